@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "orthopack/decimal.hpp"
+
+namespace orthopack {
+
+/// One kind of rectangle.
+struct Item {
+  static constexpr std::int64_t unlimited = -1;
+
+  Decimal width{};
+  Decimal height{};
+  std::int64_t count = 1;          ///< Copies on offer, or Item::unlimited.
+  std::int64_t min_count = 0;      ///< Copies that must be placed.
+  std::optional<Decimal> value{};  ///< The worth of one copy; its area if absent.
+  bool rotate = true;              ///< False locks the item, whatever Instance::rotation says.
+  std::string name{};              ///< UTF-8.
+
+  bool operator==(const Item&) const = default;
+};
+
+/// A container and the items to pack. All lengths share one unit.
+struct Instance {
+  std::optional<Decimal> width{};
+  std::optional<Decimal> height{};
+  std::vector<Item> items{};
+  bool rotation = true;  ///< Whether items may turn by 90 degrees.
+  Decimal gap{};         ///< The least space between two items; not charged at the edge.
+  Decimal margin{};      ///< The least space between an item and the container's edge.
+  std::string unit{};    ///< A label for the lengths, such as "mm".
+
+  bool operator==(const Instance&) const = default;
+};
+
+}  // namespace orthopack

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "orthopack/result.hpp"
+
+namespace orthopack {
+
+enum class Algorithm { automatic, a1, a2, sweep };
+
+/// How the space is dealt to the threads at the start: oneTBB's partitioners. `fixed` is its static one.
+enum class Partitioner { automatic, simple, fixed, affinity };
+
+/// What A1 and A2 may skip: all they can, only what cannot beat the best value, or nothing.
+enum class Prune { all, incumbent, none };
+
+/// A half-open interval of indices. An empty string stands for the start or the end of the space.
+struct IndexRange {
+  std::string begin{};
+  std::string end{};
+};
+
+struct Progress {
+  double seconds = 0;
+  double share_done = 0;  ///< From 0 to 1. It counts indices, not work, so it is only a rough guide to time.
+  std::uint64_t nodes = 0;
+  std::optional<Decimal> objective{};
+  std::optional<Decimal> bound{};
+};
+
+struct Options {
+  Algorithm algorithm = Algorithm::automatic;
+  unsigned threads = 0;     ///< 0: the cores that this process may use.
+  std::uint64_t grain = 0;  ///< The smallest work range that is still split. 0: the algorithm's default.
+  Partitioner partitioner = Partitioner::automatic;
+  Prune prune = Prune::all;
+  std::optional<double> time_limit{};  ///< Seconds.
+  std::optional<IndexRange> range{};   ///< Search only this part of the space.
+
+  /// Called about ten times a second, never twice at once, from any thread. An exception ends the run and is
+  /// passed on to the caller.
+  std::function<void(const Progress&)> on_progress{};
+  /// Set the flag, from any thread or a signal handler, to get the best result so far.
+  const std::atomic<bool>* cancel = nullptr;
+};
+
+}  // namespace orthopack

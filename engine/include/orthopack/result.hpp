@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "orthopack/instance.hpp"
+
+namespace orthopack {
+
+/// The question that a result answers.
+enum class Command { solve };
+
+enum class Status {
+  optimal,     ///< Proved: nothing better exists.
+  feasible,    ///< A legal layout, the best found before a stop.
+  infeasible,  ///< Proved: no layout places what must be placed.
+  unknown,     ///< Stopped with no layout and no proof.
+};
+
+/// One copy of an item. The origin is the container's bottom-left corner; the sides are as placed.
+struct Placement {
+  std::size_t item = 0;  ///< The position in Instance::items.
+  std::size_t sheet = 0;
+  Decimal x{};
+  Decimal y{};
+  Decimal width{};
+  Decimal height{};
+  bool rotated = false;
+
+  bool operator==(const Placement&) const = default;
+};
+
+struct Unplaced {
+  std::size_t item = 0;
+  std::int64_t count = 0;  ///< Item::unlimited if no copy of an unlimited item is placed.
+  std::string reason{};    ///< Set if the item is simply too large.
+};
+
+struct WorkerStats {
+  std::uint64_t nodes = 0;
+  std::uint64_t ranges = 0;  ///< Work ranges started.
+  std::uint64_t splits = 0;  ///< Tails given to idle workers.
+  double idle_seconds = 0;
+};
+
+struct Stats {
+  std::string algorithm{};
+  unsigned threads = 0;
+  double seconds = 0;
+  std::uint64_t nodes = 0;
+  /// For A1 and A2, in decimal: all indices, those decoded and checked one by one, and those ruled out in bulk.
+  std::string space{};
+  std::string checked{};
+  std::string skipped{};
+  std::vector<WorkerStats> workers{};
+};
+
+struct Result {
+  Command command = Command::solve;
+  Status status = Status::unknown;
+  std::optional<Decimal> objective{};  ///< Absent without a layout.
+  std::optional<Decimal> bound{};      ///< No layout of the whole instance beats it.
+  std::string reason{};                ///< Why no layout exists, where that is short to say.
+  double utilization = 0;              ///< The share of the container that the items cover.
+  std::optional<Decimal> width{};      ///< The container's sides.
+  std::optional<Decimal> height{};
+  std::vector<Placement> placements{};
+  std::vector<Unplaced> unplaced{};
+  Stats stats{};
+  Instance instance{};
+
+  [[nodiscard]] bool has_layout() const { return status == Status::optimal || status == Status::feasible; }
+};
+
+}  // namespace orthopack

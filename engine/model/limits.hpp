@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace orthopack::limits {
+
+constexpr std::int64_t side = 1'000'000'000;
+constexpr std::int64_t total_value = std::int64_t{1} << 62;
+constexpr std::int64_t pieces = 100'000;
+/// A1 and A2 print exact indices; at this many pieces one has 6,000 digits.
+constexpr std::size_t indexed_pieces = 1'000;
+constexpr std::size_t file_bytes = std::size_t{64} << 20;
+constexpr std::size_t json_depth = 64;
+constexpr unsigned threads = 4096;
+
+}  // namespace orthopack::limits

@@ -1,0 +1,64 @@
+// What the searches see: plain integers, with no gap, margin or unit.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "model/numbers.hpp"
+
+namespace orthopack {
+
+struct Kind {
+  Length width = 0;
+  Length height = 0;
+  Value value = 0;
+  std::int64_t least = 0;
+  std::int64_t most = 1;
+  bool turns = false;
+
+  [[nodiscard]] Area area() const { return width * height; }
+  [[nodiscard]] Length placed_width(bool turned) const { return turned ? height : width; }
+  [[nodiscard]] Length placed_height(bool turned) const { return turned ? width : height; }
+};
+
+/// Sides are at most 2 * 10^9, so one area fits in 63 bits. The values of all copies add up to at most 2^62.
+/// A sum of areas may need a Wide.
+struct Problem {
+  Length width = 0;
+  Length height = 0;
+  std::vector<Kind> kinds;
+
+  [[nodiscard]] Area area() const { return width * height; }
+  [[nodiscard]] bool fits(const Kind& kind, bool turned) const {
+    return (!turned || kind.turns) && kind.placed_width(turned) <= width && kind.placed_height(turned) <= height;
+  }
+  [[nodiscard]] bool fits(const Kind& kind) const { return fits(kind, false) || fits(kind, true); }
+  [[nodiscard]] bool has_minimums() const {
+    return std::any_of(kinds.begin(), kinds.end(), [](const Kind& kind) { return kind.least > 0; });
+  }
+  [[nodiscard]] std::int64_t piece_count() const {
+    std::int64_t count = 0;
+    for (const Kind& kind : kinds) count += kind.most;
+    return count;
+  }
+};
+
+struct Placed {
+  std::uint32_t kind = 0;
+  bool turned = false;
+  Length x = 0;
+  Length y = 0;
+
+  auto operator<=>(const Placed&) const = default;
+};
+
+using Layout = std::vector<Placed>;
+
+inline Value value_of(const Problem& problem, const Layout& layout) {
+  Value value = 0;
+  for (const Placed& placed : layout) value += problem.kinds[placed.kind].value;
+  return value;
+}
+
+}  // namespace orthopack

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <vector>
+
+#include "model/problem.hpp"
+#include "orthopack/result.hpp"
+
+namespace orthopack {
+
+/// An instance as plain integers, and the way back. Kind i is item i.
+///
+/// Lengths are scaled by a power of ten. Every item, and the room inside the margins, then grows by one gap, which
+/// charges a gap between items and none at the edge. Last, all is divided by the items' common divisor; the room is
+/// rounded down, which loses nothing, since a compacted layout has only sums of sides as coordinates.
+class Reduction {
+ public:
+  /// Throws Error if the instance is malformed or past a limit. Keeps a reference to it.
+  explicit Reduction(const Instance& instance);
+
+  [[nodiscard]] const Instance& instance() const { return instance_; }
+  [[nodiscard]] const Problem& problem() const { return problem_; }
+
+  [[nodiscard]] Decimal restore_value(Value value) const { return {value * value_unit_, value_places_}; }
+  [[nodiscard]] Decimal restore_coordinate(Length coordinate) const;
+  [[nodiscard]] std::vector<Placement> restore(const Layout& layout) const;
+
+  /// A legal layout in the problem's terms. Coordinates off the grid are rounded down, which keeps it legal: sides
+  /// are whole steps, so a + side <= b gives floor(a) + side <= floor(b).
+  [[nodiscard]] Layout reduce(const std::vector<Placement>& placements) const;
+
+ private:
+  [[nodiscard]] Length scale(const Decimal& length, std::string_view field) const;
+  void reduce_lengths();
+  void reduce_counts();
+  void reduce_values();
+
+  const Instance& instance_;
+  Problem problem_;
+  int places_ = 0;
+  Length gap_ = 0;
+  Length margin_ = 0;
+  Length step_ = 0;
+  int value_places_ = 0;
+  Value value_unit_ = 0;
+};
+
+}  // namespace orthopack

@@ -1,0 +1,62 @@
+#include "model/validate.hpp"
+
+#include "model/limits.hpp"
+#include "model/numbers.hpp"
+#include "model/words.hpp"
+
+namespace orthopack {
+namespace {
+
+void check_length(const std::string& field, const Decimal& length, bool may_be_zero) {
+  if (length.units() < (may_be_zero ? 0 : 1)) {
+    throw Error(field + " is " + length.str() + "; it must be " + (may_be_zero ? "0 or more" : "greater than 0"));
+  }
+  if (length.places() > finest_places) throw Error(field + " has more than 18 decimal places; round it");
+}
+
+void check_item(const Item& item) {
+  check_length("width", item.width, false);
+  check_length("height", item.height, false);
+  if (item.count < Item::unlimited) throw Error("count is negative; give 0 or more, or \"unlimited\"");
+  if (item.min_count < 0) throw Error("min_count is negative; give 0 or more");
+  if (item.count != Item::unlimited && item.min_count > item.count) {
+    throw Error("min_count " + std::to_string(item.min_count) + " is above count " + std::to_string(item.count) +
+                "; raise count or lower min_count");
+  }
+  if (item.value && item.value->units() < 0) throw Error("value is " + item.value->str() + "; it must be 0 or more");
+}
+
+void check_side(const std::string& field, const std::optional<Decimal>& side, const Decimal& margin) {
+  if (!side) return;
+  check_length(field, *side, false);
+  if (2 * scaled(margin) >= scaled(*side)) {
+    throw Error("margin " + margin.str() + " on both sides leaves no room in " + field + " " + side->str() +
+                "; make the margin smaller");
+  }
+}
+
+}  // namespace
+
+void validate(const Instance& instance) {
+  check_length("gap", instance.gap, true);
+  check_length("margin", instance.margin, true);
+  check_side("container.width", instance.width, instance.margin);
+  check_side("container.height", instance.height, instance.margin);
+  Wide pieces = 0;
+  for (std::size_t i = 0; i < instance.items.size(); ++i) {
+    const Item& item = instance.items[i];
+    within("items[" + std::to_string(i) + "]", [&] { check_item(item); });
+    pieces += std::max(item.count, item.min_count);
+  }
+  if (pieces > limits::pieces || std::ssize(instance.items) > limits::pieces) {
+    throw Error("items: the counts add up to more than the limit of 100,000 pieces; lower them, or split the job");
+  }
+}
+
+void require_container(const Instance& instance) {
+  if (instance.width && instance.height) return;
+  throw Error(std::string("the container's ") + (instance.width ? "height" : "size") +
+              " is missing; give it as \"container\" in a JSON file, or with --container WIDTHxHEIGHT");
+}
+
+}  // namespace orthopack

@@ -1,0 +1,47 @@
+// Pieces of messages. Users' text passes through here before it reaches a terminal.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "orthopack/error.hpp"
+#include "orthopack/instance.hpp"
+
+namespace orthopack {
+
+/// The text with control and direction characters spelt out, so that it cannot steer a terminal.
+std::string printable(std::string_view text);
+
+/// Printable, shortened and in quotation marks.
+std::string in_quotes(std::string_view text);
+
+/// `item 3`, or `item 3 ("shelf")`.
+std::string item_label(const Instance& instance, std::size_t item);
+
+std::string size_text(const Decimal& width, const Decimal& height);
+
+/// `1 piece`, `2 pieces`.
+std::string counted(std::int64_t count, std::string_view noun);
+
+std::string joined(const std::vector<std::string>& parts, std::string_view separator);
+std::string lower_case(std::string_view text);
+std::string_view trimmed(std::string_view text);
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// The known word that is the fewest edits away.
+std::string_view nearest_word(std::string_view word, const std::vector<std::string_view>& known);
+
+/// Runs `action`, and puts `place` before the message of any Error from it.
+template <class Action>
+auto within(std::string_view place, const Action& action) {
+  try {
+    return action();
+  } catch (const Error& error) {
+    throw Error(std::string(place) + ": " + error.what());
+  }
+}
+
+}  // namespace orthopack
