@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "orthopack/result.hpp"
+
+namespace orthopack {
+
+/// A0: pushes a legal layout left, then down, one pass each, keeping the gap and the margin. The placements keep
+/// their order. Afterwards each coordinate is the margin plus a sum of sides and gaps, whatever it was before.
+std::vector<Placement> compact(const Instance& instance, std::vector<Placement> placements);
+
+}  // namespace orthopack
