@@ -1,0 +1,40 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <optional>
+
+namespace orthopack {
+
+class Stopwatch {
+ public:
+  [[nodiscard]] double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+/// Tells workers when to end: on request, at the time limit, or when the caller's flag is set.
+class Stop {
+ public:
+  explicit Stop(std::optional<double> time_limit = {}, const std::atomic<bool>* cancel = nullptr)
+      : time_limit_(time_limit), cancel_(cancel) {}
+
+  void request() { requested_.store(true, std::memory_order_relaxed); }
+  [[nodiscard]] bool due() const {
+    return requested_.load(std::memory_order_relaxed) ||
+           (cancel_ != nullptr && cancel_->load(std::memory_order_relaxed)) ||
+           (time_limit_ && seconds() >= *time_limit_);
+  }
+  [[nodiscard]] double seconds() const { return watch_.seconds(); }
+
+ private:
+  Stopwatch watch_;
+  std::optional<double> time_limit_;
+  const std::atomic<bool>* cancel_;
+  std::atomic<bool> requested_ = false;
+};
+
+}  // namespace orthopack

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "orthopack/options.hpp"
+#include "parallel/worker.hpp"
+
+namespace orthopack {
+
+/// The cores that this process may use.
+unsigned available_cores();
+
+/// Runs a crew's workers as oneTBB tasks.
+class Team {
+ public:
+  Team(Crew& crew, Partitioner partitioner);
+  ~Team();
+
+  /// Returns when the ranges, which must not overlap, are done, or when the stop is due.
+  void run(const std::vector<Range>& ranges);
+
+  [[nodiscard]] std::vector<WorkerStats> stats() const;
+
+ private:
+  class Tasks;
+  std::unique_ptr<Tasks> tasks_;
+};
+
+}  // namespace orthopack
