@@ -1,0 +1,152 @@
+#include "io/documents.hpp"
+#include "io/text.hpp"
+#include "model/names.hpp"
+#include "orthopack/orthopack.hpp"
+
+namespace orthopack {
+namespace {
+
+constexpr std::uint64_t result_format = 1;
+
+template <class Enum>
+Enum read_name(const Json& name) {
+  return named<Enum>(name.string());
+}
+
+Json::Object item_entry(const Instance& instance, std::size_t item) {
+  return {{"item", item}, {"name", item < instance.items.size() ? instance.items[item].name : ""}};
+}
+
+Json unplaced_document(const Result& result) {
+  Json::Array list;
+  for (const Unplaced& unplaced : result.unplaced) {
+    Json::Object entry = item_entry(result.instance, unplaced.item);
+    entry.emplace_back("count", unplaced.count == Item::unlimited ? Json("unlimited") : unplaced.count);
+    if (!unplaced.reason.empty()) entry.emplace_back("reason", unplaced.reason);
+    list.emplace_back(std::move(entry));
+  }
+  return list;
+}
+
+Unplaced read_unplaced(const Json& entry) {
+  const auto count = [](const Json& value) {
+    return value.is_string() ? Item::unlimited : static_cast<std::int64_t>(value.whole());
+  };
+  return {entry.need("item", &Json::whole), entry.need("count", count),
+          entry.maybe("reason", &Json::string).value_or("")};
+}
+
+Json stats_document(const Stats& stats) {
+  Json::Object document{{"algorithm", stats.algorithm},
+                        {"threads", stats.threads},
+                        {"seconds", Json::rounded(stats.seconds, 6)},
+                        {"nodes", stats.nodes}};
+  if (!stats.space.empty()) {
+    document.insert(document.end(), {{"space", stats.space}, {"checked", stats.checked}, {"skipped", stats.skipped}});
+  }
+  Json::Array workers;
+  for (const WorkerStats& worker : stats.workers) {
+    workers.emplace_back(Json::Object{{"nodes", worker.nodes},
+                                      {"ranges", worker.ranges},
+                                      {"splits", worker.splits},
+                                      {"idle_seconds", Json::rounded(worker.idle_seconds, 6)}});
+  }
+  if (!workers.empty()) document.emplace_back("workers", std::move(workers));
+  return document;
+}
+
+WorkerStats read_worker(const Json& entry) {
+  return {entry.need("nodes", &Json::whole), entry.need("ranges", &Json::whole), entry.need("splits", &Json::whole),
+          entry.need("idle_seconds", &Json::real)};
+}
+
+Stats read_stats(const Json& document) {
+  return {.algorithm = document.maybe("algorithm", &Json::string).value_or(""),
+          .threads = static_cast<unsigned>(document.maybe("threads", &Json::whole).value_or(0)),
+          .seconds = document.maybe("seconds", &Json::real).value_or(0),
+          .nodes = document.maybe("nodes", &Json::whole).value_or(0),
+          .space = document.maybe("space", &Json::string).value_or(""),
+          .checked = document.maybe("checked", &Json::string).value_or(""),
+          .skipped = document.maybe("skipped", &Json::string).value_or(""),
+          .workers = document.each("workers", read_worker)};
+}
+
+}  // namespace
+
+void require_known_format(const Json& document, std::uint64_t known) {
+  const std::uint64_t format = document.maybe("format", &Json::whole).value_or(known);
+  if (format > known) {
+    throw Error("format " + std::to_string(format) + " is newer than this program, which reads format " +
+                std::to_string(known) + "; use a newer orthopack");
+  }
+}
+
+Placement read_placement(const Json& entry) {
+  return {.item = entry.need("item", &Json::whole),
+          .sheet = entry.maybe("sheet", &Json::whole).value_or(0),
+          .x = entry.need("x", &Json::decimal),
+          .y = entry.need("y", &Json::decimal),
+          .width = entry.need("width", &Json::decimal),
+          .height = entry.need("height", &Json::decimal),
+          .rotated = entry.maybe("rotated", &Json::flag).value_or(false)};
+}
+
+Json placements_document(const Instance& instance, const std::vector<Placement>& placements) {
+  Json::Array list;
+  list.reserve(placements.size());
+  for (const Placement& placement : placements) {
+    Json::Object entry = item_entry(instance, placement.item);
+    entry.insert(entry.end(), {{"sheet", placement.sheet},
+                               {"x", placement.x},
+                               {"y", placement.y},
+                               {"width", placement.width},
+                               {"height", placement.height},
+                               {"rotated", placement.rotated}});
+    list.emplace_back(std::move(entry));
+  }
+  return list;
+}
+
+Result read_result(const Json& document) {
+  require_known_format(document, result_format);
+  if (document.find("placements") == nullptr) throw Error("\"placements\" is missing; give a result file");
+  Result result{.command = document.maybe("command", read_name<Command>).value_or(Command::solve),
+                .status = document.maybe("status", read_name<Status>).value_or(Status::feasible),
+                .objective = document.maybe("objective", &Json::decimal),
+                .bound = document.maybe("bound", &Json::decimal),
+                .reason = document.maybe("reason", &Json::string).value_or(""),
+                .utilization = document.maybe("utilization", &Json::real).value_or(0),
+                .placements = document.each("placements", read_placement),
+                .unplaced = document.each("unplaced", read_unplaced),
+                .stats = document.maybe("stats", read_stats).value_or(Stats{}),
+                .instance = document.maybe("instance", read_instance).value_or(Instance{})};
+  if (const Json* container = document.find("container")) {
+    within("container", [&] {
+      result.width = container->maybe("width", &Json::decimal);
+      result.height = container->maybe("height", &Json::decimal);
+    });
+  }
+  return result;
+}
+
+Json result_document(const Result& result) {
+  Json::Object document{{"format", result_format},
+                        {"command", name_of(result.command)},
+                        {"status", name_of(result.status)},
+                        {"objective", result.objective},
+                        {"bound", result.bound},
+                        {"utilization", Json::rounded(result.utilization, 6)},
+                        {"container", Json::Object{{"width", result.width}, {"height", result.height}}}};
+  if (!result.reason.empty()) document.emplace_back("reason", result.reason);
+  document.emplace_back("placements", placements_document(result.instance, result.placements));
+  document.emplace_back("unplaced", unplaced_document(result));
+  document.emplace_back("stats", stats_document(result.stats));
+  document.emplace_back("instance", instance_document(result.instance));
+  return document;
+}
+
+Result result_from_json(std::string_view text) { return read_result(Json::parse(decode_text(text).text)); }
+
+std::string to_json(const Result& result) { return result_document(result).dump(); }
+
+}  // namespace orthopack

@@ -1,0 +1,23 @@
+// A result in plain words, for summaries and pages.
+#pragma once
+
+#include <string>
+
+#include "orthopack/result.hpp"
+
+namespace orthopack {
+
+/// What was found and whether it is proved, in a sentence or two.
+std::string status_sentence(const Result& result);
+
+/// The item's name as the user gave it, or "item 3". It is not yet safe for any output format.
+std::string item_name(const Instance& instance, std::size_t item);
+
+/// With a fixed number of decimal places, in any locale.
+std::string fixed(double number, int places);
+std::string percent(double share);
+
+/// " mm", or nothing if the instance has no unit.
+std::string unit_suffix(const Instance& instance);
+
+}  // namespace orthopack

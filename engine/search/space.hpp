@@ -1,0 +1,40 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "model/problem.hpp"
+#include "orthopack/options.hpp"
+#include "parallel/incumbent.hpp"
+#include "parallel/ledger.hpp"
+
+namespace orthopack {
+
+using BestLayout = Incumbent<Layout>;
+
+/// An algorithm's ordered space for one problem. What an index means depends neither on timing nor on the incumbent.
+class Space {
+ public:
+  virtual ~Space() = default;
+
+  [[nodiscard]] virtual Range whole() const = 0;
+  [[nodiscard]] virtual std::uint64_t default_grain() const = 0;
+  /// The walker keeps references to the space and the incumbent.
+  [[nodiscard]] virtual std::unique_ptr<Walker> walker(BestLayout& incumbent) const = 0;
+
+  [[nodiscard]] virtual std::string format(const Index& index) const = 0;
+  /// Throws Error if the text is not an index of this space.
+  [[nodiscard]] virtual Index parse(std::string_view text) const = 0;
+
+  /// Roughly what share of the space lies before the index.
+  [[nodiscard]] virtual double share_before(const Index& index) const = 0;
+  /// Adds the figures that only this algorithm has.
+  virtual void add_stats(const Snapshot& /*snapshot*/, Stats& /*stats*/) const {}
+};
+
+/// No layout is worth more than `bound`, so a pruned walk skips all that is left once the incumbent meets it.
+std::unique_ptr<Space> make_a1_space(const Problem& problem, Prune prune, Value bound);
+std::unique_ptr<Space> make_a2_space(const Problem& problem, Prune prune, Value bound, bool vectors = true);
+
+}  // namespace orthopack
