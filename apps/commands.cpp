@@ -1,0 +1,34 @@
+#include "commands.hpp"
+
+#include "flags.hpp"
+
+namespace orthopack::cli {
+
+const std::vector<CommandEntry>& commands() {
+  constexpr unsigned reads = general | instance_topic | container_topic | json_topic;
+  constexpr unsigned searches = reads | search_topic | output_topic;
+  // clang-format off
+  static const std::vector<CommandEntry> all = {
+      {"solve", "[INSTANCE]", 0, 1, searches | part_topic, "Choose and place the items that fill a container best",
+       {"solve --container 1000x750 --item 300x200x6 --item 420x310x4",
+        "solve job.json --gap 3.2 --time-limit 10 -o result.json",
+        "solve job.json --algorithm a2 --prune none --threads 8 --grain 10000"}, run_search},
+      {"verify", "[INSTANCE] RESULT", 1, 2, reads, "Check that a layout is legal and worth what it says",
+       {"verify job.json result.json"}, run_verify},
+      {"compact", "[INSTANCE] RESULT", 1, 2, reads | output_topic, "Push a layout left, then down (A0)",
+       {"compact job.json result.json -o compacted.json"}, run_compact},
+      {"encode", "[INSTANCE] RESULT", 1, 2, reads | dot_topic | output_topic,
+       "Show a layout's graphs, trees, codes and A2 index",
+       {"encode job.json result.json", "encode job.json result.json --dot | dot -Tsvg > graphs.svg"}, run_encode},
+      {"decode", "[INSTANCE] INDEX", 1, 2, reads | dot_topic | output_topic,
+       "Show the candidate at an A2 index, and whether it is legal", {"decode job.json 123456"}, run_decode},
+      {"space", "[INSTANCE]", 0, 1, reads, "Count the candidates of A1 and A2", {"space job.json --json"}, run_space},
+      {"generate", "[KIND]", 0, 1, general | container_topic | recipe_topic | seed_topic | json_topic | output_topic,
+       "Make a seeded instance, for benchmarks", {"generate --kind tight --items 16 --seed 3 -o job.json"},
+       run_generate},
+  };
+  // clang-format on
+  return all;
+}
+
+}  // namespace orthopack::cli

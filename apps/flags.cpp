@@ -1,0 +1,120 @@
+#include "flags.hpp"
+
+#include <charconv>
+#include <limits>
+
+#include "model/limits.hpp"
+#include "model/names.hpp"
+
+namespace orthopack::cli {
+namespace {
+
+using Text = const std::string&;
+constexpr std::uint64_t any_whole = std::numeric_limits<std::int64_t>::max();
+
+bool parse_switch(Text text) {
+  const std::string word = lower_case(text);
+  if (word == "true" || word == "yes" || word == "on" || word == "1") return true;
+  if (word == "false" || word == "no" || word == "off" || word == "0") return false;
+  throw Error(in_quotes(text) + " is not true or false; give one of those");
+}
+
+double parse_seconds(Text text) {
+  const double seconds = Decimal::parse(text).to_double();
+  if (seconds < 0) throw Error(in_quotes(text) + " is negative; give seconds, such as 2.5");
+  return seconds;
+}
+
+IndexRange parse_range(Text text) {
+  const auto ends = split(text, ':');
+  if (ends.size() != 2) throw Error(in_quotes(text) + " is not a range; write A:B, A: or :B");
+  return {std::string(ends[0]), std::string(ends[1])};
+}
+
+Text not_empty(Text text) {
+  if (text.empty()) throw Error("the value is empty; give one");
+  return text;
+}
+
+std::vector<Flag> instance_flags() {
+  return {
+      {"container", "WxH", container_topic, "The container's size, such as 2440x1220",
+       [](Request& r, Text text) { r.instance.container = not_empty(text); }},
+      {"item", "WxH[xN]", instance_topic, "An item and its count, in place of a file; N may be 'unlimited'",
+       [](Request& r, Text text) { r.instance.items.push_back(text); }, Flag::repeated, Flag::line_only},
+      {"rotation", "", instance_topic, "Allow items to turn by 90 degrees (the default), or forbid it",
+       [](Request& r, Text text) { r.instance.rotation = parse_switch(text); }, Flag::toggle_with_negation},
+      {"gap", "LENGTH", instance_topic, "Space between items, such as a saw's kerf",
+       [](Request& r, Text text) { r.instance.gap = not_empty(text); }, Flag::once, Flag::ambient, "--kerf"},
+      {"margin", "LENGTH", instance_topic, "Space at the container's edge",
+       [](Request& r, Text text) { r.instance.margin = not_empty(text); }},
+      {"unit", "UNIT", instance_topic, "The unit of lengths that state none",
+       [](Request& r, Text text) { r.instance.unit = not_empty(text); }},
+  };
+}
+
+std::vector<Flag> search_flags() {
+  return {
+      {"algorithm", "auto|a1|a2|sweep", search_topic, "The search; auto is the fastest",
+       [](Request& r, Text text) { r.options.algorithm = named<Algorithm>(text); }},
+      {"time-limit", "SECONDS", search_topic, "Stop then, with the best layout so far and a bound",
+       [](Request& r, Text text) { r.options.time_limit = parse_seconds(text); }},
+      {"threads", "N", search_topic, "Threads to search with; by default, the cores this process may use",
+       [](Request& r, Text text) { r.options.threads = static_cast<unsigned>(parse_whole(text, 1, limits::threads)); }},
+      {"grain", "N", search_topic, "The smallest work range that is still split",
+       [](Request& r, Text text) { r.options.grain = parse_whole(text, 1, any_whole); }},
+      {"partitioner", "auto|simple|static|affinity", search_topic, "How the space is dealt to threads at the start",
+       [](Request& r, Text text) { r.options.partitioner = named<Partitioner>(text); }},
+      {"prune", "all|incumbent|none", search_topic, "What a1 and a2 may skip",
+       [](Request& r, Text text) { r.options.prune = named<Prune>(text); }},
+      {"range", "A:B", part_topic, "Search only from index A up to, but not including, B",
+       [](Request& r, Text text) { r.options.range = parse_range(text); }, Flag::once, Flag::line_only},
+      {"seed", "N", seed_topic, "The seed for random choices; 1 by default",
+       [](Request& r, Text text) { r.recipe.seed = parse_whole(text, 0, any_whole); }},
+  };
+}
+
+std::vector<Flag> other_flags() {
+  return {
+      {"kind", "tight|perfect|random", recipe_topic, "The kind of instance; tight by default",
+       [](Request& r, Text text) { r.recipe.family = named<Family>(text); }, Flag::once, Flag::line_only},
+      {"items", "N", recipe_topic, "The number of items; 12 by default",
+       [](Request& r, Text text) { r.recipe.items = static_cast<std::int64_t>(parse_whole(text, 1, limits::pieces)); },
+       Flag::once, Flag::line_only, "-n"},
+      {"json", "", json_topic, "Print a JSON document, and nothing else, on standard output",
+       [](Request& r, Text text) { r.json = parse_switch(text); }, Flag::toggle},
+      {"dot", "", dot_topic, "Print the graphs for Graphviz, with the trees' edges in bold",
+       [](Request& r, Text text) { r.dot = parse_switch(text); }, Flag::toggle, Flag::line_only},
+      {"output", "FILE", output_topic, "Write a file, in the format of its extension; may be repeated",
+       [](Request& r, Text text) { r.outputs.push_back(text); }, Flag::repeated, Flag::line_only, "-o"},
+      {"config", "FILE", general, "Read settings from lines such as 'threads = 8'; flags and the environment beat it",
+       [](Request& /*request*/, Text text) { not_empty(text); }},
+      {"verbose", "", general, "Say more on standard error",
+       [](Request& r, Text text) { r.verbose = parse_switch(text); }, Flag::toggle, Flag::ambient, "-v"},
+      {"quiet", "", general, "Say nothing on standard error but errors",
+       [](Request& r, Text text) { r.quiet = parse_switch(text); }, Flag::toggle, Flag::ambient, "-q"},
+  };
+}
+
+}  // namespace
+
+std::uint64_t parse_whole(std::string_view text, std::uint64_t least, std::uint64_t most) {
+  std::uint64_t number = 0;
+  const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (problem == std::errc() && end == text.data() + text.size() && number >= least && number <= most) return number;
+  throw Error(in_quotes(text) + " is not allowed; give a whole number from " + std::to_string(least) +
+              (most == any_whole ? " up, below 2^63" : " to " + std::to_string(most)));
+}
+
+const std::vector<Flag>& flags() {
+  static const std::vector<Flag> all = [] {
+    std::vector<Flag> table;
+    for (const auto& part : {instance_flags(), search_flags(), other_flags()}) {
+      table.insert(table.end(), part.begin(), part.end());
+    }
+    return table;
+  }();
+  return all;
+}
+
+}  // namespace orthopack::cli

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+
+#include "model/words.hpp"
+#include "request.hpp"
+
+namespace orthopack::cli {
+
+/// The instance's file: the first operand, unless the command's `own_operands` account for all. Empty if none.
+std::string instance_path(const Request& request, std::size_t own_operands);
+
+/// Reads the file, if there is one, and lays the flags over it.
+Instance load_instance(const Request& request, const std::string& path);
+
+/// The text after --container: a width, and perhaps a height.
+void set_container(Instance& instance, const std::string& text);
+
+Result load_result(const std::string& path);
+
+/// The last operand's result, with the instance that it is to be judged by: the one given, or else its own.
+Result load_layout(const Request& request);
+
+/// As load_layout, but throws Error unless the layout is legal. A proof made for another instance is dropped.
+Result load_legal_layout(const Request& request);
+
+/// How a message names the source of an instance.
+std::string source_label(const std::string& path);
+
+}  // namespace orthopack::cli

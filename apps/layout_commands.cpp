@@ -1,0 +1,57 @@
+// verify, compact and generate.
+#include "commands.hpp"
+#include "encoding/compact.hpp"
+#include "input.hpp"
+#include "io/files.hpp"
+#include "io/json.hpp"
+#include "model/names.hpp"
+#include "orthopack/orthopack.hpp"
+#include "output.hpp"
+#include "problems/answer.hpp"
+
+namespace orthopack::cli {
+
+int run_verify(const Request& request) {
+  const Result result = load_layout(request);
+  const auto fault = verify(result.instance, result);
+  if (request.json) {
+    print(Json(Json::Object{{"legal", !fault}, {"fault", fault ? Json(*fault) : Json()}}).dump());
+  } else if (fault) {
+    print("Not legal: " + *fault + ".\n");
+  } else {
+    print("Legal: " + counted(std::ssize(result.placements), "piece") + " placed" +
+          (result.objective ? ", and the objective is " + result.objective->str() + " as stated" : "") + ".\n");
+  }
+  return fault ? exit_impossible : exit_ok;
+}
+
+int run_compact(const Request& request) {
+  check_result_outputs(request, instance_path(request, 1));
+  Result result = load_legal_layout(request);
+  result.placements = compact(result.instance, result.placements);
+  describe_layout(result);
+  require_verified(result);
+  deliver(request, result);
+  return exit_ok;
+}
+
+int run_generate(const Request& request) {
+  check_outputs(request, {".json"}, "");
+  Recipe recipe = request.recipe;
+  if (!request.operands.empty()) recipe.family = within("kind", [&] { return named<Family>(request.operands[0]); });
+  if (!request.instance.container.empty()) {
+    Instance room;
+    set_container(room, request.instance.container);
+    if (!room.height || room.width->places() > 0 || room.height->places() > 0) {
+      throw Error("--container: generate needs two whole sides, such as 1000x750");
+    }
+    recipe.width = room.width->units();
+    recipe.height = room.height->units();
+  }
+  const std::string document = to_json(generate(recipe));
+  for (const std::string& path : request.outputs) write_file(path, document);
+  if (request.json || request.outputs.empty()) print(document);
+  return exit_ok;
+}
+
+}  // namespace orthopack::cli

@@ -1,0 +1,61 @@
+#include "output.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+
+#include "io/files.hpp"
+#include "log.hpp"
+#include "model/words.hpp"
+#include "orthopack/orthopack.hpp"
+#include "summary.hpp"
+
+namespace orthopack::cli {
+
+void print(std::string_view text) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0) return;
+  if (errno == EPIPE) return;  // The reader, such as head, has seen enough.
+  throw Error("standard output: cannot write: " + std::generic_category().message(errno));
+}
+
+std::string extension_of(const std::string& path) {
+  return lower_case(std::filesystem::path(path).extension().string());
+}
+
+void check_outputs(const Request& request, const std::vector<std::string>& extensions, const std::string& input) {
+  for (const std::string& path : request.outputs) {
+    if (std::find(extensions.begin(), extensions.end(), extension_of(path)) == extensions.end()) {
+      throw Error("-o " + printable(path) + ": unknown format; end the name in " + joined(extensions, ", "));
+    }
+    if (std::error_code absent; std::filesystem::equivalent(path, input == "-" ? "/dev/stdin" : input, absent)) {
+      throw Error("-o " + printable(path) + " would overwrite the input; choose another name");
+    }
+    require_writable(path);
+  }
+}
+
+void check_result_outputs(const Request& request, const std::string& input) {
+  check_outputs(request, {".json"}, input);
+}
+
+void deliver(const Request& request, const Result& result) {
+  std::vector<std::string> failures;
+  const auto attempt = [&](const auto& action) {
+    try {
+      action();
+    } catch (const Error& error) {
+      failures.emplace_back(error.what());
+    }
+  };
+  for (const std::string& path : request.outputs) {
+    attempt([&] {
+      write_file(path, to_json(result));
+      log_detail("wrote " + file_label(path));
+    });
+  }
+  attempt([&] { print(request.json ? to_json(result) : summary(result)); });
+  if (!failures.empty()) throw Error(joined(failures, "; and "));
+}
+
+}  // namespace orthopack::cli

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "orthopack/options.hpp"
+#include "problems/generate.hpp"
+
+namespace orthopack::cli {
+
+/// What flags say about the instance. Lengths stay text until the instance's unit is known.
+struct InstanceFlags {
+  std::string container;
+  std::vector<std::string> items;
+  std::optional<bool> rotation;
+  std::string gap;
+  std::string margin;
+  std::string unit;
+};
+
+/// Everything that the command line, the environment and the configuration file ask for.
+struct Request {
+  std::string command;
+  std::vector<std::string> operands;
+  InstanceFlags instance;
+  Options options;
+  Recipe recipe;
+  std::vector<std::string> outputs;
+  bool json = false;
+  bool dot = false;
+  bool verbose = false;
+  bool quiet = false;
+};
+
+enum ExitCode : int { exit_ok = 0, exit_impossible = 1, exit_bad_input = 2, exit_unknown = 3, exit_bug = 70 };
+
+}  // namespace orthopack::cli

@@ -1,0 +1,86 @@
+#include "summary.hpp"
+
+#include <algorithm>
+
+#include "io/wording.hpp"
+#include "model/words.hpp"
+
+namespace orthopack::cli {
+namespace {
+
+constexpr std::size_t most_rows = 200;
+
+std::string more_rows(std::size_t rows) {
+  if (rows <= most_rows) return "";
+  return "  ... and " + std::to_string(rows - most_rows) + " more; --json or -o FILE gives them all\n";
+}
+
+std::string left_out(const Result& result) {
+  std::vector<std::vector<std::string>> rows;
+  for (const Unplaced& unplaced : result.unplaced) {
+    if (rows.size() == most_rows) break;
+    const Item& item = result.instance.items.at(unplaced.item);
+    rows.push_back({(unplaced.count == Item::unlimited ? "all" : std::to_string(unplaced.count)) + " of",
+                    size_text(item.width, item.height),
+                    printable(item_name(result.instance, unplaced.item) +
+                              (unplaced.reason.empty() ? "" : ": " + unplaced.reason))});
+  }
+  return rows.empty() ? "" : "\nLeft out:\n" + table(rows) + more_rows(result.unplaced.size());
+}
+
+std::string effort(const Stats& stats) {
+  if (stats.algorithm.empty()) return "";
+  std::string text = "\nSearch: " + printable(stats.algorithm) + ", " + counted(stats.threads, "thread") + ", " +
+                     counted(static_cast<std::int64_t>(stats.nodes), "node") + ", " + fixed(stats.seconds, 3) + " s\n";
+  const auto brief = [](const std::string& number) {
+    if (number.size() <= 24) return printable(number);
+    return printable(number.substr(0, 1) + '.' + number.substr(1, 2)) + 'e' + std::to_string(number.size() - 1);
+  };
+  if (!stats.space.empty()) {
+    text += "Space: " + brief(stats.space) + " indices, " + brief(stats.checked) + " checked, " + brief(stats.skipped) +
+            " skipped\n";
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string table(const std::vector<std::vector<std::string>>& rows) {
+  std::vector<std::size_t> widths;
+  for (const auto& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
+  }
+  std::string text;
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      text.append(2, ' ').append(row[i]).append(i + 1 < row.size() ? widths[i] - row[i].size() : 0, ' ');
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+std::string placement_table(const Instance& instance, const std::vector<Placement>& placements) {
+  // Names come last, since a terminal's idea of their width is not ours.
+  std::vector<std::vector<std::string>> rows{{"x", "y", "size", "turned", "item"}};
+  for (const Placement& placement : placements) {
+    if (rows.size() > most_rows) break;
+    rows.push_back({placement.x.str(), placement.y.str(), size_text(placement.width, placement.height),
+                    placement.rotated ? "yes" : "no", printable(item_name(instance, placement.item))});
+  }
+  return table(rows) + more_rows(placements.size());
+}
+
+std::string summary(const Result& result) {
+  std::string text = status_sentence(result) + '\n';
+  if (result.has_layout()) {
+    text += counted(std::ssize(result.placements), "piece") + " placed, covering " + percent(result.utilization) +
+            " of " + size_text(*result.width, *result.height) + unit_suffix(result.instance) + ".\n";
+    if (!result.placements.empty()) text += '\n' + placement_table(result.instance, result.placements);
+    text += left_out(result);
+  }
+  return text + effort(result.stats);
+}
+
+}  // namespace orthopack::cli

@@ -1,0 +1,24 @@
+orthopack_require(TBB libtbb-dev)
+orthopack_require(hwy libhwy-dev)
+orthopack_require(nlohmann_json nlohmann-json3-dev)
+orthopack_require(Boost libboost-dev)
+find_package(Threads REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(orthopack STATIC ${sources})
+add_library(orthopack::orthopack ALIAS orthopack)
+set_target_properties(orthopack PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_features(orthopack PUBLIC cxx_std_20)
+target_compile_options(orthopack PRIVATE -fno-semantic-interposition)
+target_include_directories(orthopack
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
+  PRIVATE .)
+target_link_libraries(orthopack PRIVATE
+  TBB::tbb hwy::hwy Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Boost::headers>)
+set_source_files_properties(problems/answer.cpp PROPERTIES COMPILE_DEFINITIONS ORTHOPACK_VERSION="${PROJECT_VERSION}")
+orthopack_warnings(orthopack)
+
+# The project's own programs and tests also see the private headers.
+add_library(orthopack_internals INTERFACE)
+target_include_directories(orthopack_internals INTERFACE .)
+target_link_libraries(orthopack_internals INTERFACE orthopack Boost::headers Threads::Threads)
