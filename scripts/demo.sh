@@ -1,0 +1,7 @@
+#!/usr/bin/env bash
+# Builds orthopack, solves an example and shows the layout. Further arguments go to `orthopack solve`.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+scripts/build.sh
+build/bin/orthopack solve examples/bookcase.json "$@"

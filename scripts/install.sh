@@ -1,0 +1,49 @@
+#!/usr/bin/env bash
+# Installs the Debian packages of the named groups, where they are missing.
+# Usage: scripts/install.sh [build] [test] [bench] [lint]
+set -euo pipefail
+
+packages=()
+for group in "${@:-build}"; do
+  case "$group" in
+    build) packages+=(g++ cmake ninja-build libtbb-dev libspdlog-dev libcli11-dev nlohmann-json3-dev libhwy-dev
+      libboost-dev) ;;
+    test) packages+=(libgtest-dev libgmock-dev librapidcheck-dev python3-pytest) ;;
+    bench) packages+=(libbenchmark-dev python3-venv) ;;
+    lint) packages+=(git clang-format clang-tidy shellcheck python3-venv) ;;
+    *) echo "install.sh: unknown group '$group'" >&2 && exit 2 ;;
+  esac
+done
+
+if ! command -v dpkg-query >/dev/null; then
+  echo "This system has no apt. The build needs the equivalents of: ${packages[*]}" >&2
+  exit 0
+fi
+
+missing() {
+  local package
+  for package in "${packages[@]}"; do
+    dpkg-query -W -f='${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' || echo "$package"
+  done
+}
+
+apt_get() {
+  local as_root=()
+  [ "$(id -u)" = 0 ] || as_root=(sudo)
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -y -o DPkg::Lock::Timeout=120 "$@" >&2
+}
+
+mapfile -t wanted < <(missing)
+[ ${#wanted[@]} -gt 0 ] || exit 0
+echo "Installing: ${wanted[*]}" >&2
+apt_get update || true
+# One unavailable package fails the whole call, so try them singly to learn which it is.
+apt_get install --no-install-recommends "${wanted[@]}" ||
+  for package in "${wanted[@]}"; do apt_get install --no-install-recommends "$package" || true; done
+
+mapfile -t wanted < <(missing)
+if [ ${#wanted[@]} -gt 0 ]; then
+  echo "Could not install: ${wanted[*]}" >&2
+  echo "Install them as root (apt-get install ${wanted[*]}), then run this again." >&2
+  exit 1
+fi

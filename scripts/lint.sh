@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Formatters, linters and type checkers. Needs a configured build folder. With --fix, only reformats.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+scripts/install.sh lint
+tools=$(scripts/venv.sh ruff==0.8.4 mypy==1.14.1)
+files() { git ls-files --cached --others --exclude-standard "$@"; }
+
+if [ "${1:-}" = --fix ]; then
+  files '*.cpp' '*.hpp' | xargs clang-format -i
+  "$tools/ruff" format --quiet
+  exit
+fi
+files '*.cpp' '*.hpp' | xargs clang-format --dry-run --Werror
+files '*.sh' .ci/run | xargs shellcheck
+"$tools/ruff" format --check
+"$tools/ruff" check
+files '*.py' ':!tests' | xargs -r "$tools/mypy"
+files '*.cpp' | xargs -P "$(nproc)" -n 1 clang-tidy -p build --quiet 2> >(grep -v 'warnings\? generated' >&2)

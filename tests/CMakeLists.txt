@@ -1,0 +1,30 @@
+orthopack_require(hwy libhwy-dev)
+orthopack_require(GTest "libgtest-dev libgmock-dev")
+orthopack_require(rapidcheck librapidcheck-dev)
+find_program(PYTEST NAMES pytest-3 pytest)
+if(NOT PYTEST)
+  message(FATAL_ERROR "orthopack's tests need pytest. On Debian or Ubuntu: apt-get install python3-pytest")
+endif()
+include(GoogleTest)
+
+file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp support/*.cpp)
+add_executable(unit_tests ${unit_sources})
+target_include_directories(unit_tests PRIVATE .)
+target_link_libraries(unit_tests PRIVATE orthopack_internals hwy::hwy rapidcheck GTest::gmock GTest::gtest_main)
+gtest_discover_tests(unit_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST)
+
+# On plain threads and without the library, since Debian's oneTBB is not built for ThreadSanitizer.
+set(engine ${PROJECT_SOURCE_DIR}/engine)
+add_executable(parallel_tests parallel/parallel_test.cpp
+  ${engine}/parallel/ledger.cpp ${engine}/parallel/range.cpp ${engine}/parallel/worker.cpp)
+target_include_directories(parallel_tests PRIVATE ${engine} ${engine}/include)
+target_link_libraries(parallel_tests PRIVATE GTest::gtest_main)
+gtest_discover_tests(parallel_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS parallel)
+
+file(GLOB command_tests CONFIGURE_DEPENDS cli/test_*.py)
+foreach(script IN LISTS command_tests)
+  get_filename_component(name ${script} NAME_WE)
+  add_test(NAME cli.${name} COMMAND ${PYTEST} -q -p no:cacheprovider ${script})
+  set_tests_properties(cli.${name} PROPERTIES
+    ENVIRONMENT "TEST_BIN=$<TARGET_FILE_DIR:orthopack_program>;PYTHONDONTWRITEBYTECODE=1")
+endforeach()

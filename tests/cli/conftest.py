@@ -1,0 +1,65 @@
+import json
+import os
+import subprocess
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+BIN = Path(os.environ.get("TEST_BIN", ROOT / "build" / "bin"))
+
+
+class Program:
+    """Runs orthopack in a scratch folder."""
+
+    def __init__(self, folder):
+        self.folder = folder
+        self.root = ROOT
+        self.binary = BIN / "orthopack"
+
+    def command(self, words):
+        return [str(self.binary), *(words.split() if isinstance(words, str) else map(str, words))]
+
+    def run(self, words, code=0, stdin=b"", env=None, **options):
+        done = subprocess.run(
+            self.command(words),
+            input=stdin,
+            capture_output=True,
+            cwd=self.folder,
+            env={**os.environ, **(env or {})},
+            timeout=120,
+            **options,
+        )
+        done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
+        assert done.returncode == code, done.stderr
+        return done
+
+    def start(self, words, **options):
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
+        return subprocess.Popen(self.command(words), cwd=self.folder, text=True, **pipes)
+
+    def json(self, words, **options):
+        words = words.split() if isinstance(words, str) else words
+        return json.loads(self.run([*words, "--json"], **options).stdout, parse_float=Decimal)
+
+    def refuses(self, words, *phrases, **options):
+        done = self.run(words, code=2, **options)
+        assert done.stdout == ""
+        assert done.stderr.count("error:") == 1
+        for phrase in phrases:
+            assert phrase in done.stderr
+
+    def write(self, name, content):
+        if isinstance(content, dict):
+            content = json.dumps(content, default=float)
+        (self.folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return name
+
+    def read(self, name):
+        return json.loads((self.folder / name).read_text(), parse_float=Decimal)
+
+
+@pytest.fixture
+def cli(tmp_path):
+    return Program(tmp_path)

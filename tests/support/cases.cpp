@@ -1,0 +1,69 @@
+#include "support/cases.hpp"
+
+#include <gtest/gtest.h>
+#include <rapidcheck.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <sstream>
+
+namespace orthopack::test {
+
+void for_all(int count, const std::function<void()>& property) {
+  // A longer hunt than the suite's: TEST_SEED=7 TEST_SCALE=50 build/bin/unit_tests
+  const auto setting = [](const char* name) {
+    const char* text = std::getenv(name);
+    return text == nullptr ? 1 : std::stoi(text);
+  };
+  rc::detail::TestParams params;
+  params.seed = static_cast<std::uint64_t>(setting("TEST_SEED"));
+  params.maxSuccess = count * setting("TEST_SCALE");
+  const auto result = rc::detail::checkTestable([&] { property(); }, rc::detail::TestMetadata{}, params);
+  std::ostringstream message;
+  rc::detail::printResultMessage(result, message);
+  EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << message.str();
+}
+
+int pick(int low, int high) { return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(low, high + 1)); }
+
+Instance small_instance(int longest_side, int most_pieces) {
+  const int width = pick(2, longest_side);
+  const int height = pick(2, longest_side);
+  const int margin = pick(0, 9) / 9;
+  Instance instance{.width = width + 2 * margin,
+                    .height = height + 2 * margin,
+                    .rotation = pick(0, 3) > 0,
+                    .gap = pick(0, 7) / 7,
+                    .margin = margin};
+  const bool valued = pick(0, 2) == 2;
+  const bool demanding = pick(0, 3) == 3;
+  const int reach = pick(0, 2) == 0 ? longest_side : (longest_side + 2) / 2;
+  for (int left = std::max(pick(1, most_pieces), pick(1, most_pieces)); left > 0;) {
+    const int count = pick(0, 2) == 2 ? pick(1, std::min(left, 4)) : 1;
+    Item item{.width = pick(1, reach), .height = pick(1, reach), .count = count, .rotate = pick(0, 4) > 0};
+    if (valued) item.value = pick(0, 20);
+    if (demanding) item.min_count = pick(0, count);
+    instance.items.push_back(item);
+    left -= count;
+  }
+  return instance;
+}
+
+Options parallel_options(Algorithm algorithm) {
+  return {.algorithm = algorithm,
+          .threads = one_of({1U, 2U, 7U, 64U}),
+          .grain = one_of<std::uint64_t>({0, 1, 3, 100, 1'000'000'000}),
+          .partitioner = static_cast<Partitioner>(pick(0, 3))};
+}
+
+void demand(bool condition, const std::string& what, const Instance& instance) {
+  if (!condition) RC_FAIL(what + " on " + to_json(instance));
+}
+
+void demand_optimum(const Result& result, const std::optional<Decimal>& expected) {
+  const auto text = [](const std::optional<Decimal>& value) { return value ? value->str() : "none"; };
+  demand(result.objective == expected && result.status == (expected ? Status::optimal : Status::infeasible),
+         result.stats.algorithm + " gave " + text(result.objective) + " for " + text(expected), result.instance);
+}
+
+}  // namespace orthopack::test

@@ -1,0 +1,35 @@
+// Seeded instances and settings for property tests.
+#pragma once
+
+#include <functional>
+#include <initializer_list>
+
+#include "orthopack/orthopack.hpp"
+
+namespace orthopack::test {
+
+/// Checks a property on `count` seeded cases with RapidCheck, which shrinks a failing one.
+void for_all(int count, const std::function<void()>& property);
+
+// The rest may only be called inside a property.
+
+/// From low to high, both included.
+int pick(int low, int high);
+template <class T>
+T one_of(std::initializer_list<T> values) {
+  return values.begin()[pick(0, static_cast<int>(values.size()) - 1)];
+}
+
+/// Whole numbers, with counts, minimum counts, values, locks, gap and margin each present now and then.
+Instance small_instance(int longest_side, int most_pieces);
+
+/// Random threads, grain and partitioner.
+Options parallel_options(Algorithm algorithm);
+
+/// Fails the property, showing the instance.
+void demand(bool condition, const std::string& what, const Instance& instance);
+
+/// The result must be proved, and agree with the expected value; none stands for infeasible.
+void demand_optimum(const Result& result, const std::optional<Decimal>& expected);
+
+}  // namespace orthopack::test
