@@ -6,7 +6,7 @@ namespace orthopack::cli {
 
 const std::vector<CommandEntry>& commands() {
   constexpr unsigned reads = general | instance_topic | container_topic | json_topic;
-  constexpr unsigned searches = reads | search_topic | output_topic;
+  constexpr unsigned searches = reads | search_topic | seed_topic | output_topic;
   // clang-format off
   static const std::vector<CommandEntry> all = {
       {"solve", "[INSTANCE]", 0, 1, searches | part_topic, "Choose and place the items that fill a container best",

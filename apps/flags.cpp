@@ -67,10 +67,12 @@ std::vector<Flag> search_flags() {
        [](Request& r, Text text) { r.options.partitioner = named<Partitioner>(text); }},
       {"prune", "all|incumbent|none", search_topic, "What a1 and a2 may skip",
        [](Request& r, Text text) { r.options.prune = named<Prune>(text); }},
+      {"table-size", "MEGABYTES", search_topic, "Memory for the sweep's tables of sums, over all threads",
+       [](Request& r, Text text) { r.options.table_megabytes = parse_whole(text, 1, 1U << 20); }},
       {"range", "A:B", part_topic, "Search only from index A up to, but not including, B",
        [](Request& r, Text text) { r.options.range = parse_range(text); }, Flag::once, Flag::line_only},
       {"seed", "N", seed_topic, "The seed for random choices; 1 by default",
-       [](Request& r, Text text) { r.recipe.seed = parse_whole(text, 0, any_whole); }},
+       [](Request& r, Text text) { r.options.seed = r.recipe.seed = parse_whole(text, 0, any_whole); }},
   };
 }
 

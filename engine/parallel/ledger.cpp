@@ -19,7 +19,7 @@ Ledger::Ticket Ledger::split(Ticket ticket, const Index& cut) {
 
 void Ledger::advance(Ticket ticket, const Index& position, const Counts& counts) {
   const std::lock_guard lock(mutex_);
-  if (position < ticket->begin || position >= ticket->end) throw std::logic_error("a walker left its range");
+  if (position < ticket->begin || position > ticket->end) throw std::logic_error("a walker left its range");
   book({ticket->begin, position}, counts);
   ticket->begin = position;
 }

@@ -6,7 +6,7 @@ namespace orthopack {
 namespace {
 
 /// Long enough to hide the cost of looking up, short enough that idle workers wait only microseconds.
-constexpr std::uint64_t step_effort = 1024;
+constexpr std::uint64_t step_effort = 4096;
 
 }  // namespace
 

@@ -8,7 +8,7 @@
 #include "problems/answer.hpp"
 #include "problems/tuning.hpp"
 #include "search/bounds.hpp"
-#include "search/space.hpp"
+#include "search/sweep/sweep_space.hpp"
 
 namespace orthopack {
 namespace {
@@ -16,7 +16,19 @@ namespace {
 void check(const Options& options) {
   if (options.threads > limits::threads) throw Error("threads: the limit is 4,096; give fewer");
   if (options.time_limit && !(*options.time_limit >= 0)) throw Error("time limit: give 0 seconds or more");
-  if (options.algorithm == Algorithm::sweep) throw Error("algorithm: the sweep is not available; use a1 or a2");
+  if (options.prune != Prune::all && options.algorithm != Algorithm::a1 && options.algorithm != Algorithm::a2) {
+    throw Error("--prune applies only to a1 and a2; add --algorithm a2, or leave it out");
+  }
+}
+
+std::unique_ptr<Space> make_space(const Problem& problem, const Options& options, const Tuning& tuning) {
+  if (options.algorithm != Algorithm::a1 && options.algorithm != Algorithm::a2) {
+    return make_sweep_space(problem,
+                            {tuning.rules, tuning.helpers, tuning.transposed, options.seed, options.table_megabytes});
+  }
+  const Value bound = upper_bound(Simplified(problem));
+  return options.algorithm == Algorithm::a1 ? make_a1_space(problem, options.prune, bound)
+                                            : make_a2_space(problem, options.prune, bound, tuning.vectors);
 }
 
 Range chosen_range(const Space& space, const Options& options) {
@@ -58,10 +70,8 @@ Result solve(const Instance& instance, const Options& options, const Tuning& tun
   Stop stop(options.time_limit, options.cancel);
   const Reduction reduction(instance);
   const Problem& problem = reduction.problem();
-  Value bound = upper_bound(problem);
-  const Algorithm algorithm = options.algorithm == Algorithm::automatic ? Algorithm::a2 : options.algorithm;
-  const auto space = algorithm == Algorithm::a1 ? make_a1_space(problem, options.prune, bound)
-                                                : make_a2_space(problem, options.prune, bound, tuning.vectors);
+  const Algorithm algorithm = options.algorithm == Algorithm::automatic ? Algorithm::sweep : options.algorithm;
+  const auto space = make_space(problem, options, tuning);
   const Range range = chosen_range(*space, options);
   BestLayout incumbent;
   if (!problem.has_minimums()) incumbent.offer(0, {});
@@ -69,7 +79,9 @@ Result solve(const Instance& instance, const Options& options, const Tuning& tun
   Crew crew{.size = options.threads == 0 ? available_cores() : options.threads,
             .grain = options.grain == 0 ? space->default_grain() : options.grain,
             .stop = stop,
-            .make_walker = [&](unsigned /*worker*/) { return space->walker(incumbent); }};
+            .make_walker = [&](unsigned worker) {
+              return space->walker(incumbent, {worker, crew.size});
+            }};
   const auto restore = [&](Value value) {
     return value == no_value ? std::nullopt : std::optional(reduction.restore_value(value));
   };
@@ -80,7 +92,7 @@ Result solve(const Instance& instance, const Options& options, const Tuning& tun
       ++crew.roll_call;
       const Snapshot snapshot = crew.ledger.snapshot();
       options.on_progress({stop.seconds(), share_done(*space, snapshot, range), snapshot.counts.nodes,
-                           restore(incumbent.value()), restore(bound)});
+                           restore(incumbent.value()), restore(space->bound())});
     });
   }
   team.run({range});
@@ -88,7 +100,7 @@ Result solve(const Instance& instance, const Options& options, const Tuning& tun
 
   const Snapshot snapshot = crew.ledger.snapshot();
   auto [value, layout] = incumbent.best();
-  if (snapshot.done.missing(space->whole()).empty()) bound = value;
+  const Value bound = snapshot.done.missing(space->whole()).empty() ? value : space->bound();
   std::sort(layout.begin(), layout.end());
   Result result{.objective = restore(value),
                 .bound = restore(bound),

@@ -106,10 +106,11 @@ class A1Rules {
 
 class A1Space final : public NumberedSpace {
  public:
-  A1Space(const Problem& problem, Prune prune, Value bound) : numbering_(problem), prune_(prune), bound_(bound) {}
+  A1Space(const Problem& problem, Prune prune, Value bound)
+      : NumberedSpace(bound), numbering_(problem), prune_(prune) {}
 
-  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent) const override {
-    return std::make_unique<Odometer<A1Rules>>(numbering_, prune_, bound_, incumbent,
+  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, Seat /*seat*/) const override {
+    return std::make_unique<Odometer<A1Rules>>(numbering_, prune_, bound(), incumbent,
                                                A1Rules(numbering_, prune_, incumbent));
   }
 
@@ -118,7 +119,6 @@ class A1Space final : public NumberedSpace {
 
   A1Numbering numbering_;
   Prune prune_;
-  Value bound_;
 };
 
 }  // namespace

@@ -165,10 +165,10 @@ class A2Rules {
 class A2Space final : public NumberedSpace {
  public:
   A2Space(const Problem& problem, Prune prune, Value bound, bool vectors)
-      : numbering_(problem), prune_(prune), bound_(bound), vectors_(vectors) {}
+      : NumberedSpace(bound), numbering_(problem), prune_(prune), vectors_(vectors) {}
 
-  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent) const override {
-    return std::make_unique<Odometer<A2Rules>>(numbering_, prune_, bound_, incumbent,
+  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, Seat /*seat*/) const override {
+    return std::make_unique<Odometer<A2Rules>>(numbering_, prune_, bound(), incumbent,
                                                A2Rules(numbering_, prune_, vectors_, incumbent));
   }
 
@@ -177,7 +177,6 @@ class A2Space final : public NumberedSpace {
 
   A2Numbering numbering_;
   Prune prune_;
-  Value bound_;
   bool vectors_;
 };
 

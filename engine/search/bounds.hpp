@@ -1,10 +1,10 @@
 #pragma once
 
-#include "model/problem.hpp"
+#include "search/simplified.hpp"
 
 namespace orthopack {
 
 /// No layout is worth more. It is no_value if the required pieces plainly cannot all be placed.
-Value upper_bound(const Problem& problem);
+Value upper_bound(const Simplified& simplified);
 
 }  // namespace orthopack

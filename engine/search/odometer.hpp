@@ -109,6 +109,9 @@ class Odometer final : public Walker {
 /// A space whose indices are the integers below a numbering's size.
 class NumberedSpace : public Space {
  public:
+  explicit NumberedSpace(Value bound) : bound_(bound) {}
+
+  [[nodiscard]] Value bound() const override { return bound_; }
   [[nodiscard]] Range whole() const override;
   [[nodiscard]] std::uint64_t default_grain() const override { return 4096; }
   [[nodiscard]] std::string format(const Index& index) const override;
@@ -118,6 +121,8 @@ class NumberedSpace : public Space {
 
  private:
   [[nodiscard]] virtual const BigInt& size() const = 0;
+
+  Value bound_;
 };
 
 }  // namespace orthopack

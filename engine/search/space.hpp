@@ -13,6 +13,12 @@ namespace orthopack {
 
 using BestLayout = Incumbent<Layout>;
 
+/// A worker's place among those of one process.
+struct Seat {
+  unsigned number = 0;
+  unsigned count = 1;
+};
+
 /// An algorithm's ordered space for one problem. What an index means depends neither on timing nor on the incumbent.
 class Space {
  public:
@@ -21,7 +27,9 @@ class Space {
   [[nodiscard]] virtual Range whole() const = 0;
   [[nodiscard]] virtual std::uint64_t default_grain() const = 0;
   /// The walker keeps references to the space and the incumbent.
-  [[nodiscard]] virtual std::unique_ptr<Walker> walker(BestLayout& incumbent) const = 0;
+  [[nodiscard]] virtual std::unique_ptr<Walker> walker(BestLayout& incumbent, Seat seat) const = 0;
+  /// No layout is worth more. It may fall while the walkers work.
+  [[nodiscard]] virtual Value bound() const = 0;
 
   [[nodiscard]] virtual std::string format(const Index& index) const = 0;
   /// Throws Error if the text is not an index of this space.

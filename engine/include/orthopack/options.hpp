@@ -39,7 +39,9 @@ struct Options {
   Partitioner partitioner = Partitioner::automatic;
   Prune prune = Prune::all;
   std::optional<double> time_limit{};  ///< Seconds.
-  std::optional<IndexRange> range{};   ///< Search only this part of the space.
+  std::uint64_t seed = 1;           ///< For the heuristics. One thread with one seed and no time limit repeats exactly.
+  std::size_t table_megabytes = 0;  ///< For the sweep's tables of sums, over all threads. 0: the default.
+  std::optional<IndexRange> range{};  ///< Search only this part of the space.
 
   /// Called about ten times a second, never twice at once, from any thread. An exception ends the run and is
   /// passed on to the caller.

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <memory>
+
+#include "search/helper.hpp"
+
+namespace orthopack {
+
+/// Skyline fills from several sorted lists, then simulated annealing on the list, with restarts. It never ends.
+std::unique_ptr<Helper> make_annealer(Standing standing, std::uint64_t seed, Seat seat);
+
+/// Patterns of blocks, for kinds with many copies: straight cuts, then pinwheels.
+std::unique_ptr<Helper> make_block_patterns(Standing standing);
+
+}  // namespace orthopack

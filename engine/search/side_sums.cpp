@@ -1,0 +1,49 @@
+#include "search/side_sums.hpp"
+
+#include <algorithm>
+
+namespace orthopack {
+namespace {
+
+std::optional<std::vector<Length>> list_sums(const Problem& problem, bool vertical, Length limit, std::size_t most,
+                                             bool stop_at_limit) {
+  constexpr std::size_t most_work = 3'000'000;
+  std::vector<Length> sums{0};
+  std::vector<Length> shifted;
+  std::vector<Length> merged;
+  std::size_t work = 0;
+  for (const Kind& kind : problem.kinds) {
+    for (std::int64_t copy = 0; copy < kind.most; ++copy) {
+      const std::vector<Length> before = sums;
+      for (const bool turned : {false, true}) {
+        if (!problem.fits(kind, turned)) continue;
+        const Length side = kind.placed_width(turned != vertical);
+        shifted.assign(before.begin(), std::upper_bound(before.begin(), before.end(), limit - side));
+        for (Length& sum : shifted) sum += side;
+        merged.clear();
+        std::set_union(sums.begin(), sums.end(), shifted.begin(), shifted.end(), std::back_inserter(merged));
+        sums.swap(merged);
+      }
+      if (stop_at_limit ? sums.back() == limit : std::ssize(sums) == limit + 1) return sums;
+      work += sums.size();
+      if (sums.size() > most || work > most_work) return std::nullopt;
+      if (sums.size() == before.size()) break;
+    }
+  }
+  return sums;
+}
+
+}  // namespace
+
+std::optional<std::vector<Length>> side_sums(const Problem& problem, bool vertical, Length limit, std::size_t most) {
+  auto sums = list_sums(problem, vertical, limit, most, false);
+  return sums && sums->size() <= most ? sums : std::nullopt;
+}
+
+Length usable_side(const Problem& problem, bool vertical) {
+  const Length side = vertical ? problem.height : problem.width;
+  const auto sums = list_sums(problem, vertical, side, 20'000, true);
+  return sums ? sums->back() : side;
+}
+
+}  // namespace orthopack

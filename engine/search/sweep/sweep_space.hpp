@@ -1,0 +1,18 @@
+#pragma once
+
+#include "search/space.hpp"
+#include "search/sweep/rules.hpp"
+
+namespace orthopack {
+
+struct SweepSettings {
+  SweepRules rules{};
+  bool helpers = true;
+  std::optional<bool> transposed{};  ///< Sweep along the height. Chosen from the problem if absent.
+  std::uint64_t seed = 1;
+  std::size_t table_megabytes = 0;
+};
+
+std::unique_ptr<Space> make_sweep_space(const Problem& problem, const SweepSettings& settings);
+
+}  // namespace orthopack
