@@ -1,18 +1,21 @@
 #include "commands.hpp"
 
 #include "flags.hpp"
+#include "model/limits.hpp"
 
 namespace orthopack::cli {
 
 const std::vector<CommandEntry>& commands() {
   constexpr unsigned reads = general | instance_topic | container_topic | json_topic;
-  constexpr unsigned searches = reads | search_topic | seed_topic | output_topic;
+  constexpr unsigned searches = reads | search_topic | parallel_topic | seed_topic | resume_topic | output_topic;
   // clang-format off
   static const std::vector<CommandEntry> all = {
       {"solve", "[INSTANCE]", 0, 1, searches | part_topic, "Choose and place the items that fill a container best",
        {"solve --container 1000x750 --item 300x200x6 --item 420x310x4",
         "solve job.json --gap 3.2 --time-limit 10 -o result.json",
         "solve job.json --algorithm a2 --prune none --threads 8 --grain 10000"}, run_search},
+      {"merge", "RESULT...", 1, limits::shards * 2UL, general | json_topic | output_topic, "Combine the results of shards or ranges",
+       {"merge shard-*.json -o result.json"}, run_merge},
       {"verify", "[INSTANCE] RESULT", 1, 2, reads, "Check that a layout is legal and worth what it says",
        {"verify job.json result.json"}, run_verify},
       {"compact", "[INSTANCE] RESULT", 1, 2, reads | output_topic, "Push a layout left, then down (A0)",
@@ -26,6 +29,11 @@ const std::vector<CommandEntry>& commands() {
       {"generate", "[KIND]", 0, 1, general | container_topic | recipe_topic | seed_topic | json_topic | output_topic,
        "Make a seeded instance, for benchmarks", {"generate --kind tight --items 16 --seed 3 -o job.json"},
        run_generate},
+      {"convert", "[INSTANCE]", 0, 1, reads | output_topic, "Write an instance, with the flags applied, as JSON",
+       {"convert job.json --no-rotation -o locked.json"}, run_convert},
+      {"tune", "[INSTANCE]", 0, 1, reads | search_topic | seed_topic | output_topic,
+       "Find the threads, grain and partitioner that suit this machine",
+       {"tune job.json --time-limit 60 -o machine.toml", "tune"}, run_tune},
   };
   // clang-format on
   return all;

@@ -21,9 +21,12 @@ struct CommandEntry {
 const std::vector<CommandEntry>& commands();
 
 int run_search(const Request& request);
+int run_merge(const Request& request);
 int run_verify(const Request& request);
 int run_compact(const Request& request);
 int run_generate(const Request& request);
+int run_convert(const Request& request);
+int run_tune(const Request& request);
 int run_encode(const Request& request);
 int run_decode(const Request& request);
 int run_space(const Request& request);

@@ -3,6 +3,7 @@
 #include <charconv>
 #include <limits>
 
+#include "io/documents.hpp"
 #include "model/limits.hpp"
 #include "model/names.hpp"
 
@@ -25,10 +26,10 @@ double parse_seconds(Text text) {
   return seconds;
 }
 
-IndexRange parse_range(Text text) {
-  const auto ends = split(text, ':');
-  if (ends.size() != 2) throw Error(in_quotes(text) + " is not a range; write A:B, A: or :B");
-  return {std::string(ends[0]), std::string(ends[1])};
+double parse_interval(Text text) {
+  const double seconds = parse_seconds(text);
+  if (seconds == 0) throw Error("0 is too short; give seconds above 0");
+  return seconds;
 }
 
 Text not_empty(Text text) {
@@ -59,18 +60,31 @@ std::vector<Flag> search_flags() {
        [](Request& r, Text text) { r.options.algorithm = named<Algorithm>(text); }},
       {"time-limit", "SECONDS", search_topic, "Stop then, with the best layout so far and a bound",
        [](Request& r, Text text) { r.options.time_limit = parse_seconds(text); }},
-      {"threads", "N", search_topic, "Threads to search with; by default, the cores this process may use",
+      {"threads", "N", parallel_topic, "Threads to search with; by default, the cores this process may use",
        [](Request& r, Text text) { r.options.threads = static_cast<unsigned>(parse_whole(text, 1, limits::threads)); }},
-      {"grain", "N", search_topic, "The smallest work range that is still split",
+      {"grain", "N", parallel_topic, "The smallest work range that is still split",
        [](Request& r, Text text) { r.options.grain = parse_whole(text, 1, any_whole); }},
-      {"partitioner", "auto|simple|static|affinity", search_topic, "How the space is dealt to threads at the start",
+      {"partitioner", "auto|simple|static|affinity", parallel_topic, "How the space is dealt to threads at the start",
        [](Request& r, Text text) { r.options.partitioner = named<Partitioner>(text); }},
       {"prune", "all|incumbent|none", search_topic, "What a1 and a2 may skip",
        [](Request& r, Text text) { r.options.prune = named<Prune>(text); }},
       {"table-size", "MEGABYTES", search_topic, "Memory for the sweep's tables of sums, over all threads",
        [](Request& r, Text text) { r.options.table_megabytes = parse_whole(text, 1, 1U << 20); }},
+      {"stats", "", parallel_topic, "Show each worker's nodes, splits and idle time",
+       [](Request& r, Text text) { r.stats = parse_switch(text); }, Flag::toggle},
       {"range", "A:B", part_topic, "Search only from index A up to, but not including, B",
-       [](Request& r, Text text) { r.options.range = parse_range(text); }, Flag::once, Flag::line_only},
+       [](Request& r, Text text) { r.options.range = read_range(text); }, Flag::once, Flag::line_only},
+      {"shard", "K/N", part_topic, "Search only part K of N, from 1; `merge` combines the results",
+       [](Request& r, Text text) { r.options.shard = read_shard(text); }, Flag::once, Flag::line_only},
+      {"start-from", "RESULT", resume_topic, "Begin with this result's layout as the one to beat",
+       [](Request& r, Text text) { r.start_from = not_empty(text); }, Flag::once, Flag::line_only},
+      {"checkpoint", "FILE", resume_topic, "Store the search in this file, and resume from it if it exists",
+       [](Request& r, Text text) { r.options.checkpoint = not_empty(text); }, Flag::once, Flag::line_only},
+      {"checkpoint-every", "SECONDS", resume_topic, "How often to store it; 60 by default",
+       [](Request& r, Text text) { r.options.checkpoint_every = parse_interval(text); }},
+      {"rank-timeout", "SECONDS", part_topic,
+       "For orthopack-mpi: end the job when a rank is silent this long; 60 by default",
+       [](Request& r, Text text) { r.rank_timeout = parse_interval(text); }},
       {"seed", "N", seed_topic, "The seed for random choices; 1 by default",
        [](Request& r, Text text) { r.options.seed = r.recipe.seed = parse_whole(text, 0, any_whole); }},
   };

@@ -21,6 +21,8 @@ enum Topic : unsigned {
   dot_topic = 1U << 7,
   recipe_topic = 1U << 8,
   seed_topic = 1U << 9,
+  parallel_topic = 1U << 10,
+  resume_topic = 1U << 11,
 };
 
 struct Flag {

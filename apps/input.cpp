@@ -121,6 +121,7 @@ Result load_legal_layout(const Request& request) {
   if (instance != result.instance) {
     result.status = Status::feasible;
     result.bound.reset();
+    result.part.reset();
   }
   result.instance = std::move(instance);
   result.width = result.instance.width;

@@ -1,4 +1,4 @@
-// verify, compact and generate.
+// convert, verify, compact and generate.
 #include "commands.hpp"
 #include "encoding/compact.hpp"
 #include "input.hpp"
@@ -10,6 +10,23 @@
 #include "problems/answer.hpp"
 
 namespace orthopack::cli {
+
+namespace {
+
+int deliver_instance(const Request& request, const Instance& instance) {
+  const std::string document = to_json(instance);
+  for (const std::string& path : request.outputs) write_file(path, document);
+  if (request.json || request.outputs.empty()) print(document);
+  return exit_ok;
+}
+
+}  // namespace
+
+int run_convert(const Request& request) {
+  const std::string path = instance_path(request, 0);
+  check_outputs(request, {".json"}, path);
+  return deliver_instance(request, load_instance(request, path));
+}
 
 int run_verify(const Request& request) {
   const Result result = load_layout(request);
@@ -48,10 +65,7 @@ int run_generate(const Request& request) {
     recipe.width = room.width->units();
     recipe.height = room.height->units();
   }
-  const std::string document = to_json(generate(recipe));
-  for (const std::string& path : request.outputs) write_file(path, document);
-  if (request.json || request.outputs.empty()) print(document);
-  return exit_ok;
+  return deliver_instance(request, generate(recipe));
 }
 
 }  // namespace orthopack::cli

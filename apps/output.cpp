@@ -54,7 +54,9 @@ void deliver(const Request& request, const Result& result) {
       log_detail("wrote " + file_label(path));
     });
   }
-  attempt([&] { print(request.json ? to_json(result) : summary(result)); });
+  attempt([&] {
+    print(request.json ? to_json(result) : summary(result) + (request.stats ? worker_table(result.stats) : ""));
+  });
   if (!failures.empty()) throw Error(joined(failures, "; and "));
 }
 

@@ -6,6 +6,7 @@
 
 #include "orthopack/options.hpp"
 #include "problems/generate.hpp"
+#include "problems/tuning.hpp"
 
 namespace orthopack::cli {
 
@@ -27,7 +28,11 @@ struct Request {
   Options options;
   Recipe recipe;
   std::vector<std::string> outputs;
+  std::string start_from;
+  std::optional<double> rank_timeout;
+  Tuning tuning;
   bool json = false;
+  bool stats = false;
   bool dot = false;
   bool verbose = false;
   bool quiet = false;

@@ -72,6 +72,15 @@ std::string placement_table(const Instance& instance, const std::vector<Placemen
   return table(rows) + more_rows(placements.size());
 }
 
+std::string worker_table(const Stats& stats) {
+  std::vector<std::vector<std::string>> rows{{"worker", "nodes", "ranges", "splits", "idle"}};
+  for (const WorkerStats& worker : stats.workers) {
+    rows.push_back({std::to_string(rows.size() - 1), std::to_string(worker.nodes), std::to_string(worker.ranges),
+                    std::to_string(worker.splits), fixed(worker.idle_seconds, 4) + " s"});
+  }
+  return table(rows);
+}
+
 std::string summary(const Result& result) {
   std::string text = status_sentence(result) + '\n';
   if (result.has_layout()) {

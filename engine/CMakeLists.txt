@@ -15,10 +15,12 @@ target_include_directories(orthopack
   PRIVATE .)
 target_link_libraries(orthopack PRIVATE
   TBB::tbb hwy::hwy Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Boost::headers>)
-set_source_files_properties(problems/answer.cpp PROPERTIES COMPILE_DEFINITIONS ORTHOPACK_VERSION="${PROJECT_VERSION}")
-# Its loops run four or five times, too few to repay vector code.
-set_source_files_properties(search/sweep/sprint.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
-set_source_files_properties(search/sweep/winners.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+target_compile_definitions(orthopack PRIVATE ORTHOPACK_VERSION="${PROJECT_VERSION}")
+# Highway includes these several times over.
+set_source_files_properties(search/mask_list.cpp search/heuristics/niche_scan.cpp search/sweep/sum_table.cpp
+  search/sweep/sprint.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Their loops run four or five times, too few to repay vector code.
+set_source_files_properties(search/sweep/sprint.cpp search/sweep/winners.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 orthopack_warnings(orthopack)
 
 # The project's own programs and tests also see the private headers.

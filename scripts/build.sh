@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing and builds build/bin/orthopack. Usage: scripts/build.sh [test] [bench]
+# Installs what is missing and builds build/bin/orthopack. Usage: scripts/build.sh [test] [bench] [mpi]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 

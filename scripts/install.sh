@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the Debian packages of the named groups, where they are missing.
-# Usage: scripts/install.sh [build] [test] [bench] [lint]
+# Usage: scripts/install.sh [build] [test] [bench] [mpi] [lint]
 set -euo pipefail
 
 packages=()
@@ -8,8 +8,9 @@ for group in "${@:-build}"; do
   case "$group" in
     build) packages+=(g++ cmake ninja-build libtbb-dev libspdlog-dev libcli11-dev nlohmann-json3-dev libhwy-dev
       libboost-dev) ;;
-    test) packages+=(libgtest-dev libgmock-dev librapidcheck-dev python3-pytest) ;;
+    test) packages+=(libgtest-dev libgmock-dev librapidcheck-dev python3-pytest parallel) ;;
     bench) packages+=(libbenchmark-dev python3-venv) ;;
+    mpi) packages+=(libopenmpi-dev openmpi-bin) ;;
     lint) packages+=(git clang-format clang-tidy shellcheck python3-venv) ;;
     *) echo "install.sh: unknown group '$group'" >&2 && exit 2 ;;
   esac

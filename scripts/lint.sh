@@ -13,8 +13,10 @@ if [ "${1:-}" = --fix ]; then
   exit
 fi
 files '*.cpp' '*.hpp' | xargs clang-format --dry-run --Werror
-files '*.sh' .ci/run | xargs shellcheck
+files '*.sh' '*.sbatch' .ci/run | xargs shellcheck
 "$tools/ruff" format --check
 "$tools/ruff" check
 files '*.py' ':!tests' | xargs -r "$tools/mypy"
-files '*.cpp' | xargs -P "$(nproc)" -n 1 clang-tidy -p build --quiet 2> >(grep -v 'warnings\? generated' >&2)
+# Every translation unit of the build; its batches include all the source files.
+grep -oP '"file": "\K[^"]+' build/compile_commands.json | sort -u |
+  xargs -P "$(nproc)" -n 1 clang-tidy -p build --config-file=.clang-tidy --quiet 2> >(grep -v 'warnings\? generated' >&2)

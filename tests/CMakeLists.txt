@@ -9,8 +9,9 @@ include(GoogleTest)
 
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp support/*.cpp)
 add_executable(unit_tests ${unit_sources})
-target_include_directories(unit_tests PRIVATE .)
+target_include_directories(unit_tests PRIVATE . ../apps)
 target_link_libraries(unit_tests PRIVATE orthopack_internals hwy::hwy rapidcheck GTest::gmock GTest::gtest_main)
+target_compile_options(unit_tests PRIVATE -O1)  # Quicker to build than to run at -O3.
 gtest_discover_tests(unit_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST)
 
 # On plain threads and without the library, since Debian's oneTBB is not built for ThreadSanitizer.

@@ -72,6 +72,13 @@ A2Numbering::A2Numbering(const Problem& problem) : Numbering(problem) {
   }
 }
 
+std::vector<BigInt> A2Numbering::strata() const {
+  constexpr std::ptrdiff_t largest_within_reach = 15;
+  std::vector<BigInt> ends(starts_.begin(), starts_.begin() + std::min(largest_within_reach + 1, std::ssize(starts_)));
+  ends.push_back(size());
+  return ends;
+}
+
 Digits A2Numbering::unrank(BigInt index) const {
   Digits digits(1 + 4 * pieces().size());
   const auto k = static_cast<std::size_t>(std::upper_bound(starts_.begin(), starts_.end(), index) - starts_.begin());

@@ -29,6 +29,8 @@ class Numbering {
   [[nodiscard]] const std::vector<Piece>& pieces() const { return pieces_; }
 
   [[nodiscard]] virtual const BigInt& size() const = 0;
+  /// The ends of stretches that differ so much in length that shards must share out each on its own.
+  [[nodiscard]] virtual std::vector<BigInt> strata() const { return {size()}; }
   /// Needs 0 <= index < size().
   [[nodiscard]] virtual Digits unrank(BigInt index) const = 0;
   [[nodiscard]] virtual BigInt rank(const Digits& digits) const = 0;
@@ -66,6 +68,7 @@ class A2Numbering final : public Numbering {
   explicit A2Numbering(const Problem& problem);
 
   [[nodiscard]] const BigInt& size() const override { return starts_.back(); }
+  [[nodiscard]] std::vector<BigInt> strata() const override;
   [[nodiscard]] Digits unrank(BigInt index) const override;
   [[nodiscard]] BigInt rank(const Digits& digits) const override;
 

@@ -17,6 +17,19 @@ Json result_document(const Result& result);
 Placement read_placement(const Json& entry);
 Json placements_document(const Instance& instance, const std::vector<Placement>& placements);
 
+SearchOrder read_order(const Json& document);
+Json order_document(const SearchOrder& order);
+
+/// As the flags write them: A:B and K/N. A list of them is one string, with spaces between.
+IndexRange read_range(std::string_view text);
+Shard read_shard(std::string_view text);
+std::vector<IndexRange> read_ranges(const Json& list);
+std::string ranges_text(const std::vector<IndexRange>& ranges);
+std::string shard_text(const Shard& shard);
+
+Part read_part(const Json& document);
+Json part_document(const Part& part);
+
 /// Throws Error if the document's `format` is newer than `known`.
 void require_known_format(const Json& document, std::uint64_t known);
 

@@ -1,6 +1,7 @@
 #include "io/files.hpp"
 
 #include <fcntl.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 
 #include <array>
@@ -8,7 +9,6 @@
 #include <filesystem>
 #include <random>
 
-#include "io/descriptor.hpp"
 #include "model/limits.hpp"
 #include "model/words.hpp"
 
@@ -23,14 +23,28 @@ namespace fs = std::filesystem;
   throw Error(file_label(path) + ": cannot " + action + ": " + std::generic_category().message(code) + "; " + mend);
 }
 
+/// Follows links, so that the rename replaces the file and not the link to it.
+fs::path resolve(const std::string& path) {
+  std::error_code problem;
+  fs::path target = fs::weakly_canonical(fs::absolute(path, problem), problem);
+  if (problem) fail(path, "write", problem.value());
+  if (fs::exists(target, problem)) {
+    if (!fs::is_regular_file(target, problem)) {
+      throw Error(file_label(path) + ": cannot write: it is not a regular file; choose another path");
+    }
+    if (::access(target.c_str(), W_OK) != 0) fail(path, "write", errno);
+  }
+  return target;
+}
+
 /// A new file beside the target, removed unless it takes the target's place.
 class Draft {
  public:
-  explicit Draft(const std::string& path)
+  explicit Draft(const std::string& path, const std::string& name = std::to_string(std::random_device()()))
       : path_(path),
         target_(resolve(path)),
-        draft_(target_.parent_path() / (".orthopack-" + std::to_string(std::random_device()()) + ".tmp")),
-        file_(::open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)) {
+        draft_(target_.parent_path() / (".orthopack-" + name + ".tmp")),
+        file_((::unlink(draft_.c_str()), ::open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666))) {
     if (file_.get() < 0) fail(path_, "write", errno);
   }
   Draft(const Draft&) = delete;
@@ -51,20 +65,6 @@ class Draft {
   }
 
  private:
-  /// Follows links, so that the rename replaces the file and not the link to it.
-  static fs::path resolve(const std::string& path) {
-    std::error_code problem;
-    fs::path target = fs::weakly_canonical(fs::absolute(path, problem), problem);
-    if (problem) fail(path, "write", problem.value());
-    if (fs::exists(target, problem)) {
-      if (!fs::is_regular_file(target, problem)) {
-        throw Error(file_label(path) + ": cannot write: it is not a regular file; choose another path");
-      }
-      if (::access(target.c_str(), W_OK) != 0) fail(path, "write", errno);
-    }
-    return target;
-  }
-
   std::string path_;
   fs::path target_;
   fs::path draft_;
@@ -92,5 +92,28 @@ std::string read_file(const std::string& path) {
 void require_writable(const std::string& path) { const Draft trial(path); }
 
 void write_file(const std::string& path, std::string_view content) { Draft(path).publish(content); }
+
+// The lock is on a file of its own, since a rename puts a new file in the place of the owned one.
+OwnedFile::OwnedFile(std::string path) : path_(std::move(path)), lock_path_(resolve(path_).string() + ".lock") {
+  // The last owner may have removed the lock file between our opening and our locking it.
+  for (struct stat held{}, named{}; held.st_nlink == 0 || held.st_ino != named.st_ino;) {
+    lock_.emplace(::open(lock_path_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
+    if (lock_->get() < 0) fail(path_, "write", errno);
+    if (::flock(lock_->get(), LOCK_EX | LOCK_NB) != 0) {
+      if (errno != EWOULDBLOCK) fail(path_, "lock", errno);
+      throw Error(file_label(path_) + ": another process is using it; wait for that one, or name another file");
+    }
+    if (::fstat(lock_->get(), &held) != 0) fail(path_, "lock", errno);
+    if (::stat(lock_path_.c_str(), &named) != 0) named.st_ino = 0;
+  }
+}
+
+OwnedFile::~OwnedFile() { ::unlink(lock_path_.c_str()); }
+
+bool OwnedFile::exists() const { return ::access(path_.c_str(), F_OK) == 0; }
+
+void OwnedFile::write(std::string_view content) const {
+  Draft(path_, fs::path(path_).filename().string()).publish(content);
+}
 
 }  // namespace orthopack

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
+
+#include "io/descriptor.hpp"
 
 namespace orthopack {
 
@@ -16,5 +19,25 @@ void require_writable(const std::string& path);
 
 /// Writes a temporary file, syncs it and renames it, so that the path always holds a whole file, old or new.
 void write_file(const std::string& path, std::string_view content);
+
+/// The sole right to a file, among processes too, for as long as the object or its process lives.
+class OwnedFile {
+ public:
+  /// Throws Error if another has it, or if it could not be written.
+  explicit OwnedFile(std::string path);
+  OwnedFile(const OwnedFile&) = delete;
+  OwnedFile& operator=(const OwnedFile&) = delete;
+  ~OwnedFile();
+
+  [[nodiscard]] const std::string& path() const { return path_; }
+  [[nodiscard]] bool exists() const;
+  /// As write_file. The temporary file always has the same name, so that kills leave no pile of them.
+  void write(std::string_view content) const;
+
+ private:
+  std::string path_;
+  std::string lock_path_;
+  std::optional<Descriptor> lock_;
+};
 
 }  // namespace orthopack

@@ -119,6 +119,7 @@ Result read_result(const Json& document) {
                 .placements = document.each("placements", read_placement),
                 .unplaced = document.each("unplaced", read_unplaced),
                 .stats = document.maybe("stats", read_stats).value_or(Stats{}),
+                .part = document.maybe("part", read_part),
                 .instance = document.maybe("instance", read_instance).value_or(Instance{})};
   if (const Json* container = document.find("container")) {
     within("container", [&] {
@@ -141,6 +142,7 @@ Json result_document(const Result& result) {
   document.emplace_back("placements", placements_document(result.instance, result.placements));
   document.emplace_back("unplaced", unplaced_document(result));
   document.emplace_back("stats", stats_document(result.stats));
+  if (result.part) document.emplace_back("part", part_document(*result.part));
   document.emplace_back("instance", instance_document(result.instance));
   return document;
 }

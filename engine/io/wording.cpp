@@ -21,12 +21,12 @@ std::string objective_words(const Result& result, const Decimal& amount) {
 }  // namespace
 
 std::string status_sentence(const Result& result) {
+  const std::string lack = result.reason.empty() ? "" : " " + printable(result.reason) + ".";
   if (result.status == Status::infeasible) {
     return "Impossible, proved: " +
            (result.reason.empty() ? "no layout places what must be placed" : printable(result.reason)) + ".";
   }
-  if (result.status == Status::unknown)
-    return "Unknown: the search stopped with no layout, and no proof that none exists.";
+  if (result.status == Status::unknown) return "Unknown: no layout was found, and no proof that none exists." + lack;
   if (!result.objective) return "A legal layout.";
   const std::string found = objective_words(result, *result.objective);
   if (result.status == Status::optimal) return "Optimal, proved: no layout beats " + found + ".";
@@ -36,7 +36,7 @@ std::string status_sentence(const Result& result) {
     sentence += " No layout beats " + objective_words(result, *result.bound) + "; the gap is " +
                 (gap < 1e-4 ? "under 0.01%" : percent(gap)) + ".";
   }
-  return sentence;
+  return sentence + lack;
 }
 
 std::string item_name(const Instance& instance, std::size_t item) {

@@ -12,6 +12,7 @@ constexpr std::int64_t pieces = 100'000;
 constexpr std::size_t indexed_pieces = 1'000;
 constexpr std::size_t file_bytes = std::size_t{64} << 20;
 constexpr std::size_t json_depth = 64;
+constexpr std::uint32_t shards = 65'536;
 constexpr unsigned threads = 4096;
 
 }  // namespace orthopack::limits

@@ -30,6 +30,13 @@ void Ledger::finish(Ticket ticket, const Counts& counts) {
   open_.erase(ticket);
 }
 
+Range Ledger::withdraw(Ticket ticket) {
+  const std::lock_guard lock(mutex_);
+  Range range = std::move(*ticket);
+  open_.erase(ticket);
+  return range;
+}
+
 Snapshot Ledger::snapshot() const {
   const std::lock_guard lock(mutex_);
   return {done_, {open_.begin(), open_.end()}, counts_};

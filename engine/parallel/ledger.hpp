@@ -30,6 +30,9 @@ class Ledger {
   /// Books the whole range as done, which ends the ticket.
   void finish(Ticket ticket, const Counts& counts);
 
+  /// Gives the range to another process, which ends the ticket.
+  Range withdraw(Ticket ticket);
+
   [[nodiscard]] Snapshot snapshot() const;
 
  private:

@@ -10,10 +10,12 @@ namespace orthopack {
 struct Counts {
   std::uint64_t nodes = 0;
   std::uint64_t checked = 0;  ///< Whole candidates judged one by one.
+  std::uint64_t effort = 0;   ///< In cheap nodes' worth of time, helpers included.
 
   Counts& operator+=(const Counts& other) {
     nodes += other.nodes;
     checked += other.checked;
+    effort += other.effort;
     return *this;
   }
 };

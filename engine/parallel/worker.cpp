@@ -5,13 +5,17 @@
 namespace orthopack {
 namespace {
 
-/// Long enough to hide the cost of looking up, short enough that idle workers wait only microseconds.
+/// Long enough to hide the cost of looking up, short enough that an idle worker is soon served.
 constexpr std::uint64_t step_effort = 4096;
 
 }  // namespace
 
 Walker& Worker::walker() {
-  if (!walker_) walker_ = crew_.make_walker(number_);
+  if (!walker_) {
+    const Stopwatch action;
+    walker_ = crew_.make_walker(number_);
+    trace(SplitEvent::set_up, {}, action);
+  }
   return *walker_;
 }
 
@@ -23,17 +27,23 @@ std::optional<Index> Worker::find_cut(const Range& range) {
 
 void Worker::begin(Ledger::Ticket ticket, bool is_tail) {
   if (!is_tail) ++crew_.engaged;
+  Walker& cursor = walker();
   range_watch_ = {};
   ticket_ = ticket;
   ++stats_.ranges;
-  walker().start(*ticket);
+  cursor.start(*ticket);
+  trace(is_tail ? SplitEvent::stolen : SplitEvent::dealt, *ticket, range_watch_);
 }
 
 Worker::Step Worker::step() {
-  if (walker_->advance(std::min(step_effort, crew_.grain), unbooked_)) {
+  const std::uint64_t before = unbooked_.effort;
+  const bool done = walker_->advance(std::min(step_effort, crew_.grain), unbooked_);
+  const std::uint64_t effort = unbooked_.effort - before;
+  if (done) {
+    trace(SplitEvent::finished, *ticket_, range_watch_);
     crew_.ledger.finish(ticket_, take_counts());
     end();
-    return {};
+    return {.effort = effort};
   }
   const bool stopping = crew_.stop.due();
   const unsigned roll_call = crew_.roll_call.load(std::memory_order_relaxed);
@@ -43,9 +53,10 @@ Worker::Step Worker::step() {
   }
   if (stopping) {
     end();
-    return {};
+    return {.effort = effort};
   }
-  return {true, give_up_tail()};
+  if (crew_.export_wanted.load(std::memory_order_relaxed)) export_tail();
+  return {true, give_up_tail(), effort};
 }
 
 std::optional<Ledger::Ticket> Worker::give_up_tail() {
@@ -53,12 +64,26 @@ std::optional<Ledger::Ticket> Worker::give_up_tail() {
   do {
     if (engaged >= crew_.size) return std::nullopt;
   } while (!crew_.engaged.compare_exchange_weak(engaged, engaged + 1));
+  const Stopwatch action;
   if (const auto cut = walker_->split(crew_.grain)) {
     ++stats_.splits;
-    return crew_.ledger.split(ticket_, *cut);
+    const auto tail = crew_.ledger.split(ticket_, *cut);
+    trace(SplitEvent::split, *tail, action);
+    return tail;
   }
   --crew_.engaged;
   return std::nullopt;
+}
+
+void Worker::export_tail() {
+  if (!crew_.export_wanted.exchange(false)) return;
+  const auto cut = walker_->split(crew_.grain);
+  if (!cut) {
+    crew_.export_wanted = true;
+    return;
+  }
+  ++stats_.splits;
+  crew_.export_tail(crew_.ledger.withdraw(crew_.ledger.split(ticket_, *cut)));
 }
 
 Counts Worker::take_counts() {
@@ -69,6 +94,12 @@ Counts Worker::take_counts() {
 void Worker::end() {
   busy_seconds_ += range_watch_.seconds();
   --crew_.engaged;
+}
+
+void Worker::trace(SplitEvent::Kind kind, const Range& range, const Stopwatch& action) const {
+  if (!crew_.trace) return;
+  const double cost = action.seconds();
+  crew_.trace({kind, number_, range, crew_.stop.seconds() - cost, cost});
 }
 
 WorkerStats Worker::stats(double seconds_in_all) const {

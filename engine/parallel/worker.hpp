@@ -1,4 +1,4 @@
-// The splitting policy. It knows nothing of threads, so oneTBB and plain threads can both drive it.
+// The splitting policy. It knows nothing of threads, so oneTBB, plain threads and the simulator can all drive it.
 #pragma once
 
 #include <atomic>
@@ -12,6 +12,15 @@
 
 namespace orthopack {
 
+/// One line of a search's split tree.
+struct SplitEvent {
+  enum Kind { set_up, dealt, stolen, split, finished } kind;
+  unsigned worker;
+  Range range;     ///< For a split, the tail.
+  double seconds;  ///< When the action began.
+  double cost;     ///< How long it took; for `finished`, the whole range.
+};
+
 /// What the workers of one search share.
 struct Crew {
   unsigned size;
@@ -19,12 +28,17 @@ struct Crew {
   Stop& stop;
   /// Called on the worker's own thread, at its first range.
   std::function<std::unique_ptr<Walker>(unsigned worker)> make_walker;
+  /// If set, it is told of every event, from the workers' threads.
+  std::function<void(const SplitEvent&)> trace{};
 
   alignas(cache_line) Ledger ledger{};
   /// Ranges being walked, plus tails on their way to a worker. While it is below `size`, somebody is idle.
   alignas(cache_line) std::atomic<unsigned> engaged = 0;
   /// Raise it to make every worker book its position in the ledger.
   alignas(cache_line) std::atomic<unsigned> roll_call = 0;
+  /// Set it to have one worker pass its tail to `export_tail`, on that worker's thread, for another process.
+  std::atomic<bool> export_wanted = false;
+  std::function<void(Range)> export_tail{};
 };
 
 class alignas(cache_line) Worker {
@@ -40,8 +54,9 @@ class alignas(cache_line) Worker {
   struct Step {
     bool more = false;                     ///< False once the range is done or the stop is due.
     std::optional<Ledger::Ticket> tail{};  ///< To be handed to an idle worker.
+    std::uint64_t effort = 0;
   };
-  /// Walks for some tens of microseconds, then gives up the range's tail if a worker is idle.
+  /// Walks for a few hundred microseconds, then gives up the range's tail if a worker is idle.
   Step step();
 
   [[nodiscard]] WorkerStats stats(double seconds_in_all) const;
@@ -49,8 +64,10 @@ class alignas(cache_line) Worker {
  private:
   Walker& walker();
   std::optional<Ledger::Ticket> give_up_tail();
+  void export_tail();
   Counts take_counts();
   void end();
+  void trace(SplitEvent::Kind kind, const Range& range, const Stopwatch& action) const;
 
   Crew& crew_;
   unsigned number_;

@@ -1,16 +1,26 @@
 #pragma once
 
 #include "orthopack/orthopack.hpp"
+#include "parallel/worker.hpp"
 #include "search/sweep/rules.hpp"
 
 namespace orthopack {
 
-/// Switches for tests and benchmarks. None of them changes an optimum.
+struct Stage;
+struct Tally;
+
+/// Switches for tests, benchmarks and the MPI program. None of them changes an optimum.
 struct Tuning {
   bool vectors = true;
   SweepRules rules{};
   bool helpers = true;
   std::optional<bool> transposed{};
+  bool share_incumbent = true;
+  std::function<void(const SplitEvent&)> trace{};
+  /// Walks the open ranges in place of this process's team alone.
+  std::function<Tally(Stage&)> driver{};
+  unsigned process = 0;
+  unsigned processes = 1;
 };
 
 Result solve(const Instance& instance, const Options& options, const Tuning& tuning);

@@ -114,8 +114,10 @@ class A1Space final : public NumberedSpace {
                                                A1Rules(numbering_, prune_, incumbent));
   }
 
+  [[nodiscard]] SearchOrder order() const override { return order_named("a1-1"); }
+
  private:
-  [[nodiscard]] const BigInt& size() const override { return numbering_.size(); }
+  [[nodiscard]] const Numbering& numbering() const override { return numbering_; }
 
   A1Numbering numbering_;
   Prune prune_;

@@ -172,8 +172,10 @@ class A2Space final : public NumberedSpace {
                                                A2Rules(numbering_, prune_, vectors_, incumbent));
   }
 
+  [[nodiscard]] SearchOrder order() const override { return order_named("a2-1"); }
+
  private:
-  [[nodiscard]] const BigInt& size() const override { return numbering_.size(); }
+  [[nodiscard]] const Numbering& numbering() const override { return numbering_; }
 
   A2Numbering numbering_;
   Prune prune_;

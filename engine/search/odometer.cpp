@@ -1,6 +1,6 @@
 #include "search/odometer.hpp"
 
-#include "orthopack/error.hpp"
+#include "model/words.hpp"
 
 namespace orthopack {
 
@@ -29,6 +29,24 @@ Index NumberedSpace::parse(std::string_view text) const {
 
 double NumberedSpace::share_before(const Index& index) const {
   return size() == 0 ? 1 : ((number_of(index) << 52) / size()).convert_to<double>() * 0x1p-52;
+}
+
+std::vector<Index> NumberedSpace::cuts(std::size_t slices) const {
+  std::vector<Index> all;
+  BigInt begin = 0;
+  for (const BigInt& end : numbering().strata()) {
+    const BigInt count = std::min<BigInt>(slices / 4, end - begin);
+    for (BigInt slice = 0; slice < count; ++slice) all.push_back(index_of(begin + (end - begin) * slice / count));
+    begin = end;
+  }
+  return all;
+}
+
+SearchOrder NumberedSpace::order_named(std::string name) const {
+  std::vector<std::string> items;
+  for (const Piece& piece : numbering().pieces()) items.push_back(std::to_string(piece.kind));
+  return {std::move(name), "", size_text(numbering().problem().width, numbering().problem().height),
+          joined(items, " ")};
 }
 
 void NumberedSpace::add_stats(const Snapshot& snapshot, Stats& stats) const {

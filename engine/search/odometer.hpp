@@ -40,13 +40,16 @@ class Odometer final : public Walker {
 
   bool advance(std::uint64_t effort, Counts& counts) override {
     if (prune_ != Prune::none && incumbent_.value() >= bound_) return true;
-    for (std::uint64_t spent = 0; spent < effort; ++spent) {
+    bool done = false;
+    std::uint64_t spent = 0;
+    for (; spent < effort && !done; ++spent) {
       ++counts.nodes;
       const Verdict verdict = rules_.visit(digits_, level_, counts, spent);
       if (verdict.action == Verdict::descend) ++level_;
-      if (verdict.action == Verdict::skip && !skip(verdict.level, verdict.next)) return true;
+      done = verdict.action == Verdict::skip && !skip(verdict.level, verdict.next);
     }
-    return false;
+    counts.effort += spent;
+    return done;
   }
 
   [[nodiscard]] Index position() const override { return index_of(numbering_.rank(digits_)); }
@@ -117,10 +120,15 @@ class NumberedSpace : public Space {
   [[nodiscard]] std::string format(const Index& index) const override;
   [[nodiscard]] Index parse(std::string_view text) const override;
   [[nodiscard]] double share_before(const Index& index) const override;
+  [[nodiscard]] std::vector<Index> cuts(std::size_t slices) const override;
   void add_stats(const Snapshot& snapshot, Stats& stats) const override;
 
+ protected:
+  [[nodiscard]] SearchOrder order_named(std::string name) const;
+
  private:
-  [[nodiscard]] virtual const BigInt& size() const = 0;
+  [[nodiscard]] virtual const Numbering& numbering() const = 0;
+  [[nodiscard]] const BigInt& size() const { return numbering().size(); }
 
   Value bound_;
 };

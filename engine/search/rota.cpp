@@ -16,9 +16,11 @@ double typical_pieces(const Problem& problem) {
 
 }  // namespace
 
-Patience::Patience(const Problem& problem)
+Patience::Patience(const Problem& problem, unsigned sharers)
     : pieces_(typical_pieces(problem)),
-      limit_(static_cast<std::uint64_t>(std::clamp(2e5 * std::pow(3, std::min(pieces_, 40.0) - 15), 2e3, 4e9))) {}
+      limit_(
+          static_cast<std::uint64_t>(std::clamp(2e5 * std::pow(3, std::min(pieces_, 40.0) - 15), 2e3, 4e9) / sharers)) {
+}
 
 void Patience::record(std::uint64_t effort, bool improved) {
   if (improved) {
@@ -36,7 +38,7 @@ void Rota::add(std::unique_ptr<Helper> helper, Role role) {
 
 double Rota::share(Role role) const {
   if (role == heuristic) return !patience_.lasts() ? 0.015 : patience_.proof_is_out_of_reach() ? 16 : 3;
-  if (role == scout) return 3;
+  if (role == scout) return patience_.lasts() ? 0.3 : 3;
   // Which direction is the faster shows early; in a long search the rival is only an insurance.
   if (role == rival) return proof_effort_ < 50'000'000 ? 1 : 0.05;
   return 0.04;

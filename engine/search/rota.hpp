@@ -12,7 +12,7 @@ namespace orthopack {
 /// about a hundredth of what a proof of that size typically costs, so small cases lose nothing to them.
 class Patience {
  public:
-  explicit Patience(const Problem& problem);
+  Patience(const Problem& problem, unsigned sharers);
 
   [[nodiscard]] bool proof_is_out_of_reach() const { return pieces_ > 40; }
   [[nodiscard]] bool lasts() const { return fruitless_.load(std::memory_order_relaxed) < limit_; }

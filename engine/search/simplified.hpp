@@ -19,6 +19,11 @@ class Simplified {
   /// True if the required copies of some kind cannot fit even alone. The problem then has no kinds.
   [[nodiscard]] bool impossible() const { return impossible_; }
 
+  /// The first of the original kinds that became this one, and whether it is turned when this one is.
+  [[nodiscard]] Placed origin(std::uint32_t kind, bool turned) const {
+    return {sources_[kind].front().kind, turned != sources_[kind].front().turned};
+  }
+
   /// Takes a layout that meets the minimum counts.
   [[nodiscard]] Layout restore(Layout layout) const;
 

@@ -13,10 +13,12 @@ namespace orthopack {
 
 using BestLayout = Incumbent<Layout>;
 
-/// A worker's place among those of one process.
+/// A worker's place among those of its process, and that process's among those of a job.
 struct Seat {
   unsigned number = 0;
   unsigned count = 1;
+  unsigned process = 0;
+  unsigned processes = 1;
 };
 
 /// An algorithm's ordered space for one problem. What an index means depends neither on timing nor on the incumbent.
@@ -34,6 +36,11 @@ class Space {
   [[nodiscard]] virtual std::string format(const Index& index) const = 0;
   /// Throws Error if the text is not an index of this space.
   [[nodiscard]] virtual Index parse(std::string_view text) const = 0;
+
+  [[nodiscard]] virtual SearchOrder order() const = 0;
+  /// Rising indices that cut the space into at least about so many slices of similar work, for shards. They belong to
+  /// the order: every release must give the same ones.
+  [[nodiscard]] virtual std::vector<Index> cuts(std::size_t slices) const = 0;
 
   /// Roughly what share of the space lies before the index.
   [[nodiscard]] virtual double share_before(const Index& index) const = 0;

@@ -28,8 +28,9 @@ class Oracle {
     if ((blocked >> cell & 1) != 0) return best(cell + 1, blocked);
     const auto state = std::tuple(cell, blocked >> cell, used_);
     if (const auto known = memo_.find(state); known != memo_.end()) return known->second;
-    std::int64_t value = best(cell + 1, blocked);
-    for (std::size_t i = 0; i < used_.size(); ++i) {
+    const std::int64_t everything = value_of_the_rest();
+    std::int64_t value = impossible;
+    for (std::size_t i = 0; i < used_.size() && value < everything; ++i) {
       const Item& item = instance_.items[i];
       if (used_[i] == item.count) continue;
       value = std::max(value, place(i, item.width.units(), item.height.units(), cell, blocked));
@@ -37,6 +38,7 @@ class Oracle {
         value = std::max(value, place(i, item.height.units(), item.width.units(), cell, blocked));
       }
     }
+    if (value < everything) value = std::max(value, best(cell + 1, blocked));
     return memo_[state] = value;
   }
 
@@ -61,6 +63,16 @@ class Oracle {
       }
     }
     return set;
+  }
+
+  [[nodiscard]] std::int64_t value_of_the_rest() const {
+    std::int64_t value = 0;
+    for (std::size_t i = 0; i < used_.size(); ++i) {
+      const Item& item = instance_.items[i];
+      const std::int64_t count = item.count == Item::unlimited ? columns_ * rows_ : item.count;
+      value += (count - used_[i]) * item.value.value_or(item.width.units() * item.height.units()).units();
+    }
+    return value;
   }
 
   [[nodiscard]] bool meets_minimums() const {

@@ -18,12 +18,6 @@ enum class Partitioner { automatic, simple, fixed, affinity };
 /// What A1 and A2 may skip: all they can, only what cannot beat the best value, or nothing.
 enum class Prune { all, incumbent, none };
 
-/// A half-open interval of indices. An empty string stands for the start or the end of the space.
-struct IndexRange {
-  std::string begin{};
-  std::string end{};
-};
-
 struct Progress {
   double seconds = 0;
   double share_done = 0;  ///< From 0 to 1. It counts indices, not work, so it is only a rough guide to time.
@@ -42,7 +36,13 @@ struct Options {
   std::uint64_t seed = 1;           ///< For the heuristics. One thread with one seed and no time limit repeats exactly.
   std::size_t table_megabytes = 0;  ///< For the sweep's tables of sums, over all threads. 0: the default.
   std::optional<IndexRange> range{};  ///< Search only this part of the space.
+  std::optional<Shard> shard{};
+  std::optional<std::vector<Placement>> start_from{};  ///< A first incumbent. It must be a legal layout.
+  std::string checkpoint{};      ///< A file to store the search in, and to resume from if it exists.
+  double checkpoint_every = 60;  ///< Seconds.
 
+  /// Told of trouble that does not end the run, such as a full disk. Called like on_progress.
+  std::function<void(const std::string&)> on_warning{};
   /// Called about ten times a second, never twice at once, from any thread. An exception ends the run and is
   /// passed on to the caller.
   std::function<void(const Progress&)> on_progress{};

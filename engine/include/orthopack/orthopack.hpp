@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "orthopack/error.hpp"
 #include "orthopack/instance.hpp"
@@ -15,6 +16,10 @@ namespace orthopack {
 
 /// Chooses and places items so that their total value is the greatest.
 Result solve(const Instance& instance, const Options& options = {});
+
+/// One result from those of shards or ranges of one instance. It is a proof if finished parts cover the space;
+/// otherwise its `reason` names what is missing.
+Result merge(const std::vector<Result>& parts);
 
 /// Checks a result's layout against the instance, and its objective and bound if it has them. Returns the first
 /// fault in words, or nothing if there is none. It does not check a claim of optimality.

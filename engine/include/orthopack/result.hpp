@@ -58,18 +58,48 @@ struct Stats {
   std::vector<WorkerStats> workers{};
 };
 
+/// A half-open interval of indices. An empty string stands for the start or the end of the space.
+struct IndexRange {
+  std::string begin{};
+  std::string end{};
+};
+
+/// Part `number` of `count`, from 1. The parts interleave, so they take about equally long.
+struct Shard {
+  std::uint32_t number = 1;
+  std::uint32_t count = 1;
+};
+
+/// What gives indices their meaning. Equal orders of one instance number its space alike.
+struct SearchOrder {
+  std::string name{};       ///< Such as "sweep-1". A name never changes its meaning.
+  std::string direction{};  ///< For the sweep, "x" or "y".
+  std::string grid{};       ///< The container in the search's own units.
+  std::string items{};      ///< The item behind each digit, with a "t" if it is turned.
+
+  bool operator==(const SearchOrder&) const = default;
+};
+
+/// What a shard, a range or an incomplete merge has searched to the end.
+struct Part {
+  SearchOrder order{};
+  std::vector<Shard> shards{};
+  std::vector<IndexRange> done{};  ///< Empty if the run was stopped.
+};
+
 struct Result {
   Command command = Command::solve;
   Status status = Status::unknown;
   std::optional<Decimal> objective{};  ///< Absent without a layout.
   std::optional<Decimal> bound{};      ///< No layout of the whole instance beats it.
-  std::string reason{};                ///< Why no layout exists, where that is short to say.
+  std::string reason{};                ///< Why no layout exists, where that is short to say, or what a merge lacks.
   double utilization = 0;              ///< The share of the container that the items cover.
   std::optional<Decimal> width{};      ///< The container's sides.
   std::optional<Decimal> height{};
   std::vector<Placement> placements{};
   std::vector<Unplaced> unplaced{};
   Stats stats{};
+  std::optional<Part> part{};
   Instance instance{};
 
   [[nodiscard]] bool has_layout() const { return status == Status::optimal || status == Status::feasible; }

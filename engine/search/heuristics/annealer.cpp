@@ -1,9 +1,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <optional>
+#include <utility>
 
 #include "model/random.hpp"
 #include "search/heuristics/heuristics.hpp"
+#include "search/heuristics/polisher.hpp"
 #include "search/heuristics/skyline.hpp"
 
 namespace orthopack {
@@ -25,7 +28,7 @@ class Annealer final : public Helper {
       : standing_(standing),
         problem_(standing.problem()),
         by_area_(valued_by_area(problem_)),
-        random_(seed * 4099 + seat.number) {
+        random_((seed * 65'537 + seat.process) * 4099 + seat.number) {
     for (const bool snug : {true, false}) {
       for (const Sorting sorting :
            {Sorting::area, Sorting::width, Sorting::height, Sorting::perimeter, Sorting::value}) {
@@ -45,6 +48,12 @@ class Annealer final : public Helper {
   bool work(Effort& effort) override {
     if (entries_.empty()) begin_episode(effort);
     while (effort.left() && !entries_.empty() && !standing_.settled()) {
+      if (polishing_) {
+        const WalkEvent event = polisher_->run(effort);
+        if (event == WalkEvent::found) standing_.offer(polisher_->layout());
+        polishing_ = event != WalkEvent::ended;
+        continue;
+      }
       if (!fill_.advance(effort)) {
         // The first fill of a very long list takes long enough for a time limit to fall inside it.
         if (episodes_ == 1 && fill_.layout().size() > next_partial_offer_) {
@@ -55,6 +64,7 @@ class Annealer final : public Helper {
       }
       decide(judge());
       if (steps_done_++ == steps_) {
+        polish_episode();
         begin_episode(effort);
       } else {
         mutate();
@@ -79,14 +89,26 @@ class Annealer final : public Helper {
       }
       steps_ = std::min<std::uint64_t>(2'000'000, std::max<std::uint64_t>(steps_ + steps_ / 8, 4 * entries_.size()));
       plan().style.by_tall_wall = random_.below(4) > 0;
+      likeness_ = 1 + 3 * random_.below(2);
       const double scale = std::min(1.0, 30.0 / static_cast<double>(used_.size() + 1));
-      heat_ = mean_value_ * scale * 0.15 * std::exp(-2.5 * random_.fraction());
+      heat_ = mean_value_ * scale * 0.1 * std::exp(-1.6 * random_.fraction());
     }
     ++episodes_;
     steps_done_ = 0;
     sort_entries();
     effort.spent += 2 * entries_.size();
     start_fill(effort);
+  }
+
+  void polish_episode() {
+    constexpr std::uint64_t least_steps = 2000;
+    constexpr std::size_t most_pieces = 64;
+    const Layout best = std::exchange(episode_best_, {});
+    episode_value_ = no_value;
+    if (steps_ < least_steps || best.empty() || best.size() > most_pieces || entries_.size() > 1000) return;
+    if (!polisher_) polisher_.emplace(problem_);
+    polisher_->start(best, steps_ * 20);
+    polishing_ = true;
   }
 
   void sort_entries() {
@@ -129,8 +151,10 @@ class Annealer final : public Helper {
       if (placed_[placed.kind]++ < kind.least) missing -= kind.area();
     }
     for (const Placed& placed : fill_.layout()) placed_[placed.kind] = 0;
-    if (missing == 0 && value > standing_.value()) {
-      standing_.offer(plan().transposed ? transposed(fill_.layout()) : fill_.layout());
+    if (missing == 0 && value > episode_value_) {
+      episode_value_ = value;
+      episode_best_ = plan().transposed ? transposed(fill_.layout()) : fill_.layout();
+      if (value > standing_.value()) standing_.offer(episode_best_);
     }
     mean_value_ = static_cast<double>(value) / static_cast<double>(fill_.layout().size() + 1);
     if (required_area_ == 0) return static_cast<double>(value);
@@ -151,7 +175,16 @@ class Annealer final : public Helper {
   /// One of the two entries is a placed one, since moving unplaced ones about seldom changes the layout.
   void mutate() {
     from_ = used_.empty() ? 0 : used_[random_.below(used_.size())];
-    to_ = random_.below(entries_.size());
+    // Of a few other entries, the most alike is the least likely to spoil the rest of the layout.
+    const Entry& chosen = entries_[from_];
+    Length least_difference = std::numeric_limits<Length>::max();
+    for (std::size_t tries = std::size_t{1} << random_.below(likeness_); tries > 0; --tries) {
+      const std::size_t other = random_.below(entries_.size());
+      const Length wider = std::abs(Length{entries_[other].width} - chosen.width);
+      const Length taller = std::abs(Length{entries_[other].height} - chosen.height);
+      const Length difference = wider + taller == 0 ? least_difference - 1 : 3 * wider + taller;
+      if (difference < least_difference) std::tie(least_difference, to_) = std::pair(difference, other);
+    }
     swapping_ = random_.below(3) > 0;
     if (random_.below(2) == 0) std::swap(from_, to_);
     rearrange(from_, to_);
@@ -187,10 +220,15 @@ class Annealer final : public Helper {
   std::vector<Entry> entries_;
   SkylineFill fill_;
   std::size_t next_partial_offer_ = 1000;
+  Layout episode_best_;
+  Value episode_value_ = no_value;
+  std::optional<Polisher> polisher_;
+  bool polishing_ = false;
   double score_ = 0;
   std::vector<std::uint32_t> used_;
   std::size_t from_ = 0;
   std::size_t to_ = 0;
+  std::size_t likeness_ = 1;
   bool swapping_ = false;
 };
 

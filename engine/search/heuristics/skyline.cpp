@@ -38,14 +38,13 @@ void SkylineFill::start(Length width, Length height, const std::vector<Entry>& e
   widths_.assign(slots_ + scan_padding, never_fits);
   heights_.resize(widths_.size());
   position_of_slot_.resize(slots_);
-  slots_of_piece_.clear();
+  slots_of_piece_.assign(slots_, 0);
   narrowest_ = never_fits;
   for (std::uint32_t slot = 0; slot < slots_; ++slot) {
     const Entry& entry = entries[slot];
     widths_[slot] = entry.width;
     heights_[slot] = entry.height;
     position_of_slot_[slot] = slot;
-    if (entry.piece >= slots_of_piece_.size()) slots_of_piece_.resize(entry.piece + slots_);
     slots_of_piece_[entry.piece] ^= slot + 1;
     narrowest_ = std::min(narrowest_, entry.width);
   }

@@ -50,21 +50,20 @@ class Descent {
   Layout layout_;
 };
 
-/// A descent through the whole space, for a helper.
-class WholeSweep {
+/// A descent with a gate of its own, for a helper.
+class OwnSweep {
  public:
-  explicit WholeSweep(const SweepModel& model)
-      : whole_{{}, {model.shapes.size() + 1}}, descent_(model, gate_, std::size_t{4} << 20) {}
+  explicit OwnSweep(const SweepModel& model, std::size_t table_bytes) : descent_(model, gate_, table_bytes) {}
 
-  void restart(double left_share = 1) {
-    gate_.reset(whole_);
+  void restart(Range range, double left_share = 1) {
+    gate_.reset(std::move(range));
     descent_.restart(left_share);
   }
   WalkEvent run(Value target, Effort& effort) { return descent_.run(target, effort); }
   [[nodiscard]] const Layout& layout() const { return descent_.layout(); }
+  [[nodiscard]] std::uint64_t fallbacks() const { return descent_.fallbacks(); }
 
  private:
-  Range whole_;
   Gate gate_;
   Descent descent_;
 };

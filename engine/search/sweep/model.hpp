@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "model/problem.hpp"
+#include "parallel/range.hpp"
 #include "search/sweep/rules.hpp"
 #include "search/sweep/sum_table.hpp"
 
@@ -34,6 +35,8 @@ struct SweepModel {
                              [&](const Shape& shape) { return shape.height > height; });
     return static_cast<std::uint32_t>(first - shapes.begin());
   }
+
+  [[nodiscard]] Range whole() const { return {{}, {shapes.size() + 1}}; }
 
   /// The least area of pieces that is worth `value`, for a plain model.
   [[nodiscard]] Wide area_worth(Value value) const;

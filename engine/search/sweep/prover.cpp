@@ -4,14 +4,18 @@
 
 namespace orthopack {
 
-Prover::Prover(Standing standing, const SweepModel& model, bool transposed)
-    : standing_(standing), transposed_(transposed), sweep_(model), stride_(standing.bound() / 2048 + 1) {
+Prover::Prover(Standing standing, const SweepModel& model, bool transposed, std::size_t table_bytes)
+    : standing_(standing),
+      transposed_(transposed),
+      whole_(model.whole()),
+      sweep_(model, table_bytes),
+      stride_(standing.bound() / 2048 + 1) {
   begin_pass();
 }
 
 void Prover::begin_pass() {
   target_ = standing_.bound() - stride_ + 1;
-  sweep_.restart();
+  sweep_.restart(whole_);
 }
 
 bool Prover::work(Effort& effort) {

@@ -10,7 +10,7 @@ namespace orthopack {
 class Prover final : public Helper {
  public:
   /// `transposed` says that the model is of the standing's problem with x and y exchanged.
-  Prover(Standing standing, const SweepModel& model, bool transposed);
+  Prover(Standing standing, const SweepModel& model, bool transposed, std::size_t table_bytes);
 
   bool work(Effort& effort) override;
 
@@ -19,7 +19,8 @@ class Prover final : public Helper {
 
   Standing standing_;
   bool transposed_;
-  WholeSweep sweep_;
+  Range whole_;
+  OwnSweep sweep_;
   Value target_ = 0;
   Value stride_ = 0;
   std::uint64_t spent_in_pass_ = 0;

@@ -12,15 +12,23 @@ namespace orthopack {
 class Scout final : public Helper {
  public:
   /// `transposed` says that the model is of the standing's problem with x and y exchanged.
-  Scout(Standing standing, const SweepModel& model, bool transposed);
+  /// The scouts of one process share `next_errand`, which numbers the parts of the passes.
+  Scout(Standing standing, const SweepModel& model, bool transposed, std::atomic<std::uint64_t>& next_errand, Seat seat,
+        std::size_t table_bytes);
 
   bool work(Effort& effort) override;
 
  private:
+  bool take_errand();
+
   Standing standing_;
+  const SweepModel& model_;
   bool transposed_;
-  WholeSweep sweep_;
-  double share_ = 0.04;
+  std::atomic<std::uint64_t>& next_errand_;
+  Seat seat_;
+  int errand_digits_;
+  OwnSweep sweep_;
+  bool on_errand_ = false;
 };
 
 }  // namespace orthopack

@@ -8,6 +8,7 @@
 #include "search/heuristics/heuristics.hpp"
 #include "search/sweep/prover.hpp"
 #include "search/sweep/scout.hpp"
+#include "search/sweep/short_paths.hpp"
 #include "search/sweep/sweep_walker.hpp"
 
 namespace orthopack {
@@ -27,37 +28,36 @@ class SweepSpace final : public Space {
         simplified_(problem),
         transposed_(settings.transposed ? *settings.transposed : sweeps_along_height(simplified_.problem())),
         model_(transposed_ ? transposed(simplified_.problem()) : simplified_.problem(), settings.rules),
-        patience_(simplified_.problem()),
+        patience_(simplified_.problem(), settings.sharers),
         bound_(upper_bound(simplified_)) {
-    if (settings.helpers && !patience_.proof_is_out_of_reach() && !is_symmetric(model_.problem)) {
+    if (settings.helpers && !settings.is_part && !patience_.proof_is_out_of_reach() && !is_symmetric(model_.problem)) {
       crosswise_.emplace(transposed(model_.problem), settings.rules);
     }
   }
 
-  [[nodiscard]] Range whole() const override { return {{}, {model_.shapes.size() + 1}}; }
+  [[nodiscard]] Range whole() const override { return model_.whole(); }
   [[nodiscard]] std::uint64_t default_grain() const override { return 4096; }
   [[nodiscard]] Value bound() const override { return bound_; }
 
   [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, Seat seat) const override {
     const Standing standing(simplified_, incumbent, bound_);
+    const std::size_t bytes = table_bytes(seat);
     Rota rota(standing, patience_);
     if (settings_.helpers) {
       rota.add(make_annealer(standing, settings_.seed, seat), Rota::heuristic);
-      if (seat.number == 0) {
-        rota.add(make_block_patterns(standing), Rota::heuristic);
-        if (model_.plain && !patience_.proof_is_out_of_reach())
-          rota.add(std::make_unique<Scout>(standing, model_, transposed_), Rota::scout);
-        rota.add(std::make_unique<Prover>(standing, model_, transposed_), Rota::bound);
+      // These sweep the whole space, which every shard would repeat.
+      const bool leads = seat.process == 0 && !settings_.is_part;
+      if (model_.plain && !settings_.is_part && !patience_.proof_is_out_of_reach()) {
+        rota.add(std::make_unique<Scout>(standing, model_, transposed_, next_errand_, seat, bytes / 4), Rota::scout);
       }
-      if (crosswise_ && seat.number + 1 == seat.count) {
-        rota.add(std::make_unique<Prover>(standing, *crosswise_, !transposed_), Rota::rival);
+      if (seat.number == 0) rota.add(make_block_patterns(standing), Rota::heuristic);
+      if (leads && seat.number == 0) {
+        rota.add(std::make_unique<Prover>(standing, model_, transposed_, bytes / 4), Rota::bound);
+      }
+      if (leads && crosswise_ && seat.number + 1 == seat.count) {
+        rota.add(std::make_unique<Prover>(standing, *crosswise_, !transposed_, bytes / 4), Rota::rival);
       }
     }
-    constexpr std::size_t default_bytes_each = std::size_t{16} << 20;
-    constexpr std::size_t default_bytes_in_all = std::size_t{256} << 20;
-    const std::size_t bytes = settings_.table_megabytes > 0
-                                  ? (settings_.table_megabytes << 20) / seat.count
-                                  : std::min(default_bytes_each, default_bytes_in_all / seat.count);
     return std::make_unique<SweepWalker>(standing, model_, transposed_, bytes, std::move(rota));
   }
 
@@ -78,6 +78,22 @@ class SweepSpace final : public Space {
     return std::min(normal(index), whole().end);
   }
 
+  [[nodiscard]] SearchOrder order() const override {
+    std::vector<std::string> items;
+    for (const Shape& shape : model_.shapes) {
+      const Placed origin = simplified_.origin(shape.kind, shape.turned);
+      items.push_back(std::to_string(origin.kind) + (origin.turned ? "t" : ""));
+    }
+    return {"sweep-1", transposed_ ? "y" : "x", size_text(model_.problem.width, model_.problem.height),
+            joined(items, " ")};
+  }
+
+  [[nodiscard]] std::vector<Index> cuts(std::size_t slices) const override {
+    std::vector<Index> all = short_paths(model_, slices);
+    std::transform(all.begin(), all.end(), all.begin(), normal);
+    return all;
+  }
+
   /// A guess from the first column: its shapes come in order, so early ones have far more below them.
   [[nodiscard]] double share_before(const Index& index) const override {
     const auto shapes = static_cast<double>(model_.shapes.size() + 1);
@@ -96,6 +112,18 @@ class SweepSpace final : public Space {
   }
 
  private:
+  /// For one worker's proof. Its helpers' tables take up to three quarters as much again.
+  [[nodiscard]] std::size_t table_bytes(Seat seat) const {
+    constexpr std::size_t default_megabytes_each = 28;
+    constexpr std::size_t default_megabytes_in_all = 384;
+    const std::size_t megabytes =
+        settings_.table_megabytes > 0
+            ? settings_.table_megabytes
+            : std::max<std::size_t>(std::min(default_megabytes_each * seat.count, default_megabytes_in_all),
+                                    4 * seat.count);
+    return (megabytes << 20) / seat.count * 4 / 7;
+  }
+
   /// No layout lies between a path and that path with a 0 after it, so both are written alike.
   static Index normal(Index index) {
     while (!index.empty() && index.back() == 0) index.pop_back();
@@ -108,6 +136,7 @@ class SweepSpace final : public Space {
   SweepModel model_;
   std::optional<SweepModel> crosswise_;
   mutable Patience patience_;
+  mutable std::atomic<std::uint64_t> next_errand_ = 0;
   alignas(cache_line) mutable std::atomic<Value> bound_;
 };
 

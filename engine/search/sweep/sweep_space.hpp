@@ -11,6 +11,8 @@ struct SweepSettings {
   std::optional<bool> transposed{};  ///< Sweep along the height. Chosen from the problem if absent.
   std::uint64_t seed = 1;
   std::size_t table_megabytes = 0;
+  bool is_part = false;  ///< A shard or a range.
+  unsigned sharers = 1;  ///< The processes among which the search is divided.
 };
 
 std::unique_ptr<Space> make_sweep_space(const Problem& problem, const SweepSettings& settings);

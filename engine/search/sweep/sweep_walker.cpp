@@ -13,6 +13,7 @@ bool SweepWalker::advance(std::uint64_t allowed, Counts& counts) {
   Effort effort{allowed};
   if (rota_.help(effort)) {
     spent_in_range_ += effort.spent;
+    counts.effort += effort.spent;
     return false;
   }
   WalkEvent event = WalkEvent::found;
@@ -24,6 +25,7 @@ bool SweepWalker::advance(std::uint64_t allowed, Counts& counts) {
   }
   counts.nodes += effort.nodes;
   spent_in_range_ += effort.spent;
+  counts.effort += effort.spent;
   rota_.credit(effort.spent);
   return event == WalkEvent::ended;
 }

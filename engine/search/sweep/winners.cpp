@@ -5,7 +5,7 @@
 namespace orthopack {
 namespace {
 
-constexpr std::uint64_t most_work = 200'000;
+constexpr std::uint64_t most_listing_work = 200'000;
 constexpr std::size_t most_listed = 2047;
 constexpr std::size_t most_states = 256;
 
@@ -23,7 +23,7 @@ Winners::Winners(const SweepModel& model) : model_(model) {
 }
 
 bool Winners::enumerate(std::size_t kinds_left, Omission omission, Area least, Area most) {
-  if (++work_ > most_work) return false;
+  if (++work_ > most_listing_work) return false;
   if (omission.area >= least) omissions_.push_back(omission);
   for (std::size_t number = kinds_left; number-- > 0;) {
     const Kind& kind = model_.problem.kinds[number];

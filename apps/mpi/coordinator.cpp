@@ -1,0 +1,118 @@
+#include "coordinator.hpp"
+
+#include <algorithm>
+
+namespace orthopack::mpi {
+
+Coordinator::Coordinator(Stage& stage, Post& post, Timing timing)
+    : stage_(stage),
+      post_(post),
+      timing_(timing),
+      members_(post.ranks()),
+      pool_(stage.open.begin(), stage.open.end()) {}
+
+void Coordinator::handle(int from, Message message) {
+  Member& member = members_.at(from);
+  member.since_heard = {};
+  if (message.topic() == Topic::layout) {
+    auto [value, layout] = message.take_best();
+    stage_.incumbent.offer(value, std::move(layout));
+  } else if (message.topic() == Topic::tail) {
+    member.asked = false;
+    pool_.push_back(message.take_range());
+  } else if (message.topic() == Topic::report) {
+    take_report(member, message);
+  } else if (message.topic() == Topic::halt) {
+    stop_wanted_ = true;
+  }
+}
+
+void Coordinator::take_report(Member& member, Message& message) {
+  // "Busy" is only a sign of life: it may have crossed with a range on its way there.
+  if (const auto state = static_cast<NodeState>(message.take_word()); state != NodeState::busy) {
+    member.state = state;
+    member.asked = false;
+    if (state == NodeState::ended) ++ended_;
+  }
+  member.counts = {message.take_word(), message.take_word()};
+  for (std::uint64_t left = message.take_word(); left > 0; --left) done_.add(message.take_range());
+  member.workers.resize(message.take_word());
+  for (WorkerStats& worker : member.workers) {
+    worker = {message.take_word(), message.take_word(), message.take_word(),
+              1e-6 * static_cast<double>(message.take_word())};
+  }
+}
+
+void Coordinator::tell_all(const Message& message) {
+  for (int rank = 0; rank < post_.ranks(); ++rank) post_.send(rank, message);
+}
+
+void Coordinator::attend() {
+  stage_.tick([&] { return tally().snapshot; });
+  check_pulses();
+  if (stopping_) return;  // A node may end at any moment now, and would not take another message.
+  if (stage_.incumbent.value() > announced_) {
+    const auto best = stage_.incumbent.best();
+    announced_ = best.value;
+    tell_all(Message(Topic::best).put(best));
+  }
+  // Only rank 0 hears the bound fall, so the others would go on after a layout has met it.
+  const bool settled = stage_.options.algorithm == Algorithm::sweep && !stage_.options.shard && !stage_.options.range &&
+                       stage_.incumbent.value() >= stage_.space.bound();
+  if (!stop_wanted_) share_out();
+  const auto is_busy = [](const Member& member) { return member.state == NodeState::busy; };
+  if (stop_wanted_ || settled || std::none_of(members_.begin(), members_.end(), is_busy)) {
+    stopping_ = true;
+    if (settled) done_.add(stage_.space.whole());
+    tell_all(Message(Topic::stop));
+  }
+}
+
+void Coordinator::share_out() {
+  std::size_t unserved = 0;
+  std::size_t asked = 0;
+  for (int rank = 0; rank < post_.ranks(); ++rank) {
+    Member& member = members_[rank];
+    if (member.state == NodeState::idle && !pool_.empty()) {
+      post_.send(rank, Message(Topic::work).put(pool_.front()));
+      pool_.pop_front();
+      member.state = NodeState::busy;
+    }
+    unserved += member.state == NodeState::idle ? 1 : 0;
+    asked += member.asked ? 1 : 0;
+  }
+  // A node that was asked may have nothing to split for a long time, so after a while ask another too.
+  constexpr double patience = 0.005;
+  if (unserved > 0 && since_asking_.seconds() > patience) asked = std::min(asked, unserved - 1);
+  for (std::size_t tried = 0; tried < members_.size() && asked < unserved; ++tried) {
+    last_asked_ = (last_asked_ + 1) % members_.size();
+    Member& member = members_[last_asked_];
+    if (member.state != NodeState::busy || member.asked) continue;
+    post_.send(static_cast<int>(last_asked_), Message(Topic::yield));
+    member.asked = true;
+    ++asked;
+    since_asking_ = {};
+  }
+}
+
+void Coordinator::check_pulses() {
+  if (since_pulse_.seconds() < timing_.rank_timeout / 4) return;
+  since_pulse_ = {};
+  if (!stopping_) tell_all(Message(Topic::pulse));
+  for (std::size_t rank = 0; rank < members_.size(); ++rank) {
+    if (members_[rank].state != NodeState::ended && members_[rank].since_heard.seconds() > timing_.rank_timeout) {
+      abort_job("rank " + std::to_string(rank) + " has gone silent; resume from the checkpoint");
+    }
+  }
+}
+
+Tally Coordinator::tally() const {
+  Tally tally{{done_, {}, {}}, {}};
+  for (const Member& member : members_) {
+    tally.snapshot.counts += member.counts;
+    tally.workers.insert(tally.workers.end(), member.workers.begin(), member.workers.end());
+  }
+  return tally;
+}
+
+}  // namespace orthopack::mpi

@@ -1,0 +1,147 @@
+// orthopack-mpi. Rank 0 reads the flags and the files and writes the result; the others learn all they need from it.
+#include <thread>
+
+#include "coordinator.hpp"
+#include "io/documents.hpp"
+#include "io/wording.hpp"
+#include "log.hpp"
+#include "model/names.hpp"
+#include "program.hpp"
+#include "signals.hpp"
+
+namespace orthopack::mpi {
+namespace {
+
+/// Between looks at the post. The main thread shares its cores with the search, so it must not spin.
+constexpr std::chrono::microseconds nap{500};
+
+int ranks_on_this_host() {
+  MPI_Comm host = MPI_COMM_NULL;
+  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &host);
+  int count = 1;
+  MPI_Comm_size(host, &count);
+  MPI_Comm_free(&host);
+  return count;
+}
+
+/// By default, unbound ranks divide their host's cores between them.
+unsigned threads_for(unsigned wanted, unsigned fair_share) {
+  return wanted > 0 ? wanted : std::min(available_cores(), fair_share);
+}
+
+void serve(Post& post, Node& node, Coordinator* coordinator) {
+  while (!post.flushed() || !(coordinator != nullptr ? coordinator->ended() : node.ended())) {
+    bool quiet = true;
+    while (auto delivery = post.receive()) {
+      quiet = false;
+      if (coordinator != nullptr && delivery->message.is_for_coordinator()) {
+        coordinator->handle(delivery->from, std::move(delivery->message));
+      } else {
+        node.handle(std::move(delivery->message));
+      }
+    }
+    node.attend();
+    if (coordinator != nullptr) coordinator->attend();
+    if (quiet) std::this_thread::sleep_for(nap);
+  }
+}
+
+std::string briefing(const Stage& stage, unsigned threads, Timing timing) {
+  const Options& options = stage.options;
+  return Json(Json::Object{{"instance", instance_document(stage.instance)},
+                           {"order", order_document(stage.space.order())},
+                           {"threads", threads},
+                           {"grain", options.grain},
+                           {"partitioner", name_of(options.partitioner)},
+                           {"prune", name_of(options.prune)},
+                           {"seed", options.seed},
+                           {"table_megabytes", options.table_megabytes},
+                           {"is_part", options.shard || options.range},
+                           {"report_every", Json::rounded(timing.report_every, 6)},
+                           {"rank_timeout", Json::rounded(timing.rank_timeout, 6)}})
+      .dump();
+}
+
+void follow(Post& post, const Json& brief, unsigned fair_share) {
+  cli::catch_signals();
+  const Instance instance = brief.need("instance", read_instance);
+  const SearchOrder order = brief.need("order", read_order);
+  Options options{.threads = threads_for(static_cast<unsigned>(brief.need("threads", &Json::whole)), fair_share),
+                  .grain = brief.need("grain", &Json::whole),
+                  .partitioner = named<Partitioner>(brief.need("partitioner", &Json::string)),
+                  .prune = named<Prune>(brief.need("prune", &Json::string)),
+                  .seed = brief.need("seed", &Json::whole),
+                  .table_megabytes = brief.need("table_megabytes", &Json::whole),
+                  .cancel = &cli::interrupted()};
+  if (brief.need("is_part", &Json::flag)) options.range.emplace();
+  Tuning tuning{.process = static_cast<unsigned>(post.rank()), .processes = static_cast<unsigned>(post.ranks())};
+  adopt_order(order, options, tuning);
+  tuning.driver = [&](Stage& stage) {
+    require_order(stage.space, order);
+    Node node(stage, post, {brief.need("report_every", &Json::real), brief.need("rank_timeout", &Json::real)});
+    serve(post, node, nullptr);
+    return Tally{};
+  };
+  solve(instance, options, tuning);
+}
+
+int lead(Post& post, cli::Request request, unsigned fair_share, bool& briefed) {
+  if (request.command != "solve") throw Error(request.command + " does not run under MPI; use the program orthopack");
+  const unsigned wanted = request.options.threads;
+  if (available_cores() < std::min(wanted > 0 ? wanted : fair_share, std::thread::hardware_concurrency())) {
+    cli::log_warning("rank 0 is bound to " + counted(available_cores(), "core") +
+                     ", which starves its threads; give mpirun --bind-to none, or --map-by slot:PE=THREADS");
+  }
+  const double timeout = std::min(request.rank_timeout.value_or(60), 1e9);
+  const Timing timing{std::min({0.5, request.options.checkpoint_every / 4, timeout / 4}), timeout};
+  request.options.threads = threads_for(wanted, fair_share);
+  request.tuning.processes = static_cast<unsigned>(post.ranks());
+  request.tuning.driver = [&](Stage& stage) {
+    briefed = true;
+    try {
+      Post::broadcast(briefing(stage, wanted, timing));
+      const Stopwatch watch;
+      Node node(stage, post, timing);
+      Coordinator coordinator(stage, post, timing);
+      serve(post, node, &coordinator);
+      cli::log_detail("rank 0 received " + std::to_string(post.received()) + " messages in " +
+                      fixed(watch.seconds(), 2) + " s");
+      return coordinator.tally();
+    } catch (const std::exception& failure) {
+      abort_job(std::string("rank 0: ") + failure.what());
+    }
+  };
+  return cli::run_command(request);
+}
+
+int run(int argc, const char* const* argv) {
+  Post post;
+  const unsigned fair_share =
+      std::max(1U, std::thread::hardware_concurrency() / static_cast<unsigned>(ranks_on_this_host()));
+  if (post.rank() == 0) {
+    bool briefed = false;
+    const int status = cli::run_program(
+        argc, argv, [&](const cli::Request& request) { return lead(post, request, fair_share, briefed); });
+    if (!briefed) Post::broadcast("");
+    return status;
+  }
+  try {
+    if (const std::string brief = Post::broadcast(""); !brief.empty()) follow(post, Json::parse(brief), fair_share);
+  } catch (const std::exception& failure) {
+    abort_job("rank " + std::to_string(post.rank()) + ": " + failure.what());
+  }
+  return cli::exit_ok;
+}
+
+}  // namespace
+}  // namespace orthopack::mpi
+
+int main(int argc, char** argv) {
+  int granted = MPI_THREAD_SINGLE;
+  MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &granted);
+  if (granted < MPI_THREAD_FUNNELED)
+    orthopack::mpi::abort_job("this MPI allows no threads; use one with MPI_THREAD_FUNNELED");
+  const int status = orthopack::mpi::run(argc, argv);
+  MPI_Finalize();
+  return status;
+}

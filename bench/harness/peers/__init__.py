@@ -1,0 +1,1 @@
+"""Other packers, behind one interface. None is a dependency of the product."""

@@ -1,0 +1,11 @@
+"""Usage: python -m harness.peers PEER COMMAND INSTANCE SECONDS THREADS. Prints a result file on one line."""
+
+import sys
+from importlib import import_module
+from pathlib import Path
+
+from .task import Task
+
+peer, command, path, seconds, threads = sys.argv[1:]
+task = Task(command, Path(path), float(seconds), int(threads))
+print(task.result_text(import_module(f".with_{peer}", __package__).solve(task)))

@@ -1,0 +1,88 @@
+"""An instance in whole numbers, with gap and margin folded into the sides, and the way back."""
+
+import json
+from dataclasses import dataclass, field
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Piece:
+    item: int
+    width: int
+    height: int
+    value: int
+    turns: bool
+    required: bool
+
+    def sides(self, turned: bool) -> tuple[int, int]:
+        return (self.height, self.width) if turned else (self.width, self.height)
+
+
+@dataclass(frozen=True)
+class Spot:
+    piece: Piece
+    x: int
+    y: int
+    turned: bool
+    sheet: int = 0
+
+
+@dataclass
+class Answer:
+    status: str
+    seconds: float
+    spots: list[Spot] = field(default_factory=list)
+
+
+def scale_of(numbers: list[Decimal]) -> int:
+    return int(
+        10 ** max(0, *(-int(Decimal(number).normalize().as_tuple().exponent) for number in [*numbers, Decimal(1)]))
+    )
+
+
+class Task:
+    def __init__(self, command: str, path: Path, time_limit: float, threads: int) -> None:
+        self.command, self.time_limit, self.threads = command, time_limit, threads
+        self.instance: Any = json.loads(path.read_text(encoding="utf-8"), parse_float=Decimal, parse_int=Decimal)
+        items, room = self.instance["items"], self.instance.get("container", {})
+        self.gap, self.margin = self.instance.get("gap", 0), self.instance.get("margin", 0)
+        self.scale = scale_of(
+            [self.gap, self.margin, *room.values(), *(item[side] for item in items for side in ("width", "height"))]
+        )
+        self.width, self.height = (self.grown(room.get(side, 0) - 2 * self.margin) for side in ("width", "height"))
+        self.values = [item.get("value", item["width"] * item["height"]) for item in items]
+        value_scale = scale_of(self.values)
+        self.pieces: list[Piece] = []
+        for number, item in enumerate(items):
+            width, height = self.grown(item["width"]), self.grown(item["height"])
+            count = item.get("count", 1)
+            count = self.width * self.height // (width * height) if count == "unlimited" else int(count)
+            turns = self.instance["rotation"] and item.get("rotate", True) and width != height
+            least = item.get("min_count", 0) if command == "solve" else count
+            value = int(self.values[number] * value_scale)
+            self.pieces += [Piece(number, width, height, value, turns, copy < least) for copy in range(count)]
+
+    def grown(self, length: Decimal) -> int:
+        return int((length + self.gap) * self.scale)
+
+    def result_text(self, answer: Answer) -> str:
+        def entry(**members: object) -> str:
+            return "{" + ", ".join(f'"{name}": {value}' for name, value in members.items()) + "}"
+
+        placements = []
+        for spot in answer.spots:
+            x, y = (Decimal(at) / self.scale + self.margin for at in (spot.x, spot.y))
+            width, height = (Decimal(side) / self.scale - self.gap for side in spot.piece.sides(spot.turned))
+            rotated = json.dumps(spot.turned)
+            placements.append(
+                entry(item=spot.piece.item, sheet=spot.sheet, x=x, y=y, width=width, height=height, rotated=rotated)
+            )
+        return entry(
+            command=json.dumps(self.command),
+            status=json.dumps(answer.status),
+            objective=sum(self.values[spot.piece.item] for spot in answer.spots),
+            placements=f"[{', '.join(placements)}]",
+            stats=entry(seconds=answer.seconds),
+        )

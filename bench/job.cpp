@@ -1,0 +1,32 @@
+#include "job.hpp"
+
+#include <map>
+
+#include "io/files.hpp"
+#include "model/names.hpp"
+
+namespace orthopack::bench {
+
+Job read_job(const Json& document) {
+  const auto text = [&](std::string_view key) { return document.need(key, &Json::string); };
+  Job job{.instance = instance_from_json(read_file(text("instance"))),
+          .options = {.algorithm = named<Algorithm>(text("algorithm")),
+                      .threads = static_cast<unsigned>(document.need("threads", &Json::whole)),
+                      .grain = document.need("grain", &Json::whole),
+                      .partitioner = named<Partitioner>(text("partitioner")),
+                      .prune = named<Prune>(text("prune")),
+                      .time_limit = document.need("time_limit", &Json::real)},
+          .tuning = {}};
+  if (!text("range_end").empty()) job.options.range = IndexRange{"", text("range_end")};
+  SweepRules& rules = job.tuning.rules;
+  const std::map<std::string, bool*> switches = {
+      {"vectors", &job.tuning.vectors},    {"shared incumbent", &job.tuning.share_incumbent},
+      {"helpers", &job.tuning.helpers},    {"subset sums", &rules.subset_sums},
+      {"winning subsets", &rules.winners}, {"sprint", &rules.sprint},
+      {"half rule", &rules.half},          {"no slack", &rules.no_slack},
+      {"tall first", &rules.tall_first}};
+  if (!text("without").empty()) *switches.at(text("without")) = false;
+  return job;
+}
+
+}  // namespace orthopack::bench

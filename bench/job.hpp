@@ -1,0 +1,17 @@
+#pragma once
+
+#include "io/json.hpp"
+#include "problems/tuning.hpp"
+
+namespace orthopack::bench {
+
+/// One thing to measure, as the harness describes it in JSON.
+struct Job {
+  Instance instance;
+  Options options;
+  Tuning tuning;
+};
+
+Job read_job(const Json& document);
+
+}  // namespace orthopack::bench

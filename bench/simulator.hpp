@@ -1,0 +1,35 @@
+// A simulation of many workers on one thread. The workers, their walkers and the splitting policy are the real ones;
+// only time is simulated, so a late incumbent costs extra nodes just as it would on a real machine.
+//
+// It leaves out memory bandwidth, shared caches and oneTBB's first deal: all work spreads from one range by tails.
+#pragma once
+
+#include "job.hpp"
+
+namespace orthopack::bench {
+
+/// In seconds, from real runs.
+struct Costs {
+  double serial = 0;  ///< Before the first worker starts.
+  double effort = 0;  ///< For each unit that a walker reports.
+  double wake = 0;    ///< For one thread to start another; threads start each other in a tree.
+  double set_up = 0;  ///< For a worker's tables.
+  double split = 0;   ///< Charged as if all of it held the ledger's lock.
+  double steal = 0;   ///< From a split until an idle worker has decoded the tail's start.
+};
+
+struct Run {
+  double seconds = 0;
+  Counts counts;
+  std::uint64_t splits = 0;
+  double idle_share = 0;
+  std::string objective;
+  bool finished = false;
+};
+
+/// A real run. Gives its events, and the same as a split tree in JSON.
+Run run_real(const Job& job, unsigned threads, std::vector<SplitEvent>& events, Json::Array& tree);
+
+Run run_simulated(const Job& job, unsigned workers, const Costs& costs);
+
+}  // namespace orthopack::bench

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "orthopack/result.hpp"
+
+namespace orthopack {
+
+/// A stopped search, in terms that no tuning of the search can change.
+struct Checkpoint {
+  std::string instance{};  ///< Its fingerprint.
+  SearchOrder order{};
+  std::string part{};  ///< The shard or the range, in words; empty for the whole space.
+  std::vector<IndexRange> open{};
+  std::optional<std::vector<Placement>> layout{};
+  std::uint64_t nodes = 0;
+  std::uint64_t checked = 0;
+  double seconds = 0;
+};
+
+/// Of the question and of every number in the instance. Names and the unit do not count.
+std::string fingerprint(Command command, const Instance& instance);
+
+std::string checkpoint_text(const Checkpoint& checkpoint);
+/// Throws Error if the file is cut short, altered, newer than the program, or no checkpoint.
+Checkpoint read_checkpoint(std::string_view bytes);
+
+}  // namespace orthopack

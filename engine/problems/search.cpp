@@ -1,0 +1,223 @@
+#include "problems/search.hpp"
+
+#include "io/documents.hpp"
+#include "model/limits.hpp"
+#include "model/names.hpp"
+#include "parallel/ticker.hpp"
+
+namespace orthopack {
+namespace {
+
+constexpr double progress_every = 0.1;
+
+void check(const Options& options) {
+  if (options.threads > limits::threads) throw Error("threads: the limit is 4,096; give fewer");
+  if (options.time_limit && !(*options.time_limit >= 0)) throw Error("time limit: give 0 seconds or more");
+  if (!(options.checkpoint_every > 0)) throw Error("checkpoint interval: give more than 0 seconds");
+  if (options.checkpoint == "-") throw Error("a checkpoint cannot be standard input; name a file");
+  if (options.shard && options.range) throw Error("--shard and --range both choose a part; use one of them");
+  if (options.shard) read_shard(shard_text(*options.shard));
+  if (options.prune != Prune::all && options.algorithm != Algorithm::a1 && options.algorithm != Algorithm::a2) {
+    throw Error("--prune applies only to a1 and a2; add --algorithm a2, or leave it out");
+  }
+}
+
+std::string part_text(const Options& options) {
+  if (options.shard) return "--shard " + shard_text(*options.shard);
+  return options.range ? "--range " + ranges_text({*options.range}) : "";
+}
+
+}  // namespace
+
+Search::Search(const Reduction& reduction, Options options, Tuning tuning, Stop& stop)
+    : reduction_(reduction),
+      options_(std::move(options)),
+      tuning_(std::move(tuning)),
+      stop_(stop),
+      next_checkpoint_(options_.checkpoint_every) {
+  check(options_);
+  if (!options_.checkpoint.empty()) open_checkpoint();
+  if (options_.algorithm == Algorithm::automatic) options_.algorithm = Algorithm::sweep;
+  space_ = make_space(reduction.problem(), options_, tuning_);
+  assigned_ = assigned_ranges(*space_, options_);
+  if (!reduction.problem().has_minimums()) incumbent_.offer(0, {});
+  if (stored_) within(file_label(options_.checkpoint), [&] { resume(*stored_); });
+  if (options_.start_from) within("the layout to start from", [&] { offer(*options_.start_from); });
+}
+
+void Search::open_checkpoint() {
+  if (!file_.emplace(options_.checkpoint).exists()) return;
+  const std::string bytes = read_file(options_.checkpoint);
+  within(file_label(options_.checkpoint), [&] {
+    stored_ = read_checkpoint(bytes);
+    if (stored_->instance != fingerprint(Command::solve, reduction_.instance())) {
+      throw Error(
+          "the checkpoint was made for another instance, or another rotation, gap or margin; name another file");
+    }
+    if (stored_->part != part_text(options_)) {
+      throw Error("the checkpoint was made for " +
+                  (stored_->part.empty() ? "the whole space" : printable(stored_->part)) +
+                  "; ask for the same, or name another file");
+    }
+    adopt_order(stored_->order, options_, tuning_);
+  });
+}
+
+void Search::resume(const Checkpoint& stored) {
+  require_order(*space_, stored.order);
+  RangeSet open;
+  for (const IndexRange& range : stored.open) open.add(parse_range(*space_, range));
+  for (const Range& range : assigned_) {
+    for (const Range& done : open.missing(range)) earlier_.done.add(done);
+  }
+  earlier_.counts = {stored.nodes, stored.checked};
+  if (stored.layout) offer(*stored.layout);
+}
+
+void Search::offer(const std::vector<Placement>& placements) {
+  if (const auto fault = verify(reduction_.instance(), {.status = Status::feasible, .placements = placements}))
+    throw Error(*fault);
+  Layout layout = reduction_.reduce(placements);
+  const Value value = value_of(reduction_.problem(), layout);
+  incumbent_.offer(value, std::move(layout));
+}
+
+Snapshot Search::in_all(const Snapshot& own) const {
+  Snapshot all = earlier_;
+  for (const Range& range : own.done.ranges()) all.done.add(range);
+  all.counts += own.counts;
+  return all;
+}
+
+std::vector<Range> Search::open_ranges(const Snapshot& all) const {
+  std::vector<Range> open;
+  for (const Range& range : assigned_) {
+    for (Range& rest : all.done.missing(range)) open.push_back(std::move(rest));
+  }
+  return open;
+}
+
+double Search::share_done(const Snapshot& all) const {
+  const auto share = [&](const std::vector<Range>& ranges) {
+    double sum = 0;
+    for (const Range& range : ranges) sum += space_->share_before(range.end) - space_->share_before(range.begin);
+    return sum;
+  };
+  const double whole = share(assigned_);
+  return whole > 0 ? std::clamp(share(all.done.ranges()) / whole, 0.0, 1.0) : 0;
+}
+
+std::optional<Decimal> Search::restored(Value value) const {
+  return value == no_value ? std::nullopt : std::optional(reduction_.restore_value(value));
+}
+
+void Search::store(const Snapshot& all) {
+  // Read after the snapshot, so that it is at least as good as whatever the done ranges were pruned against.
+  const auto [value, layout] = incumbent_.best();
+  const Checkpoint checkpoint{.instance = fingerprint(Command::solve, reduction_.instance()),
+                              .order = space_->order(),
+                              .part = part_text(options_),
+                              .open = format_ranges(*space_, open_ranges(all)),
+                              .layout = value == no_value ? std::nullopt : std::optional(reduction_.restore(layout)),
+                              .nodes = all.counts.nodes,
+                              .checked = all.counts.checked,
+                              .seconds = stop_.seconds() + (stored_ ? stored_->seconds : 0)};
+  try {
+    const std::string text = checkpoint_text(checkpoint);
+    if (text.size() > limits::file_bytes)
+      throw Error("the checkpoint would pass the limit of 64 MiB; use fewer threads");
+    file_->write(text);
+    storing_fails_ = false;
+  } catch (const Error& error) {
+    if (!std::exchange(storing_fails_, true) && options_.on_warning) {
+      options_.on_warning(std::string(error.what()) + ". The previous checkpoint stays as it was.");
+    }
+  }
+}
+
+void Search::tick(const std::function<Snapshot()>& take_snapshot) {
+  const double now = stop_.seconds();
+  const bool reports = options_.on_progress && now >= next_progress_;
+  const bool stores = file_ && now >= next_checkpoint_;
+  if (!reports && !stores) return;
+  const Snapshot all = in_all(take_snapshot());
+  if (stores) {
+    store(all);
+    next_checkpoint_ = now + options_.checkpoint_every;
+  }
+  if (reports) {
+    next_progress_ = now + 0.9 * progress_every;
+    options_.on_progress({now + (stored_ ? stored_->seconds : 0), share_done(all), all.counts.nodes,
+                          restored(incumbent_.value()), restored(space_->bound())});
+  }
+}
+
+Tally Search::drive() {
+  const unsigned threads = options_.threads == 0 ? available_cores() : options_.threads;
+  std::deque<BestLayout> unshared;
+  while (!tuning_.share_incumbent && unshared.size() < threads) unshared.emplace_back(incumbent_.value());
+  Crew crew{.size = threads,
+            .grain = options_.grain == 0 ? space_->default_grain() : options_.grain,
+            .stop = stop_,
+            .make_walker =
+                [&](unsigned worker) {
+                  return space_->walker(unshared.empty() ? incumbent_ : unshared[worker],
+                                        {worker, threads, tuning_.process, tuning_.processes});
+                },
+            .trace = tuning_.trace};
+  Team team(crew, options_.partitioner);
+  Stage stage{reduction_.instance(),
+              options_,
+              *space_,
+              incumbent_,
+              crew,
+              team,
+              open_ranges(earlier_),
+              [this](const auto& take_snapshot) { tick(take_snapshot); }};
+  if (tuning_.driver) return tuning_.driver(stage);
+
+  std::optional<Ticker> ticker;
+  if (options_.on_progress || file_) {
+    ticker.emplace(std::clamp(options_.checkpoint_every / 4, 0.001, progress_every), stop_, [&] {
+      tick([&] {
+        ++crew.roll_call;
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));  // Whoever is late has only its last report stored.
+        return crew.ledger.snapshot();
+      });
+    });
+  }
+  team.run(stage.open);
+  if (ticker) ticker->finish();
+  for (const BestLayout& own : unshared) incumbent_.offer(own.value(), own.best().solution);
+  return {crew.ledger.snapshot(), team.stats()};
+}
+
+Result Search::run() {
+  const Tally tally = drive();
+  const Snapshot all = in_all(tally.snapshot);
+  if (file_) store(all);
+  auto [value, layout] = incumbent_.best();
+  const Value bound = all.done.missing(space_->whole()).empty() ? value : space_->bound();
+  std::sort(layout.begin(), layout.end());
+  const Status proved = value == no_value ? Status::infeasible : Status::optimal;
+  const Status unproved = value == no_value ? Status::unknown : Status::feasible;
+  Result result{.status = value == bound ? proved : unproved,
+                .objective = restored(value),
+                .bound = restored(bound),
+                .placements = reduction_.restore(layout),
+                .stats = {.algorithm = name_of(options_.algorithm),
+                          .threads = static_cast<unsigned>(tally.workers.size()),
+                          .nodes = all.counts.nodes,
+                          .workers = tally.workers}};
+  space_->add_stats(all, result.stats);
+  if (options_.shard || options_.range) {
+    result.part = {space_->order()};
+    if (open_ranges(all).empty()) {
+      result.part->done = format_ranges(*space_, assigned_);
+      if (options_.shard) result.part->shards = {*options_.shard};
+    }
+  }
+  return result;
+}
+
+}  // namespace orthopack

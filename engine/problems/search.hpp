@@ -1,0 +1,69 @@
+#pragma once
+
+#include <deque>
+
+#include "io/checkpoint.hpp"
+#include "io/files.hpp"
+#include "model/reduction.hpp"
+#include "parallel/team.hpp"
+#include "problems/spaces.hpp"
+
+namespace orthopack {
+
+/// What a driver has got done since it began.
+struct Tally {
+  Snapshot snapshot;
+  std::vector<WorkerStats> workers;
+};
+
+/// What a driver works with.
+struct Stage {
+  const Instance& instance;
+  const Options& options;
+  const Space& space;
+  BestLayout& incumbent;
+  Crew& crew;
+  Team& team;
+  std::vector<Range> open;
+  /// To be called at least every tenth of a second and every checkpoint interval, never twice at once. It asks for a
+  /// snapshot if it is time for progress or a checkpoint. The incumbent must by then hold what the done ranges found.
+  std::function<void(const std::function<Snapshot()>&)> tick;
+};
+
+/// One search of a reduced instance, from its checkpoint, if any, to its result.
+class Search {
+ public:
+  Search(const Reduction& reduction, Options options, Tuning tuning, Stop& stop);
+
+  /// The result lacks only what follows from its layout.
+  Result run();
+
+ private:
+  void open_checkpoint();
+  void resume(const Checkpoint& stored);
+  void offer(const std::vector<Placement>& placements);
+  Tally drive();
+  void tick(const std::function<Snapshot()>& take_snapshot);
+  /// With what earlier runs had done.
+  [[nodiscard]] Snapshot in_all(const Snapshot& own) const;
+  [[nodiscard]] std::vector<Range> open_ranges(const Snapshot& all) const;
+  [[nodiscard]] double share_done(const Snapshot& all) const;
+  void store(const Snapshot& all);
+  [[nodiscard]] std::optional<Decimal> restored(Value value) const;
+
+  const Reduction& reduction_;
+  Options options_;
+  Tuning tuning_;
+  Stop& stop_;
+  std::optional<OwnedFile> file_;
+  std::optional<Checkpoint> stored_;
+  std::unique_ptr<Space> space_;
+  std::vector<Range> assigned_;
+  Snapshot earlier_;
+  double next_progress_ = 0;
+  double next_checkpoint_;
+  bool storing_fails_ = false;
+  BestLayout incumbent_;
+};
+
+}  // namespace orthopack

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "problems/tuning.hpp"
+#include "search/space.hpp"
+
+namespace orthopack {
+
+/// The space of the algorithm that the options name.
+std::unique_ptr<Space> make_space(const Problem& problem, const Options& options, const Tuning& tuning);
+
+/// Makes the settings those of a stored order. Throws Error if it is unknown, or the options name another algorithm.
+void adopt_order(const SearchOrder& order, Options& options, Tuning& tuning);
+void require_order(const Space& space, const SearchOrder& order);
+
+Range parse_range(const Space& space, const IndexRange& text);
+std::vector<IndexRange> format_ranges(const Space& space, const std::vector<Range>& ranges);
+
+/// The whole space, or the options' range or shard.
+std::vector<Range> assigned_ranges(const Space& space, const Options& options);
+
+}  // namespace orthopack

@@ -1,0 +1,91 @@
+import resource
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+
+QUICK = "solve job.json --checkpoint ck "
+
+
+@pytest.fixture
+def stored(cli):
+    cli.run("generate --items 24 -o job.json")
+    cli.run(QUICK + "--time-limit 0.1")
+    return (cli.folder / "ck").read_text()
+
+
+def test_killed_runs_end_at_the_unbroken_optimum(cli):
+    script = cli.root / "scripts" / "kill_test.py"
+    done = subprocess.run(
+        [sys.executable, script, "--runs", "5", "--binary", cli.binary], capture_output=True, text=True
+    )
+    assert done.stdout.endswith(" 0 wrong\n"), done.stdout + done.stderr
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "flags", "objective"), [("a1", "--prune none", 0), ("a2", "--prune none", 0), ("sweep", "", 0)]
+)
+def test_stored_samples_resume_with_their_work_kept(cli, algorithm, flags, objective):
+    """These files stand for what users hold. They are never to be made anew."""
+    samples = cli.root / "tests" / "data" / "checkpoints"
+    cli.write("job.json", (samples / f"{algorithm}-1.instance.json").read_bytes())
+    cli.write("ck", (samples / f"{algorithm}-1.checkpoint").read_bytes())
+    before = cli.read("ck")
+    result = cli.json(f"{QUICK} --threads 1 --algorithm {algorithm} {flags}")
+    stats = result["stats"]
+    assert (result["status"], result["objective"]) == ("optimal", objective)
+    assert stats["nodes"] == before["nodes"] + stats["workers"][0]["nodes"]
+    assert stats["workers"][0]["nodes"] < before["nodes"]
+    assert stats.get("checked") == stats.get("space")
+
+
+@pytest.mark.parametrize(
+    ("damage", "flags", "cause"),
+    [
+        (lambda text: text[: len(text) // 2], "", "cut short"),
+        (lambda text: "", "", "cut short"),
+        (lambda text: text.replace('"open": "', '"open": "1'), "", "altered"),
+        (lambda text: text.replace('"format": 1', '"format": 2'), "", "newer"),
+        (lambda text: '{"items": []}', "", "not a checkpoint"),
+        (str, "--no-rotation", "another instance"),
+        (str, "--algorithm a2", "--algorithm sweep"),
+        (str, "--shard 1/2", "the whole space"),
+    ],
+)
+def test_an_unusable_checkpoint_is_refused_and_kept(cli, stored, damage, flags, cause):
+    cli.write("ck", damage(stored))
+    cli.refuses(QUICK + flags, "ck: ", cause)
+    assert (cli.folder / "ck").read_text() == damage(stored)
+
+
+def test_a_checkpoint_survives_a_copy_through_windows(cli, stored):
+    cli.write("ck", "\ufeff" + stored.replace("\n", "\r\n"))
+    assert cli.json(QUICK + "--time-limit 0")["objective"] > 0
+
+
+def test_a_second_process_is_refused_and_a_signal_stores(cli, stored):
+    nodes = cli.read("ck")["nodes"]
+    with cli.start(QUICK) as first:
+        first.stderr.readline()
+        cli.refuses(QUICK, "another process")
+        first.send_signal(signal.SIGTERM)
+        first.communicate()
+    assert cli.read("ck")["nodes"] > nodes
+    assert sorted(path.name for path in cli.folder.iterdir()) == ["ck", "job.json"]
+
+
+def test_a_full_disk_is_reported_and_the_search_goes_on(cli, stored):
+    def fill_the_disk():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
+
+    started = time.monotonic()
+    done = cli.run(QUICK + "--time-limit 0.4 --checkpoint-every 0.02", preexec_fn=fill_the_disk)
+    assert time.monotonic() - started >= 0.4
+    assert done.stderr.count("previous checkpoint stays") == 1
+    assert (cli.folder / "ck").read_text() == stored
+
+
+def test_an_output_may_not_replace_the_checkpoint(cli, stored):
+    cli.refuses("solve job.json --checkpoint a.json -o ./a.json", "overwrite the checkpoint")

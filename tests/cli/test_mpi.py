@@ -1,0 +1,95 @@
+import json
+import os
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+ENV = {
+    **os.environ,
+    "OMPI_ALLOW_RUN_AS_ROOT": "1",
+    "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+    "OMPI_MCA_btl": "self,vader",
+    "OMPI_MCA_oob_tcp_if_include": "lo",
+    "ASAN_OPTIONS": "detect_leaks=0",  # Open MPI's own.
+}
+
+
+@pytest.fixture
+def mpirun(cli):
+    program = cli.binary.with_name("orthopack-mpi")
+    if not program.exists():
+        pytest.skip("built without MPI")
+
+    def start(ranks, words, bind="none"):
+        command = ["mpirun", "--oversubscribe", "--bind-to", bind, "-n", str(ranks), program, *words.split()]
+        pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        return subprocess.Popen(command, cwd=cli.folder, env=ENV, text=True, **pipes)
+
+    return start
+
+
+def result_of(process):
+    output, errors = process.communicate(timeout=300)
+    assert process.returncode == 0, errors
+    return json.loads(output)
+
+
+def rank_of(process, rank):
+    for child in Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split():
+        if f"OMPI_COMM_WORLD_RANK={rank}\0".encode() in Path(f"/proc/{child}/environ").read_bytes():
+            return int(child)
+    raise AssertionError("the rank has already ended")
+
+
+def wait_for_checkpoint(cli, process):
+    while not ((cli.folder / "ck").exists() and cli.read("ck")["nodes"] > 0):
+        assert process.poll() is None
+        time.sleep(0.005)
+
+
+@pytest.mark.parametrize(("ranks", "threads"), [(1, 1), (3, 2), (8, 1)])
+def test_any_number_of_ranks_gives_the_optimum(cli, mpirun, ranks, threads):
+    cli.run("generate --items 12 -o job.json")
+    result = result_of(mpirun(ranks, f"solve job.json --json --threads {threads}"))
+    assert (result["status"], result["objective"]) == ("optimal", cli.json("solve job.json")["objective"])
+    assert result["stats"]["threads"] == ranks * threads
+
+
+def test_a_killed_rank_ends_the_job_and_a_resume_checks_every_index_once(cli, mpirun):
+    cli.run("generate --items 5 -o job.json")
+    words = "solve job.json --algorithm a2 --prune none --range :12000000 --checkpoint ck --checkpoint-every 0.02"
+    with mpirun(3, words + " --json --threads 1") as job:
+        wait_for_checkpoint(cli, job)
+        os.kill(rank_of(job, 1), signal.SIGKILL)
+        assert job.communicate(timeout=60)[0] == ""
+    assert job.returncode != 0
+    assert 0 < cli.read("ck")["checked"] < 12000000
+    cli.run(words + " --time-limit 0.03")
+    stats = result_of(mpirun(2, words + " --json --threads 1"))["stats"]
+    assert (stats["checked"], stats["skipped"]) == ("12000000", "0")
+
+
+@pytest.mark.parametrize("rank", [0, 1])
+def test_a_frozen_rank_is_no_silent_hang(cli, mpirun, rank):
+    cli.run("generate --items 24 -o job.json")
+    with mpirun(2, "solve job.json --threads 1 --checkpoint ck --checkpoint-every 0.02 --rank-timeout 1") as job:
+        wait_for_checkpoint(cli, job)
+        os.kill(rank_of(job, rank), signal.SIGSTOP)
+        assert f"rank {rank} has gone silent" in job.communicate(timeout=60)[1]
+    assert job.returncode != 0
+
+
+def test_a_time_limit_is_no_proof_and_every_rank_searches(cli, mpirun):
+    cli.run("generate --items 22 -o job.json")
+    result = result_of(mpirun(2, "solve job.json --json --threads 1 --time-limit 1"))
+    assert result["status"] == "feasible"
+    assert all(worker["nodes"] > 0 for worker in result["stats"]["workers"])
+
+
+def test_bad_input_is_reported_once(mpirun):
+    with mpirun(3, "solve absent.json") as job:
+        assert job.communicate(timeout=60)[1].count("absent.json") == 1
+    assert job.returncode == 2

@@ -1,0 +1,92 @@
+"""The harness's structure, never its times."""
+
+import csv
+import json
+import re
+import signal
+import subprocess
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+SCRIPT = ROOT / "scripts" / "bench.sh"
+sys.path.insert(0, str(ROOT / "bench"))
+from harness.rows import Row, disagreements, median_time  # noqa: E402
+
+
+def bench(*words):
+    return subprocess.run([SCRIPT, *map(str, words)], capture_output=True, text=True)
+
+
+def rows_in(folder):
+    with open(folder / "rows.csv", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def test_a_quick_run_gives_plots_and_the_rows_behind_them(tmp_path):
+    done = bench("--quick", "--out", tmp_path)
+    assert done.returncode == 0, done.stderr[-2000:]
+    page, rows = (tmp_path / "report.html").read_text(), rows_in(tmp_path)
+    assert page.count('src="data:image/png') == 6
+    assert not re.search(r'(src|href)="(?!data:)', page)
+    assert {row["experiment"] for row in rows} == {
+        "items",
+        "size",
+        "strong",
+        "weak",
+        "grain",
+        "parts",
+        "pruning",
+        "simulation",
+    }
+    assert all(row["machine"] and row["compiler"] and row["vector_target"] and row["commit"] for row in rows)
+    assert len(json.loads((tmp_path / "rows.json").read_text())) == len(rows)
+    assert any(event["event"] == "finished" for event in json.loads((tmp_path / "split-tree-sweep.json").read_text()))
+
+
+def test_an_interrupted_run_keeps_its_rows_and_can_be_redrawn(tmp_path):
+    with subprocess.Popen(
+        [SCRIPT, "--out", tmp_path], stderr=subprocess.PIPE, stdout=subprocess.DEVNULL, text=True
+    ) as process:
+        next(line for line in process.stderr if "items: A1" in line)
+        process.send_signal(signal.SIGTERM)
+        process.communicate()
+    assert process.returncode == 130
+    assert rows_in(tmp_path)
+    (tmp_path / "report.html").unlink()
+    assert bench("--redraw", "--out", tmp_path).returncode == 0
+    assert "number of items" in (tmp_path / "report.html").read_text()
+
+
+@pytest.mark.parametrize("words", [["--threads", "0"], ["--algorithms", "a3"], ["--instances", "absent.json"]])
+def test_bad_input_stops_it_before_it_measures(tmp_path, words):
+    done = bench("--out", tmp_path, *words)
+    assert done.returncode == 2
+    assert words[1] in done.stderr
+    assert not (tmp_path / "rows.csv").exists()
+
+
+def test_a_crashing_peer_is_reported_and_names_stay_text(tmp_path, monkeypatch):
+    (tmp_path / "=<b>.json").write_bytes((ROOT / "examples" / "bookcase.json").read_bytes())
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    (tmp_path / "rectpack.py").write_text("raise RuntimeError('broken')")
+    done = bench(
+        "--experiments", "peers", "--peers", "rectpack", "--instances", tmp_path / "=<b>.json", "--out", tmp_path
+    )
+    assert done.returncode == 0, done.stderr
+    assert [(row["instance"], row["outcome"]) for row in rows_in(tmp_path)] == [
+        ("'=<b>", "finished"),
+        ("'=<b>", "crashed"),
+    ]
+    assert "<b>" not in (tmp_path / "report.html").read_text()
+
+
+def test_a_time_out_is_no_time_and_no_optimum():
+    proof = Row("items", "A2", "job", seconds=1, objective="7")
+    late = replace(proof, series="A1", outcome="timeout", objective="6")
+    assert median_time([proof, late]) == float("inf")
+    assert not disagreements([proof, late])
+    assert disagreements([proof, replace(late, outcome="finished")]) == ["job: A1 6, A2 7"]

@@ -1,0 +1,41 @@
+#include <gtest/gtest.h>
+
+#include "problems/generate.hpp"
+#include "problems/tuning.hpp"
+#include "support/cases.hpp"
+#include "support/oracle.hpp"
+
+namespace orthopack::test {
+namespace {
+
+TEST(Shards, MergeToTheOraclesAnswerAndNoFewerGiveAFalseProof) {
+  for_all(300, [] {
+    const Instance instance = small_instance(5, 6);
+    const std::optional<Decimal> expected = oracle_value(instance);
+    Options options{.algorithm = one_of({Algorithm::sweep, Algorithm::sweep, Algorithm::a1, Algorithm::a2}),
+                    .threads = 1};
+    std::vector<Result> parts;
+    for (auto count = static_cast<std::uint32_t>(pick(1, 5)); parts.size() < count;) {
+      options.shard = Shard{static_cast<std::uint32_t>(parts.size() + 1), count};
+      parts.push_back(result_from_json(to_json(solve(instance, options, {.helpers = false}))));
+      const Result so_far = merge(parts);
+      demand(so_far.bound >= expected, "the bound must hold for the whole", instance);
+      if (so_far.status == Status::optimal || so_far.status == Status::infeasible) demand_optimum(so_far, expected);
+    }
+    demand_optimum(merge(parts), expected);
+  });
+}
+
+TEST(Shards, DivideAnUnprunedSpaceEvenly) {
+  std::uint64_t checked = 0;
+  for (std::uint32_t number = 1; number <= 4; ++number) {
+    const Options options{.algorithm = Algorithm::a2, .prune = Prune::none, .shard = Shard{number, 4}};
+    const std::uint64_t own = std::stoull(solve(generate({.items = 4}), options).stats.checked);
+    EXPECT_NEAR(static_cast<double>(own), 258'416.0 / 4, 2000);
+    checked += own;
+  }
+  EXPECT_EQ(checked, 258'416U);
+}
+
+}  // namespace
+}  // namespace orthopack::test

@@ -1,0 +1,181 @@
+#include <gtest/gtest.h>
+
+#include "model/random.hpp"
+#include "model/reduction.hpp"
+#include "problems/generate.hpp"
+#include "problems/spaces.hpp"
+#include "search/sweep/descent.hpp"
+#include "support/cases.hpp"
+#include "support/oracle.hpp"
+
+namespace orthopack::test {
+namespace {
+
+/// Mostly all rules and no helpers, since a helper that finds the optimum would hide a rule that loses it.
+Tuning random_tuning() {
+  const bool all = pick(0, 1) == 0;
+  const auto on = [&] { return all || pick(0, 2) > 0; };
+  return {.rules = {on(), on(), on(), on(), on(), on(), on(), on()},
+          .helpers = pick(0, 3) == 3,
+          .transposed = pick(0, 1) == 1,
+          .share_incumbent = pick(0, 9) < 9};
+}
+
+Options sweep_options() {
+  Options options = parallel_options(Algorithm::sweep);
+  if (pick(0, 3) > 0) options.threads = std::min(options.threads, 2U);
+  return options;
+}
+
+const Tuning bare{.rules = {false, false, false, false, false, false, false, false}, .helpers = false};
+
+/// A few more items than fit, in a container too large for the oracle.
+Instance crowded_instance(int most_items, int scale) {
+  const Recipe recipe{Family::tight, pick(3, most_items), Length{pick(10, 100)} * scale + pick(0, scale - 1),
+                      Length{pick(10, 100)} * scale + pick(0, scale - 1), static_cast<std::uint64_t>(pick(0, 1 << 30))};
+  Instance instance = generate(recipe);
+  instance.rotation = pick(0, 2) > 0;
+  if (pick(0, 4) == 4) instance.gap = pick(1, scale);
+  if (pick(0, 4) == 4) instance.items[0].min_count = 1;
+  if (pick(0, 4) == 4) instance.items[1].rotate = false;
+  if (pick(0, 2) == 2) {
+    instance.items.pop_back();
+    instance.items.back().count = 2;
+  }
+  return instance;
+}
+
+TEST(Sweep, AgreesWithTheOracleWhicheverRulesAreOn) {
+  for_all(3000, [] {
+    const Instance instance = small_instance(6, 7);
+    demand_optimum(solve(instance, sweep_options(), random_tuning()), oracle_value(instance));
+  });
+}
+
+TEST(Sweep, AgreesWithA2AtAnyScale) {
+  for_all(600, [] {
+    const Instance instance = crowded_instance(6, one_of({1, 30, 1000, 5'000'000}));
+    const Result reference = solve(instance, {.algorithm = Algorithm::a2, .threads = 1});
+    demand_optimum(solve(instance, sweep_options(), random_tuning()), reference.objective);
+  });
+}
+
+TEST(Sweep, AllSettingsAgreeOnLargerCases) {
+  for_all(200, [] {
+    const Instance instance = crowded_instance(9, one_of({1, 7, 1000}));
+    demand_optimum(solve(instance, sweep_options(), random_tuning()), solve(instance, {}, bare).objective);
+  });
+}
+
+TEST(Sweep, FindsPlantedPerfectPackingsAmongDecoys) {
+  for_all(300, [] {
+    const int scale = one_of({1, 1, 1001});
+    const Recipe recipe{Family::perfect, pick(2, 12), Length{pick(6, 60)} * scale, Length{pick(6, 60)} * scale,
+                        static_cast<std::uint64_t>(pick(0, 1 << 30))};
+    Instance instance = generate(recipe);
+    instance.rotation = pick(0, 1) == 1;
+    for (int decoys = pick(0, 3); decoys > 0; --decoys)
+      instance.items.push_back({pick(1, 30 * scale), pick(1, 30 * scale)});
+    Tuning tuning = random_tuning();
+    tuning.rules = {};
+    demand_optimum(solve(instance, sweep_options(), tuning), recipe.width * recipe.height);
+  });
+}
+
+TEST(Sweep, TransposingScalingAndReorderingChangeNothing) {
+  for_all(150, [] {
+    const Instance instance = crowded_instance(10, 5);
+    const Decimal factor = pick(2, 50);
+    const auto times = [&](const Decimal& length) { return length.units() * factor.units(); };
+    Instance other = instance;
+    other.width = times(*instance.height);
+    other.height = times(*instance.width);
+    other.gap = times(instance.gap);
+    for (Item& item : other.items)
+      item = {times(item.height), times(item.width), item.count, item.min_count, {}, item.rotate};
+    Random(pick(0, 1000)).shuffle(other.items);
+    const auto expected = solve(instance).objective;
+    demand_optimum(solve(other), expected ? std::optional<Decimal>(times(times(*expected))) : std::nullopt);
+  });
+}
+
+/// Whether the locked pieces all fit, and how many fallbacks it took to learn that.
+std::pair<bool, std::uint64_t> sweep_all(const Instance& instance, double left_share) {
+  Problem problem = Reduction(instance).problem();
+  for (Kind& kind : problem.kinds) kind.least = kind.most;
+  const SweepModel model(problem, {.half = left_share == 1});
+  OwnSweep sweep(model, 4096);
+  sweep.restart(model.whole(), left_share);
+  Effort effort{1'000'000'000};
+  const bool fits = sweep.run(0, effort) == WalkEvent::found;
+  return {fits, sweep.fallbacks()};
+}
+
+TEST(Sweep, ColumnsThatFitAreNoLayout) {
+  const Instance instance{8, 10, {{3, 6}, {1, 4}, {3, 7}, {4, 3}, {2, 5}, {2, 3}, {5, 1}, {3, 1}}, false};
+  const auto [fits, fallbacks] = sweep_all(instance, 1);
+  EXPECT_FALSE(fits);
+  EXPECT_GT(fallbacks, 0U);
+  EXPECT_EQ(solve(instance).objective, oracle_value(instance));
+}
+
+TEST(Sweep, TheFallbackFindsALayoutThatTheColumnRulesLose) {
+  const Instance instance{10, 6, {{3, 4}, {4, 2}, {3, 3}, {2, 2}, {3, 2}, {4, 1}, {6, 1}, {2, 3}, {1, 4}}, false};
+  EXPECT_FALSE(sweep_all(instance, 0.9999).first);  // No fallback.
+  EXPECT_TRUE(sweep_all(instance, 1).first);
+}
+
+TEST(Sweep, HasNoCliffAt64Items) {
+  Instance instance{.width = 100, .height = 100};
+  for (int i = 0; i < 150; ++i) instance.items.push_back({51 + i % 30, 51 + i / 5});
+  instance.items.push_back({20, 100});
+  instance.items.push_back({80, 20});
+  EXPECT_EQ(solve(instance, {}, {.helpers = false}).objective, 10'000);
+}
+
+/// Stops a walk again and again, and goes on with a fresh walker from the index as it would be stored.
+TEST(Sweep, AnIndexMeansTheSameWhateverTheIncumbent) {
+  for_all(300, [] {
+    const Instance instance = pick(0, 1) == 0 ? small_instance(8, 9) : crowded_instance(8, 3);
+    const Reduction reduction(instance);
+    const auto space = make_space(reduction.problem(), {}, {.helpers = false});
+    std::vector<Range> open{space->whole()};
+    Value best = no_value;
+    for (std::uint64_t effort = pick(1, 60); !open.empty(); effort += effort / 4 + 1) {
+      Range range = open.back();
+      open.pop_back();
+      if (range.empty()) continue;
+      BestLayout incumbent(pick(0, 3) == 0 ? no_value : best);
+      const auto walker = space->walker(incumbent, {});
+      Counts counts;
+      walker->start(range);
+      const bool done = walker->advance(effort, counts);
+      best = std::max(best, incumbent.value());
+      if (done) continue;
+      const auto stored = [&](const Index& index) { return space->parse(space->format(index)); };
+      if (const auto cut = walker->split(1)) open.push_back({stored(*cut), std::exchange(range.end, stored(*cut))});
+      open.push_back({stored(walker->position()), range.end});
+    }
+    const auto found = best == no_value ? std::nullopt : std::optional(reduction.restore_value(best));
+    demand_optimum(solve(instance), found);
+  });
+}
+
+/// A refactoring must keep these counts. A change to the search that moves them says so in its commit.
+TEST(Sweep, KeepsItsNodeSignature) {
+  Instance instance = generate({.items = 12, .seed = 1});
+  EXPECT_EQ(solve(instance, {.threads = 1}, {.helpers = false}).stats.nodes, 1U);
+  instance.gap = 3;
+  EXPECT_EQ(solve(instance, {.threads = 1}, {.helpers = false}).stats.nodes, 2U);
+}
+
+TEST(Sweep, OneThreadAndOneSeedRepeatExactly) {
+  const Instance instance = generate({.items = 12, .seed = 5});
+  const Result first = solve(instance, {.threads = 1, .seed = 9});
+  const Result again = solve(instance, {.threads = 1, .seed = 9});
+  EXPECT_EQ(first.placements, again.placements);
+  EXPECT_EQ(first.stats.nodes, again.stats.nodes);
+}
+
+}  // namespace
+}  // namespace orthopack::test
