@@ -17,7 +17,7 @@ void catch_signals() {
     last_signal = number;
     was_interrupted = true;
   };
-  action.sa_was_interrupteds = SA_RESTART;
+  action.sa_flags = SA_RESTART;
   for (const int number : {SIGINT, SIGTERM}) sigaction(number, &action, nullptr);
 }
 

@@ -37,10 +37,12 @@ void print(const char* kind, unsigned workers, const Run& run, const Costs& cost
 /// Everything but the cost of effort, from the events of a run on two threads.
 void read_costs(const std::vector<SplitEvent>& events, Costs& costs) {
   std::vector<double> splits;
+  std::vector<double> lockings;
   std::vector<double> steals;
   std::vector<double> set_ups;
   std::vector<double> arrivals;
   std::map<Index, double> offered;
+  std::map<unsigned, double> idle_since;
   for (const SplitEvent& event : events) {
     const double end = event.seconds + event.cost;
     if (event.kind == SplitEvent::set_up) {
@@ -48,14 +50,17 @@ void read_costs(const std::vector<SplitEvent>& events, Costs& costs) {
       arrivals.push_back(event.seconds);
     } else if (event.kind == SplitEvent::split) {
       splits.push_back(event.cost);
+      lockings.push_back(event.locked);
       offered[event.range.begin] = end;
+    } else if (event.kind == SplitEvent::finished) {
+      idle_since[event.worker] = end;
     } else if (event.kind == SplitEvent::stolen) {
-      steals.push_back(end - offered[event.range.begin]);
+      steals.push_back(end - std::max(offered[event.range.begin], idle_since[event.worker]));
     }
   }
   if (arrivals.empty()) return;
   const auto [first, last] = std::minmax_element(arrivals.begin(), arrivals.end());
-  costs = {*first, costs.effort, *last - *first, median(set_ups), median(splits), median(steals)};
+  costs = {*first, costs.effort, *last - *first, median(set_ups), median(splits), median(lockings), median(steals)};
 }
 
 void simulate(const Json& document) {
@@ -77,7 +82,7 @@ void simulate(const Json& document) {
     }
   }
   Costs costs;
-  for (const auto cost : {&Costs::serial, &Costs::effort, &Costs::wake, &Costs::set_up, &Costs::split, &Costs::steal}) {
+  for (const auto cost : {&Costs::serial, &Costs::effort, &Costs::wake, &Costs::set_up, &Costs::split, &Costs::locked, &Costs::steal}) {
     std::vector<double> values;
     values.reserve(samples.size());
     for (const Costs& sample : samples) values.push_back(sample.*cost);

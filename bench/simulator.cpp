@@ -98,10 +98,13 @@ Run run_simulated(const Job& job, unsigned workers, const Costs& costs) {
     const Worker::Step step = crew[number].step();
     double time = start + costs.effort * static_cast<double>(step.effort);
     working += time - start;
+    if (step.tail || !step.more) {
+      lock_free_at = std::max(lock_free_at, start) + costs.locked;
+      time += lock_free_at - start;
+    }
     if (step.tail) {
       ++splits;
-      lock_free_at = std::max(lock_free_at, start) + costs.split;
-      time += lock_free_at - start;
+      time += costs.split - costs.locked;
       hand_out(*step.tail, true, time);
     }
     (step.more ? busy : idle).emplace(time, number);

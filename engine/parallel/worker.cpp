@@ -67,8 +67,9 @@ std::optional<Ledger::Ticket> Worker::give_up_tail() {
   const Stopwatch action;
   if (const auto cut = walker_->split(crew_.grain)) {
     ++stats_.splits;
+    const Stopwatch booking;
     const auto tail = crew_.ledger.split(ticket_, *cut);
-    trace(SplitEvent::split, *tail, action);
+    trace(SplitEvent::split, *tail, action, booking.seconds());
     return tail;
   }
   --crew_.engaged;
@@ -96,10 +97,10 @@ void Worker::end() {
   --crew_.engaged;
 }
 
-void Worker::trace(SplitEvent::Kind kind, const Range& range, const Stopwatch& action) const {
+void Worker::trace(SplitEvent::Kind kind, const Range& range, const Stopwatch& action, double locked) const {
   if (!crew_.trace) return;
   const double cost = action.seconds();
-  crew_.trace({kind, number_, range, crew_.stop.seconds() - cost, cost});
+  crew_.trace({kind, number_, range, crew_.stop.seconds() - cost, locked, cost});
 }
 
 WorkerStats Worker::stats(double seconds_in_all) const {

@@ -18,6 +18,7 @@ struct SplitEvent {
   unsigned worker;
   Range range;     ///< For a split, the tail.
   double seconds;  ///< When the action began.
+  double locked;   ///< For a split, the part of its cost that was spent in the ledger.
   double cost;     ///< How long it took; for `finished`, the whole range.
 };
 
@@ -67,7 +68,7 @@ class alignas(cache_line) Worker {
   void export_tail();
   Counts take_counts();
   void end();
-  void trace(SplitEvent::Kind kind, const Range& range, const Stopwatch& action) const;
+  void trace(SplitEvent::Kind kind, const Range& range, const Stopwatch& action, double locked = 0) const;
 
   Crew& crew_;
   unsigned number_;

@@ -164,9 +164,9 @@ TEST(Sweep, AnIndexMeansTheSameWhateverTheIncumbent) {
 /// A refactoring must keep these counts. A change to the search that moves them says so in its commit.
 TEST(Sweep, KeepsItsNodeSignature) {
   Instance instance = generate({.items = 12, .seed = 1});
-  EXPECT_EQ(solve(instance, {.threads = 1}, {.helpers = false}).stats.nodes, 1U);
+  EXPECT_EQ(solve(instance, {.threads = 1}, {.helpers = false}).stats.nodes, 157333U);
   instance.gap = 3;
-  EXPECT_EQ(solve(instance, {.threads = 1}, {.helpers = false}).stats.nodes, 2U);
+  EXPECT_EQ(solve(instance, {.threads = 1}, {.helpers = false}).stats.nodes, 302244U);
 }
 
 TEST(Sweep, OneThreadAndOneSeedRepeatExactly) {

@@ -163,7 +163,7 @@ class Runner {
     if (HWY_UNLIKELY(before.top == from.crossing)) return false;
     const Length room = from.room - before.span;
     Column& column = *(&from + 1);
-    Piece* kept = column.crossing = from.crossing + Sprint::most_pieces;
+    Piece* kept = column.crossing = before.top;
     Piece* ended = column.ended = from.ended_end;
     Length freed = 0;
     Length beyond = 0;
@@ -267,7 +267,8 @@ Sprint::Sprint(const SweepModel& source, SumTable& sums)
       table(sums),
       winners(model),
       no_wider((model.problem.width >> model.sums.shift(false)) + 1),
-      no_taller((model.problem.height >> model.sums.shift(true)) + 2) {
+      no_taller((model.problem.height >> model.sums.shift(true)) + 2),
+ columns(model.most_placed + 3), crossing(columns.size() * (model.most_placed + 1)), ended(2 * model.most_placed + 2) {
   for (std::size_t number = 0; number < model.shapes.size(); ++number) {
     const Shape& shape = model.shapes[number];
     const Kind& kind = model.problem.kinds[shape.kind];

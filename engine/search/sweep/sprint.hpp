@@ -82,10 +82,10 @@ class Sprint {
   std::array<Area, 64> area_of_key_bit{};
   std::vector<Fitting> no_wider;
   std::vector<ShapeSet> no_taller;  ///< Shifted by one: [0] is empty.
-  std::vector<Column> columns = std::vector<Column>(most_pieces + 3);
+  std::vector<Column> columns;
   /// Room for each column's crossing pieces, and for those that ended at it.
-  std::vector<Piece> crossing = std::vector<Piece>((most_pieces + 3) * most_pieces);
-  std::vector<Piece> ended = std::vector<Piece>(2 * most_pieces + 2);
+  std::vector<Piece> crossing;
+  std::vector<Piece> ended;
   std::vector<std::uint32_t> path;
 };
 

@@ -124,14 +124,14 @@ void SumPlan::build(std::uint64_t key, SumWord* entry) const {
 SumTable::SumTable(const SumPlan& plan, std::size_t bytes) : plan_(plan), stride_((plan.entry_words() / 8 + 1) * 8) {
   const auto fitting = static_cast<int>(std::bit_width(bytes / (8 * stride_))) - 1;
   const int bits = std::max(1, std::min(fitting, static_cast<int>(std::bit_width(plan.full_key())) + 1));
-  hash_shift_ = 64 - bits;
-  // Mapped, so that pages which a short search never touches cost nothing. Lookups are scattered, so huge pages pay.
+  least_shift_ = 64 - bits;
+  hash_shift_ = 64 - std::min(bits, 6);
+  // Mapped, so that the pages which a short search never grows into cost nothing.
   const std::size_t size = 8 * stride_ << bits;
   void* start = ::mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (start == MAP_FAILED) throw std::bad_alloc();
   memory_ = {start, Unmap{size}};
   first_entry_ = static_cast<SumWord*>(start) + 1;
-  ::madvise(start, size, MADV_HUGEPAGE);
 }
 
 void SumTable::Unmap::operator()(void* start) const { ::munmap(start, size); }
@@ -139,6 +139,12 @@ void SumTable::Unmap::operator()(void* start) const { ::munmap(start, size); }
 void SumTable::build(std::uint64_t key, SumWord* entry) {
   plan_.build(key, entry);
   entry[-1] = ~key;
+  // The part in use grows with the misses. Entries at their old places are still true to their keys.
+  if (hash_shift_ > least_shift_ && ++builds_ >> (64 - hash_shift_) > 0) {
+    builds_ = 0;
+    // Lookups are scattered, so in a large table huge pages pay.
+    if (64 - --hash_shift_ == 13) ::madvise(memory_.get(), memory_.get_deleter().size, MADV_HUGEPAGE);
+  }
   effort_ += 1 + static_cast<unsigned>(std::popcount(key)) * stride_ / 64;
 }
 

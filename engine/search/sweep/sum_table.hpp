@@ -103,6 +103,8 @@ class SumTable {
   const SumPlan& plan_;
   std::size_t stride_;
   int hash_shift_;
+  int least_shift_;
+  std::uint64_t builds_ = 0;
   std::unique_ptr<void, Unmap> memory_;
   /// Each entry follows its key's complement, so that zeroed memory holds none, and shares a cache line with it.
   SumWord* first_entry_;
