@@ -24,6 +24,7 @@ int run_search(const Request& request);
 int run_merge(const Request& request);
 int run_verify(const Request& request);
 int run_compact(const Request& request);
+int run_render(const Request& request);
 int run_generate(const Request& request);
 int run_convert(const Request& request);
 int run_tune(const Request& request);

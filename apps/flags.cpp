@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "io/documents.hpp"
+#include "io/text.hpp"
 #include "model/limits.hpp"
 #include "model/names.hpp"
 
@@ -32,6 +33,12 @@ double parse_interval(Text text) {
   return seconds;
 }
 
+char parse_decimal_mark(Text text) {
+  if (text == "point" || text == "dot" || text == ".") return '.';
+  if (text == "comma" || text == ",") return ',';
+  throw Error(in_quotes(text) + " is not known; use point or comma");
+}
+
 Text not_empty(Text text) {
   if (text.empty()) throw Error("the value is empty; give one");
   return text;
@@ -49,8 +56,31 @@ std::vector<Flag> instance_flags() {
        [](Request& r, Text text) { r.instance.gap = not_empty(text); }, Flag::once, Flag::ambient, "--kerf"},
       {"margin", "LENGTH", instance_topic, "Space at the container's edge",
        [](Request& r, Text text) { r.instance.margin = not_empty(text); }},
-      {"unit", "UNIT", instance_topic, "The unit of lengths that state none",
-       [](Request& r, Text text) { r.instance.unit = not_empty(text); }},
+      {"unit", "UNIT", instance_topic, "The unit of the result, and of lengths that state none: mm, cm, m, in or ft",
+       [](Request& r, Text text) { r.instance.unit = decode_text(not_empty(text)).text; }},
+      {"format", "auto|json|csv|xlsx|ngcut|gcut|cgcut|packingsolver|2dpacklib", instance_topic,
+       "The file's format; found from its content by default",
+       [](Request& r, Text text) {
+         r.reading.format = text == "tsv" || text == "text" || text == "txt" ? Format::list : named<Format>(text);
+       },
+       Flag::once, Flag::line_only},
+      {"columns", "LIST", instance_topic,
+       "A cut list's columns, in order (name,width,height,-,count) or by heading (width=Long,count=Antal)",
+       [](Request& r, Text text) { r.reading.columns = not_empty(text); }, Flag::once, Flag::line_only},
+      {"decimal", "point|comma", instance_topic, "A cut list's decimal mark, where 1,200 could be either",
+       [](Request& r, Text text) { r.reading.decimal_mark = parse_decimal_mark(text); }},
+      {"material", "NAME", instance_topic, "Take only a cut list's rows of this material or thickness",
+       [](Request& r, Text text) { r.reading.material = not_empty(text); }, Flag::once, Flag::line_only},
+      {"sheet", "NAME", instance_topic, "The workbook's sheet that holds the list",
+       [](Request& r, Text text) { r.reading.sheet = not_empty(text); }, Flag::once, Flag::line_only},
+      {"encoding", "NAME", instance_topic, "The file's encoding, such as GBK, if it is not Unicode or Windows-1252",
+       [](Request& r, Text text) { r.reading.encoding = not_empty(text); }},
+      {"problem", "K", instance_topic, "Which problem of an ngcut collection, from 1",
+       [](Request& r, Text text) { r.reading.problem = parse_whole(text, 1, limits::pieces); }, Flag::once,
+       Flag::line_only},
+      {"bins", "FILE", instance_topic,
+       "PackingSolver's bins file, if it does not lie beside the items under the same name",
+       [](Request& r, Text text) { r.bins = not_empty(text); }, Flag::once, Flag::line_only},
   };
 }
 
@@ -101,7 +131,8 @@ std::vector<Flag> other_flags() {
        [](Request& r, Text text) { r.json = parse_switch(text); }, Flag::toggle},
       {"dot", "", dot_topic, "Print the graphs for Graphviz, with the trees' edges in bold",
        [](Request& r, Text text) { r.dot = parse_switch(text); }, Flag::toggle, Flag::line_only},
-      {"output", "FILE", output_topic, "Write a file, in the format of its extension; may be repeated",
+      {"output", "FILE", output_topic,
+       "Write a file, by its extension (a layout: .json, .csv, .svg, .html, .dxf); may be repeated",
        [](Request& r, Text text) { r.outputs.push_back(text); }, Flag::repeated, Flag::line_only, "-o"},
       {"config", "FILE", general, "Read settings from lines such as 'threads = 8'; flags and the environment beat it",
        [](Request& /*request*/, Text text) { not_empty(text); }},

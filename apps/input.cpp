@@ -1,53 +1,40 @@
 #include "input.hpp"
 
 #include <algorithm>
+#include <filesystem>
 
-#include "flags.hpp"
+#include "instance_flags.hpp"
 #include "io/files.hpp"
-#include "io/text.hpp"
 #include "log.hpp"
-#include "model/limits.hpp"
 #include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
 
 namespace orthopack::cli {
 namespace {
 
-std::vector<std::string> factors(std::string text) {
-  for (const std::string_view times : {"×", "X", "*"}) {
-    for (std::size_t at = 0; (at = text.find(times)) != std::string::npos;) text.replace(at, times.size(), 1, 'x');
-  }
-  std::vector<std::string> parts;
-  for (const std::string_view part : split(text, 'x')) parts.emplace_back(trimmed(part));
-  return parts;
+Reading read_path(const std::string& path, const ReadOptions& options) {
+  const std::string bytes = read_file(path);
+  return within(file_label(path), [&] { return read_input(bytes, options); });
 }
 
-Decimal parse_side(const std::string& text) {
-  const Decimal side = Decimal::parse(text);
-  if (side <= 0) throw Error("a side is " + side.str() + "; it must be greater than 0");
-  return side;
-}
-
-Item parse_item(const std::string& text) {
-  const auto parts = factors(text);
-  if (parts.size() < 2 || parts.size() > 3) throw Error("write WIDTHxHEIGHT or WIDTHxHEIGHTxCOUNT, such as 120x80x4");
-  Item item{.width = parse_side(parts[0]), .height = parse_side(parts[1])};
-  if (parts.size() == 3) {
-    item.count =
-        parts[2] == "unlimited" ? Item::unlimited : static_cast<std::int64_t>(parse_whole(parts[2], 0, limits::pieces));
+/// PackingSolver keeps the container in a second file: job_bins.csv beside job_items.csv.
+void add_bin(const Request& request, const std::string& items_path, Reading& reading) {
+  const bool is_list = reading.format == Format::list || reading.format == Format::packingsolver;
+  if (!request.bins.empty() && !is_list) throw Error("--bins goes with a PackingSolver items file; leave it out");
+  std::string path = request.bins;
+  if (constexpr std::string_view ending = "items.csv"; path.empty() && is_list && items_path.ends_with(ending)) {
+    path = items_path.substr(0, items_path.size() - ending.size()) + "bins.csv";
+    if (std::error_code absent; !std::filesystem::exists(path, absent)) return;
   }
-  return item;
-}
-
-void apply_flags(const InstanceFlags& flags, Instance& instance) {
-  if (!flags.unit.empty()) instance.unit = flags.unit;
-  if (!flags.container.empty()) set_container(instance, flags.container);
-  if (flags.rotation) instance.rotation = *flags.rotation;
-  if (!flags.gap.empty()) instance.gap = within("--gap", [&] { return Decimal::parse(flags.gap); });
-  if (!flags.margin.empty()) instance.margin = within("--margin", [&] { return Decimal::parse(flags.margin); });
-  for (const std::string& item : flags.items) {
-    instance.items.push_back(within("--item " + in_quotes(item), [&] { return parse_item(item); }));
+  if (path.empty() || !request.instance.container.empty()) return;
+  const Instance bins =
+      read_path(path, {.format = Format::packingsolver, .unit = unit_named(reading.instance.unit)}).instance;
+  if (bins.items.size() != 1 || bins.unit != reading.instance.unit) {
+    throw Error(file_label(path) + ": it must list one bin, in the items' unit; give the container with --container");
   }
+  reading.instance.width = bins.items[0].width;
+  reading.instance.height = bins.items[0].height;
+  reading.notes.push_back("the container is from " + file_label(path));
 }
 
 Instance judging_instance(const Request& request, const Result& result) {
@@ -71,15 +58,6 @@ std::string instance_path(const Request& request, std::size_t own_operands) {
   return request.operands.size() > own_operands ? request.operands.front() : "";
 }
 
-void set_container(Instance& instance, const std::string& text) {
-  within("--container " + in_quotes(text), [&] {
-    const auto parts = factors(text);
-    if (parts.size() > 2) throw Error("write WIDTHxHEIGHT, such as 1000x750");
-    instance.width = parse_side(parts[0]);
-    instance.height = parts.size() == 2 ? std::optional(parse_side(parts[1])) : std::nullopt;
-  });
-}
-
 Instance load_instance(const Request& request, const std::string& path) {
   if (path.empty() == request.instance.items.empty()) {
     throw Error(path.empty()
@@ -88,12 +66,12 @@ Instance load_instance(const Request& request, const std::string& path) {
   }
   Instance instance;
   if (!path.empty()) {
-    const std::string bytes = read_file(path);
-    instance = within(file_label(path), [&] {
-      const DecodedText decoded = decode_text(bytes);
-      if (decoded.guessed) log_warning(file_label(path) + " is not UTF-8; its names are read as " + decoded.encoding);
-      return instance_from_json(decoded.text);
-    });
+    ReadOptions options = request.reading;
+    options.unit = unit_named(request.instance.unit);
+    Reading reading = read_path(path, options);
+    add_bin(request, path, reading);
+    for (const std::string& note : reading.notes) log_note(file_label(path) + ": " + note);
+    instance = std::move(reading.instance);
   }
   apply_flags(request.instance, instance);
   within(source_label(path), [&] { validate(instance); });

@@ -13,9 +13,6 @@ std::string instance_path(const Request& request, std::size_t own_operands);
 /// Reads the file, if there is one, and lays the flags over it.
 Instance load_instance(const Request& request, const std::string& path);
 
-/// The text after --container: a width, and perhaps a height.
-void set_container(Instance& instance, const std::string& text);
-
 Result load_result(const std::string& path);
 
 /// The last operand's result, with the instance that it is to be judged by: the one given, or else its own.

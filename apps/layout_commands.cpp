@@ -1,10 +1,12 @@
-// convert, verify, compact and generate.
+// convert, verify, compact, render and generate.
 #include "commands.hpp"
 #include "encoding/compact.hpp"
 #include "input.hpp"
+#include "instance_flags.hpp"
 #include "io/files.hpp"
 #include "io/json.hpp"
 #include "model/names.hpp"
+#include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
 #include "output.hpp"
 #include "problems/answer.hpp"
@@ -52,13 +54,33 @@ int run_compact(const Request& request) {
   return exit_ok;
 }
 
+int run_render(const Request& request) {
+  const std::string& path = request.operands.front();
+  check_result_outputs(request, path);
+  Result result = load_result(path);
+  within(file_label(path), [&] {
+    if (result.instance == Instance{}) throw Error("the result carries no instance; give one that orthopack wrote");
+    validate(result.instance);
+    require_container(result.instance);
+    if (const auto fault = result.has_layout() ? verify(result.instance, result) : std::nullopt) {
+      throw Error(*fault + "; only a legal layout is drawn");
+    }
+  });
+  if (!result.has_layout()) result.placements.clear();
+  result.width = result.instance.width;
+  result.height = result.instance.height;
+  describe_layout(result);
+  deliver(request, result);
+  return exit_ok;
+}
+
 int run_generate(const Request& request) {
   check_outputs(request, {".json"}, "");
   Recipe recipe = request.recipe;
   if (!request.operands.empty()) recipe.family = within("kind", [&] { return named<Family>(request.operands[0]); });
   if (!request.instance.container.empty()) {
     Instance room;
-    set_container(room, request.instance.container);
+    apply_flags(request.instance, room);
     if (!room.height || room.width->places() > 0 || room.height->places() > 0) {
       throw Error("--container: generate needs two whole sides, such as 1000x750");
     }

@@ -5,6 +5,7 @@
 #include <cstdio>
 #include <filesystem>
 
+#include "formats/writers.hpp"
 #include "io/files.hpp"
 #include "log.hpp"
 #include "model/words.hpp"
@@ -12,6 +13,17 @@
 #include "summary.hpp"
 
 namespace orthopack::cli {
+
+namespace {
+
+std::string file_text(const std::string& extension, const Result& result) {
+  if (extension == ".csv") return csv_file(result);
+  if (extension == ".svg") return svg_file(result);
+  if (extension == ".html") return html_file(result);
+  return extension == ".dxf" ? dxf_file(result) : to_json(result);
+}
+
+}  // namespace
 
 void print(std::string_view text) {
   if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0) return;
@@ -36,7 +48,7 @@ void check_outputs(const Request& request, const std::vector<std::string>& exten
 }
 
 void check_result_outputs(const Request& request, const std::string& input) {
-  check_outputs(request, {".json"}, input);
+  check_outputs(request, {".json", ".csv", ".svg", ".html", ".dxf"}, input);
 }
 
 void deliver(const Request& request, const Result& result) {
@@ -50,7 +62,7 @@ void deliver(const Request& request, const Result& result) {
   };
   for (const std::string& path : request.outputs) {
     attempt([&] {
-      write_file(path, to_json(result));
+      write_file(path, file_text(extension_of(path), result));
       log_detail("wrote " + file_label(path));
     });
   }

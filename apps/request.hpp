@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "formats/reading.hpp"
 #include "orthopack/options.hpp"
 #include "problems/generate.hpp"
 #include "problems/tuning.hpp"
@@ -25,6 +26,8 @@ struct Request {
   std::string command;
   std::vector<std::string> operands;
   InstanceFlags instance;
+  ReadOptions reading;
+  std::string bins;
   Options options;
   Recipe recipe;
   std::vector<std::string> outputs;

@@ -1,7 +1,11 @@
 #include "summary.hpp"
 
+#include <sys/ioctl.h>
+#include <unistd.h>
+
 #include <algorithm>
 
+#include "formats/writers.hpp"
 #include "io/wording.hpp"
 #include "model/words.hpp"
 
@@ -9,6 +13,12 @@ namespace orthopack::cli {
 namespace {
 
 constexpr std::size_t most_rows = 200;
+
+std::size_t terminal_columns() {
+  winsize window{};
+  ::ioctl(STDOUT_FILENO, TIOCGWINSZ, &window);
+  return window.ws_col == 0 ? 80 : std::min<std::size_t>(window.ws_col, 100);
+}
 
 std::string more_rows(std::size_t rows) {
   if (rows <= most_rows) return "";
@@ -56,18 +66,19 @@ std::string table(const std::vector<std::vector<std::string>>& rows) {
     for (std::size_t i = 0; i < row.size(); ++i) {
       text.append(2, ' ').append(row[i]).append(i + 1 < row.size() ? widths[i] - row[i].size() : 0, ' ');
     }
-    text += '\n';
+    text.erase(text.find_last_not_of(' ') + 1).append(1, '\n');
   }
   return text;
 }
 
 std::string placement_table(const Instance& instance, const std::vector<Placement>& placements) {
   // Names come last, since a terminal's idea of their width is not ours.
-  std::vector<std::vector<std::string>> rows{{"x", "y", "size", "turned", "item"}};
+  std::vector<std::vector<std::string>> rows{{"item", "x", "y", "size", "turned", "name"}};
   for (const Placement& placement : placements) {
     if (rows.size() > most_rows) break;
-    rows.push_back({placement.x.str(), placement.y.str(), size_text(placement.width, placement.height),
-                    placement.rotated ? "yes" : "no", printable(item_name(instance, placement.item))});
+    rows.push_back({std::to_string(placement.item), placement.x.str(), placement.y.str(),
+                    size_text(placement.width, placement.height), placement.rotated ? "yes" : "no",
+                    printable(instance.items.at(placement.item).name)});
   }
   return table(rows) + more_rows(placements.size());
 }
@@ -84,8 +95,8 @@ std::string worker_table(const Stats& stats) {
 std::string summary(const Result& result) {
   std::string text = status_sentence(result) + '\n';
   if (result.has_layout()) {
-    text += counted(std::ssize(result.placements), "piece") + " placed, covering " + percent(result.utilization) +
-            " of " + size_text(*result.width, *result.height) + unit_suffix(result.instance) + ".\n";
+    const std::string drawing = terminal_drawing(result, terminal_columns());
+    text += coverage_sentence(result) + '\n' + (drawing.empty() ? "" : '\n' + drawing);
     if (!result.placements.empty()) text += '\n' + placement_table(result.instance, result.placements);
     text += left_out(result);
   }

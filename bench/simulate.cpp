@@ -82,7 +82,8 @@ void simulate(const Json& document) {
     }
   }
   Costs costs;
-  for (const auto cost : {&Costs::serial, &Costs::effort, &Costs::wake, &Costs::set_up, &Costs::split, &Costs::locked, &Costs::steal}) {
+  for (const auto cost :
+       {&Costs::serial, &Costs::effort, &Costs::wake, &Costs::set_up, &Costs::split, &Costs::locked, &Costs::steal}) {
     std::vector<double> values;
     values.reserve(samples.size());
     for (const Costs& sample : samples) values.push_back(sample.*cost);

@@ -4,4 +4,5 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 scripts/build.sh
-build/bin/orthopack solve examples/bookcase.json "$@"
+build/bin/orthopack solve examples/bookcase.json -o build/bookcase.html "$@"
+echo "The layout is also drawn in build/bookcase.html." >&2

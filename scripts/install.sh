@@ -1,16 +1,19 @@
 #!/usr/bin/env bash
 # Installs the Debian packages of the named groups, where they are missing.
-# Usage: scripts/install.sh [build] [test] [bench] [mpi] [lint]
+# Usage: scripts/install.sh [build] [test] [bench] [mpi] [fuzz] [package] [lint]
 set -euo pipefail
 
 packages=()
 for group in "${@:-build}"; do
   case "$group" in
     build) packages+=(g++ cmake ninja-build libtbb-dev libspdlog-dev libcli11-dev nlohmann-json3-dev libhwy-dev
-      libboost-dev) ;;
-    test) packages+=(libgtest-dev libgmock-dev librapidcheck-dev python3-pytest parallel) ;;
+      libboost-dev libzip-dev libpugixml-dev) ;;
+    test) packages+=(libgtest-dev libgmock-dev librapidcheck-dev python3-pytest python3-openpyxl python3-ezdxf
+      chromium parallel) ;;
     bench) packages+=(libbenchmark-dev python3-venv) ;;
     mpi) packages+=(libopenmpi-dev openmpi-bin) ;;
+    fuzz) packages+=(clang libclang-rt-dev) ;;
+    package) packages+=(dpkg-dev file git zsh) ;;
     lint) packages+=(git clang-format clang-tidy shellcheck python3-venv) ;;
     *) echo "install.sh: unknown group '$group'" >&2 && exit 2 ;;
   esac

@@ -20,3 +20,4 @@ files '*.py' ':!tests' | xargs -r "$tools/mypy"
 # Every translation unit of the build; its batches include all the source files.
 grep -oP '"file": "\K[^"]+' build/compile_commands.json | sort -u |
   xargs -P "$(nproc)" -n 1 clang-tidy -p build --config-file=.clang-tidy --quiet 2> >(grep -v 'warnings\? generated' >&2)
+clang-tidy --quiet examples/library/pinwheel.cpp tests/fuzz/entry.cpp -- -std=c++20 -Iengine/include -Itests

@@ -39,7 +39,7 @@ class Section:
 
         self.html.append("<table>" + line("th", header) + "".join(line("td", row) for row in rows) + "</table>")
 
-    def panels(self, count: int, height: float = 3.6) -> list[Any]:
+    def panels(self, count: int, height: float = 4.2) -> list[Any]:
         self.figure = Figure(figsize=(max(6, 3.9 * count), height), layout="constrained")
         return [self.figure.add_subplot(1, count, number + 1) for number in range(count)]
 
@@ -58,7 +58,7 @@ def finish(axes: Any, x_label: str, y_label: str, title: str = "") -> None:
     axes.set(xlabel=x_label, ylabel=y_label, title=title)
     axes.grid(alpha=0.25)
     if axes.get_legend_handles_labels()[0]:
-        axes.legend(fontsize=8)
+        axes.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, -0.18), ncols=2, frameon=False)
 
 
 def plot_spread(axes: Any, series: str, points: dict[float, tuple[float, list[float]]]) -> None:

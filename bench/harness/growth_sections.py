@@ -82,7 +82,7 @@ def crossing(excess: dict[float, float]) -> str:
 
 def size(rows: list[Row]) -> Section:
     section = Section("size", "Time against the container's size")
-    times, spaces = section.panels(2, 4)
+    times, spaces = section.panels(2, 4.6)
     plot_times(times, rows, lambda row: row.area)
     runs = {
         series: grouped(group, lambda row: row.area) for series, group in grouped(rows, lambda row: row.series).items()

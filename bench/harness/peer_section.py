@@ -36,7 +36,7 @@ def peers(rows: list[Row]) -> Section:
         for key, group in grouped(rows, lambda row: (row.command, row.instance)).items()
     }
     solvers = list(grouped(rows, lambda row: row.series))
-    proofs, quality = section.panels(2, 4)
+    proofs, quality = section.panels(2, 4.6)
     ratios: dict[str, list[float]] = {solver: [] for solver in solvers}
     gaps: dict[str, list[float]] = {solver: [] for solver in solvers}
     for runs in cases.values():

@@ -70,7 +70,8 @@ Checkpoint read_checkpoint(std::string_view bytes) {
   } catch (const Error&) {
     throw Error("the checkpoint is cut short or damaged" + mend);
   }
-  if (document.maybe("kind", &Json::string) != checkpoint_kind) throw Error("this is not a checkpoint; name another file");
+  if (document.maybe("kind", &Json::string) != checkpoint_kind)
+    throw Error("this is not a checkpoint; name another file");
   require_known_format(document, checkpoint_format);
   const std::string stated = document.need("checksum", &Json::string);
   if (checksum(trimmed(text.replace(checksum_place(text), 16, blank_checksum))) != stated) {

@@ -39,6 +39,11 @@ std::string status_sentence(const Result& result) {
   return sentence + lack;
 }
 
+std::string coverage_sentence(const Result& result) {
+  return counted(std::ssize(result.placements), "piece") + " placed, covering " + percent(result.utilization) + " of " +
+         size_text(*result.width, *result.height) + unit_suffix(result.instance) + '.';
+}
+
 std::string item_name(const Instance& instance, std::size_t item) {
   const std::string& name = instance.items.at(item).name;
   return name.empty() ? "item " + std::to_string(item) : name;

@@ -10,6 +10,9 @@ namespace orthopack {
 /// What was found and whether it is proved, in a sentence or two.
 std::string status_sentence(const Result& result);
 
+/// How many pieces cover how much of what.
+std::string coverage_sentence(const Result& result);
+
 /// The item's name as the user gave it, or "item 3". It is not yet safe for any output format.
 std::string item_name(const Instance& instance, std::size_t item);
 

@@ -1,5 +1,6 @@
 #include "parallel/team.hpp"
 
+#include <sched.h>
 #include <tbb/global_control.h>
 #include <tbb/info.h>
 #include <tbb/parallel_for.h>
@@ -11,7 +12,12 @@
 
 namespace orthopack {
 
-unsigned available_cores() { return static_cast<unsigned>(tbb::info::default_concurrency()); }
+// tbb::info gives the same, but first spends milliseconds on the machine's topology.
+unsigned available_cores() {
+  cpu_set_t allowed;
+  const bool known = ::sched_getaffinity(0, sizeof allowed, &allowed) == 0;
+  return static_cast<unsigned>(known ? CPU_COUNT(&allowed) : tbb::info::default_concurrency());
+}
 
 class Team::Tasks {
  public:

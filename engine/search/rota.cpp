@@ -32,21 +32,24 @@ void Patience::record(std::uint64_t effort, bool improved) {
 
 void Rota::add(std::unique_ptr<Helper> helper, Role role) {
   // Heuristics go first, so that even the shortest time limit sees a layout.
-  const double head_start = role != heuristic || !patience_.lasts() ? 0 : patience_.proof_is_out_of_reach() ? 2e6 : 500;
+  const double head_start = role != heuristic || !patience_.lasts() ? 0 : patience_.proof_is_out_of_reach() ? 2e6 : 150;
   members_.push_back({std::move(helper), role, head_start, head_start > 0});
 }
 
 double Rota::share(Role role) const {
-  if (role == heuristic) return !patience_.lasts() ? 0.015 : patience_.proof_is_out_of_reach() ? 16 : 3;
+  // Most small proofs end within their first few milliseconds, and need no help.
+  if (proof_effort_ < 50'000 && !patience_.proof_is_out_of_reach()) return 0;
+  if (role == heuristic) return !patience_.lasts() ? 0.01 : patience_.proof_is_out_of_reach() ? 16 : 3;
   if (role == scout) return patience_.lasts() ? 0.3 : 3;
   // Which direction is the faster shows early; in a long search the rival is only an insurance.
   if (role == rival) return proof_effort_ < 50'000'000 ? 1 : 0.05;
-  return 0.04;
+  return 0.03;
 }
 
 bool Rota::help(Effort& effort) {
   const auto member = std::find_if(members_.begin(), members_.end(), [](const Member& each) { return each.has_turn; });
   if (member == members_.end()) return false;
+  effort.allowed = std::min(effort.allowed, static_cast<std::uint64_t>(member->credit) + 1);
   const Value before = standing_.value();
   const bool goes_on = member->helper->work(effort);
   if (member->role == heuristic) patience_.record(effort.spent, standing_.value() > before);

@@ -25,7 +25,8 @@ def test_killed_runs_end_at_the_unbroken_optimum(cli):
 
 
 @pytest.mark.parametrize(
-    ("algorithm", "flags", "objective"), [("a1", "--prune none", 880), ("a2", "--prune none", 581465), ("sweep", "", 733945)]
+    ("algorithm", "flags", "objective"),
+    [("a1", "--prune none", 880), ("a2", "--prune none", 581465), ("sweep", "", 733945)],
 )
 def test_stored_samples_resume_with_their_work_kept(cli, algorithm, flags, objective):
     """These files stand for what users hold. They are never to be made anew."""

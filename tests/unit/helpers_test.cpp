@@ -7,6 +7,7 @@
 #include "search/heuristics/heuristics.hpp"
 #include "search/heuristics/polisher.hpp"
 #include "search/sweep/prover.hpp"
+#include "search/sweep/scout.hpp"
 #include "support/cases.hpp"
 #include "support/oracle.hpp"
 
@@ -68,6 +69,15 @@ TEST(Heuristics, GiveOnlyLegalLayouts) {
     bench.run(*make_block_patterns(bench.standing), 5000);
     demand(bench.incumbent.value() <= bench.bound, "a layout beats the bound", bench.instance);
   });
+}
+
+TEST(Heuristics, ScoutsEndWithAGoodLegalLayout) {
+  Bench bench(generate({.items = 12}));
+  const SweepModel model(bench.simplified.problem(), {});
+  std::atomic<std::uint64_t> next_errand = 0;
+  Scout scout(bench.standing, model, false, next_errand, {0, 8}, 4096);
+  bench.run(scout, 1'000'000'000);
+  EXPECT_GT(bench.restored(bench.incumbent.value()), solve(bench.instance).objective->units() / 100 * 98);
 }
 
 TEST(Heuristics, FillNearlyAllOfASheetFromThousandsOfItems) {

@@ -268,7 +268,9 @@ Sprint::Sprint(const SweepModel& source, SumTable& sums)
       winners(model),
       no_wider((model.problem.width >> model.sums.shift(false)) + 1),
       no_taller((model.problem.height >> model.sums.shift(true)) + 2),
- columns(model.most_placed + 3), crossing(columns.size() * (model.most_placed + 1)), ended(2 * model.most_placed + 2) {
+      columns(model.most_placed + 3),
+      crossing(columns.size() * (model.most_placed + 1)),
+      ended(2 * model.most_placed + 2) {
   for (std::size_t number = 0; number < model.shapes.size(); ++number) {
     const Shape& shape = model.shapes[number];
     const Kind& kind = model.problem.kinds[shape.kind];

@@ -47,7 +47,7 @@ class SweepSpace final : public Space {
       rota.add(make_annealer(standing, settings_.seed, seat), Rota::heuristic);
       // These sweep the whole space, which every shard would repeat.
       const bool leads = seat.process == 0 && !settings_.is_part;
-      if (model_.plain && !settings_.is_part && !patience_.proof_is_out_of_reach()) {
+      if (model_.plain && !settings_.is_part && patience_.repays_scouts()) {
         rota.add(std::make_unique<Scout>(standing, model_, transposed_, next_errand_, seat, bytes / 4), Rota::scout);
       }
       if (seat.number == 0) rota.add(make_block_patterns(standing), Rota::heuristic);

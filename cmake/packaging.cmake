@@ -1,0 +1,38 @@
+include(CMakePackageConfigHelpers)
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME main)
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/orthopack)
+
+install(TARGETS orthopack EXPORT orthopackTargets)
+install(DIRECTORY engine/include/ TYPE INCLUDE)
+install(EXPORT orthopackTargets NAMESPACE orthopack:: DESTINATION ${package_dir})
+# Every release keeps what earlier ones offered.
+write_basic_package_version_file(orthopackConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/orthopackConfig.cmake ${PROJECT_BINARY_DIR}/orthopackConfigVersion.cmake DESTINATION ${package_dir})
+install(FILES LICENSE TYPE DOC RENAME copyright)
+install(FILES README.md TYPE DOC)
+install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS)
+
+if(ORTHOPACK_BUILD_APPS)
+  install(TARGETS orthopack_program)
+  install(FILES ${PROJECT_BINARY_DIR}/apps/orthopack.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES ${PROJECT_BINARY_DIR}/apps/orthopack.bash RENAME orthopack
+    DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+  install(FILES ${PROJECT_BINARY_DIR}/apps/_orthopack DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)
+endif()
+if(TARGET orthopack_mpi)
+  install(TARGETS orthopack_mpi COMPONENT mpi)
+endif()
+
+# One package, without orthopack-mpi: that belongs with a cluster's own MPI.
+set(CPACK_GENERATOR DEB)
+set(CPACK_DEB_COMPONENT_INSTALL ON)
+set(CPACK_COMPONENTS_ALL main)
+set(CPACK_COMPONENTS_GROUPING ALL_COMPONENTS_IN_ONE)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The orthopack authors")
+set(CPACK_PACKAGE_DESCRIPTION "Packs rectangles into a container and proves the answer the best: a command and a C++ library.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libtbb-dev, libhwy-dev")
+include(CPack)

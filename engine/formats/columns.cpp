@@ -1,0 +1,248 @@
+#include "formats/columns.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "formats/quantity.hpp"
+#include "model/words.hpp"
+
+namespace orthopack {
+namespace {
+
+const std::map<Role, std::string_view> role_names = {
+    {Role::name, "name"},           {Role::width, "width"},       {Role::height, "height"},
+    {Role::size, "size"},           {Role::count, "count"},       {Role::min_count, "min_count"},
+    {Role::value, "value"},         {Role::rotate, "rotate"},     {Role::lock, "lock"},
+    {Role::enabled, "enabled"},     {Role::disabled, "disabled"}, {Role::material, "material"},
+    {Role::thickness, "thickness"}, {Role::unit, "unit"}};
+
+[[noreturn]] void ask_for_columns(const std::string& cause) {
+  throw Error(cause + "; say which is which with --columns, such as --columns name,width,height,-,count");
+}
+
+Column column_at(const Table& table, std::optional<std::size_t> header, std::size_t number) {
+  const std::string heading = header ? table.rows()[*header].at(number).text : "";
+  return {number, heading.empty() ? "column " + std::to_string(number + 1) : in_quotes(heading),
+          read_heading(heading).unit};
+}
+
+bool is_small_whole(std::string_view text) {
+  return !text.empty() && text.size() <= 4 && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+Role role_called(std::string_view name) {
+  std::vector<std::string> known;
+  for (const auto& [role, own_name] : role_names) {
+    if (own_name == name) return role;
+    known.emplace_back(own_name);
+  }
+  const Role synonym = read_heading(name).role;
+  if (role_names.contains(synonym) || synonym == Role::length) return synonym;
+  throw Error("--columns: " + in_quotes(name) + " is not known; use - or one of " + joined(known, ", "));
+}
+
+std::size_t locate(const Table& table, std::optional<std::size_t>& header, std::string_view heading) {
+  std::size_t number = 0;
+  if (is_small_whole(heading)) std::from_chars(heading.data(), heading.data() + heading.size(), number);
+  if (number > 0) return number - 1;
+  for (std::size_t row = header.value_or(0);
+       row < std::min<std::size_t>(table.rows().size(), header ? *header + 1 : 50); ++row) {
+    const auto& cells = table.rows()[row].cells;
+    const auto found = std::find_if(cells.begin(), cells.end(),
+                                    [&](const Cell& cell) { return folded(cell.text) == folded(heading); });
+    if (found == cells.end()) continue;
+    header = row;
+    return static_cast<std::size_t>(found - cells.begin());
+  }
+  throw Error("--columns: no column is headed " + in_quotes(heading) +
+              "; give its heading as in the file, or its number");
+}
+
+/// The first of length, width, height and depth that is there runs along the container's width.
+void settle_sides(Columns& columns) {
+  std::vector<Column> sides;
+  for (const Role role : {Role::length, Role::width, Role::height, Role::depth}) {
+    if (const auto taken = columns.by_role.extract(role)) sides.push_back(taken.mapped());
+  }
+  if (sides.size() > 2)
+    ask_for_columns("there are three size columns, " + joined({sides[0].label, sides[1].label, sides[2].label}, ", "));
+  if (sides.size() == 2) {
+    columns.by_role.erase(Role::size);
+    columns.by_role.emplace(Role::width, sides[0]);
+    columns.by_role.emplace(Role::height, sides[1]);
+  } else if (columns.find(Role::size) == nullptr) {
+    ask_for_columns("two size columns are needed");
+  }
+}
+
+/// Adds the header's columns, but for the roles and columns that are taken already.
+void add_headed(const Table& table, Columns& columns) {
+  const Columns stated = columns;
+  const bool sides_stated = stated.find(Role::width) != nullptr || stated.find(Role::size) != nullptr;
+  const auto& cells = table.rows()[*columns.header].cells;
+  std::map<Role, std::multimap<int, std::size_t, std::greater<>>> candidates;
+  for (std::size_t number = 0; number < cells.size(); ++number) {
+    const Heading heading = read_heading(cells[number].text);
+    const bool taken = std::any_of(stated.by_role.begin(), stated.by_role.end(),
+                                   [&](const auto& entry) { return entry.second.number == number; });
+    const bool is_size = heading.role >= Role::length && heading.role <= Role::size;
+    if (taken || heading.role == Role::none || stated.find(heading.role) != nullptr || (is_size && sides_stated))
+      continue;
+    candidates[heading.role].emplace(heading.rank, number);
+  }
+  // In French, "nombre" beside a name is the count.
+  if (auto& names = candidates[Role::name]; !candidates.contains(Role::count) && stated.find(Role::count) == nullptr) {
+    const auto nombre = std::find_if(names.begin(), names.end(),
+                                     [&](const auto& entry) { return folded(cells[entry.second].text) == "nombre"; });
+    const std::size_t next = std::min(*columns.header + 1, table.rows().size() - 1);
+    if (nombre != names.end() && candidates.contains(Role::length) &&
+        is_small_whole(table.rows()[next].at(nombre->second).text) &&
+        folded(cells[candidates[Role::length].begin()->second].text).starts_with("longueur")) {
+      candidates[Role::count].insert(names.extract(nombre));
+    }
+  }
+  if (candidates[Role::name].empty() && stated.find(Role::name) == nullptr)
+    candidates[Role::name] = candidates[Role::id];
+  candidates.erase(Role::id);
+  for (const auto& [role, ranked] : candidates) {
+    if (ranked.empty()) continue;
+    const Column best = column_at(table, columns.header, ranked.begin()->second);
+    if (role != Role::name && ranked.count(ranked.begin()->first) > 1) {
+      ask_for_columns(best.label + " and " + column_at(table, columns.header, std::next(ranked.begin())->second).label +
+                      " mean the same");
+    }
+    columns.by_role.emplace(role, best);
+  }
+}
+
+/// A column of small whole numbers under an unknown heading may well be the counts that are otherwise missing.
+void refuse_hidden_counts(const Table& table, const Columns& columns, std::size_t number) {
+  const auto first = table.rows().begin() + static_cast<std::ptrdiff_t>(*columns.header) + 1;
+  const auto wholes = std::count_if(first, table.rows().end(),
+                                    [&](const TableRow& row) { return is_small_whole(row.at(number).text); });
+  const Role role = read_heading(table.rows()[*columns.header].at(number).text).role;
+  if (2 * wholes > table.rows().end() - first &&
+      (role == Role::none || (role == Role::id && columns.find(Role::name) != nullptr &&
+                              std::adjacent_find(first, table.rows().end(), [&](const TableRow& a, const TableRow& b) {
+                                return a.at(number).text == b.at(number).text;
+                              }) != table.rows().end()))) {
+    ask_for_columns("no column is headed as a count, but " + column_at(table, columns.header, number).label +
+                    " may be one");
+  }
+}
+
+Columns from_stated(const Table& table, const std::string& stated) {
+  Columns columns{{}, find_header(table), {}};
+  const auto entries = split(stated, ',');
+  std::vector<std::pair<Role, std::size_t>> chosen;
+  bool by_heading = false;
+  for (std::size_t position = 0; position < entries.size(); ++position) {
+    const std::string_view entry = trimmed(entries[position]);
+    const std::size_t equals = entry.find('=');
+    if (entry.empty() || entry == "-" || entry == "_" || entry == "skip" || entry == "ignore") continue;
+    by_heading = by_heading || equals != std::string_view::npos;
+    chosen.emplace_back(
+        role_called(trimmed(entry.substr(0, equals))),
+        equals == std::string_view::npos ? position : locate(table, columns.header, trimmed(entry.substr(equals + 1))));
+  }
+  for (const auto& [role, number] : chosen) {
+    if (!columns.by_role.emplace(role, column_at(table, columns.header, number)).second)
+      throw Error("--columns names a role twice; remove one");
+  }
+  if (by_heading && columns.header) add_headed(table, columns);
+  return columns;
+}
+
+/// Without a header: two sizes, then perhaps a count, and perhaps a name before or after them.
+Columns from_looks(const Table& table) {
+  const auto sizes_of = [](const TableRow& row) {
+    std::size_t sizes = 0;
+    for (const Cell& cell : row.cells) sizes += sizes_in(cell);
+    return is_comment(row) ? 0 : sizes;
+  };
+  const auto first =
+      std::find_if(table.rows().begin(), table.rows().end(), [&](const TableRow& row) { return sizes_of(row) >= 2; });
+  if (first == table.rows().end())
+    throw Error("found no header with two sizes, such as width and height, and no row with two numbers");
+  if (first != table.rows().begin() && std::prev(first)->cells.size() >= first->cells.size() &&
+      !is_comment(*std::prev(first)) && table.delimiter != ' ') {
+    ask_for_columns("the headings in " + table.place(*std::prev(first)) + " do not name two sizes");
+  }
+  const TableRow* fullest = &*first;
+  for (auto row = first; row != table.rows().end() && row - first < 1000; ++row) {
+    if (row->cells.size() > fullest->cells.size() && sizes_of(*row) > sizes_of(*fullest)) fullest = &*row;
+  }
+  Columns columns;
+  std::vector<Role> roles{Role::width, Role::height, Role::count};
+  for (std::size_t number = 0; number < fullest->cells.size(); ++number) {
+    const Cell& cell = fullest->cells[number];
+    const std::size_t sizes = sizes_in(cell);
+    if (cell.text.empty()) continue;
+    if (sizes > roles.size() || (sizes == 0 && columns.find(Role::name) != nullptr && table.delimiter != ' ') ||
+        sizes > 2 || (sizes == 2 && roles.size() < 3)) {
+      ask_for_columns("there is no header, and " + table.place(*fullest) +
+                      " has more than a name, two sizes and a count");
+    }
+    columns.by_role.emplace(sizes == 0   ? Role::name
+                            : sizes == 2 ? Role::size
+                                         : roles.front(),
+                            column_at(table, std::nullopt, number));
+    roles.erase(roles.begin(), roles.begin() + static_cast<std::ptrdiff_t>(sizes));
+  }
+  if (const Column* width = columns.find(Role::width), *count = columns.find(Role::count);
+      width != nullptr && count != nullptr) {
+    const auto count_comes_first = [&](const TableRow& row) {
+      const std::string& front = row.at(width->number).text;
+      return sizes_of(row) < 2 || (is_small_whole(front) && front.size() < row.at(count->number).text.size() &&
+                                   row.at(count->number).text.size() > 2);
+    };
+    if (std::all_of(first, table.rows().end(), count_comes_first))
+      ask_for_columns("there is no header, and the first number looks more like a count than the last");
+  }
+  return columns;
+}
+
+}  // namespace
+
+bool is_comment(const TableRow& row) {
+  const std::string& text = row.at(0).text;
+  return text.starts_with("//") ||
+         (text.starts_with('#') && (text.size() == 1 || text[1] < '0' || text[1] > '9' || row.cells.size() < 3));
+}
+
+Columns choose_columns(const Table& table, const std::string& stated) {
+  Columns columns{{}, find_header(table), {}};
+  if (!stated.empty()) {
+    columns = from_stated(table, stated);
+  } else if (columns.header) {
+    add_headed(table, columns);
+  } else {
+    columns = from_looks(table);
+  }
+  settle_sides(columns);
+  if (!columns.header) return columns;
+  const TableRow& header = table.rows()[*columns.header];
+  // Between spaces, the # before a header is a cell that the rows lack.
+  const std::size_t shift = table.delimiter == ' ' && header.at(0).text == "#" && stated.empty() &&
+                                    *columns.header + 1 < table.rows().size() &&
+                                    table.rows()[*columns.header + 1].cells.size() < header.cells.size()
+                                ? 1
+                                : 0;
+  for (std::size_t number = shift; number < header.cells.size(); ++number) {
+    const auto uses = [&](const auto& entry) { return entry.second.number == number; };
+    if (header.at(number).text.empty() || std::any_of(columns.by_role.begin(), columns.by_role.end(), uses)) continue;
+    columns.ignored.push_back(in_quotes(header.at(number).text));
+    if (stated.empty() && columns.find(Role::count) == nullptr && header.at(number).text != "#")
+      refuse_hidden_counts(table, columns, number);
+  }
+  for (auto& entry : columns.by_role) entry.second.number -= shift;
+  return columns;
+}
+
+std::string Columns::description() const {
+  std::vector<std::string> parts;
+  for (const auto& [role, column] : by_role) parts.push_back(std::string(role_names.at(role)) + " = " + column.label);
+  return joined(parts, ", ") + (ignored.empty() ? "" : "; not used: " + joined(ignored, ", "));
+}
+
+}  // namespace orthopack

@@ -1,0 +1,56 @@
+// Rows of cells, from delimited text or a workbook.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace orthopack {
+
+struct Cell {
+  /// A workbook knows more of a cell than its text. A `number` has a decimal point, whatever the language.
+  enum Type : std::uint8_t { typed, number, date, unsaved_formula };
+
+  std::string text;
+  Type type = typed;
+};
+
+struct TableRow {
+  std::size_t line = 0;
+  std::size_t width = 0;    ///< With the empty cells at its end,
+  std::vector<Cell> cells;  ///< which are not stored.
+  bool hidden = false;
+
+  [[nodiscard]] const Cell& at(std::size_t column) const {
+    static const Cell empty;
+    return column < cells.size() ? cells[column] : empty;
+  }
+};
+
+class Table {
+ public:
+  static constexpr std::size_t most_columns = 256;
+
+  std::string name;    ///< Of a workbook's sheet.
+  char delimiter = 0;  ///< 0 for a workbook.
+
+  /// Drops a row that is empty. Throws Error past the limits on rows and cells.
+  void add(TableRow row);
+  [[nodiscard]] const std::vector<TableRow>& rows() const { return rows_; }
+  [[nodiscard]] std::string place(const TableRow& row) const {
+    return (delimiter == 0 ? "row " : "line ") + std::to_string(row.line);
+  }
+
+ private:
+  std::vector<TableRow> rows_;
+  std::size_t cells_ = 0;
+};
+
+/// Takes decoded text, and finds its delimiter.
+Table read_delimited(std::string_view text);
+
+/// The visible sheets of an .xlsx file that are not empty.
+std::vector<Table> read_workbook(std::string_view bytes);
+
+}  // namespace orthopack

@@ -1,0 +1,65 @@
+#include "formats/units.hpp"
+
+#include <array>
+#include <map>
+
+#include "model/numbers.hpp"
+#include "model/words.hpp"
+
+namespace orthopack {
+
+std::optional<Unit> unit_named(std::string_view word) {
+  static const std::map<std::string, Unit, std::less<>> known = [] {
+    const std::array lists = {"mm millimeter millimeters millimetre millimetres milimetros 毫米",
+                              "cm centimeter centimeters centimetre centimetres zentimeter centimetros 厘米 公分",
+                              "m meter meters metre metres metro metros 米",
+                              "in \" '' inch inches zoll pouce pouces po pulg pulgada pulgadas 英寸",
+                              "ft ' foot feet fuss pied pieds pie pies 英尺"};
+    std::map<std::string, Unit, std::less<>> all;
+    for (std::size_t unit = 0; unit < lists.size(); ++unit) {
+      for (const std::string_view name : split(lists[unit], ' ')) all.emplace(name, static_cast<Unit>(unit));
+    }
+    return all;
+  }();
+  word = trimmed(word);
+  if (word.ends_with('.')) word.remove_suffix(1);
+  const auto found = known.find(lower_case(word));
+  return found == known.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::string unit_symbol(Unit unit) { return std::array{"mm", "cm", "m", "in", "ft"}[static_cast<std::size_t>(unit)]; }
+
+std::optional<Decimal> converted(const Decimal& length, Unit from, Unit to) {
+  if (from == to) return length;
+  constexpr std::array tenths_of_mm = {10, 100, 10'000, 254, 3048};
+  constexpr int extra_places = 4;  // Enough for every power of 2 and 5 in those.
+  const Wide amount = Wide{length.units()} * tenths_of_mm[static_cast<std::size_t>(from)] * power_of_ten(extra_places);
+  const int divisor = tenths_of_mm[static_cast<std::size_t>(to)];
+  if (amount % divisor != 0) return std::nullopt;
+  return unscaled(amount / divisor, length.places() + extra_places);
+}
+
+Unit common_unit(Unit a, Unit b) { return (a >= Unit::inch) == (b >= Unit::inch) ? std::min(a, b) : Unit::mm; }
+
+bool convert_instance(Instance& instance, Unit from, Unit to) {
+  Instance result = instance;
+  bool exact = true;
+  const auto change = [&](Decimal& length) {
+    const auto other = converted(length, from, to);
+    exact = exact && other;
+    length = other.value_or(0);
+  };
+  for (Item& item : result.items) {
+    change(item.width);
+    change(item.height);
+  }
+  if (result.width) change(*result.width);
+  if (result.height) change(*result.height);
+  change(result.gap);
+  change(result.margin);
+  result.unit = unit_symbol(to);
+  if (exact) instance = std::move(result);
+  return exact;
+}
+
+}  // namespace orthopack

@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# Outside the checkout: installs the .deb and solves an example with it, then builds the example program through
+# find_package and through FetchContent. Needs root and a finished build; removes the package again.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+"$root/scripts/install.sh" package
+work=$(mktemp -d)
+trap 'dpkg --remove orthopack >/dev/null 2>&1; rm -rf "$work"' EXIT
+cd "$work"
+cp -r "$root/examples" .
+
+cpack --config "$root/build/CPackConfig.cmake" >/dev/null
+dpkg-deb --field orthopack_*.deb Depends | grep libtbb12
+dpkg --install orthopack_*.deb
+/usr/bin/orthopack solve examples/bookcase.json | grep '^Optimal'
+dpkg-deb --fsys-tarfile orthopack_*.deb | tar -xO ./usr/share/man/man1/orthopack.1 | grep -F 'time\-limit SECONDS'
+# shellcheck disable=SC2016
+bash -c '. /usr/share/bash-completion/completions/orthopack
+  COMP_WORDS=(orthopack solve --alg) COMP_CWORD=2; _orthopack; echo "${COMPREPLY[@]}"' | grep -x -- --algorithm
+zsh -n /usr/share/zsh/vendor-completions/_orthopack
+
+build_example() {
+  cmake -S examples/library -B "$@" -G Ninja --log-level=WARNING
+  cmake --build "$1" --parallel "$(nproc)" >/dev/null
+  "$1/pinwheel" | grep -x 'optimal: 24'
+}
+build_example found
+dpkg --remove orthopack
+# A user of the library needs none of the libraries of our programs and tests.
+build_example fetched "-DORTHOPACK_GIT=file://$root" -DCMAKE_UNITY_BUILD=ON --no-warn-unused-cli \
+  -DCMAKE_DISABLE_FIND_PACKAGE_{GTest,rapidcheck,benchmark,CLI11,spdlog,pugixml}=ON

@@ -1,0 +1,110 @@
+import csv
+import html
+import json
+import re
+import subprocess
+from xml.etree import ElementTree
+
+import ezdxf
+import pytest
+
+NAMES = ["</script><img src=//localhost/x>", 'a & "b"', "=1+1", "two\nlines", "\x1b[31m\uffff", "门板 %%c"]
+
+# Runs after the page's own script, and leaves what it saw in the title.
+PROBE = """<script>
+const lit = () => [...document.querySelectorAll(".highlight")].map(e => e.tagName.toLowerCase() + e.dataset.item);
+const hover = selector => (document.querySelector(selector).dispatchEvent(new Event("mouseover", {bubbles: true})), lit());
+addEventListener("load", () => document.title = JSON.stringify({
+  status: document.querySelector("#status").textContent,
+  names: [...document.querySelectorAll("#parts .name")].map(cell => cell.textContent),
+  left: document.querySelector("#left-out").textContent,
+  row: hover("tr[data-item='1'] td"), piece: hover(".piece[data-item='2'] rect"), away: hover("h1"),
+  requests: performance.getEntriesByType("resource").map(entry => entry.name),
+}));
+</script>"""
+
+
+@pytest.fixture
+def result(cli):
+    items = [{"name": name, "width": 30.5, "height": 20} for name in NAMES]
+    items += [{"name": "upright", "width": 5, "height": 110}, {"name": "huge", "width": 500, "height": 1}]
+    cli.write("job.json", {"container": {"width": 120, "height": 50}, "unit": "mm", "items": items})
+    return cli.json("solve job.json -o a.json -o a.svg -o a.html -o a.csv -o a.dxf")
+
+
+def test_the_svg_is_to_scale_and_keeps_names_as_text(cli, result):
+    pieces = [group for group in ElementTree.parse(cli.folder / "a.svg").iter() if group.get("class") == "piece"]
+    assert len(pieces) == 7
+    for piece, placement in zip(pieces, result["placements"], strict=True):
+        shape = piece.find("{*}rect")
+        assert float(shape.get("width")) == pytest.approx(float(placement["width"]) * 1000 / 120, abs=0.01)
+        top = 50 - placement["y"] - placement["height"]
+        assert float(shape.get("y")) == pytest.approx(20 + float(top) * 1000 / 120, abs=0.01)
+        assert (piece.find("{*}path") is not None) == placement["rotated"]
+    assert pieces[0].find("{*}title").text.startswith(NAMES[0])
+
+
+def test_the_csv_runs_no_formula(cli, result):
+    with open(cli.folder / "a.csv", encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.DictReader(file))
+    assert [row["name"] for row in rows[:4]] == [NAMES[0], NAMES[1], "'=1+1", NAMES[3]]
+    assert [row["x"] for row in rows] == [str(placement["x"]) for placement in result["placements"]]
+
+
+def test_ezdxf_reads_the_same_geometry(cli, result):
+    drawing = ezdxf.readfile(cli.folder / "a.dxf")
+    assert not drawing.audit().errors
+    assert drawing.header["$INSUNITS"] == 4
+    outlines = drawing.modelspace().query("POLYLINE[layer=='PARTS']")
+    for outline, placement in zip(outlines, result["placements"], strict=True):
+        x, y, width, height = (float(placement[key]) for key in ("x", "y", "width", "height"))
+        assert outline.is_closed
+        assert [(point.x, point.y) for point in outline.points()] == [
+            (x, y),
+            (x + width, y),
+            (x + width, y + height),
+            (x, y + height),
+        ]
+    assert drawing.modelspace().query("TEXT")[5].dxf.text == r"\U+95E8\U+677F \U+0025\U+0025c"
+
+
+def test_the_page_in_chromium(cli, result):
+    cli.write("probed.html", (cli.folder / "a.html").read_text() + PROBE)
+    browser = ["chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking"]
+    browser += [
+        "--host-resolver-rules=MAP * ~NOTFOUND",
+        f"--user-data-dir={cli.folder / 'profile'}",
+        "--enable-logging=stderr",
+    ]
+    done = subprocess.run(
+        [*browser, "--dump-dom", (cli.folder / "probed.html").as_uri()], capture_output=True, text=True, timeout=120
+    )
+    seen = json.loads(html.unescape(re.search("<title>(.*?)</title>", done.stdout).group(1)))
+    assert seen["status"].startswith("Optimal, proved")
+    assert seen["names"][:4] + seen["names"][5:6] == NAMES[:4] + NAMES[5:]
+    assert "too large" in seen["left"]
+    assert (seen["row"], seen["piece"], seen["away"]) == (["g1", "tr1"], ["g2", "tr2"], [])
+    # The page's policy forbids every request, so an attempt would also be a console error.
+    assert seen["requests"] == []
+    assert "CONSOLE" not in done.stderr
+
+
+def test_render_gives_the_same_files_and_refuses_an_illegal_layout(cli, result):
+    cli.run("render a.json -o b.svg -o b.html")
+    assert (cli.folder / "b.svg").read_text() == (cli.folder / "a.svg").read_text()
+    result["placements"][0]["x"] = 119
+    cli.refuses(["render", cli.write("bad.json", result), "-o", "c.svg"], "outside")
+
+
+def test_a_result_without_a_layout_is_drawn_too(cli):
+    cli.write(
+        "job.json", {"container": {"width": 1, "height": 1}, "items": [{"width": 2, "height": 2, "min_count": 1}]}
+    )
+    cli.run("solve job.json -o a.json", code=1)
+    cli.run("render a.json -o a.html")
+    assert "Impossible, proved" in (cli.folder / "a.html").read_text()
+
+
+def test_the_summary_has_a_drawing_when_it_fits(cli):
+    assert "+---" in cli.run("solve --container 5x5 --item 3x2x4").stdout
+    assert "+---" not in cli.run("solve --container 500x500 --item 3x2x4").stdout
