@@ -32,8 +32,8 @@ def draw(settings: Settings) -> int:
     write_json(rows, settings.out)
     print(write_report(rows, settings.out))
     faults = disagreements([row for row in rows if row.experiment != "peers"])
-    for fault in faults:
-        print(f"The optima disagree on {fault}", file=sys.stderr)
+    for case in faults:
+        print(f"The optima disagree on {case}", file=sys.stderr)
     return 1 if faults else 0
 
 

@@ -35,7 +35,8 @@ def items(rows: list[Row]) -> Section:
     for axes in (*panels, spaces):
         axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     section.say(
-        f"Tight instances, fully pruned, on {rows[0].threads} threads. Points are medians over seeds and repeats; bars span the finished runs."
+        f"Tight instances, fully pruned, on {rows[0].threads} threads. Points are medians over seeds and "
+        "repeats; bars span the finished runs."
     )
     proved = grouped(rows, lambda row: (row.series, row.area))
     section.table(
@@ -102,7 +103,8 @@ def size(rows: list[Row]) -> Section:
         axes.set_xscale("log")
         finish(axes, "container area, W×H", label, title)
     section.say(
-        f"{rows[0].n} items whose sides grow with the container and have no common divisor, on one thread. The paper claims that A1 grows with the container and A2 does not."
+        f"{rows[0].n} items whose sides grow with the container and have no common divisor, on one thread. The "
+        "paper claims that A1 grows with the container and A2 does not."
     )
     lines = []
     for suffix, name in ((" unpruned", "unpruned"), ("", "pruned")):

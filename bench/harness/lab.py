@@ -56,7 +56,7 @@ class Lab:
     def __init__(self, settings: Settings) -> None:
         """Reads the user's instances first, so that a bad one stops the run before anything is written."""
         self.settings = settings
-        own = [(path, []) for path in settings.instances]
+        own: list[tuple[Path, list[str]]] = [(path, []) for path in settings.instances]
         own += [(path, ["--no-rotation"]) for path in settings.locked_instances]
         texts = [run("orthopack", "convert", *flags, "--", path) for path, flags in own]
         self.folder = settings.out / "instances"

@@ -60,7 +60,8 @@ def scaling(rows: list[Row]) -> Section:
         axes.set_xticks(counts)
         finish(axes, "threads", label, title)
     section.say(
-        "Measured. For weak scaling, A1 and A2 check a range in proportion to the threads, and the sweep runs for a fixed time."
+        "Measured. For weak scaling, A1 and A2 check a range in proportion to the threads, and the sweep runs "
+        "for a fixed time."
     )
     section.table(["algorithm", "instance", "threads", "median time", "speed-up", "efficiency", "extra nodes"], lines)
     return section
@@ -152,7 +153,8 @@ def simulation(rows: list[Row]) -> Section:
         finish(axes, "simulated workers", label, "Simulation")
     efficiency.set_ylim(bottom=0)
     section.say(
-        "A simulation, not a measurement. The real search and the real splitting policy run on one thread, under clocks "
+        "A simulation, not a measurement. The real search and the real splitting policy run on one thread, "
+        "under clocks "
         "that advance by costs measured in real runs. Memory bandwidth and shared caches are left out."
     )
     section.table(

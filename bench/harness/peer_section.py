@@ -57,7 +57,8 @@ def peers(rows: list[Row]) -> Section:
     finish(quality, "distance from the best layout found (%)", "cases (%)", "Quality at equal time")
     limit = rows[0].time_limit
     section.say(
-        f"Each solver had {limit:g} s and {rows[0].threads} cores. Times leave out start-up and reading. Every layout passed `orthopack verify`, or is marked illegal."
+        f"Each solver had {limit:g} s and {rows[0].threads} cores. Times leave out start-up and reading. Every "
+        "layout passed `orthopack verify`, or is marked illegal."
     )
 
     losses = []
@@ -71,7 +72,8 @@ def peers(rows: list[Row]) -> Section:
             )
             proved = sum(theirs.finished for _, theirs in pairs)
             section.say(
-                f"{peer} proves {proved} of {len(pairs)} cases, and takes {factor:,.1f} times as long as orthopack: a geometric mean, counting no proof as {limit:g} s."
+                f"{peer} proves {proved} of {len(pairs)} cases, and takes {factor:,.1f} times as long as "
+                f"orthopack: a geometric mean, counting no proof as {limit:g} s."
             )
         for ours, theirs in pairs:
             if worth(theirs) > worth(ours) or proof_time(theirs) < proof_time(ours):

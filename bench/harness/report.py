@@ -54,7 +54,10 @@ def write_report(rows: list[Row], folder: Path) -> Path:
                 f'<img alt="{escape(section.title)}" src="data:image/png;base64,{b64encode(picture).decode()}">'
             )
         body += section.html
-    head = f'<!doctype html><html lang="en"><meta charset="utf-8"><title>orthopack benchmarks</title><style>{STYLE}</style>'
+    head = '<!doctype html><html lang="en"><meta charset="utf-8"><title>orthopack benchmarks</title>'
     path = folder / "report.html"
-    path.write_text("\n".join([head, "<h1>orthopack benchmarks</h1>", *body, "</html>\n"]), encoding="utf-8")
+    path.write_text(
+        "\n".join([head, f"<style>{STYLE}</style>", "<h1>orthopack benchmarks</h1>", *body, "</html>\n"]),
+        encoding="utf-8",
+    )
     return path

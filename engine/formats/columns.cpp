@@ -170,23 +170,29 @@ Columns from_looks(const Table& table) {
   }
   const TableRow* fullest = &*first;
   for (auto row = first; row != table.rows().end() && row - first < 1000; ++row) {
-    if (row->cells.size() > fullest->cells.size() && sizes_of(*row) > sizes_of(*fullest)) fullest = &*row;
+    if (sizes_of(*row) > sizes_of(*fullest)) fullest = &*row;
   }
   Columns columns;
   std::vector<Role> roles{Role::width, Role::height, Role::count};
+  std::size_t further_words = 0;  // Of a name between single spaces, which the reader joins into one cell.
   for (std::size_t number = 0; number < fullest->cells.size(); ++number) {
     const Cell& cell = fullest->cells[number];
     const std::size_t sizes = sizes_in(cell);
     if (cell.text.empty()) continue;
-    if (sizes > roles.size() || (sizes == 0 && columns.find(Role::name) != nullptr && table.delimiter != ' ') ||
-        sizes > 2 || (sizes == 2 && roles.size() < 3)) {
+    if (const Column* name = columns.find(Role::name);
+        table.delimiter == ' ' && sizes == 0 && name != nullptr && name->number + further_words + 1 == number) {
+      ++further_words;
+      continue;
+    }
+    if (sizes > roles.size() || (sizes == 0 && columns.find(Role::name) != nullptr) || sizes > 2 ||
+        (sizes == 2 && roles.size() < 3)) {
       ask_for_columns("there is no header, and " + table.place(*fullest) +
                       " has more than a name, two sizes and a count");
     }
     columns.by_role.emplace(sizes == 0   ? Role::name
                             : sizes == 2 ? Role::size
                                          : roles.front(),
-                            column_at(table, std::nullopt, number));
+                            column_at(table, std::nullopt, number - further_words));
     roles.erase(roles.begin(), roles.begin() + static_cast<std::ptrdiff_t>(sizes));
   }
   if (const Column* width = columns.find(Role::width), *count = columns.find(Role::count);

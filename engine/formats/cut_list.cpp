@@ -127,7 +127,8 @@ class CutListReader {
     const bool numberless = std::none_of(row.cells.begin(), row.cells.end(), [](const Cell& cell) {
       return sizes_in(cell) > 0 || cell.type != Cell::typed;
     });
-    if (lone_text || (numberless && (listed_.empty() || table_.delimiter == ' ') && !columns_.header)) return "text";
+    if (lone_text || (numberless && (listed_.empty() || table_.delimiter == ' ') && !columns_.header))
+      return columns_.header && row.width > 1 ? "having no size" : "text";
     const auto is_nil = [&](Role role) { return is_blank(text(row, role)) || text(row, role) == "0"; };
     if (is_nil(Role::width) && is_nil(Role::height) && is_nil(Role::size)) return "having no size";
     if (answer(row, Role::enabled) == false || answer(row, Role::disabled) == true) return "disabled";
@@ -275,7 +276,8 @@ class CutListReader {
         if (unit) stated.insert(*unit);
       }
     }
-    const auto fallback = options_.unit || stated.size() != 1 ? options_.unit : *stated.begin();
+    const bool is_clear = stated.size() == 1 || stated == std::set{Unit::inch, Unit::foot};
+    const auto fallback = options_.unit || !is_clear ? options_.unit : *stated.begin();
     if (fallback) stated.insert(*fallback);
     if (stated.empty()) return;
     Unit common = *stated.begin();

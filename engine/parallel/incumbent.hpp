@@ -31,18 +31,20 @@ class Incumbent {
   /// For hot loops. It may lag behind best(), which only costs pruning.
   [[nodiscard]] std::int64_t value() const { return value_.load(std::memory_order_relaxed); }
 
-  /// Returns whether the solution was an improvement.
+  /// Returns whether the solution was an improvement. Either way, value() is then at least its value.
   bool offer(std::int64_t value, Solution solution) {
     if (value <= this->value()) return false;
     auto record = std::make_unique<Record>(Record{{value, std::move(solution)}, nullptr});
     const Visit visit(visitors_);
     record->older = newest_.load();
     do {
-      if (record->older->best.value >= value) return false;
+      if (record->older->best.value >= value) {
+        raise_to(record->older->best.value);  // Its publisher may not have got that far yet.
+        return false;
+      }
     } while (!newest_.compare_exchange_weak(record->older, record.get()));
     Record* published = record.release();
-    for (std::int64_t seen = this->value(); seen < value && !value_.compare_exchange_weak(seen, value);) {
-    }
+    raise_to(value);
     // Alone here, nobody holds an older record, and whoever comes now sees this one or a newer one.
     if (visitors_.load() == 1) free_chain(std::exchange(published->older, nullptr));
     return true;
@@ -69,6 +71,11 @@ class Incumbent {
    private:
     std::atomic<int>& visitors_;
   };
+
+  void raise_to(std::int64_t value) {
+    for (std::int64_t seen = this->value(); seen < value && !value_.compare_exchange_weak(seen, value);) {
+    }
+  }
 
   static void free_chain(Record* record) {
     while (record != nullptr) delete std::exchange(record, record->older);

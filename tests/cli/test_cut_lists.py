@@ -28,7 +28,8 @@ def items(cli, content, flags=""):
         'sep=|\n"Name"|"Size"|"Qty"|"Rotation"\nLid|1250 x 400.5 mm|2 pcs|NoRotation\nWall|600×300mm|3|AllowRotation',
         '"Sep=",""\n"name","w","h","qty","grain"\n"Lid","1250","400.5","2","1"\n"Wall","600","300","3",""',
         "# part length width qty grain\nLid 1250 400.5 2 length\nWall 600 300 3 none",
-        "Part    Length (mm)  Width (mm)  Qty  Oriented\nLid     1250         400.5       2    1\nWall    600          300         3    0",
+        "Part    Length (mm)  Width (mm)  Qty  Oriented\n"
+        "Lid     1250         400.5       2    1\nWall    600          300         3    0",
         "Name,L,W,Qty,Rotate,Notes\nLid,125 cm,~400.5 mm,2,,a\nHinge,,,4,,\nWall,0.6m,300mm,3,x,b\nPrinted on Monday",
         "ID,Name,Length,Width,Length - raw,Width - raw,Qty,Grain,Enabled\n1,Lid,1,1,1250,400.5,2,x,true\n"
         "2,Spare,1,1,9,9,1,,false\n3,Wall,1,1,600,300,3,,true",

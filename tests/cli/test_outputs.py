@@ -13,7 +13,7 @@ NAMES = ["</script><img src=//localhost/x>", 'a & "b"', "=1+1", "two\nlines", "\
 # Runs after the page's own script, and leaves what it saw in the title.
 PROBE = """<script>
 const lit = () => [...document.querySelectorAll(".highlight")].map(e => e.tagName.toLowerCase() + e.dataset.item);
-const hover = selector => (document.querySelector(selector).dispatchEvent(new Event("mouseover", {bubbles: true})), lit());
+const hover = what => (document.querySelector(what).dispatchEvent(new Event("mouseover", {bubbles: true})), lit());
 addEventListener("load", () => document.title = JSON.stringify({
   status: document.querySelector("#status").textContent,
   names: [...document.querySelectorAll("#parts .name")].map(cell => cell.textContent),

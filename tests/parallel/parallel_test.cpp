@@ -22,7 +22,7 @@ TEST(Incumbent, TheSolutionNeverLagsBehindOrDisagreesWithTheValue) {
       incumbent.offer(value, {value, -value});
       const std::int64_t seen = incumbent.value();
       const auto best = incumbent.best();
-      if (best.value < std::max(seen, value) || best.solution != std::vector{best.value, -best.value}) ++faults;
+      if (seen < value || best.value < seen || best.solution != std::vector{best.value, -best.value}) ++faults;
     }
   });
   EXPECT_EQ(faults, 0);

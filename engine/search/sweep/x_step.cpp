@@ -38,7 +38,8 @@ class XTree::Stepper {
       const Area all = model_.problem.area();
       const Wide needed = std::max(model_.area_worth(target), model_.required_area);
       budget_ = static_cast<Area>(std::max<Wide>(all - needed, -1));
-      left_budget_ = model_.rules.half ? budget_ : all;
+      // Without the rule, it must stay out of reach even after the sprint has cut it by up to the whole budget.
+      left_budget_ = model_.rules.half ? budget_ : 2 * all;
       if (tree.left_share_ < 1) left_budget_ = static_cast<Area>(static_cast<double>(left_budget_) * tree.left_share_);
       spare_ = model_.rules.lost_items ? static_cast<Area>(std::clamp<Wide>(model_.total_area - needed, -1, most_lost))
                                        : most_lost;
