@@ -42,7 +42,9 @@ Options options_for(const Request& request, const Instance& instance) {
 }
 
 Result search(const Request& request, const Instance& instance, Options options, double seconds_spent) {
-  if (options.time_limit) options.time_limit = std::max(0.0, *options.time_limit - seconds_spent);
+  // Verifying and writing a very large result takes a noticeable part of the limit.
+  const double seconds_to_write = 4e-6 * static_cast<double>(instance.items.size());
+  if (options.time_limit) options.time_limit = std::max(0.0, *options.time_limit - seconds_spent - seconds_to_write);
   options.cancel = &interrupted();
   options.on_warning = log_warning;
   ProgressDisplay display(options.time_limit);

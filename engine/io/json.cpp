@@ -136,7 +136,10 @@ void Json::dump(std::string& out, std::size_t depth) const {
   } else if (const auto* number = std::get_if<Number>(&value_)) {
     out += number->digits;
   } else if (const auto* text = std::get_if<std::string>(&value_)) {
-    out += nlohmann::json(*text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+    const auto is_plain = [](char letter) { return letter >= ' ' && letter <= '~' && letter != '"' && letter != '\\'; };
+    out += std::all_of(text->begin(), text->end(), is_plain)
+               ? '"' + *text + '"'
+               : nlohmann::json(*text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
   } else {
     const auto* array = std::get_if<Array>(&value_);
     const bool flat = is_flat();

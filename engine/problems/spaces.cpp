@@ -10,9 +10,9 @@ namespace orthopack {
 
 std::unique_ptr<Space> make_space(const Problem& problem, const Options& options, const Tuning& tuning) {
   if (options.algorithm != Algorithm::a1 && options.algorithm != Algorithm::a2) {
-    return make_sweep_space(problem,
-                            {tuning.rules, tuning.helpers, tuning.transposed, options.seed, options.table_megabytes,
-                             options.shard || options.range, tuning.processes * options.shard.value_or(Shard{}).count});
+    return make_sweep_space(problem, {tuning.rules, tuning.helpers, tuning.transposed, options.seed,
+                                      options.table_megabytes, options.time_limit, options.shard || options.range,
+                                      tuning.processes * options.shard.value_or(Shard{}).count});
   }
   const Value bound = upper_bound(Simplified(problem));
   return options.algorithm == Algorithm::a1 ? make_a1_space(problem, options.prune, bound)

@@ -22,6 +22,12 @@ Patience::Patience(const Problem& problem, unsigned sharers)
           static_cast<std::uint64_t>(std::clamp(2e5 * std::pow(3, std::min(pieces_, 40.0) - 15), 2e3, 4e9) / sharers)) {
 }
 
+bool Patience::repays_scouts(std::optional<double> time_limit) const {
+  if (proof_is_out_of_reach()) return false;
+  const double typical_seconds = 1.5 * std::pow(2.6, pieces_ - 15);
+  return pieces_ > 16.5 || (time_limit && *time_limit < typical_seconds);
+}
+
 void Patience::record(std::uint64_t effort, bool improved) {
   if (improved) {
     fruitless_.store(0, std::memory_order_relaxed);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "search/helper.hpp"
@@ -15,8 +16,8 @@ class Patience {
   Patience(const Problem& problem, unsigned sharers);
 
   [[nodiscard]] bool proof_is_out_of_reach() const { return pieces_ > 40; }
-  /// In a shorter proof, scouts cost more than their early layouts save.
-  [[nodiscard]] bool repays_scouts() const { return pieces_ > 16.5 && !proof_is_out_of_reach(); }
+  /// In a short proof, scouts cost more than their early layouts save, unless the time limit is shorter still.
+  [[nodiscard]] bool repays_scouts(std::optional<double> time_limit) const;
   [[nodiscard]] bool lasts() const { return fruitless_.load(std::memory_order_relaxed) < limit_; }
   void record(std::uint64_t effort, bool improved);
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "model/words.hpp"
+#include "parallel/team.hpp"
 #include "search/bounds.hpp"
 #include "search/heuristics/heuristics.hpp"
 #include "search/sweep/prover.hpp"
@@ -47,7 +48,7 @@ class SweepSpace final : public Space {
       rota.add(make_annealer(standing, settings_.seed, seat), Rota::heuristic);
       // These sweep the whole space, which every shard would repeat.
       const bool leads = seat.process == 0 && !settings_.is_part;
-      if (model_.plain && !settings_.is_part && patience_.repays_scouts()) {
+      if (model_.plain && !settings_.is_part && patience_.repays_scouts(settings_.time_limit)) {
         rota.add(std::make_unique<Scout>(standing, model_, transposed_, next_errand_, seat, bytes / 4), Rota::scout);
       }
       if (seat.number == 0) rota.add(make_block_patterns(standing), Rota::heuristic);
@@ -114,13 +115,11 @@ class SweepSpace final : public Space {
  private:
   /// For one worker's proof. Its helpers' tables take up to three quarters as much again.
   [[nodiscard]] std::size_t table_bytes(Seat seat) const {
-    constexpr std::size_t default_megabytes_each = 28;
-    constexpr std::size_t default_megabytes_in_all = 384;
-    const std::size_t megabytes =
-        settings_.table_megabytes > 0
-            ? settings_.table_megabytes
-            : std::max<std::size_t>(std::min(default_megabytes_each * seat.count, default_megabytes_in_all),
-                                    4 * seat.count);
+    constexpr std::size_t default_megabytes_per_core = 28;
+    const std::size_t cores = std::min(seat.count, available_cores());
+    const std::size_t megabytes = settings_.table_megabytes > 0
+                                      ? settings_.table_megabytes
+                                      : std::max<std::size_t>(default_megabytes_per_core * cores, seat.count);
     return (megabytes << 20) / seat.count * 4 / 7;
   }
 

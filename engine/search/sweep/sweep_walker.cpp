@@ -56,8 +56,8 @@ std::optional<Index> SweepWalker::split(std::uint64_t grain) {
     const std::size_t depth = cut.size();
     if (along_end) limit = std::min(limit, end[depth] + (depth + 1 < end.size() ? 1 : 0));
     if (digit + 1 < limit) {
-      // Early siblings have the larger subtrees, so a third of them is about half of the work.
-      cut.push_back(digit + 1 + (limit - digit - 1) / 3);
+      // The very next sibling keeps all workers near the order of one, which finds good layouts the soonest.
+      cut.push_back(digit + 1);
       gate_.end_at(cut);
       return cut;
     }
