@@ -13,5 +13,5 @@ cmake --build --preset fuzz --parallel "$(nproc)"
 mkdir -p build-fuzz/findings
 for target in "${targets[@]}"; do mkdir -p "build-fuzz/corpus/$target"; done
 printf '%s\n' "${targets[@]}" | xargs -P "${JOBS:-$(nproc)}" -I{} env FUZZ_TARGET={} build-fuzz/bin/fuzz_parsers \
-  -max_total_time="$seconds" -timeout=10 -verbosity=0 -print_final_stats=1 -artifact_prefix=build-fuzz/findings/{}- \
+  -max_total_time="$seconds" -timeout=10 -verbosity=0 -print_funcs=0 -print_final_stats=1 -artifact_prefix=build-fuzz/findings/{}- \
   build-fuzz/corpus/{} tests/data/fuzz/{}

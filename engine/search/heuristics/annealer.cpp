@@ -36,7 +36,8 @@ class Annealer final : public Helper {
         for (const bool transposed : {false, true}) plans_.push_back({sorting, transposed, {snug, true}});
       }
     }
-    std::rotate(plans_.begin(), plans_.begin() + static_cast<std::ptrdiff_t>(3 * seat.number % plans_.size()),
+    std::rotate(plans_.begin(),
+                plans_.begin() + static_cast<std::ptrdiff_t>(std::size_t{3} * seat.number % plans_.size()),
                 plans_.end());
     for (const Kind& kind : problem_.kinds) {
       densest_ = std::max(densest_, static_cast<double>(kind.value) / static_cast<double>(kind.area()));
