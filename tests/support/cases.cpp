@@ -13,11 +13,11 @@ void for_all(int count, const std::function<void()>& property) {
   // A longer hunt than the suite's: TEST_SEED=7 TEST_SCALE=50 build/bin/unit_tests
   const auto setting = [](const char* name) {
     const char* text = std::getenv(name);
-    return text == nullptr ? 1 : std::stoi(text);
+    return text == nullptr ? 1 : std::stod(text);
   };
   rc::detail::TestParams params;
   params.seed = static_cast<std::uint64_t>(setting("TEST_SEED"));
-  params.maxSuccess = count * setting("TEST_SCALE");
+  params.maxSuccess = static_cast<int>(count * setting("TEST_SCALE"));
   const auto result = rc::detail::checkTestable([&] { property(); }, rc::detail::TestMetadata{}, params);
   std::ostringstream message;
   rc::detail::printResultMessage(result, message);
