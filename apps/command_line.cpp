@@ -43,7 +43,6 @@ void declare(CLI::App& parent, const CommandEntry& command) {
 
 void refuse_extras(const CLI::App& app, const std::string& command) {
   for (const std::string& word : app.remaining(true)) {
-    if (word == "--") continue;
     std::vector<std::string_view> known;
     if (command.empty()) {
       for (const CommandEntry& entry : commands()) known.emplace_back(entry.name);
@@ -60,10 +59,11 @@ void refuse_extras(const CLI::App& app, const std::string& command) {
   if (command.empty()) throw Error("no command given; try `orthopack solve FILE`, or `orthopack --help`");
 }
 
-Request interpret(const CLI::App& app, const CommandEntry& command) {
+Request interpret(const CLI::App& app, const CommandEntry& command, const std::vector<std::string>& last_operands) {
   Request request;
   request.command = command.name;
   request.operands = app.get_option("operands")->results();
+  request.operands.insert(request.operands.end(), last_operands.begin(), last_operands.end());
   if (request.operands.size() < command.least_operands || request.operands.size() > command.most_operands) {
     throw Error("usage: orthopack " + command.name + " " + command.operands + " [FLAGS]; see `orthopack " +
                 command.name + " --help`");
@@ -97,8 +97,11 @@ std::optional<Request> read_request(int argc, const char* const* argv) {
     examples.push_back(command.examples.front());
   }
   app.footer(examples_text(examples) + "\n\n`orthopack COMMAND --help` lists a command's flags.");
+  // CLI11 would hand what follows "--" back to the top level, and not to the command.
+  const char* const* const end = argv + argc;
+  const char* const* const marker = std::find(argv, end, std::string_view("--"));
   try {
-    app.parse(argc, argv);
+    app.parse(static_cast<int>(marker - argv), argv);
   } catch (const CLI::CallForHelp&) {
     print(app.help());
     return std::nullopt;
@@ -111,7 +114,7 @@ std::optional<Request> read_request(int argc, const char* const* argv) {
   for (const CommandEntry& command : commands()) {
     if (!app.got_subcommand(command.name)) continue;
     refuse_extras(app, command.name);
-    return interpret(*app.get_subcommand(command.name), command);
+    return interpret(*app.get_subcommand(command.name), command, {marker == end ? end : marker + 1, end});
   }
   refuse_extras(app, "");
   return std::nullopt;

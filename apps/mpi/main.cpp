@@ -13,7 +13,8 @@ namespace orthopack::mpi {
 namespace {
 
 /// Between looks at the post. The main thread shares its cores with the search, so it must not spin.
-constexpr std::chrono::microseconds nap{500};
+constexpr std::chrono::microseconds shortest_nap{200};
+constexpr std::chrono::microseconds longest_nap{5000};
 
 int ranks_on_this_host() {
   MPI_Comm host = MPI_COMM_NULL;
@@ -30,6 +31,7 @@ unsigned threads_for(unsigned wanted, unsigned fair_share) {
 }
 
 void serve(Post& post, Node& node, Coordinator* coordinator) {
+  auto nap = shortest_nap;
   while (!post.flushed() || !(coordinator != nullptr ? coordinator->ended() : node.ended())) {
     bool quiet = true;
     while (auto delivery = post.receive()) {
@@ -42,6 +44,7 @@ void serve(Post& post, Node& node, Coordinator* coordinator) {
     }
     node.attend();
     if (coordinator != nullptr) coordinator->attend();
+    nap = quiet ? std::min(nap + nap / 4, longest_nap) : shortest_nap;
     if (quiet) std::this_thread::sleep_for(nap);
   }
 }

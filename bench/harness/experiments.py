@@ -68,7 +68,7 @@ def workloads(lab: Lab, experiment: str) -> Iterator[tuple[Case, Row]]:
     for algorithm in lab.settings.algorithms:
         row = template(experiment, algorithm, 5.0 if quick else GUARD_SECONDS)
         if algorithm == "a1":
-            yield lab.generated(6, seed, width=16 if quick else 24), row
+            yield lab.generated(6, seed, width=24 if quick else 48), row
         elif algorithm == "a2":
             yield lab.generated(8 if quick else 9, seed), row
         else:

@@ -8,11 +8,14 @@ namespace {
 
 /// The list has a space before and after each word.
 bool is_listed(std::string_view text, std::string_view list) {
-  std::string word = " ";
+  std::string word;
   for (const char letter : text) {
-    if (std::string_view(" _-.:").find(letter) == std::string_view::npos) word += letter;
+    if (letter != ' ' && letter != '_' && letter != '-' && letter != '.' && letter != ':') word += letter;
   }
-  return word.size() > 1 && list.find(word + ' ') != std::string_view::npos;
+  for (std::size_t at = 0; !word.empty() && (at = list.find(word, at + 1)) != std::string_view::npos;) {
+    if (list[at - 1] == ' ' && list.substr(at + word.size()).starts_with(' ')) return true;
+  }
+  return false;
 }
 
 }  // namespace

@@ -17,6 +17,7 @@ struct Listed {
   const TableRow* row;
   Item item;
   std::array<std::optional<Unit>, 2> units;
+  std::size_t material;
 };
 
 class CutListReader {
@@ -50,26 +51,32 @@ class CutListReader {
  private:
   void remark(const std::string& what, const TableRow& row) { remarks_[what].push_back(row.line); }
 
-  [[nodiscard]] std::string text(const TableRow& row, Role role) const {
-    const Column* column = columns_.find(role);
-    return column == nullptr ? "" : folded(row.at(column->number).text);
+  /// Folds the row's cells once, since each is looked at several times.
+  void focus(const TableRow& row) {
+    for (const auto& [role, column] : columns_.by_role) {
+      if (role != Role::name) texts_[static_cast<std::size_t>(role)] = folded(row.at(column.number).text);
+    }
   }
+
+  /// Of the row in focus.
+  [[nodiscard]] const std::string& text(Role role) const { return texts_[static_cast<std::size_t>(role)]; }
 
   /// Learns what only the whole list shows: its decimal mark, and which columns mark "yes" and leave "no" blank.
   void survey() {
     bool has_eighths = false;
     for (const TableRow* row : body_) {
+      focus(*row);
       shortest_ = std::min(shortest_, row->cells.size() > 1 ? row->width : shortest_);
       for (const Role role : {Role::width, Role::height, Role::size, Role::value, Role::thickness, Role::count}) {
         const Column* column = columns_.find(role);
         if (column == nullptr || row->at(column->number).type != Cell::typed) continue;
-        const std::string cell = text(*row, role);
+        const std::string& cell = text(role);
         marks_.observe(cell);
         for (const char* eighth : {".125", ".375", ".625", ".875"})
           has_eighths = has_eighths || cell.find(eighth) != std::string::npos;
       }
       for (const Role role : {Role::rotate, Role::enabled}) {
-        const std::string cell = text(*row, role);
+        const std::string& cell = text(role);
         if (!is_blank(cell) && cell != "x" && cell != "✓" && cell != "✔") not_only_ticks_.insert(role);
         if (!is_blank(cell)) answered_.insert(role);
       }
@@ -88,7 +95,7 @@ class CutListReader {
   template <class Parse>
   auto field(const TableRow& row, Role role, const Parse& parse) const {
     using Parsed = std::optional<decltype(parse("", marks_))>;
-    const std::string cell_text = text(row, role);
+    const std::string& cell_text = text(role);
     if (is_blank(cell_text)) return Parsed();
     const Column& column = *columns_.find(role);
     return within(column.label, [&] {
@@ -117,19 +124,18 @@ class CutListReader {
     const auto first =
         std::find_if(row.cells.begin(), row.cells.end(), [](const Cell& cell) { return !cell.text.empty(); });
     if (is_totals_word(folded(first->text))) return "totals";
-    if (const auto unit = unit_named(text(row, Role::width));
-        unit && listed_.empty() && unit_named(text(row, Role::height))) {
-      for (const Role role : {Role::width, Role::height}) columns_.by_role.at(role).unit = unit_named(text(row, role));
+    if (const auto unit = unit_named(text(Role::width)); unit && listed_.empty() && unit_named(text(Role::height))) {
+      for (const Role role : {Role::width, Role::height}) columns_.by_role.at(role).unit = unit_named(text(role));
       return "units";
     }
     const bool lone_text = first + 1 == row.cells.end() && sizes_in(*first) == 0;
     if (lone_text) refuse_other_delimiter(first->text);
-    const bool numberless = std::none_of(row.cells.begin(), row.cells.end(), [](const Cell& cell) {
-      return sizes_in(cell) > 0 || cell.type != Cell::typed;
-    });
-    if (lone_text || (numberless && (listed_.empty() || table_.delimiter == ' ') && !columns_.header))
+    const auto is_number = [](const Cell& cell) { return sizes_in(cell) > 0 || cell.type != Cell::typed; };
+    const bool may_be_title = !columns_.header && (listed_.empty() || table_.delimiter == ' ');
+    if (lone_text || (may_be_title && std::none_of(row.cells.begin(), row.cells.end(), is_number))) {
       return columns_.header && row.width > 1 ? "having no size" : "text";
-    const auto is_nil = [&](Role role) { return is_blank(text(row, role)) || text(row, role) == "0"; };
+    }
+    const auto is_nil = [&](Role role) { return is_blank(text(role)) || text(role) == "0"; };
     if (is_nil(Role::width) && is_nil(Role::height) && is_nil(Role::size)) return "having no size";
     if (answer(row, Role::enabled) == false || answer(row, Role::disabled) == true) return "disabled";
     return std::nullopt;
@@ -208,6 +214,7 @@ class CutListReader {
   void read_row(const TableRow& original) {
     const TableRow joined_row = table_.delimiter == ' ' ? with_name_joined(original) : TableRow{};
     const TableRow& row = table_.delimiter == ' ' ? joined_row : original;
+    focus(row);
     if (const auto reason = reason_to_skip(row)) return remark("skipped as " + *reason, row);
     refuse_shifted_cells(row);
     const auto [width, height] = read_sides(row);
@@ -226,7 +233,17 @@ class CutListReader {
       remark("free to turn, having no answer on that", row);
     if (width.rounded || height.rounded) remark("taken as written, though marked as rounded", row);
     if (row.hidden) remark("read, though hidden", row);
-    listed_.push_back({&original, item, {width.unit, height.unit}});
+    listed_.push_back({&original, item, {width.unit, height.unit}, note_material(row)});
+  }
+
+  /// Neighbouring rows of one material share its entry.
+  std::size_t note_material(const TableRow& row) {
+    std::vector<std::string> parts;
+    for (const Role role : {Role::material, Role::thickness}) {
+      if (!is_blank(text(role))) parts.push_back(row.at(columns_.find(role)->number).text);
+    }
+    if (materials_.empty() || materials_.back() != parts) materials_.push_back(std::move(parts));
+    return materials_.size() - 1;
   }
 
   void refuse_unlabelled_totals() const {
@@ -245,19 +262,18 @@ class CutListReader {
     std::map<std::string, std::string> materials;  // As shown, by their folded form.
     std::set<std::string> chosen;
     const std::string wanted = folded(options_.material);
-    std::erase_if(listed_, [&](const Listed& listed) {
-      std::vector<std::string> parts;
-      bool matches = wanted.empty();
-      for (const Role role : {Role::material, Role::thickness}) {
-        if (is_blank(text(*listed.row, role))) continue;
-        parts.push_back(listed.row->at(columns_.find(role)->number).text);
-        matches = matches || text(*listed.row, role) == wanted;
-      }
+    std::vector<bool> taken;
+    for (const std::vector<std::string>& parts : materials_) {
       const std::string label = parts.empty() ? "none" : joined(parts, " / ");
-      const std::string key = materials.emplace(folded(label), label).first->first;
-      if (matches || key == wanted) chosen.insert(key);
-      if (!matches && key != wanted) remark("skipped as another material", *listed.row);
-      return !matches && key != wanted;
+      const std::string& key = materials.emplace(folded(label), label).first->first;
+      taken.push_back(
+          wanted.empty() || key == wanted ||
+          std::any_of(parts.begin(), parts.end(), [&](const std::string& part) { return folded(part) == wanted; }));
+      if (taken.back()) chosen.insert(key);
+    }
+    std::erase_if(listed_, [&](const Listed& listed) {
+      if (!taken[listed.material]) remark("skipped as another material", *listed.row);
+      return !taken[listed.material];
     });
     if (chosen.size() == 1 || materials.empty()) return;
     std::vector<std::string> labels;
@@ -325,6 +341,8 @@ class CutListReader {
   Columns columns_;
   std::vector<const TableRow*> body_;
   std::size_t shortest_ = Table::most_columns;
+  std::array<std::string, static_cast<std::size_t>(Role::unit) + 1> texts_;
+  std::vector<std::vector<std::string>> materials_;  ///< Each one's name and thickness, as far as given.
   DecimalMarks marks_;
   bool point_is_likely_ = false;
   std::set<Role> answered_;

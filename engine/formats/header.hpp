@@ -27,7 +27,7 @@ enum class Role {
   disabled,
   material,
   thickness,
-  unit,
+  unit,  ///< Stays last: it gives the number of roles.
 };
 
 struct Heading {

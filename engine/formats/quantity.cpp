@@ -35,8 +35,9 @@ const std::map<std::string_view, std::string_view>& plain_forms() {
 
 /// Whether the digits are in groups of three between separators.
 bool is_grouped(std::string_view text, char separator) {
+  if (text.find(separator) == std::string_view::npos) return false;
   const auto groups = split(text, separator);
-  return groups.size() > 1 && groups[0].size() <= 3 && all_digits(groups[0]) && groups[0][0] != '0' &&
+  return groups[0].size() <= 3 && all_digits(groups[0]) && groups[0][0] != '0' &&
          std::all_of(groups.begin() + 1, groups.end(),
                      [](std::string_view group) { return group.size() == 3 && all_digits(group); });
 }
@@ -77,6 +78,8 @@ Decimal parse_amount(std::string_view text, DecimalMarks marks) {
 }  // namespace
 
 std::string folded(std::string_view text) {
+  if (std::all_of(text.begin(), text.end(), [](char letter) { return letter >= ' ' && letter <= '~'; }))
+    return lower_case(trimmed(text));
   std::string plain;
   for (std::size_t at = 0; at < text.size();) {
     const auto lead = static_cast<unsigned char>(text[at]);

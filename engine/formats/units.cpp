@@ -22,6 +22,7 @@ std::optional<Unit> unit_named(std::string_view word) {
     return all;
   }();
   word = trimmed(word);
+  if (word.empty() || (word[0] >= '0' && word[0] <= '9')) return std::nullopt;
   if (word.ends_with('.')) word.remove_suffix(1);
   const auto found = known.find(lower_case(word));
   return found == known.end() ? std::nullopt : std::optional(found->second);

@@ -21,10 +21,8 @@ unsigned available_cores() {
 
 class Team::Tasks {
  public:
-  Tasks(Crew& crew, Partitioner partitioner) : crew_(crew), partitioner_(partitioner) {
-    // An arena alone never gets more threads than there are cores.
-    if (crew.size > available_cores()) allowance_.emplace(tbb::global_control::max_allowed_parallelism, crew.size);
-    arena_.initialize(static_cast<int>(crew.size));
+  Tasks(Crew& crew, Partitioner partitioner, bool starts_alone)
+      : crew_(crew), partitioner_(partitioner), starts_alone_(starts_alone && crew.size > 1) {
     for (unsigned number = 0; number < crew.size; ++number) workers_.emplace_back(crew, number);
   }
 
@@ -33,10 +31,14 @@ class Team::Tasks {
     for (const Range& range : ranges) {
       if (!range.empty()) tickets.push_back(crew_.ledger.open(range));
     }
+    constexpr std::uint64_t lone_effort = 20'000;
+    if (std::exchange(starts_alone_, false) && tickets.size() == 1 && !workers_[0].walk_alone(tickets[0], lone_effort))
+      return;
     if (tickets.empty()) return;
+    if (!group_) start_threads();
     // One thread walks in index order, undivided, so that its runs repeat exactly.
     const int cuts = crew_.size == 1 ? 0 : most_cuts_per_thread + static_cast<int>(std::bit_width(crew_.size));
-    arena_.execute([&] { group_.run_and_wait([&] { deal(Share(*this, std::move(tickets), cuts)); }); });
+    arena_.execute([&] { group_->run_and_wait([&] { deal(Share(*this, std::move(tickets), cuts)); }); });
   }
 
   [[nodiscard]] std::vector<WorkerStats> stats() const {
@@ -80,6 +82,13 @@ class Team::Tasks {
     mutable Index cut_;  ///< Empty until one is found.
   };
 
+  void start_threads() {
+    // An arena alone never gets more threads than there are cores.
+    if (crew_.size > available_cores()) allowance_.emplace(tbb::global_control::max_allowed_parallelism, crew_.size);
+    arena_.initialize(static_cast<int>(crew_.size));
+    group_.emplace();
+  }
+
   Worker& worker() { return workers_.at(static_cast<std::size_t>(tbb::this_task_arena::current_thread_index())); }
 
   void deal(const Share& whole) {
@@ -104,7 +113,7 @@ class Team::Tasks {
       Worker& self = worker();
       self.begin(ticket, is_tail);
       for (Worker::Step step = self.step(); step.more; step = self.step()) {
-        if (step.tail) group_.run([this, tail = *step.tail] { walk(tail, true); });
+        if (step.tail) group_->run([this, tail = *step.tail] { walk(tail, true); });
       }
     } catch (...) {
       crew_.stop.request();  // oneTBB passes the exception on only after the running tasks have ended.
@@ -114,15 +123,17 @@ class Team::Tasks {
 
   Crew& crew_;
   Partitioner partitioner_;
+  bool starts_alone_;
   Stopwatch watch_;
   std::deque<Worker> workers_;
   std::optional<tbb::global_control> allowance_;
   tbb::task_arena arena_;
-  tbb::task_group group_;
+  std::optional<tbb::task_group> group_;
   tbb::affinity_partitioner affinity_;
 };
 
-Team::Team(Crew& crew, Partitioner partitioner) : tasks_(std::make_unique<Tasks>(crew, partitioner)) {}
+Team::Team(Crew& crew, Partitioner partitioner, bool starts_alone)
+    : tasks_(std::make_unique<Tasks>(crew, partitioner, starts_alone)) {}
 Team::~Team() = default;
 void Team::run(const std::vector<Range>& ranges) { tasks_->run(ranges); }
 std::vector<WorkerStats> Team::stats() const { return tasks_->stats(); }

@@ -14,7 +14,9 @@ unsigned available_cores();
 /// Runs a crew's workers as oneTBB tasks.
 class Team {
  public:
-  Team(Crew& crew, Partitioner partitioner);
+  /// With `starts_alone`, the calling thread first walks for about as long as oneTBB takes to start, which is all that
+  /// a small search needs.
+  Team(Crew& crew, Partitioner partitioner, bool starts_alone = false);
   ~Team();
 
   /// Returns when the ranges, which must not overlap, are done, or when the stop is due.

@@ -59,6 +59,20 @@ Worker::Step Worker::step() {
   return {true, give_up_tail(), effort};
 }
 
+bool Worker::walk_alone(Ledger::Ticket ticket, std::uint64_t effort) {
+  begin(ticket, false);
+  bool done = false;
+  while (!done && unbooked_.effort < effort && !crew_.stop.due()) done = walker_->advance(step_effort, unbooked_);
+  if (!done) crew_.ledger.advance(ticket, walker_->position(), take_counts());
+  done = done || ticket->empty();
+  if (done) {
+    trace(SplitEvent::finished, *ticket, range_watch_);
+    crew_.ledger.finish(ticket, take_counts());
+  }
+  end();
+  return !done;
+}
+
 std::optional<Ledger::Ticket> Worker::give_up_tail() {
   unsigned engaged = crew_.engaged.load(std::memory_order_relaxed);
   do {

@@ -52,6 +52,9 @@ class alignas(cache_line) Worker {
   /// Takes up a range. A tail was counted as engaged by the worker that gave it up.
   void begin(Ledger::Ticket ticket, bool is_tail);
 
+  /// Walks the start of a range without giving up tails. Returns whether some of it is left.
+  bool walk_alone(Ledger::Ticket ticket, std::uint64_t effort);
+
   struct Step {
     bool more = false;                     ///< False once the range is done or the stop is due.
     std::optional<Ledger::Ticket> tail{};  ///< To be handed to an idle worker.

@@ -165,7 +165,8 @@ Tally Search::drive() {
                                         {worker, threads, tuning_.process, tuning_.processes});
                 },
             .trace = tuning_.trace};
-  Team team(crew, options_.partitioner);
+  // Whoever sets the grain or the partitioner wants to see them at work.
+  Team team(crew, options_.partitioner, options_.grain == 0 && options_.partitioner == Partitioner::automatic);
   Stage stage{reduction_.instance(),
               options_,
               *space_,

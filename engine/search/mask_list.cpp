@@ -50,7 +50,11 @@ void MaskList::reset(std::size_t items) {
 
 bool MaskList::has_disjoint(const PairMask& mask) const {
   std::size_t at = 0;
-  if (vectors_ && HWY_DYNAMIC_DISPATCH(scan_vectors)(words_.data(), word_count_, mask.data(), &at)) return true;
+  // Most lists are short, and for those the call costs more than vectors save.
+  constexpr std::size_t fewest_for_vectors = 32;
+  if (vectors_ && size() >= fewest_for_vectors &&
+      HWY_DYNAMIC_DISPATCH(scan_vectors)(words_.data(), word_count_, mask.data(), &at))
+    return true;
   for (const std::size_t end = size(); at < end; ++at) {
     if ((words_[0][at] & mask[0]) != 0) continue;
     std::size_t word = 1;

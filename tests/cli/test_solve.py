@@ -105,3 +105,7 @@ def test_generate_is_seeded(cli, kind):
     first, again, other = (cli.json(f"generate --kind {kind} --items 9 --seed {seed}") for seed in (4, 4, 5))
     assert first == again != other
     assert len(first["items"]) == 9
+
+
+def test_a_file_name_may_start_with_a_dash(cli):
+    assert "Optimal" in cli.run(["solve", "--", cli.write("-job.json", JOB)]).stdout

@@ -59,7 +59,7 @@ class SweepSpace final : public Space {
         rota.add(std::make_unique<Prover>(standing, *crosswise_, !transposed_, bytes / 4), Rota::rival);
       }
     }
-    return std::make_unique<SweepWalker>(standing, model_, transposed_, bytes, std::move(rota));
+    return std::make_unique<SweepWalker>(standing, model_, transposed_, bytes, seat, std::move(rota));
   }
 
   [[nodiscard]] std::string format(const Index& index) const override {
@@ -116,10 +116,12 @@ class SweepSpace final : public Space {
   /// For one worker's proof. Its helpers' tables take up to three quarters as much again.
   [[nodiscard]] std::size_t table_bytes(Seat seat) const {
     constexpr std::size_t default_megabytes_per_core = 28;
+    // Threads beyond the cores get less, but enough not to spend their time rebuilding entries.
     const std::size_t cores = std::min(seat.count, available_cores());
-    const std::size_t megabytes = settings_.table_megabytes > 0
-                                      ? settings_.table_megabytes
-                                      : std::max<std::size_t>(default_megabytes_per_core * cores, seat.count);
+    const std::size_t megabytes =
+        settings_.table_megabytes > 0
+            ? settings_.table_megabytes
+            : std::max<std::size_t>(default_megabytes_per_core * cores, std::min(6 * seat.count, 384U));
     return (megabytes << 20) / seat.count * 4 / 7;
   }
 

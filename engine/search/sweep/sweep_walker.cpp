@@ -56,8 +56,9 @@ std::optional<Index> SweepWalker::split(std::uint64_t grain) {
     const std::size_t depth = cut.size();
     if (along_end) limit = std::min(limit, end[depth] + (depth + 1 < end.size() ? 1 : 0));
     if (digit + 1 < limit) {
-      // The very next sibling keeps all workers near the order of one, which finds good layouts the soonest.
-      cut.push_back(digit + 1);
+      // The very next sibling keeps a few workers near the order of one, which finds good layouts the soonest. Many
+      // need the work halved to spread it, and since early siblings are the larger, a third of them is about half.
+      cut.push_back(digit + 1 + (among_few_ ? 0 : (limit - digit - 1) / 3));
       gate_.end_at(cut);
       return cut;
     }

@@ -9,8 +9,13 @@ namespace orthopack {
 class SweepWalker final : public Walker {
  public:
   /// `transposed` says that the model is of the standing's problem with x and y exchanged.
-  SweepWalker(Standing standing, const SweepModel& model, bool transposed, std::size_t table_bytes, Rota rota)
-      : standing_(standing), transposed_(transposed), descent_(model, gate_, table_bytes), rota_(std::move(rota)) {}
+  SweepWalker(Standing standing, const SweepModel& model, bool transposed, std::size_t table_bytes, Seat seat,
+              Rota rota)
+      : standing_(standing),
+        transposed_(transposed),
+        among_few_(seat.count * seat.processes <= 4),
+        descent_(model, gate_, table_bytes),
+        rota_(std::move(rota)) {}
 
   void start(const Range& range) override;
   bool advance(std::uint64_t allowed, Counts& counts) override;
@@ -21,6 +26,7 @@ class SweepWalker final : public Walker {
  private:
   Standing standing_;
   bool transposed_;
+  bool among_few_;
   Gate gate_;
   Descent descent_;
   Rota rota_;
