@@ -136,8 +136,13 @@ void check_candidate_outputs(const Request& request) {
 
 int run_encode(const Request& request) {
   check_candidate_outputs(request);
-  const Result result = load_legal_layout(request);
+  Result result = load_legal_layout(request);
   if (result.placements.empty()) throw Error("the layout is empty, and has no index; place at least one item");
+  for (const Placement& placement : result.placements) {
+    if (placement.sheet != 0) throw Error("the layout has several sheets, but an index stands for one container");
+  }
+  result.instance.width = result.width;
+  result.instance.height = result.height;
   const Reduction reduction(result.instance);
   const A2Numbering numbering(reduction.problem());
   const Layout layout = reduction.reduce(result.placements);

@@ -46,8 +46,16 @@ Text not_empty(Text text) {
 
 std::vector<Flag> instance_flags() {
   return {
-      {"container", "WxH", container_topic, "The container's size, such as 2440x1220",
+      {"container", "WxH", container_topic, "The container's size, such as 2440x1220; for strip, its width alone",
        [](Request& r, Text text) { r.instance.container = not_empty(text); }},
+      {"max-width", "LENGTH", box_topic, "The widest box allowed",
+       [](Request& r, Text text) { r.instance.max_width = not_empty(text); }},
+      {"max-height", "LENGTH", height_topic, "The highest box, or the longest strip, allowed",
+       [](Request& r, Text text) { r.instance.max_height = not_empty(text); }},
+      {"square", "", box_topic, "Allow only square boxes",
+       [](Request& r, Text text) { r.instance.square = parse_switch(text); }, Flag::toggle_with_negation},
+      {"power-of-two", "", box_topic, "Allow only boxes whose sides are powers of two",
+       [](Request& r, Text text) { r.instance.power_of_two = parse_switch(text); }, Flag::toggle_with_negation},
       {"item", "WxH[xN]", instance_topic, "An item and its count, in place of a file; N may be 'unlimited'",
        [](Request& r, Text text) { r.instance.items.push_back(text); }, Flag::repeated, Flag::line_only},
       {"rotation", "", instance_topic, "Allow items to turn by 90 degrees (the default), or forbid it",
@@ -86,7 +94,7 @@ std::vector<Flag> instance_flags() {
 
 std::vector<Flag> search_flags() {
   return {
-      {"algorithm", "auto|a1|a2|sweep", search_topic, "The search; auto is the fastest",
+      {"algorithm", "auto|a1|a2|sweep", search_topic, "The search; auto is the fastest, and a1 and a2 are for solve and fit",
        [](Request& r, Text text) { r.options.algorithm = named<Algorithm>(text); }},
       {"time-limit", "SECONDS", search_topic, "Stop then, with the best layout so far and a bound",
        [](Request& r, Text text) { r.options.time_limit = parse_seconds(text); }},
@@ -96,7 +104,7 @@ std::vector<Flag> search_flags() {
        [](Request& r, Text text) { r.options.grain = parse_whole(text, 1, any_whole); }},
       {"partitioner", "auto|simple|static|affinity", parallel_topic, "How the space is dealt to threads at the start",
        [](Request& r, Text text) { r.options.partitioner = named<Partitioner>(text); }},
-      {"prune", "all|incumbent|none", search_topic, "What a1 and a2 may skip",
+      {"prune", "all|incumbent|none", prune_topic, "What a1 and a2 may skip",
        [](Request& r, Text text) { r.options.prune = named<Prune>(text); }},
       {"table-size", "MEGABYTES", search_topic, "Memory for the sweep's tables of sums, over all threads",
        [](Request& r, Text text) { r.options.table_megabytes = parse_whole(text, 1, 1U << 20); }},

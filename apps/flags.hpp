@@ -23,6 +23,9 @@ enum Topic : unsigned {
   seed_topic = 1U << 9,
   parallel_topic = 1U << 10,
   resume_topic = 1U << 11,
+  prune_topic = 1U << 12,
+  height_topic = 1U << 13,
+  box_topic = 1U << 14,
 };
 
 struct Flag {

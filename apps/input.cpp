@@ -6,6 +6,7 @@
 #include "instance_flags.hpp"
 #include "io/files.hpp"
 #include "log.hpp"
+#include "model/container.hpp"
 #include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
 
@@ -102,8 +103,7 @@ Result load_legal_layout(const Request& request) {
     result.part.reset();
   }
   result.instance = std::move(instance);
-  result.width = result.instance.width;
-  result.height = result.instance.height;
+  std::tie(result.width, result.height) = container_of(result.instance, result);
   return result;
 }
 

@@ -34,12 +34,14 @@ struct FlagLengths {
   std::vector<Quantity> container;
   std::vector<Quantity> item_sides;
   std::vector<std::int64_t> item_counts;
-  std::vector<Quantity> gap;  ///< One or none, like the margin.
+  std::vector<Quantity> gap;  ///< One or none, like those below.
   std::vector<Quantity> margin;
+  std::vector<Quantity> max_width;
+  std::vector<Quantity> max_height;
 
   std::vector<Quantity*> all() {
     std::vector<Quantity*> lengths;
-    for (auto* group : {&container, &item_sides, &gap, &margin}) {
+    for (auto* group : {&container, &item_sides, &max_width, &max_height, &gap, &margin}) {
       for (Quantity& length : *group) lengths.push_back(&length);
     }
     return lengths;
@@ -69,8 +71,13 @@ FlagLengths read_flag_lengths(const InstanceFlags& flags) {
   }
   for (const std::string& item : flags.items)
     within("--item " + in_quotes(item), [&] { read_flag_item(folded(item), lengths); });
-  if (!flags.gap.empty()) lengths.gap = {within("--gap", [&] { return flag_length(folded(flags.gap)); })};
-  if (!flags.margin.empty()) lengths.margin = {within("--margin", [&] { return flag_length(folded(flags.margin)); })};
+  const auto read = [](const char* flag, const std::string& text, std::vector<Quantity>& length) {
+    if (!text.empty()) length = {within(flag, [&] { return flag_length(folded(text)); })};
+  };
+  read("--gap", flags.gap, lengths.gap);
+  read("--margin", flags.margin, lengths.margin);
+  read("--max-width", flags.max_width, lengths.max_width);
+  read("--max-height", flags.max_height, lengths.max_height);
   return lengths;
 }
 
@@ -119,6 +126,10 @@ void apply_flags(const InstanceFlags& flags, Instance& instance) {
   if (flags.rotation) instance.rotation = *flags.rotation;
   if (!lengths.gap.empty()) instance.gap = lengths.gap[0].amount;
   if (!lengths.margin.empty()) instance.margin = lengths.margin[0].amount;
+  if (!lengths.max_width.empty()) instance.max_width = lengths.max_width[0].amount;
+  if (!lengths.max_height.empty()) instance.max_height = lengths.max_height[0].amount;
+  instance.square = flags.square.value_or(instance.square);
+  instance.power_of_two = flags.power_of_two.value_or(instance.power_of_two);
   for (std::size_t i = 0; i < lengths.item_counts.size(); ++i) {
     instance.items.push_back(
         {lengths.item_sides[2 * i].amount, lengths.item_sides[2 * i + 1].amount, lengths.item_counts[i]});

@@ -60,15 +60,12 @@ int run_render(const Request& request) {
   Result result = load_result(path);
   within(file_label(path), [&] {
     if (result.instance == Instance{}) throw Error("the result carries no instance; give one that orthopack wrote");
-    validate(result.instance);
-    require_container(result.instance);
+    validate(result.instance, result.command);
     if (const auto fault = result.has_layout() ? verify(result.instance, result) : std::nullopt) {
       throw Error(*fault + "; only a legal layout is drawn");
     }
   });
   if (!result.has_layout()) result.placements.clear();
-  result.width = result.instance.width;
-  result.height = result.instance.height;
   describe_layout(result);
   deliver(request, result);
   return exit_ok;

@@ -19,6 +19,10 @@ struct InstanceFlags {
   std::string gap;
   std::string margin;
   std::string unit;
+  std::string max_width;
+  std::string max_height;
+  std::optional<bool> square;
+  std::optional<bool> power_of_two;
 };
 
 /// Everything that the command line, the environment and the configuration file ask for.

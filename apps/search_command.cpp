@@ -3,9 +3,13 @@
 #include "commands.hpp"
 #include "input.hpp"
 #include "log.hpp"
+#include "model/container.hpp"
+#include "model/names.hpp"
+#include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
 #include "output.hpp"
 #include "parallel/stop.hpp"
+#include "problems/answer.hpp"
 #include "problems/merger.hpp"
 #include "signals.hpp"
 
@@ -16,6 +20,22 @@ int exit_code(const Result& result) {
   if (caught_signal() != 0) return 128 + caught_signal();
   if (result.has_layout()) return exit_ok;
   return result.status == Status::infeasible ? exit_impossible : exit_unknown;
+}
+
+/// A file may serve several commands, so what one of them does not use is only noted. A flag is refused.
+void note_unused(const Request& request, const Instance& instance) {
+  const Command command = named<Command>(request.command);
+  if (command == Command::strip && instance.height && !request.instance.container.empty()) {
+    throw Error("--container: strip finds the height; give the width alone, and any limit with --max-height");
+  }
+  std::vector<std::string> unused;
+  if (instance.width && finds_side(command, false)) unused.emplace_back("width");
+  if (instance.height && finds_side(command, true)) unused.emplace_back("height");
+  if (instance.max_width && !finds_side(command, false)) unused.emplace_back("max_width");
+  if (instance.max_height && !finds_side(command, true)) unused.emplace_back("max_height");
+  if (instance.square && command != Command::box) unused.emplace_back("square");
+  if (instance.power_of_two && command != Command::box) unused.emplace_back("power_of_two");
+  if (!unused.empty()) log_note(request.command + " does not use the container's " + joined(unused, ", "));
 }
 
 Options options_for(const Request& request, const Instance& instance) {
@@ -31,10 +51,13 @@ Options options_for(const Request& request, const Instance& instance) {
   }
   if (!request.start_from.empty()) {
     const Result start = load_result(request.start_from);
-    const Result layout{.status = start.has_layout() ? Status::feasible : Status::unknown,
-                        .placements = start.placements};
-    if (const auto fault = verify(instance, layout)) {
-      throw Error("--start-from " + printable(request.start_from) + ": " + *fault + "; give a result of this instance");
+    const Command command = named<Command>(request.command);
+    validate(instance, command);
+    try {
+      if (!start.has_layout()) throw Error("the result holds no layout");
+      require_legal_start(command, instance, start.placements);
+    } catch (const Error& fault) {
+      throw Error("--start-from " + printable(request.start_from) + ": " + fault.what() + "; give a result of this instance");
     }
     options.start_from = start.placements;
   }
@@ -49,7 +72,7 @@ Result search(const Request& request, const Instance& instance, Options options,
   options.on_warning = log_warning;
   ProgressDisplay display(options.time_limit);
   if (!request.quiet) options.on_progress = [&](const Progress& progress) { display.show(progress); };
-  return solve(instance, options, request.tuning);
+  return answer(named<Command>(request.command), instance, options, request.tuning);
 }
 
 }  // namespace
@@ -59,6 +82,7 @@ int run_search(const Request& request) {
   const std::string path = instance_path(request, 0);
   check_result_outputs(request, path);
   const Instance instance = load_instance(request, path);
+  note_unused(request, instance);
   const Options options = options_for(request, instance);
   catch_signals();
   const Result result = within(source_label(path), [&] { return search(request, instance, options, watch.seconds()); });

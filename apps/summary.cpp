@@ -80,6 +80,11 @@ std::string placement_table(const Instance& instance, const std::vector<Placemen
                     size_text(placement.width, placement.height), placement.rotated ? "yes" : "no",
                     printable(instance.items.at(placement.item).name)});
   }
+  if (std::any_of(placements.begin(), placements.end(), [](const Placement& piece) { return piece.sheet > 0; })) {
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      rows[row].insert(rows[row].begin(), row == 0 ? "sheet" : std::to_string(placements[row - 1].sheet));
+    }
+  }
   return table(rows) + more_rows(placements.size());
 }
 

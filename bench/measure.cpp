@@ -20,7 +20,7 @@ int main(int argc, char** argv) try {
                                [&](benchmark::State& state) {
                                  Result result;
                                  while (state.KeepRunning()) {
-                                   result = solve(job.instance, job.options, job.tuning);
+                                   result = answer(Command::solve, job.instance, job.options, job.tuning);
                                    state.SetIterationTime(result.stats.seconds);
                                  }
                                  // As a label, since counters are doubles.

@@ -15,7 +15,7 @@ struct Stage {
   Stage(const Job& job, unsigned workers, std::optional<double> time_limit)
       : stop(time_limit),
         reduction(job.instance),
-        space(make_space(reduction.problem(), job.options, job.tuning)),
+        space(make_space(reduction, job.options, job.tuning)),
         incumbent(reduction.problem().has_minimums() ? no_value : 0),
         crew{workers, job.options.grain == 0 ? space->default_grain() : job.options.grain, stop,
              [this](unsigned worker) {

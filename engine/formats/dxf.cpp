@@ -1,6 +1,7 @@
 // DXF R12, which every CAD and CAM program reads.
 #include <algorithm>
 #include <array>
+#include <map>
 
 #include "formats/units.hpp"
 #include "formats/writers.hpp"
@@ -80,6 +81,18 @@ class Drawing {
 }  // namespace
 
 std::string dxf_file(const Result& result) {
+  // Every sheet is drawn, side by side and a tenth apart, since each one is to be cut.
+  std::map<std::size_t, Wide> lefts;
+  for (const SheetGroup& group : sheet_groups(result)) {
+    for (const std::size_t sheet : group.sheets) lefts[sheet] = 0;
+  }
+  const Wide width = scaled(result.width.value_or(0));
+  const Wide unit_length = power_of_ten(finest_places - result.width.value_or(0).places());
+  Wide right = 0;
+  for (auto& [sheet, left] : lefts) {
+    left = right == 0 ? 0 : right + divide_up(width / 10, unit_length) * unit_length;
+    right = left + width;
+  }
   const auto unit = unit_named(result.instance.unit);
   const char* unit_code = unit ? std::array{"4", "5", "6", "1", "2"}[static_cast<std::size_t>(*unit)] : "0";
   Drawing dxf;
@@ -96,8 +109,8 @@ std::string dxf_file(const Result& result) {
            {20, "0"},
            {30, "0"},
            {9, "$EXTMAX"},
-           {10, result.width->str()},
-           {20, result.height->str()},
+           {10, unscaled(right).str()},
+           {20, result.height.value_or(0).str()},
            {30, "0"},
            {0, "ENDSEC"}});
   dxf.put({{0, "SECTION"},
@@ -120,8 +133,11 @@ std::string dxf_file(const Result& result) {
     dxf.put({{0, "LAYER"}, {2, layer}, {70, "0"}, {62, colour}, {6, "CONTINUOUS"}});
   }
   dxf.put({{0, "ENDTAB"}, {0, "ENDSEC"}, {0, "SECTION"}, {2, "ENTITIES"}});
-  dxf.outline("CONTAINER", {.width = *result.width, .height = *result.height});
-  for (const Placement& placement : result.placements) {
+  for (const auto& [sheet, left] : lefts) {
+    dxf.outline("CONTAINER", {.x = unscaled(left), .width = *result.width, .height = *result.height});
+  }
+  for (Placement placement : result.placements) {
+    placement.x = unscaled(scaled(placement.x) + lefts.at(placement.sheet));
     dxf.outline("PARTS", placement);
     dxf.label(item_name(result.instance, placement.item), placement);
   }

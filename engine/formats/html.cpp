@@ -23,10 +23,10 @@ td.name, td.free { white-space: pre-wrap; overflow-wrap: anywhere }
 i { display: inline-block; width: .8em; height: .8em; margin-right: .4em; border: 1px solid #222 }
 tr.highlight { background: #ffe98a } .piece.highlight rect { stroke: #000; stroke-width: 4 }
 svg:has(.highlight) .piece:not(.highlight) rect { fill: #e8e8e8 }
-@media screen and (min-width: 1100px) { main { grid-template-columns: minmax(0, 3fr) minmax(0, 2fr) } figure { position: sticky; top: 0 } }
+@media screen and (min-width: 1100px) { main { grid-template-columns: minmax(0, 3fr) minmax(0, 2fr) } figure:not(:has(svg + svg)) { position: sticky; top: 0 } }
 @media print {
   body { margin: 0; font-size: 10pt; print-color-adjust: exact } main { display: block }
-  svg { max-height: 20cm } figure, tr { break-inside: avoid } h2 { break-after: avoid }
+  svg { max-height: 20cm } svg, tr { break-inside: avoid } h2 { break-after: avoid }
 }
 </style></head><body>
 )";
@@ -54,7 +54,8 @@ std::string item_cells(const Instance& instance, std::size_t number) {
 std::string parts_table(const Result& result) {
   std::map<std::size_t, std::vector<std::string>> corners;
   for (const Placement& placement : result.placements) {
-    corners[placement.item].push_back('(' + placement.x.str() + ",&nbsp;" + placement.y.str() + ')' +
+    const std::string sheet = result.command == Command::sheets ? "sheet&nbsp;" + std::to_string(placement.sheet) + "&nbsp;" : "";
+    corners[placement.item].push_back(sheet + '(' + placement.x.str() + ",&nbsp;" + placement.y.str() + ')' +
                                       (placement.rotated ? "&nbsp;turned" : ""));
   }
   if (corners.empty()) return "";
@@ -83,11 +84,11 @@ std::string left_out_table(const Result& result) {
 
 std::string html_file(const Result& result) {
   const Instance& instance = result.instance;
-  std::string facts = coverage_sentence(result);
+  std::string facts = result.has_layout() ? coverage_sentence(result) : "Nothing is placed.";
   if (instance.gap > 0) facts += " Between pieces: " + instance.gap.str() + unit_suffix(instance) + '.';
   if (instance.margin > 0) facts += " At the edge: " + instance.margin.str() + unit_suffix(instance) + '.';
   return std::string(page_head) + "<h1 id=\"status\">" + markup_text(status_sentence(result)) + "</h1>\n<p>" +
-         markup_text(facts) + "</p>\n<main><figure>" + svg_element(result) +
+         markup_text(facts) + "</p>\n<main><figure>" + svg_elements(result) +
          "<figcaption>Hatched: waste. Black corner: turned by 90°. A bare number is an item of the "
          "table.</figcaption></figure>\n<section>" +
          parts_table(result) + left_out_table(result) + "</section></main>\n" + std::string(page_foot);

@@ -16,6 +16,10 @@ constexpr double border = 20;
 constexpr double smallest_font = 10;
 constexpr double largest_font = 20;
 
+constexpr std::string_view waste_pattern =
+    R"(<defs><pattern id="waste" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(45) ">)"
+    R"(<rect width="7" height="7" fill="#fff"/><path d="M1 0V7" stroke="#777" stroke-width="1.2"/></pattern></defs>)";
+
 std::string px(double number) {
   std::string text = fixed(number, 3);
   text.erase(text.find_last_not_of('0') + 1);
@@ -81,29 +85,32 @@ std::string fitted_label(const Frame& frame, const std::vector<std::string>& lin
 
 class Picture {
  public:
-  explicit Picture(const Result& result)
+  Picture(const Result& result, const SheetGroup& group)
       : result_(result),
+        group_(group),
         scale_(picture_side / std::max(result.width->to_double(), result.height->to_double())),
         sheet_{border, border, scale_ * result.width->to_double(), scale_ * result.height->to_double()} {}
 
-  [[nodiscard]] double width() const { return std::max(sheet_.width, 200.0) + 2 * border; }
+  [[nodiscard]] double width() const { return std::max(sheet_.width, 14 * text_width(caption())) + 2 * border; }
   [[nodiscard]] double height() const { return sheet_.height + 2 * border + 10; }
 
   std::string draw() {
     std::string svg =
-        R"(<defs><pattern id="waste" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(45) ">)"
-        R"(<rect width="7" height="7" fill="#fff"/><path d="M1 0V7" stroke="#777" stroke-width="1.2"/></pattern></defs>)"
         "\n<rect class=\"container\"" +
         sheet_.attributes() +
         " fill=\"url(#waste)\" stroke=\"#000\" stroke-width=\"2\"/>\n<g text-anchor=\"middle\">\n";
-    for (const Placement& placement : result_.placements) svg += piece(placement);
+    for (const Placement& placement : group_.placements) svg += piece(placement);
     return svg + tags_ + "</g>" +
-           text_element(border, border + sheet_.height + 20, 14,
-                        size_text(*result_.width, *result_.height) + unit_suffix(result_.instance)) +
+           text_element(border, border + sheet_.height + 20, 14, caption()) +
            '\n';
   }
 
  private:
+  [[nodiscard]] std::string caption() const {
+    const std::string size = size_text(*result_.width, *result_.height) + unit_suffix(result_.instance);
+    return shortened(group_.caption.empty() ? size : group_.caption + " of " + size, 70);
+  }
+
   std::string piece(const Placement& placement) {
     const double height = scale_ * placement.height.to_double();
     const Frame frame{sheet_.x + scale_ * placement.x.to_double(),
@@ -133,7 +140,7 @@ class Picture {
     for (const auto& lines : choices) {
       if (std::string fitted = fitted_label(frame, lines); !fitted.empty()) return fitted;
     }
-    if (result_.placements.size() > 2000) return "";
+    if (group_.placements.size() > 2000) return "";
     const bool lies_flat = frame.width > frame.height;
     for (const double share : {0.5, 0.25, 0.75, 0.1, 0.9}) {
       const double x = frame.x + frame.width * (lies_flat ? share : 0.5);
@@ -151,6 +158,7 @@ class Picture {
   }
 
   const Result& result_;
+  const SheetGroup& group_;
   double scale_;
   Frame sheet_;
   std::string tags_;
@@ -187,28 +195,39 @@ std::string_view item_colour(std::size_t item) {
   return colours[item % colours.size()];
 }
 
-std::string svg_element(const Result& result) {
-  Picture picture(result);
-  return opening(picture.width(), picture.height()) + picture.draw() + "</svg>\n";
+std::string svg_elements(const Result& result) {
+  std::string svg;
+  for (const SheetGroup& group : sheet_groups(result)) {
+    Picture picture(result, group);
+    const std::string shared(svg.empty() ? waste_pattern : "");
+    svg += opening(picture.width(), picture.height()) + shared + picture.draw() + "</svg>\n";
+  }
+  return svg;
 }
 
 std::string svg_file(const Result& result) {
   constexpr std::size_t most_in_key = 600;
   constexpr std::size_t key_columns = 4;
   constexpr double line = 19;
-  Picture picture(result);
+  std::string pictures(waste_pattern);
+  double below = border;
+  for (double top = 0; const SheetGroup& group : sheet_groups(result)) {
+    Picture picture(result, group);
+    pictures += "<g transform=\"translate(0 " + px(top) + ")\">" + picture.draw() + "</g>\n";
+    below = top += picture.height();
+  }
   std::set<std::size_t> items;
   for (const Placement& placement : result.placements) items.insert(placement.item);
   std::string key =
-      text_element(border, picture.height() + 8, 12,
+      text_element(border, below + 8, 12,
                    "Hatched: waste. Black corner: turned by 90°. " + percent(result.utilization) + " covered.");
   std::size_t entries = 0;
-  double bottom = picture.height() + 8;
+  double bottom = below + 8;
   for (auto item = items.begin(); item != items.end() && entries < most_in_key; ++item, ++entries) {
     const Item& facts = result.instance.items[*item];
     const std::size_t row = entries / key_columns;
     const double x = border + static_cast<double>(entries % key_columns) * picture_side / key_columns;
-    bottom = picture.height() + 14 + line * static_cast<double>(row + 1);
+    bottom = below + 14 + line * static_cast<double>(row + 1);
     const std::string start = std::to_string(*item) + ": " + size_text(facts.width, facts.height) + "  ";
     key += "\n<rect" + Frame{x, bottom - 10, 11, 11}.attributes() + " fill=\"" + std::string(item_colour(*item)) +
            "\"/>" +
@@ -219,7 +238,7 @@ std::string svg_file(const Result& result) {
   constexpr double top = 22;
   return opening(picture_side + 2 * border, top + bottom + 14) + R"(<rect width="100%" height="100%" fill="#fff"/>)" +
          text_element(border, 26, std::min(16.0, 1.1 * picture_side / text_width(status)), status) +
-         "\n<g transform=\"translate(0 " + px(top) + ")\">\n" + picture.draw() + key + "\n</g></svg>\n";
+         "\n<g transform=\"translate(0 " + px(top) + ")\">\n" + pictures + key + "\n</g></svg>\n";
 }
 
 }  // namespace orthopack

@@ -25,9 +25,7 @@ void draw_box(std::vector<std::string>& canvas, const Patch& patch, char fill) {
   }
 }
 
-}  // namespace
-
-std::string terminal_drawing(const Result& result, std::size_t columns) {
+std::string sheet_drawing(const Result& result, const SheetGroup& group, std::size_t columns) {
   const double height = result.height->to_double();
   const double scale =
       std::min((static_cast<double>(columns) - 3) / result.width->to_double(), most_rows * aspect / height);
@@ -44,11 +42,11 @@ std::string terminal_drawing(const Result& result, std::size_t columns) {
                  cell(y - box.height.to_double() - grown, height, scale / aspect),
                  cell(y + grown, height, scale / aspect)};
   };
-  if (columns < 20 || result.placements.empty()) return "";
+  if (columns < 20 || group.placements.empty()) return "";
   const Patch all = patch_of({.width = *result.width, .height = *result.height}, 0);
   std::vector<std::string> canvas(all.bottom + 1, std::string(all.right + 1, ' '));
   draw_box(canvas, all, '.');
-  for (const Placement& placement : result.placements) {
+  for (const Placement& placement : group.placements) {
     const Patch patch = patch_of(placement, gap);
     const std::string number = std::to_string(placement.item);
     if (patch.bottom < patch.top + 1 || patch.right < patch.left + number.size() + 1) return "";
@@ -59,6 +57,21 @@ std::string terminal_drawing(const Result& result, std::size_t columns) {
   }
   std::string text;
   for (const std::string& row : canvas) text += "  " + row + '\n';
+  return text;
+}
+
+}  // namespace
+
+std::string terminal_drawing(const Result& result, std::size_t columns) {
+  constexpr std::size_t most_drawings = 6;
+  const std::vector<SheetGroup> groups = sheet_groups(result);
+  if (groups.size() > most_drawings) return "";
+  std::string text;
+  for (const SheetGroup& group : groups) {
+    const std::string drawing = sheet_drawing(result, group, columns);
+    if (drawing.empty()) return "";
+    text += (text.empty() ? "" : "\n") + (group.caption.empty() ? "" : "  " + group.caption + '\n') + drawing;
+  }
   return text;
 }
 

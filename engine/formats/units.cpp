@@ -54,8 +54,9 @@ bool convert_instance(Instance& instance, Unit from, Unit to) {
     change(item.width);
     change(item.height);
   }
-  if (result.width) change(*result.width);
-  if (result.height) change(*result.height);
+  for (auto* side : {&result.width, &result.height, &result.max_width, &result.max_height}) {
+    if (*side) change(**side);
+  }
   change(result.gap);
   change(result.margin);
   result.unit = unit_symbol(to);

@@ -4,21 +4,23 @@
 #include <string>
 #include <string_view>
 
+#include "formats/sheet_groups.hpp"
 #include "orthopack/result.hpp"
 
 namespace orthopack {
 
-// Each takes a verified result that has its instance and its container.
+// Each takes a verified result that has its instance, and its container if one is known.
 
 /// With the status above and a key to the item numbers below.
 std::string svg_file(const Result& result);
-/// The container alone, as an <svg> element whose pieces carry data-item.
-std::string svg_element(const Result& result);
+/// The containers alone, an <svg> element for each group of sheets, for one page. Their pieces carry data-item.
+std::string svg_elements(const Result& result);
 std::string html_file(const Result& result);
 std::string csv_file(const Result& result);
 std::string dxf_file(const Result& result);
 
-/// A drawing in characters, or nothing if a piece would be too small to show in so many columns.
+/// A drawing in characters, or nothing if there are many sheets, or a piece would be too small to show in so many
+/// columns.
 std::string terminal_drawing(const Result& result, std::size_t columns);
 
 /// For XML and HTML, in text and in attributes.

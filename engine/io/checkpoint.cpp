@@ -35,6 +35,9 @@ std::string fingerprint(Command command, const Instance& instance) {
   const auto text = [](const std::optional<Decimal>& number) { return number ? number->str() : "-"; };
   std::string facts = joined(
       {name_of(command), text(instance.width), text(instance.height), text(instance.gap), text(instance.margin)}, " ");
+  if (command == Command::strip || command == Command::box) {
+    facts += joined({"", text(instance.max_width), text(instance.max_height), instance.square ? "square" : "-", instance.power_of_two ? "powers" : "-"}, " ");
+  }
   for (const Item& item : instance.items) {
     facts += joined({";", text(item.width), text(item.height), text(item.count), text(item.min_count), text(item.value),
                      instance.rotation && item.rotate ? "turns" : "locked"},
@@ -54,7 +57,8 @@ std::string checkpoint_text(const Checkpoint& checkpoint) {
                         {"nodes", checkpoint.nodes},
                         {"checked", checkpoint.checked},
                         {"seconds", Json::rounded(checkpoint.seconds, 3)},
-                        {"open", ranges_text(checkpoint.open)},
+                        {"round", Json::Array(checkpoint.round.begin(), checkpoint.round.end())},
+{"open", ranges_text(checkpoint.open)},
                         {"placements", checkpoint.layout ? placements_document({}, *checkpoint.layout) : Json()}})
           .dump();
   return text.replace(checksum_place(text), 16, checksum(trimmed(text)));
@@ -80,6 +84,7 @@ Checkpoint read_checkpoint(std::string_view bytes) {
   return {.instance = document.need("fingerprint", &Json::string),
           .order = document.need("order", read_order),
           .part = document.need("part", &Json::string),
+          .round = document.each("round", [](const Json& number) { return number.whole(); }),
           .open = document.need("open", read_ranges),
           .layout = document.find("placements") == nullptr ? std::nullopt
                                                            : std::optional(document.each("placements", read_placement)),

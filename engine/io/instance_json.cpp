@@ -50,9 +50,13 @@ Instance read_instance(const Json& document) {
                     .unit = document.maybe("unit", &Json::string).value_or("")};
   if (const Json* container = document.find("container")) {
     within("container", [&] {
-      container->allow_only({"width", "height"});
+      container->allow_only({"width", "height", "max_width", "max_height", "square", "power_of_two"});
       instance.width = container->maybe("width", &Json::decimal);
       instance.height = container->maybe("height", &Json::decimal);
+      instance.max_width = container->maybe("max_width", &Json::decimal);
+      instance.max_height = container->maybe("max_height", &Json::decimal);
+      instance.square = container->maybe("square", &Json::flag).value_or(false);
+      instance.power_of_two = container->maybe("power_of_two", &Json::flag).value_or(false);
     });
   }
   return instance;
@@ -62,6 +66,10 @@ Json instance_document(const Instance& instance) {
   Json::Object container;
   if (instance.width) container.emplace_back("width", instance.width);
   if (instance.height) container.emplace_back("height", instance.height);
+  if (instance.max_width) container.emplace_back("max_width", instance.max_width);
+  if (instance.max_height) container.emplace_back("max_height", instance.max_height);
+  if (instance.square) container.emplace_back("square", true);
+  if (instance.power_of_two) container.emplace_back("power_of_two", true);
   Json::Object document;
   if (!container.empty()) document.emplace_back("container", std::move(container));
   document.emplace_back("rotation", instance.rotation);

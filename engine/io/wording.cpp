@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <set>
 
 #include "model/words.hpp"
 
@@ -11,8 +12,10 @@ namespace orthopack {
 namespace {
 
 std::string objective_words(const Result& result, const Decimal& amount) {
+  if (result.command == Command::sheets) return amount.str() + (amount == 1 ? " sheet" : " sheets");
+  if (result.command == Command::strip) return "a height of " + amount.str() + unit_suffix(result.instance);
   const std::vector<Item>& items = result.instance.items;
-  if (std::any_of(items.begin(), items.end(), [](const Item& item) { return item.value.has_value(); })) {
+  if (result.command == Command::solve && std::any_of(items.begin(), items.end(), [](const Item& item) { return item.value.has_value(); })) {
     return "a value of " + amount.str();
   }
   return "an area of " + amount.str() + (result.instance.unit.empty() ? "" : unit_suffix(result.instance) + "²");
@@ -24,9 +27,10 @@ std::string status_sentence(const Result& result) {
   const std::string lack = result.reason.empty() ? "" : " " + printable(result.reason) + ".";
   if (result.status == Status::infeasible) {
     return "Impossible, proved: " +
-           (result.reason.empty() ? "no layout places what must be placed" : printable(result.reason)) + ".";
+           (result.reason.empty() ? result.command == Command::solve ? "no layout places what must be placed" : "no layout holds all the items" : printable(result.reason)) + ".";
   }
   if (result.status == Status::unknown) return "Unknown: no layout was found, and no proof that none exists." + lack;
+  if (result.command == Command::fit) return "They all fit.";
   if (!result.objective) return "A legal layout.";
   const std::string found = objective_words(result, *result.objective);
   if (result.status == Status::optimal) return "Optimal, proved: no layout beats " + found + ".";
@@ -40,7 +44,10 @@ std::string status_sentence(const Result& result) {
 }
 
 std::string coverage_sentence(const Result& result) {
+  std::set<std::size_t> sheets;
+  for (const Placement& placement : result.placements) sheets.insert(placement.sheet);
   return counted(std::ssize(result.placements), "piece") + " placed, covering " + percent(result.utilization) + " of " +
+         (result.command == Command::sheets ? counted(std::ssize(sheets), "sheet") + " of " : "") +
          size_text(*result.width, *result.height) + unit_suffix(result.instance) + '.';
 }
 

@@ -12,7 +12,7 @@ namespace orthopack {
 inline std::vector<std::string_view> names(Algorithm /*tag*/) { return {"auto", "a1", "a2", "sweep"}; }
 inline std::vector<std::string_view> names(Partitioner /*tag*/) { return {"auto", "simple", "static", "affinity"}; }
 inline std::vector<std::string_view> names(Prune /*tag*/) { return {"all", "incumbent", "none"}; }
-inline std::vector<std::string_view> names(Command /*tag*/) { return {"solve"}; }
+inline std::vector<std::string_view> names(Command /*tag*/) { return {"solve", "fit", "strip", "box", "sheets"}; }
 inline std::vector<std::string_view> names(Status /*tag*/) { return {"optimal", "feasible", "infeasible", "unknown"}; }
 
 template <class Enum>

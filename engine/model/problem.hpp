@@ -42,6 +42,11 @@ struct Problem {
     for (const Kind& kind : kinds) count += kind.most;
     return count;
   }
+  [[nodiscard]] Wide piece_area() const {
+    Wide sum = 0;
+    for (const Kind& kind : kinds) sum += Wide{kind.area()} * kind.most;
+    return sum;
+  }
 };
 
 struct Placed {
@@ -49,6 +54,7 @@ struct Placed {
   bool turned = false;
   Length x = 0;
   Length y = 0;
+  std::uint32_t sheet = 0;
 
   auto operator<=>(const Placed&) const = default;
 };

@@ -1,7 +1,9 @@
 #include "model/reduction.hpp"
 
+#include <map>
 #include <numeric>
 
+#include "model/container.hpp"
 #include "model/limits.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
@@ -9,9 +11,15 @@
 namespace orthopack {
 namespace {
 
-int length_places(const Instance& instance) {
-  int places = std::max({instance.gap.places(), instance.margin.places(), instance.width.value_or(0).places(),
-                         instance.height.value_or(0).places()});
+/// The side that is given, or the limit on one that is to be found.
+const std::optional<Decimal>& stated_side(const Instance& instance, Command command, bool vertical) {
+  if (finds_side(command, vertical)) return vertical ? instance.max_height : instance.max_width;
+  return vertical ? instance.height : instance.width;
+}
+
+int length_places(const Instance& instance, Command command) {
+  int places = std::max({instance.gap.places(), instance.margin.places(), stated_side(instance, command, false).value_or(0).places(),
+                         stated_side(instance, command, true).value_or(0).places()});
   for (const Item& item : instance.items) places = std::max({places, item.width.places(), item.height.places()});
   return places;
 }
@@ -24,12 +32,11 @@ int length_places(const Instance& instance) {
 
 }  // namespace
 
-Reduction::Reduction(const Instance& instance) : instance_(instance) {
-  validate(instance);
-  require_container(instance);
+Reduction::Reduction(const Instance& instance, Command command) : instance_(instance), command_(command) {
+  validate(instance, command);
   reduce_lengths();
   reduce_counts();
-  reduce_values();
+  if (command == Command::solve) reduce_values();
 }
 
 Length Reduction::scale(const Decimal& length, std::string_view field) const {
@@ -41,12 +48,16 @@ Length Reduction::scale(const Decimal& length, std::string_view field) const {
               (places_ == 0 ? "a larger unit" : "fewer decimal places"));
 }
 
+Length Reduction::room(bool vertical) const {
+  const std::optional<Decimal>& side = stated_side(instance_, command_, vertical);
+  const std::string field = std::string(finds_side(command_, vertical) ? "container.max_" : "container.") + (vertical ? "height" : "width");
+  return side ? scale(*side, field) : limits::side;
+}
+
 void Reduction::reduce_lengths() {
-  places_ = length_places(instance_);
+  places_ = length_places(instance_, command_);
   gap_ = scale(instance_.gap, "gap");
   margin_ = scale(instance_.margin, "margin");
-  problem_.width = scale(*instance_.width, "container.width") - 2 * margin_ + gap_;
-  problem_.height = scale(*instance_.height, "container.height") - 2 * margin_ + gap_;
   for (const Item& item : instance_.items) {
     const Kind kind = within("items[" + std::to_string(problem_.kinds.size()) + "]", [&] {
       return Kind{.width = scale(item.width, "width") + gap_,
@@ -57,8 +68,17 @@ void Reduction::reduce_lengths() {
     problem_.kinds.push_back(kind);
   }
   step_ = std::max<Length>(step_, 1);
-  problem_.width /= step_;
-  problem_.height /= step_;
+  const bool is_box = command_ == Command::box;
+  sizing_ = {.step = step_,
+             .extra = 2 * margin_ - gap_,
+             .least_side = 2 * margin_,
+             .unit = static_cast<Length>(power_of_ten(places_)),
+             .by_area = is_box,
+             .square = is_box && instance_.square,
+             .power_of_two = is_box && instance_.power_of_two};
+  problem_.width = sizing_.length_within(room(false));
+  problem_.height = sizing_.length_within(room(true));
+  if (sizing_.square) problem_.width = problem_.height = std::min(problem_.width, problem_.height);
   for (Kind& kind : problem_.kinds) {
     kind.width /= step_;
     kind.height /= step_;
@@ -71,7 +91,10 @@ void Reduction::reduce_counts() {
     Kind& kind = problem_.kinds[i];
     kind.least = instance_.items[i].min_count;
     kind.most = instance_.items[i].count;
-    if (kind.most == Item::unlimited) {
+    if (command_ != Command::solve) {
+      kind.least = kind.most;
+      kind.value = 1;
+    } else if (kind.most == Item::unlimited) {
       // With one orientation, no layout beats the grid: each copy covers one of its inner corner points.
       const bool turned = !problem_.fits(kind, false);
       const bool both_ways = !turned && problem_.fits(kind, true) && kind.width != kind.height;
@@ -109,6 +132,24 @@ void Reduction::reduce_values() {
   for (Kind& kind : problem_.kinds) kind.value /= value_unit_;
 }
 
+Value Reduction::worth(const Layout& layout) const {
+  if (command_ == Command::sheets) return sheets_worth(problem_, layout);
+  return finds_side(command_, true) ? worth_of_cost(sizing_.cost(extent_of(problem_, layout))) : value_of(problem_, layout);
+}
+
+std::optional<Decimal> Reduction::objective(Value worth) const {
+  if (worth == no_value || command_ == Command::fit) return std::nullopt;
+  if (command_ == Command::solve) return restore_value(worth);
+  if (command_ == Command::sheets) return sheet_count(worth);
+  return Decimal(cost_of_worth(worth), sizing_.by_area ? 2 * places_ : places_);
+}
+
+std::pair<Decimal, Decimal> Reduction::container(const Layout& layout) const {
+  const Box found = sizing_.outside(extent_of(problem_, layout));
+  return {finds_side(command_, false) ? Decimal(found.width, places_) : *instance_.width,
+          finds_side(command_, true) ? Decimal(found.height, places_) : *instance_.height};
+}
+
 Decimal Reduction::restore_coordinate(Length coordinate) const { return {coordinate * step_ + margin_, places_}; }
 
 std::vector<Placement> Reduction::restore(const Layout& layout) const {
@@ -117,6 +158,7 @@ std::vector<Placement> Reduction::restore(const Layout& layout) const {
   for (const Placed& placed : layout) {
     const Item& item = instance_.items[placed.kind];
     placements.push_back({.item = placed.kind,
+.sheet = placed.sheet,
                           .x = restore_coordinate(placed.x),
                           .y = restore_coordinate(placed.y),
                           .width = placed.turned ? item.height : item.width,
@@ -133,9 +175,11 @@ Layout Reduction::reduce(const std::vector<Placement>& placements) const {
   };
   Layout layout;
   layout.reserve(placements.size());
+  std::map<std::size_t, std::uint32_t> sheets;
   for (const Placement& placement : placements) {
+    const std::uint32_t sheet = sheets.emplace(placement.sheet, sheets.size()).first->second;
     layout.push_back(
-        {static_cast<std::uint32_t>(placement.item), placement.rotated, on_grid(placement.x), on_grid(placement.y)});
+        {static_cast<std::uint32_t>(placement.item), placement.rotated, on_grid(placement.x), on_grid(placement.y), sheet});
   }
   return layout;
 }

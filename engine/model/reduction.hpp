@@ -1,7 +1,10 @@
 #pragma once
 
+#include <optional>
+#include <utility>
 #include <vector>
 
+#include "model/costs.hpp"
 #include "model/problem.hpp"
 #include "orthopack/result.hpp"
 
@@ -12,13 +15,25 @@ namespace orthopack {
 /// Lengths are scaled by a power of ten. Every item, and the room inside the margins, then grows by one gap, which
 /// charges a gap between items and none at the edge. Last, all is divided by the items' common divisor; the room is
 /// rounded down, which loses nothing, since a compacted layout has only sums of sides as coordinates.
+///
+/// For all commands but solve, every copy is required and worth 1. A side that is to be found is the largest allowed.
 class Reduction {
  public:
   /// Throws Error if the instance is malformed or past a limit. Keeps a reference to it.
-  explicit Reduction(const Instance& instance);
+  explicit Reduction(const Instance& instance, Command command = Command::solve);
 
   [[nodiscard]] const Instance& instance() const { return instance_; }
   [[nodiscard]] const Problem& problem() const { return problem_; }
+  [[nodiscard]] Command command() const { return command_; }
+  /// For strip and box.
+  [[nodiscard]] const Sizing& sizing() const { return sizing_; }
+
+  /// What the incumbent ranks layouts by: the more, the better.
+  [[nodiscard]] Value worth(const Layout& layout) const;
+  /// The objective that a worth stands for. Nothing for no_value, and for fit.
+  [[nodiscard]] std::optional<Decimal> objective(Value worth) const;
+  /// The width and height of the layout's container.
+  [[nodiscard]] std::pair<Decimal, Decimal> container(const Layout& layout) const;
 
   [[nodiscard]] Decimal restore_value(Value value) const { return {value * value_unit_, value_places_}; }
   [[nodiscard]] Decimal restore_coordinate(Length coordinate) const;
@@ -30,12 +45,15 @@ class Reduction {
 
  private:
   [[nodiscard]] Length scale(const Decimal& length, std::string_view field) const;
+  [[nodiscard]] Length room(bool vertical) const;
   void reduce_lengths();
   void reduce_counts();
   void reduce_values();
 
   const Instance& instance_;
+  Command command_;
   Problem problem_;
+  Sizing sizing_;
   int places_ = 0;
   Length gap_ = 0;
   Length margin_ = 0;

@@ -1,6 +1,7 @@
 #include "model/validate.hpp"
 
 #include "model/limits.hpp"
+#include "model/names.hpp"
 #include "model/numbers.hpp"
 #include "model/words.hpp"
 
@@ -42,6 +43,8 @@ void validate(const Instance& instance) {
   check_length("margin", instance.margin, true);
   check_side("container.width", instance.width, instance.margin);
   check_side("container.height", instance.height, instance.margin);
+  check_side("container.max_width", instance.max_width, instance.margin);
+  check_side("container.max_height", instance.max_height, instance.margin);
   Wide pieces = 0;
   for (std::size_t i = 0; i < instance.items.size(); ++i) {
     const Item& item = instance.items[i];
@@ -53,10 +56,20 @@ void validate(const Instance& instance) {
   }
 }
 
-void require_container(const Instance& instance) {
-  if (instance.width && instance.height) return;
-  throw Error(std::string("the container's ") + (instance.width ? "height" : "size") +
-              " is missing; give it as \"container\" in a JSON file, or with --container WIDTHxHEIGHT");
+void validate(const Instance& instance, Command command) {
+  validate(instance);
+  if (command == Command::strip && !instance.width) {
+    throw Error("the strip's width is missing; give it as \"container\" in a JSON file, or with --container WIDTH");
+  }
+  if (command != Command::strip && command != Command::box && !(instance.width && instance.height)) {
+    throw Error(std::string("the container's ") + (instance.width ? "height" : "size") +
+                " is missing; give it as \"container\" in a JSON file, or with --container WIDTHxHEIGHT");
+  }
+  for (std::size_t i = 0; i < instance.items.size() && command != Command::solve; ++i) {
+    if (instance.items[i].count != Item::unlimited) continue;
+    throw Error(item_label(instance, i) + " has an unlimited count, but " + name_of(command) +
+                " places every copy; give a number, or use solve");
+  }
 }
 
 }  // namespace orthopack

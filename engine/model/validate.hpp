@@ -1,13 +1,13 @@
 #pragma once
 
-#include "orthopack/instance.hpp"
+#include "orthopack/result.hpp"
 
 namespace orthopack {
 
 /// Throws Error, naming the field, unless every number that the instance has makes sense.
 void validate(const Instance& instance);
 
-/// Throws Error unless the container has both sides.
-void require_container(const Instance& instance);
+/// Throws Error unless the instance also has the container's sides and the counts that the command needs.
+void validate(const Instance& instance, Command command);
 
 }  // namespace orthopack

@@ -1,9 +1,12 @@
 // The verifier. It works on the instance as the user gave it, and shares no logic with the reduction or any search.
 #include <algorithm>
+#include <bit>
 #include <map>
+#include <set>
 #include <tuple>
 
 #include "model/big_int.hpp"
+#include "model/container.hpp"
 #include "model/numbers.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
@@ -20,7 +23,29 @@ std::string placement_label(const Instance& instance, const Result& result, std:
          placement.x.str() + ", " + placement.y.str() + "),";
 }
 
-Fault check_placement(const Instance& instance, const Placement& placement) {
+struct Container {
+  Decimal width;
+  Decimal height;
+};
+
+Fault check_container(const Instance& instance, Command command, const Container& container) {
+  if (command != Command::strip && command != Command::box) return {};
+  const std::string is = "the container, " + size_text(container.width, container.height) + ", is ";
+  if (std::min(scaled(container.width), scaled(container.height)) < 2 * scaled(instance.margin)) {
+    return is + "smaller than its margins";
+  }
+  if (instance.max_height && container.height > *instance.max_height) return is + "higher than allowed";
+  if (command == Command::strip) return {};
+  if (instance.max_width && container.width > *instance.max_width) return is + "wider than allowed";
+  if (instance.square && container.width != container.height) return is + "not square";
+  for (const Decimal& side : {container.width, container.height}) {
+    const bool is_power = side.places() == 0 && std::has_single_bit(static_cast<std::uint64_t>(side.units()));
+    if (instance.power_of_two && !is_power) return is + "not a power of two on each side";
+  }
+  return {};
+}
+
+Fault check_shape(const Instance& instance, Command command, const Placement& placement) {
   const Item& item = instance.items[placement.item];
   if (placement.rotated && !(instance.rotation && item.rotate)) return "is turned, but may not turn";
   const Decimal& width = placement.rotated ? item.height : item.width;
@@ -28,15 +53,19 @@ Fault check_placement(const Instance& instance, const Placement& placement) {
   if (placement.width != width || placement.height != height) {
     return "is " + size_text(placement.width, placement.height) + ", not " + size_text(width, height);
   }
-  if (placement.sheet != 0) return "is on a second sheet";
+  if (placement.sheet != 0 && command != Command::sheets) return "is on a second sheet";
   if (std::max(placement.x.places(), placement.y.places()) > finest_places) {
     throw Error("a coordinate has more than 18 decimal places; round it");
   }
+  return {};
+}
+
+Fault check_inside(const Instance& instance, const Container& container, const Placement& placement) {
   const Wide margin = scaled(instance.margin);
   const auto inside = [&](const Decimal& at, const Decimal& side, const Decimal& room) {
     return scaled(at) >= margin && scaled(at) + scaled(side) + margin <= scaled(room);
   };
-  if (!inside(placement.x, width, *instance.width) || !inside(placement.y, height, *instance.height)) {
+  if (!inside(placement.x, placement.width, container.width) || !inside(placement.y, placement.height, container.height)) {
     return margin == 0 ? "reaches outside the container" : "reaches outside the container's margin";
   }
   return {};
@@ -51,7 +80,8 @@ Fault check_counts(const Instance& instance, const Result& result) {
     if (item.count != Item::unlimited && placed[i] > item.count) {
       return times() + ", but its count is " + std::to_string(item.count);
     }
-    if (placed[i] < item.min_count) return times() + ", but needs " + std::to_string(item.min_count);
+    const std::int64_t needed = result.command == Command::solve ? item.min_count : item.count;
+    if (placed[i] < needed) return times() + ", but needs " + std::to_string(needed);
   }
   return {};
 }
@@ -104,16 +134,28 @@ std::string exact_text(const BigInt& number) {
   return text;
 }
 
-Fault check_objective(const Instance& instance, const Result& result) {
-  BigInt objective = 0;
+BigInt objective_of(const Instance& instance, const Result& result, const Container& container) {
+  if (result.command == Command::strip) return exact(container.height);
+  if (result.command == Command::box) return BigInt(scaled(container.width)) * BigInt(scaled(container.height));
+  BigInt value = 0;
+  std::set<std::size_t> sheets;
   for (const Placement& placement : result.placements) {
     const Item& item = instance.items[placement.item];
-    objective += item.value ? exact(*item.value) : BigInt(scaled(item.width)) * BigInt(scaled(item.height));
+    value += item.value ? exact(*item.value) : BigInt(scaled(item.width)) * BigInt(scaled(item.height));
+    sheets.insert(placement.sheet);
   }
+  return result.command == Command::sheets ? exact(sheets.size()) : value;
+}
+
+Fault check_objective(const Instance& instance, const Result& result, const Container& container) {
+  if (result.command == Command::fit) {
+    return result.objective || result.bound ? Fault("an objective or a bound is given, but fit has none") : Fault();
+  }
+  const BigInt objective = objective_of(instance, result, container);
   if (result.objective && exact(*result.objective) != objective) {
     return "the objective is given as " + result.objective->str() + ", but the layout's is " + exact_text(objective);
   }
-  if (result.bound && exact(*result.bound) < objective) {
+  if (result.bound && (result.command == Command::solve ? exact(*result.bound) < objective : exact(*result.bound) > objective)) {
     return "the layout beats its own bound of " + result.bound->str();
   }
   if (result.bound && result.status == Status::optimal && exact(*result.bound) != objective) {
@@ -125,8 +167,7 @@ Fault check_objective(const Instance& instance, const Result& result) {
 }  // namespace
 
 std::optional<std::string> verify(const Instance& instance, const Result& result) {
-  validate(instance);
-  require_container(instance);
+  validate(instance, result.command);
   if (!result.has_layout()) return "the result holds no layout";
   for (std::size_t i = 0; i < result.placements.size(); ++i) {
     const Placement& placement = result.placements[i];
@@ -134,13 +175,21 @@ std::optional<std::string> verify(const Instance& instance, const Result& result
       return "placements[" + std::to_string(i) + "] names item " + std::to_string(placement.item) +
              ", which the instance does not have";
     }
-    if (const Fault fault = check_placement(instance, placement)) {
+    if (const Fault fault = check_shape(instance, result.command, placement)) {
+      return placement_label(instance, result, i) + " " + *fault;
+    }
+  }
+  const auto [width, height] = container_of(instance, result);
+  const Container container{*width, *height};
+  if (Fault fault = check_container(instance, result.command, container)) return fault;
+  for (std::size_t i = 0; i < result.placements.size(); ++i) {
+    if (const Fault fault = check_inside(instance, container, result.placements[i])) {
       return placement_label(instance, result, i) + " " + *fault;
     }
   }
   if (Fault fault = check_counts(instance, result)) return fault;
   if (Fault fault = check_overlaps(instance, result)) return fault;
-  return check_objective(instance, result);
+  return check_objective(instance, result, container);
 }
 
 }  // namespace orthopack

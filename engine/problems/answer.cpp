@@ -1,40 +1,65 @@
 #include "problems/answer.hpp"
 
 #include <algorithm>
-#include <tuple>
+#include <set>
 
+#include "model/container.hpp"
 #include "model/numbers.hpp"
+#include "model/reduction.hpp"
 #include "model/words.hpp"
 #include "orthopack/orthopack.hpp"
 
 namespace orthopack {
 
-std::string too_large_reason(const Instance& instance, const Item& item) {
+std::string too_large_reason(const Instance& instance, Command command, const Item& item) {
+  const bool is_box = command == Command::box;
+  std::optional<Decimal> width = is_box ? instance.max_width : instance.width;
+  std::optional<Decimal> height = is_box || command == Command::strip ? instance.max_height : instance.height;
+  if (is_box && instance.square) width = height = !width ? height : !height ? width : std::min(width, height);
   const auto fits = [&](const Decimal& side, const std::optional<Decimal>& room) {
-    return !room || scaled(side) + 2 * scaled(instance.margin) <= scaled(*room);
+    const Wide needed = scaled(side) + 2 * scaled(instance.margin);
+    Wide taken = is_box && instance.power_of_two ? scaled(1) : needed;
+    while (taken < needed) taken *= 2;
+    return !room || taken <= scaled(*room);
   };
-  const bool fits_turned = fits(item.height, instance.width) && fits(item.width, instance.height);
-  if (fits(item.width, instance.width) && fits(item.height, instance.height)) return "";
+  const bool fits_turned = fits(item.height, width) && fits(item.width, height);
+  if (fits(item.width, width) && fits(item.height, height)) return "";
   if (fits_turned && instance.rotation && item.rotate) return "";
-  return size_text(item.width, item.height) + " is too large for the container" +
+  const char* container = is_box ? "the largest box allowed" : command == Command::strip ? "the strip" : "the container";
+  return size_text(item.width, item.height) + " is too large for " + container +
          (instance.margin > 0 ? " inside its margin" : "") + (fits_turned ? " unless turned, and it may not turn" : "");
 }
 
 void describe_layout(Result& result) {
   const Instance& instance = result.instance;
+  std::tie(result.width, result.height) = container_of(instance, result);
   std::vector<std::int64_t> placed(instance.items.size());
   double covered = 0;
+  std::set<std::size_t> sheets;
   for (const Placement& placement : result.placements) {
     ++placed.at(placement.item);
+    sheets.insert(placement.sheet);
     covered += placement.width.to_double() * placement.height.to_double();
   }
-  result.utilization = covered == 0 ? 0 : covered / (result.width->to_double() * result.height->to_double());
+  result.utilization = covered == 0 ? 0 : covered / (result.width->to_double() * result.height->to_double() * static_cast<double>(sheets.size()));
   result.unplaced.clear();
   for (std::size_t i = 0; i < placed.size(); ++i) {
     const Item& item = instance.items[i];
     if (item.count == Item::unlimited ? placed[i] > 0 : placed[i] == item.count) continue;
-    result.unplaced.push_back({i, item.count - placed[i], too_large_reason(instance, item)});
+    result.unplaced.push_back({i, item.count - placed[i], too_large_reason(instance, result.command, item)});
   }
+}
+
+void require_legal_start(Command command, const Instance& instance, const std::vector<Placement>& placements) {
+  Result start{.command = command, .status = Status::feasible, .placements = placements};
+  if (command == Command::box && (instance.square || instance.power_of_two)) {
+    Instance plain = instance;
+    plain.square = plain.power_of_two = false;
+    if (const auto fault = verify(plain, start)) throw Error(*fault);
+    const Reduction reduction(instance, command);
+    std::tie(start.width, start.height) = reduction.container(reduction.reduce(placements));
+  }
+  if (const auto fault = verify(instance, start)) throw Error(*fault);
 }
 
 void require_verified(const Result& result) {

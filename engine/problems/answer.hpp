@@ -6,11 +6,15 @@
 
 namespace orthopack {
 
-/// Why the item fits the container in no allowed orientation, or nothing if it does fit.
-std::string too_large_reason(const Instance& instance, const Item& item);
+/// Why the item fits the container, or the largest one allowed, in no allowed orientation, or nothing if it does fit.
+std::string too_large_reason(const Instance& instance, Command command, const Item& item);
 
-/// Orders the placements and fills in what follows from them: the utilization and what was left out.
+/// Fills in what follows from the placements: the sides that are not stated, the utilization and what was left out.
 void describe_layout(Result& result);
+
+/// Throws Error, with the fault, unless the placements are a layout for the command. A box may be smaller than its
+/// square or its powers of two, which follow from it.
+void require_legal_start(Command command, const Instance& instance, const std::vector<Placement>& placements);
 
 /// Every result passes here before a caller sees it. A fault is a bug, so it throws std::logic_error.
 void require_verified(const Result& result);

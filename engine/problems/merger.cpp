@@ -2,7 +2,7 @@
 
 #include "io/checkpoint.hpp"
 #include "io/documents.hpp"
-#include "model/reduction.hpp"
+#include "model/names.hpp"
 #include "problems/answer.hpp"
 
 namespace orthopack {
@@ -17,17 +17,25 @@ std::string first_few(std::vector<std::string> names) {
 
 }  // namespace
 
-void Merger::add(const Result& result) {
+void Merger::add(Result result) {
+  if (result.command != Command::solve && result.command != Command::fit) {
+    throw Error("it is a result of " + name_of(result.command) + "; only solve and fit come in parts to merge");
+  }
   if (result.instance == Instance{}) throw Error("the result carries no instance; give one that orthopack wrote");
   if (best_ && fingerprint(result.command, result.instance) != fingerprint(best_->command, best_->instance)) {
     throw Error("it belongs to another instance than the results before it; merge the parts of one only");
   }
+  if (const auto fault = result.has_layout() ? verify(result.instance, result) : std::nullopt) {
+    throw Error("its layout is not legal: " + *fault + "; run that part again");
+  }
+  if (result.command == Command::fit) {
+    // Here a layout counts as worth 1, the most there is.
+    if (result.has_layout()) result.objective = 1;
+    if (result.status != Status::infeasible) result.bound = 1;
+  }
   if (result.has_layout() != result.objective.has_value() ||
       (result.status == Status::infeasible) == result.bound.has_value()) {
     throw Error("its status does not go with its objective and bound; give a result that orthopack wrote");
-  }
-  if (const auto fault = result.has_layout() ? verify(result.instance, result) : std::nullopt) {
-    throw Error("its layout is not legal: " + *fault + "; run that part again");
   }
   if (!best_) {
     best_ = result;
@@ -58,7 +66,7 @@ Merger::Cover& Merger::cover_for(const SearchOrder& order) {
   Options options;
   Tuning tuning;
   adopt_order(order, options, tuning);
-  auto space = make_space(Reduction(best_->instance).problem(), options, tuning);
+  auto space = make_space(Reduction(best_->instance, best_->command), options, tuning);
   require_order(*space, order);
   return covers_.emplace_back(Cover{order, std::move(space), {}, {}});
 }
@@ -103,8 +111,7 @@ Result Merger::result() const {
       for (const std::uint32_t number : finished) result.part->shards.push_back({number, count});
     }
   }
-  result.width = result.instance.width;
-  result.height = result.instance.height;
+  if (result.command == Command::fit) result.objective = result.bound = std::nullopt;
   describe_layout(result);
   require_verified(result);
   return result;

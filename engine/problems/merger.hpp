@@ -14,7 +14,7 @@ namespace orthopack {
 class Merger {
  public:
   /// Throws Error if the result is of another instance, or its layout is not legal.
-  void add(const Result& result);
+  void add(Result result);
   [[nodiscard]] Result result() const;
 
  private:

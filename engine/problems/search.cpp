@@ -4,11 +4,20 @@
 #include "model/limits.hpp"
 #include "model/names.hpp"
 #include "parallel/ticker.hpp"
+#include "problems/answer.hpp"
+#include "search/sheets/sheet_space.hpp"
 
 namespace orthopack {
 namespace {
 
 constexpr double progress_every = 0.1;
+
+void check_command(Command command, const Options& options) {
+  if (command == Command::solve || command == Command::fit) return;
+  const bool is_paper = options.algorithm == Algorithm::a1 || options.algorithm == Algorithm::a2;
+  const std::string flag = options.shard ? "--shard" : options.range ? "--range" : is_paper ? "--algorithm " + name_of(options.algorithm) : options.prune != Prune::all ? "--prune" : "";
+  if (!flag.empty()) throw Error(flag + " applies only to solve and fit, not to " + name_of(command) + "; leave it out");
+}
 
 void check(const Options& options) {
   if (options.threads > limits::threads) throw Error("threads: the limit is 4,096; give fewer");
@@ -35,12 +44,12 @@ Search::Search(const Reduction& reduction, Options options, Tuning tuning, Stop&
       tuning_(std::move(tuning)),
       stop_(stop),
       next_checkpoint_(options_.checkpoint_every) {
+  check_command(reduction.command(), options_);
   check(options_);
   if (!options_.checkpoint.empty()) open_checkpoint();
-  if (options_.algorithm == Algorithm::automatic) options_.algorithm = Algorithm::sweep;
-  space_ = make_space(reduction.problem(), options_, tuning_);
+  space_ = make_space(reduction, options_, tuning_);
   assigned_ = assigned_ranges(*space_, options_);
-  if (!reduction.problem().has_minimums()) incumbent_.offer(0, {});
+  if (!reduction.problem().has_minimums()) incumbent_.offer(reduction.worth({}), {});
   if (stored_) within(file_label(options_.checkpoint), [&] { resume(*stored_); });
   if (options_.start_from) within("the layout to start from", [&] { offer(*options_.start_from); });
 }
@@ -50,9 +59,9 @@ void Search::open_checkpoint() {
   const std::string bytes = read_file(options_.checkpoint);
   within(file_label(options_.checkpoint), [&] {
     stored_ = read_checkpoint(bytes);
-    if (stored_->instance != fingerprint(Command::solve, reduction_.instance())) {
+    if (stored_->instance != fingerprint(reduction_.command(), reduction_.instance())) {
       throw Error(
-          "the checkpoint was made for another instance, or another rotation, gap or margin; name another file");
+          "the checkpoint was made for another command or instance, or another rotation, gap or margin; name another file");
     }
     if (stored_->part != part_text(options_)) {
       throw Error("the checkpoint was made for " +
@@ -65,6 +74,8 @@ void Search::open_checkpoint() {
 
 void Search::resume(const Checkpoint& stored) {
   require_order(*space_, stored.order);
+  if (!space_->resume_round(stored.round)) throw Error("its round does not go with its search order; it was altered");
+  assigned_ = assigned_ranges(*space_, options_);
   RangeSet open;
   for (const IndexRange& range : stored.open) open.add(parse_range(*space_, range));
   for (const Range& range : assigned_) {
@@ -75,11 +86,10 @@ void Search::resume(const Checkpoint& stored) {
 }
 
 void Search::offer(const std::vector<Placement>& placements) {
-  if (const auto fault = verify(reduction_.instance(), {.status = Status::feasible, .placements = placements}))
-    throw Error(*fault);
+  require_legal_start(reduction_.command(), reduction_.instance(), placements);
   Layout layout = reduction_.reduce(placements);
-  const Value value = value_of(reduction_.problem(), layout);
-  incumbent_.offer(value, std::move(layout));
+  const Value worth = reduction_.worth(layout);
+  incumbent_.offer(worth, std::move(layout));
 }
 
 Snapshot Search::in_all(const Snapshot& own) const {
@@ -98,6 +108,7 @@ std::vector<Range> Search::open_ranges(const Snapshot& all) const {
 }
 
 double Search::share_done(const Snapshot& all) const {
+  if (const auto proved = space_->share_proved(incumbent_.value())) return std::clamp(*proved, 0.0, 1.0);
   const auto share = [&](const std::vector<Range>& ranges) {
     double sum = 0;
     for (const Range& range : ranges) sum += space_->share_before(range.end) - space_->share_before(range.begin);
@@ -107,17 +118,14 @@ double Search::share_done(const Snapshot& all) const {
   return whole > 0 ? std::clamp(share(all.done.ranges()) / whole, 0.0, 1.0) : 0;
 }
 
-std::optional<Decimal> Search::restored(Value value) const {
-  return value == no_value ? std::nullopt : std::optional(reduction_.restore_value(value));
-}
-
 void Search::store(const Snapshot& all) {
   // Read after the snapshot, so that it is at least as good as whatever the done ranges were pruned against.
   const auto [value, layout] = incumbent_.best();
-  const Checkpoint checkpoint{.instance = fingerprint(Command::solve, reduction_.instance()),
+  const Checkpoint checkpoint{.instance = fingerprint(reduction_.command(), reduction_.instance()),
                               .order = space_->order(),
                               .part = part_text(options_),
-                              .open = format_ranges(*space_, open_ranges(all)),
+                              .round = space_->round(),
+.open = format_ranges(*space_, open_ranges(all)),
                               .layout = value == no_value ? std::nullopt : std::optional(reduction_.restore(layout)),
                               .nodes = all.counts.nodes,
                               .checked = all.counts.checked,
@@ -140,6 +148,7 @@ void Search::tick(const std::function<Snapshot()>& take_snapshot) {
   const bool reports = options_.on_progress && now >= next_progress_;
   const bool stores = file_ && now >= next_checkpoint_;
   if (!reports && !stores) return;
+  const std::lock_guard lock(round_mutex_);
   const Snapshot all = in_all(take_snapshot());
   if (stores) {
     store(all);
@@ -148,8 +157,16 @@ void Search::tick(const std::function<Snapshot()>& take_snapshot) {
   if (reports) {
     next_progress_ = now + 0.9 * progress_every;
     options_.on_progress({now + (stored_ ? stored_->seconds : 0), share_done(all), all.counts.nodes,
-                          restored(incumbent_.value()), restored(space_->bound())});
+                          reduction_.objective(incumbent_.value()), reduction_.objective(space_->bound())});
   }
+}
+
+bool Search::begin_next_round(Ledger& ledger) {
+  const std::lock_guard lock(round_mutex_);
+  const Snapshot all = in_all(ledger.snapshot());
+  if (!all.done.missing(space_->whole()).empty() || !space_->next_round(incumbent_.value())) return false;
+  assigned_ = {space_->whole()};
+  return true;
 }
 
 Tally Search::drive() {
@@ -167,7 +184,7 @@ Tally Search::drive() {
             .trace = tuning_.trace};
   // Whoever sets the grain or the partitioner wants to see them at work.
   Team team(crew, options_.partitioner, options_.grain == 0 && options_.partitioner == Partitioner::automatic);
-  Stage stage{reduction_.instance(),
+  Stage stage{reduction_.command(), reduction_.instance(),
               options_,
               *space_,
               incumbent_,
@@ -187,7 +204,9 @@ Tally Search::drive() {
       });
     });
   }
-  team.run(stage.open);
+  do {
+    team.run(open_ranges(earlier_));
+  } while (begin_next_round(crew.ledger) && !stop_.due());
   if (ticker) ticker->finish();
   for (const BestLayout& own : unshared) incumbent_.offer(own.value(), own.best().solution);
   return {crew.ledger.snapshot(), team.stats()};
@@ -200,16 +219,21 @@ Result Search::run() {
   auto [value, layout] = incumbent_.best();
   const Value bound = all.done.missing(space_->whole()).empty() ? value : space_->bound();
   std::sort(layout.begin(), layout.end());
+  if (reduction_.command() == Command::sheets) layout = tidy_sheets(reduction_.problem(), std::move(layout));
+  // Worths may differ within one objective, by the fill of the last sheet.
+  const bool meets_bound = value == bound || (value != no_value && reduction_.objective(value) == reduction_.objective(bound));
   const Status proved = value == no_value ? Status::infeasible : Status::optimal;
   const Status unproved = value == no_value ? Status::unknown : Status::feasible;
-  Result result{.status = value == bound ? proved : unproved,
-                .objective = restored(value),
-                .bound = restored(bound),
+  Result result{.command = reduction_.command(),
+.status = meets_bound ? proved : unproved,
+                .objective = reduction_.objective(value),
+                .bound = reduction_.objective(bound),
                 .placements = reduction_.restore(layout),
-                .stats = {.algorithm = name_of(options_.algorithm),
+                .stats = {.algorithm = space_->algorithm(),
                           .threads = static_cast<unsigned>(tally.workers.size()),
                           .nodes = all.counts.nodes,
                           .workers = tally.workers}};
+  if (value != no_value) std::tie(result.width, result.height) = reduction_.container(layout);
   space_->add_stats(all, result.stats);
   if (options_.shard || options_.range) {
     result.part = {space_->order()};

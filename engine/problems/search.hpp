@@ -18,6 +18,7 @@ struct Tally {
 
 /// What a driver works with.
 struct Stage {
+  Command command;
   const Instance& instance;
   const Options& options;
   const Space& space;
@@ -43,13 +44,13 @@ class Search {
   void resume(const Checkpoint& stored);
   void offer(const std::vector<Placement>& placements);
   Tally drive();
+  bool begin_next_round(Ledger& ledger);
   void tick(const std::function<Snapshot()>& take_snapshot);
   /// With what earlier runs had done.
   [[nodiscard]] Snapshot in_all(const Snapshot& own) const;
   [[nodiscard]] std::vector<Range> open_ranges(const Snapshot& all) const;
   [[nodiscard]] double share_done(const Snapshot& all) const;
   void store(const Snapshot& all);
-  [[nodiscard]] std::optional<Decimal> restored(Value value) const;
 
   const Reduction& reduction_;
   Options options_;
@@ -58,6 +59,7 @@ class Search {
   std::optional<OwnedFile> file_;
   std::optional<Checkpoint> stored_;
   std::unique_ptr<Space> space_;
+  std::mutex round_mutex_;  ///< Keeps a change of round out of a report.
   std::vector<Range> assigned_;
   Snapshot earlier_;
   double next_progress_ = 0;

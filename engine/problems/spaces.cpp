@@ -4,24 +4,49 @@
 
 #include "model/names.hpp"
 #include "search/bounds.hpp"
+#include "search/boxes/box_space.hpp"
+#include "search/fit/fit_space.hpp"
+#include "search/sheets/sheet_space.hpp"
 #include "search/sweep/sweep_space.hpp"
 
 namespace orthopack {
 
-std::unique_ptr<Space> make_space(const Problem& problem, const Options& options, const Tuning& tuning) {
-  if (options.algorithm != Algorithm::a1 && options.algorithm != Algorithm::a2) {
-    return make_sweep_space(problem, {tuning.rules, tuning.helpers, tuning.transposed, options.seed,
-                                      options.table_megabytes, options.time_limit, options.shard || options.range,
-                                      tuning.processes * options.shard.value_or(Shard{}).count});
+std::unique_ptr<Space> make_space(const Reduction& reduction, const Options& options, const Tuning& tuning) {
+  const Problem& problem = reduction.problem();
+  if (options.algorithm == Algorithm::a1 || options.algorithm == Algorithm::a2) {
+    const Value bound = upper_bound(Simplified(problem));
+    return options.algorithm == Algorithm::a1 ? make_a1_space(problem, options.prune, bound)
+                                              : make_a2_space(problem, options.prune, bound, tuning.vectors);
   }
-  const Value bound = upper_bound(Simplified(problem));
-  return options.algorithm == Algorithm::a1 ? make_a1_space(problem, options.prune, bound)
-                                            : make_a2_space(problem, options.prune, bound, tuning.vectors);
+  const SearchSettings settings{.rules = tuning.rules,
+                                .helpers = tuning.helpers,
+                                .transposed = tuning.transposed,
+                                .seed = options.seed,
+                                .table_megabytes = options.table_megabytes,
+                                .time_limit = options.time_limit,
+                                .is_part = options.shard || options.range,
+                                .sharers = tuning.processes * options.shard.value_or(Shard{}).count,
+                                .intervals = options.algorithm == Algorithm::automatic};
+  if (reduction.command() == Command::solve) return make_sweep_space(problem, settings);
+  if (reduction.command() == Command::sheets) return make_sheet_space(problem, settings);
+  if (reduction.command() != Command::fit) return make_box_space(problem, reduction.sizing(), settings);
+  // Each part makes its own guesses. Racers that search everything run in the first process alone.
+  SearchSettings own = settings;
+  own.seed += std::uint64_t{1'000'003} * (tuning.process + tuning.processes * (options.shard.value_or(Shard{}).number - 1));
+  own.is_part = settings.is_part || tuning.process > 0;
+  return make_fit_space(problem, own);
 }
 
 void adopt_order(const SearchOrder& order, Options& options, Tuning& tuning) {
-  const std::map<std::string, Algorithm> known = {
-      {"a1-1", Algorithm::a1}, {"a2-1", Algorithm::a2}, {"sweep-1", Algorithm::sweep}};
+  // With each order, the algorithm that makes it.
+  const std::map<std::string, Algorithm> known = {{"a1-1", Algorithm::a1},
+                                                  {"a2-1", Algorithm::a2},
+                                                  {"sweep-1", Algorithm::sweep},
+                                                  {"fit-sweep-1", Algorithm::sweep},
+                                                  {"fit-intervals-1", Algorithm::automatic},
+                                                  {"boxes-sweep-1", Algorithm::sweep},
+                                                  {"boxes-auto-1", Algorithm::automatic},
+                                                  {"sheets-1", options.algorithm}};
   const auto found = known.find(order.name);
   if (found == known.end())
     throw Error("the search order " + in_quotes(order.name) + " is newer than this program; use a newer orthopack");
@@ -29,7 +54,7 @@ void adopt_order(const SearchOrder& order, Options& options, Tuning& tuning) {
     throw Error("it was made by --algorithm " + name_of(found->second) + "; use that, or another file");
   }
   options.algorithm = found->second;
-  tuning.transposed = order.direction == "y";
+  if (!order.direction.empty()) tuning.transposed = order.direction == "y";
 }
 
 void require_order(const Space& space, const SearchOrder& order) {

@@ -1,12 +1,13 @@
 #pragma once
 
+#include "model/reduction.hpp"
 #include "problems/tuning.hpp"
 #include "search/space.hpp"
 
 namespace orthopack {
 
-/// The space of the algorithm that the options name.
-std::unique_ptr<Space> make_space(const Problem& problem, const Options& options, const Tuning& tuning);
+/// The space of the command, and of the algorithm that the options name.
+std::unique_ptr<Space> make_space(const Reduction& reduction, const Options& options, const Tuning& tuning);
 
 /// Makes the settings those of a stored order. Throws Error if it is unknown, or the options name another algorithm.
 void adopt_order(const SearchOrder& order, Options& options, Tuning& tuning);

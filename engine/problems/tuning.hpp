@@ -23,6 +23,6 @@ struct Tuning {
   unsigned processes = 1;
 };
 
-Result solve(const Instance& instance, const Options& options, const Tuning& tuning);
+Result answer(Command command, const Instance& instance, const Options& options, const Tuning& tuning = {});
 
 }  // namespace orthopack

@@ -114,6 +114,7 @@ class A1Space final : public NumberedSpace {
                                                A1Rules(numbering_, prune_, incumbent));
   }
 
+  [[nodiscard]] std::string algorithm() const override { return "a1"; }
   [[nodiscard]] SearchOrder order() const override { return order_named("a1-1"); }
 
  private:

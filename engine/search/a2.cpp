@@ -172,6 +172,7 @@ class A2Space final : public NumberedSpace {
                                                A2Rules(numbering_, prune_, vectors_, incumbent));
   }
 
+  [[nodiscard]] std::string algorithm() const override { return "a2"; }
   [[nodiscard]] SearchOrder order() const override { return order_named("a2-1"); }
 
  private:

@@ -1,6 +1,7 @@
 #include "search/side_sums.hpp"
 
 #include <algorithm>
+#include <bitset>
 
 namespace orthopack {
 namespace {
@@ -33,17 +34,51 @@ std::optional<std::vector<Length>> list_sums(const Problem& problem, bool vertic
   return sums;
 }
 
+constexpr Length short_limit = 128;
+using ShortSums = std::bitset<short_limit>;
+
+/// The same as bits, with no allocation. Bits past the limit mean nothing.
+ShortSums short_sums(const Problem& problem, bool vertical, Length limit) {
+  ShortSums sums = 1;
+  for (const Kind& kind : problem.kinds) {
+    for (std::int64_t copy = 0; copy < std::min(kind.most, limit); ++copy) {
+      const ShortSums before = sums;
+      for (const bool turned : {false, true}) {
+        if (problem.fits(kind, turned)) sums |= before << static_cast<std::size_t>(kind.placed_width(turned != vertical));
+      }
+    }
+  }
+  return sums;
+}
+
 }  // namespace
 
 std::optional<std::vector<Length>> side_sums(const Problem& problem, bool vertical, Length limit, std::size_t most) {
-  auto sums = list_sums(problem, vertical, limit, most, false);
+  std::optional<std::vector<Length>> sums;
+  if (limit < short_limit) {
+    const ShortSums bits = short_sums(problem, vertical, limit);
+    sums.emplace().reserve(bits.count());
+    for (Length sum = 0; sum <= limit; ++sum) {
+      if (bits[static_cast<std::size_t>(sum)]) sums->push_back(sum);
+    }
+  } else {
+    sums = list_sums(problem, vertical, limit, most, false);
+  }
   return sums && sums->size() <= most ? sums : std::nullopt;
 }
 
+Length largest_sum(const Problem& problem, bool vertical, Length limit) {
+  if (limit < short_limit) {
+    const ShortSums sums = short_sums(problem, vertical, limit);
+    while (!sums[static_cast<std::size_t>(limit)]) --limit;
+    return limit;
+  }
+  const auto sums = list_sums(problem, vertical, limit, 20'000, true);
+  return sums ? sums->back() : limit;
+}
+
 Length usable_side(const Problem& problem, bool vertical) {
-  const Length side = vertical ? problem.height : problem.width;
-  const auto sums = list_sums(problem, vertical, side, 20'000, true);
-  return sums ? sums->back() : side;
+  return largest_sum(problem, vertical, vertical ? problem.height : problem.width);
 }
 
 }  // namespace orthopack

@@ -16,6 +16,8 @@ Area bar_waste(const Problem& problem, Length side) {
   return std::min(across * up, (side - across) * (side - up));
 }
 
+}  // namespace
+
 std::int64_t most_copies(const Problem& problem, const Kind& kind) {
   // Sound: with one orientation, each copy covers one inner corner point of the plain grid of copies.
   if (!kind.turns) return (problem.width / kind.width) * (problem.height / kind.height);
@@ -23,13 +25,12 @@ std::int64_t most_copies(const Problem& problem, const Kind& kind) {
   return (problem.area() - std::max(bar_waste(problem, kind.width), bar_waste(problem, kind.height))) / kind.area();
 }
 
-}  // namespace
 
-Simplified::Simplified(const Problem& original) : problem_{original.width, original.height, {}} {
+Simplified::Simplified(const Problem& original, bool many_sheets) : problem_{original.width, original.height, {}} {
   merge_kinds(original);
   shrink();
   for (Kind& kind : problem_.kinds) {
-    kind.most = std::min(kind.most, most_copies(problem_, kind));
+    if (!many_sheets) kind.most = std::min(kind.most, most_copies(problem_, kind));
     impossible_ = impossible_ || kind.least > kind.most;
   }
   if (impossible_) problem_.kinds.clear();
@@ -92,7 +93,7 @@ Layout Simplified::restore(Layout layout) const {
       const std::int64_t extra = std::min(spare, source.most - source.least);
       spare -= extra;
       for (const auto last = next + source.least + extra; next != last; ++next) {
-        *next = {source.kind, next->turned != source.turned, next->x * step_x_, next->y * step_y_};
+        *next = {source.kind, next->turned != source.turned, next->x * step_x_, next->y * step_y_, next->sheet};
       }
     }
   }
@@ -108,6 +109,11 @@ Problem transposed(Problem problem) {
 Layout transposed(Layout layout) {
   for (Placed& placed : layout) std::swap(placed.x, placed.y);
   return layout;
+}
+
+bool is_symmetric(const Problem& problem) {
+  return std::all_of(problem.kinds.begin(), problem.kinds.end(),
+                     [](const Kind& kind) { return kind.turns || kind.width == kind.height; });
 }
 
 bool valued_by_area(const Problem& problem) {

@@ -13,7 +13,8 @@ namespace orthopack {
 /// The sweep's indices depend on all this, so a change here needs a new name for its order.
 class Simplified {
  public:
-  explicit Simplified(const Problem& original);
+  /// With `many_sheets`, counts are not cut to what one container holds.
+  explicit Simplified(const Problem& original, bool many_sheets = false);
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
   /// True if the required copies of some kind cannot fit even alone. The problem then has no kinds.
@@ -49,6 +50,12 @@ class Simplified {
 /// The same problem with x and y exchanged, and likewise one of its layouts.
 Problem transposed(Problem problem);
 Layout transposed(Layout layout);
+
+/// The most copies of a kind that the container could hold. The kind must fit in each orientation that it is allowed.
+std::int64_t most_copies(const Problem& problem, const Kind& kind);
+
+/// Whether exchanging x and y leaves every kind as it is.
+bool is_symmetric(const Problem& problem);
 
 /// Whether each kind's value is in proportion to its area.
 bool valued_by_area(const Problem& problem);

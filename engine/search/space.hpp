@@ -19,6 +19,8 @@ struct Seat {
   unsigned count = 1;
   unsigned process = 0;
   unsigned processes = 1;
+
+  [[nodiscard]] bool among_few() const { return count * processes <= 4; }
 };
 
 /// An algorithm's ordered space for one problem. What an index means depends neither on timing nor on the incumbent.
@@ -26,6 +28,8 @@ class Space {
  public:
   virtual ~Space() = default;
 
+  [[nodiscard]] virtual std::string algorithm() const = 0;
+  /// All of the current round. Most spaces have only one.
   [[nodiscard]] virtual Range whole() const = 0;
   [[nodiscard]] virtual std::uint64_t default_grain() const = 0;
   /// The walker keeps references to the space and the incumbent.
@@ -40,12 +44,22 @@ class Space {
   [[nodiscard]] virtual SearchOrder order() const = 0;
   /// Rising indices that cut the space into at least about so many slices of similar work, for shards. They belong to
   /// the order: every release must give the same ones.
-  [[nodiscard]] virtual std::vector<Index> cuts(std::size_t slices) const = 0;
+  [[nodiscard]] virtual std::vector<Index> cuts(std::size_t /*slices*/) const { return {}; }
 
   /// Roughly what share of the space lies before the index.
-  [[nodiscard]] virtual double share_before(const Index& index) const = 0;
+  [[nodiscard]] virtual double share_before(const Index& /*index*/) const { return 0; }
+  /// How much is done, for a space whose indices say little about that.
+  [[nodiscard]] virtual std::optional<double> share_proved(Value /*incumbent*/) const { return std::nullopt; }
   /// Adds the figures that only this algorithm has.
   virtual void add_stats(const Snapshot& /*snapshot*/, Stats& /*stats*/) const {}
+
+  /// Called when a round is done and no walker works. Returns false if there is no further one, which proves the
+  /// incumbent the best. No two rounds share an index.
+  virtual bool next_round(Value /*incumbent*/) { return false; }
+  /// For a checkpoint: which round it is, and what earlier ones have proved.
+  [[nodiscard]] virtual std::vector<std::uint64_t> round() const { return {}; }
+  /// Returns false if the numbers are not from round().
+  virtual bool resume_round(const std::vector<std::uint64_t>& round) { return round.empty(); }
 };
 
 /// No layout is worth more than `bound`, so a pruned walk skips all that is left once the incumbent meets it.

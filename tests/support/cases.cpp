@@ -49,6 +49,25 @@ Instance small_instance(int longest_side, int most_pieces) {
   return instance;
 }
 
+Instance snug_instance(int longest_side, int most_pieces) {
+  const int width = pick(longest_side / 2, longest_side);
+  const int height = pick(longest_side / 2, longest_side);
+  Instance instance{.width = width, .height = height, .rotation = pick(0, 1) == 1};
+  const int waste = pick(0, longest_side / 2);
+  const int reach = pick(4, 10);
+  for (int room = width * height, left = most_pieces, tries = 0; room > waste && left > 0 && tries < 40; ++tries) {
+    const int across = pick(1, std::max(1, width * reach / 10));
+    const int up = pick(1, std::max(1, height * reach / 10));
+    const int count = pick(0, 3) == 3 ? pick(1, std::min(left, 4)) : 1;
+    if (across * up * count > room || 3 * across * up * left < room) continue;
+    instance.items.push_back({.width = across, .height = up, .count = count, .rotate = pick(0, 4) > 0});
+    room -= across * up * count;
+    left -= count;
+  }
+  if (instance.items.empty()) instance.items.push_back({.width = 1, .height = 1});
+  return instance;
+}
+
 Options parallel_options(Algorithm algorithm) {
   return {.algorithm = algorithm,
           .threads = one_of({1U, 2U, 7U, 64U}),

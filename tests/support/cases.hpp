@@ -23,6 +23,9 @@ T one_of(std::initializer_list<T> values) {
 /// Whole numbers, with counts, minimum counts, values, locks, gap and margin each present now and then.
 Instance small_instance(int longest_side, int most_pieces);
 
+/// Pieces that nearly or just fill the container's area, so that about half the time they all fit, and never plainly.
+Instance snug_instance(int longest_side, int most_pieces);
+
 /// Random threads, grain and partitioner.
 Options parallel_options(Algorithm algorithm);
 

@@ -19,7 +19,7 @@ TEST_P(PaperAlgorithm, AgreesWithTheOracleUnderAllSettings) {
     Options options = parallel_options(GetParam());
     options.prune = one_of({Prune::all, Prune::all, Prune::incumbent, Prune::none});
     const Instance instance = options.prune == Prune::all ? small_instance(5, 6) : small_instance(4, 3);
-    const Result result = solve(instance, options, {.vectors = pick(0, 1) == 1});
+    const Result result = answer(Command::solve, instance, options, {.vectors = pick(0, 1) == 1});
     demand_optimum(result, oracle_value(instance));
     const Stats& stats = result.stats;
     demand(BigInt(stats.checked) + BigInt(stats.skipped) == BigInt(stats.space), "checked + skipped", instance);

@@ -48,7 +48,7 @@ Instance crowded_instance(int most_items, int scale) {
 TEST(Sweep, AgreesWithTheOracleWhicheverRulesAreOn) {
   for_all(3000, [] {
     const Instance instance = small_instance(6, 7);
-    demand_optimum(solve(instance, sweep_options(), random_tuning()), oracle_value(instance));
+    demand_optimum(answer(Command::solve, instance, sweep_options(), random_tuning()), oracle_value(instance));
   });
 }
 
@@ -56,14 +56,14 @@ TEST(Sweep, AgreesWithA2AtAnyScale) {
   for_all(600, [] {
     const Instance instance = crowded_instance(6, one_of({1, 30, 1000, 5'000'000}));
     const Result reference = solve(instance, {.algorithm = Algorithm::a2, .threads = 1});
-    demand_optimum(solve(instance, sweep_options(), random_tuning()), reference.objective);
+    demand_optimum(answer(Command::solve, instance, sweep_options(), random_tuning()), reference.objective);
   });
 }
 
 TEST(Sweep, AllSettingsAgreeOnLargerCases) {
   for_all(200, [] {
     const Instance instance = crowded_instance(9, one_of({1, 7, 1000}));
-    demand_optimum(solve(instance, sweep_options(), random_tuning()), solve(instance, {}, bare).objective);
+    demand_optimum(answer(Command::solve, instance, sweep_options(), random_tuning()), answer(Command::solve, instance, {}, bare).objective);
   });
 }
 
@@ -78,7 +78,7 @@ TEST(Sweep, FindsPlantedPerfectPackingsAmongDecoys) {
       instance.items.push_back({pick(1, 30 * scale), pick(1, 30 * scale)});
     Tuning tuning = random_tuning();
     tuning.rules = {};
-    demand_optimum(solve(instance, sweep_options(), tuning), recipe.width * recipe.height);
+    demand_optimum(answer(Command::solve, instance, sweep_options(), tuning), recipe.width * recipe.height);
   });
 }
 
@@ -130,7 +130,7 @@ TEST(Sweep, HasNoCliffAt64Items) {
   for (int i = 0; i < 150; ++i) instance.items.push_back({51 + i % 30, 51 + i / 5});
   instance.items.push_back({20, 100});
   instance.items.push_back({80, 20});
-  EXPECT_EQ(solve(instance, {}, {.helpers = false}).objective, 10'000);
+  EXPECT_EQ(answer(Command::solve, instance, {}, {.helpers = false}).objective, 10'000);
 }
 
 /// Stops a walk again and again, and goes on with a fresh walker from the index as it would be stored.
@@ -138,7 +138,7 @@ TEST(Sweep, AnIndexMeansTheSameWhateverTheIncumbent) {
   for_all(300, [] {
     const Instance instance = pick(0, 1) == 0 ? small_instance(8, 9) : crowded_instance(8, 3);
     const Reduction reduction(instance);
-    const auto space = make_space(reduction.problem(), {}, {.helpers = false});
+    const auto space = make_space(reduction, {}, {.helpers = false});
     std::vector<Range> open{space->whole()};
     Value best = no_value;
     for (std::uint64_t effort = pick(1, 60); !open.empty(); effort += effort / 4 + 1) {
@@ -164,9 +164,9 @@ TEST(Sweep, AnIndexMeansTheSameWhateverTheIncumbent) {
 /// A refactoring must keep these counts. A change to the search that moves them says so in its commit.
 TEST(Sweep, KeepsItsNodeSignature) {
   Instance instance = generate({.items = 12, .seed = 1});
-  EXPECT_EQ(solve(instance, {.threads = 1}, {.helpers = false}).stats.nodes, 157294U);
+  EXPECT_EQ(answer(Command::solve, instance, {.threads = 1}, {.helpers = false}).stats.nodes, 157294U);
   instance.gap = 3;
-  EXPECT_EQ(solve(instance, {.threads = 1}, {.helpers = false}).stats.nodes, 302239U);
+  EXPECT_EQ(answer(Command::solve, instance, {.threads = 1}, {.helpers = false}).stats.nodes, 302239U);
 }
 
 TEST(Sweep, OneThreadAndOneSeedRepeatExactly) {

@@ -34,6 +34,12 @@ struct Instance {
   Decimal margin{};      ///< The least space between an item and the container's edge.
   std::string unit{};    ///< A label for the lengths, such as "mm".
 
+  /// Limits on the container that box() finds. strip() heeds max_height.
+  std::optional<Decimal> max_width{};
+  std::optional<Decimal> max_height{};
+  bool square = false;
+  bool power_of_two = false;  ///< Each side is 1, 2, 4, 8 and so on.
+
   bool operator==(const Instance&) const = default;
 };
 

@@ -17,11 +17,23 @@ namespace orthopack {
 /// Chooses and places items so that their total value is the greatest.
 Result solve(const Instance& instance, const Options& options = {});
 
+// These four place every copy of every item. Values and minimum counts play no part, and an unlimited count is an error.
+// Options that one of them cannot honour are an error too: only fit() takes A1, A2, a range or a shard.
+
+/// Whether all the items fit in the container: `optimal` if they do, `infeasible` if they do not.
+Result fit(const Instance& instance, const Options& options = {});
+/// The least height of a strip as wide as the container. The container's height is not used.
+Result strip(const Instance& instance, const Options& options = {});
+/// The box of least area within the instance's limits. The container's sides are not used.
+Result box(const Instance& instance, const Options& options = {});
+/// The fewest containers. They are numbered from the fullest to the emptiest.
+Result sheets(const Instance& instance, const Options& options = {});
+
 /// One result from those of shards or ranges of one instance. It is a proof if finished parts cover the space;
 /// otherwise its `reason` names what is missing.
 Result merge(const std::vector<Result>& parts);
 
-/// Checks a result's layout against the instance, and its objective and bound if it has them. Returns the first
+/// Checks a result's layout against the instance and its command, and its objective and bound if it has them. Returns the first
 /// fault in words, or nothing if there is none. It does not check a claim of optimality.
 std::optional<std::string> verify(const Instance& instance, const Result& result);
 

@@ -11,10 +11,10 @@
 namespace orthopack {
 
 /// The question that a result answers.
-enum class Command { solve };
+enum class Command { solve, fit, strip, box, sheets };
 
 enum class Status {
-  optimal,     ///< Proved: nothing better exists.
+  optimal,     ///< Proved: nothing better exists. For fit: they all fit.
   feasible,    ///< A legal layout, the best found before a stop.
   infeasible,  ///< Proved: no layout places what must be placed.
   unknown,     ///< Stopped with no layout and no proof.
@@ -23,7 +23,7 @@ enum class Status {
 /// One copy of an item. The origin is the container's bottom-left corner; the sides are as placed.
 struct Placement {
   std::size_t item = 0;  ///< The position in Instance::items.
-  std::size_t sheet = 0;
+  std::size_t sheet = 0;  ///< From 0. Only sheets() uses more than one.
   Decimal x{};
   Decimal y{};
   Decimal width{};
@@ -90,11 +90,11 @@ struct Part {
 struct Result {
   Command command = Command::solve;
   Status status = Status::unknown;
-  std::optional<Decimal> objective{};  ///< Absent without a layout.
+  std::optional<Decimal> objective{};  ///< Absent without a layout. For fit, both are always absent.
   std::optional<Decimal> bound{};      ///< No layout of the whole instance beats it.
   std::string reason{};                ///< Why no layout exists, where that is short to say, or what a merge lacks.
-  double utilization = 0;              ///< The share of the container that the items cover.
-  std::optional<Decimal> width{};      ///< The container's sides.
+  double utilization = 0;              ///< The share of the container, or of all sheets, that the items cover.
+  std::optional<Decimal> width{};      ///< The container's sides, as given or as found.
   std::optional<Decimal> height{};
   std::vector<Placement> placements{};
   std::vector<Unplaced> unplaced{};

@@ -47,7 +47,7 @@ struct Descent::Fallback {
 };
 
 Descent::Descent(const SweepModel& model, Gate& gate, std::size_t table_bytes, std::size_t base_depth)
-    : model_(model), gate_(gate), base_depth_(base_depth), x_(model, gate, base_depth, table_bytes), y_(model, gate) {}
+    : model_(model), gate_(gate), base_depth_(base_depth), x_(model, gate, base_depth, table_bytes), y_(model.problem.height, gate) {}
 
 Descent::~Descent() = default;
 
@@ -90,7 +90,13 @@ void Descent::enter_leaf() {
   leaf_value_ = x_.leaf_value();
   const std::size_t depth = base_depth_ + x_.levels();
   if (!gate_.admits(depth, y_digit)) return enter_fallback();
-  y_.restart(x_.started(), depth + 1);
+  std::vector<Pinned> pinned;
+  pinned.reserve(x_.started().size());
+  for (const auto& [number, x] : x_.started()) {
+    const Shape& shape = model_.shapes[number];
+    pinned.push_back({{shape.kind, shape.turned, x}, shape.width, shape.height});
+  }
+  y_.restart(pinned, depth + 1);
   stage_ = Stage::y_phase;
 }
 

@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "search/sweep/x_tree.hpp"
-#include "search/sweep/y_tree.hpp"
+#include "search/y_tree.hpp"
 
 namespace orthopack {
 

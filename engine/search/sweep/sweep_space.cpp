@@ -1,12 +1,11 @@
 #include "search/sweep/sweep_space.hpp"
 
-#include <charconv>
 #include <cmath>
 
 #include "model/words.hpp"
-#include "parallel/team.hpp"
 #include "search/bounds.hpp"
 #include "search/heuristics/heuristics.hpp"
+#include "search/paths.hpp"
 #include "search/sweep/prover.hpp"
 #include "search/sweep/scout.hpp"
 #include "search/sweep/short_paths.hpp"
@@ -17,14 +16,9 @@ namespace {
 
 bool sweeps_along_height(const Problem& problem) { return problem.height < problem.width; }
 
-bool is_symmetric(const Problem& problem) {
-  return std::all_of(problem.kinds.begin(), problem.kinds.end(),
-                     [](const Kind& kind) { return kind.turns || kind.width == kind.height; });
-}
-
-class SweepSpace final : public Space {
+class SweepSpace final : public PathSpace {
  public:
-  SweepSpace(const Problem& problem, const SweepSettings& settings)
+  SweepSpace(const Problem& problem, const SearchSettings& settings)
       : settings_(settings),
         simplified_(problem),
         transposed_(settings.transposed ? *settings.transposed : sweeps_along_height(simplified_.problem())),
@@ -37,12 +31,12 @@ class SweepSpace final : public Space {
   }
 
   [[nodiscard]] Range whole() const override { return model_.whole(); }
-  [[nodiscard]] std::uint64_t default_grain() const override { return 4096; }
+  [[nodiscard]] std::string algorithm() const override { return "sweep"; }
   [[nodiscard]] Value bound() const override { return bound_; }
 
   [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, Seat seat) const override {
     const Standing standing(simplified_, incumbent, bound_);
-    const std::size_t bytes = table_bytes(seat);
+    const std::size_t bytes = settings_.table_bytes(seat);
     Rota rota(standing, patience_);
     if (settings_.helpers) {
       rota.add(make_annealer(standing, settings_.seed, seat), Rota::heuristic);
@@ -60,23 +54,6 @@ class SweepSpace final : public Space {
       }
     }
     return std::make_unique<SweepWalker>(standing, model_, transposed_, bytes, seat, std::move(rota));
-  }
-
-  [[nodiscard]] std::string format(const Index& index) const override {
-    std::vector<std::string> digits;
-    for (const std::uint64_t digit : normal(index)) digits.push_back(std::to_string(digit));
-    return digits.empty() ? "0" : joined(digits, ".");
-  }
-
-  [[nodiscard]] Index parse(std::string_view text) const override {
-    Index index;
-    for (const std::string_view digit : split(text, '.')) {
-      const auto [end, fault] = std::from_chars(digit.data(), digit.data() + digit.size(), index.emplace_back());
-      if (fault != std::errc() || end != digit.data() + digit.size()) {
-        throw Error(in_quotes(text) + " is not an index of the sweep; join its choices by dots, as in 3.0.12");
-      }
-    }
-    return std::min(normal(index), whole().end);
   }
 
   [[nodiscard]] SearchOrder order() const override {
@@ -113,25 +90,7 @@ class SweepSpace final : public Space {
   }
 
  private:
-  /// For one worker's proof. Its helpers' tables take up to three quarters as much again.
-  [[nodiscard]] std::size_t table_bytes(Seat seat) const {
-    constexpr std::size_t default_megabytes_per_core = 28;
-    // Threads beyond the cores get less, but enough not to spend their time rebuilding entries.
-    const std::size_t cores = std::min(seat.count, available_cores());
-    const std::size_t megabytes =
-        settings_.table_megabytes > 0
-            ? settings_.table_megabytes
-            : std::max<std::size_t>(default_megabytes_per_core * cores, std::min(6 * seat.count, 384U));
-    return (megabytes << 20) / seat.count * 4 / 7;
-  }
-
-  /// No layout lies between a path and that path with a 0 after it, so both are written alike.
-  static Index normal(Index index) {
-    while (!index.empty() && index.back() == 0) index.pop_back();
-    return index;
-  }
-
-  SweepSettings settings_;
+  SearchSettings settings_;
   Simplified simplified_;
   bool transposed_;
   SweepModel model_;
@@ -143,7 +102,7 @@ class SweepSpace final : public Space {
 
 }  // namespace
 
-std::unique_ptr<Space> make_sweep_space(const Problem& problem, const SweepSettings& settings) {
+std::unique_ptr<Space> make_sweep_space(const Problem& problem, const SearchSettings& settings) {
   return std::make_unique<SweepSpace>(problem, settings);
 }
 

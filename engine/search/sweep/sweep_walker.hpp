@@ -13,7 +13,7 @@ class SweepWalker final : public Walker {
               Rota rota)
       : standing_(standing),
         transposed_(transposed),
-        among_few_(seat.count * seat.processes <= 4),
+        seat_(seat),
         descent_(model, gate_, table_bytes),
         rota_(std::move(rota)) {}
 
@@ -26,7 +26,7 @@ class SweepWalker final : public Walker {
  private:
   Standing standing_;
   bool transposed_;
-  bool among_few_;
+  Seat seat_;
   Gate gate_;
   Descent descent_;
   Rota rota_;

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "search/sweep/gate.hpp"
+#include "search/gate.hpp"
 #include "search/sweep/sprint.hpp"
 
 namespace orthopack {

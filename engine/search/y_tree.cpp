@@ -1,13 +1,13 @@
-#include "search/sweep/y_tree.hpp"
+#include "search/y_tree.hpp"
 
 #include <algorithm>
 
 namespace orthopack {
 
-void YTree::restart(const std::vector<Started>& started, std::size_t base_depth) {
+void YTree::restart(const std::vector<Pinned>& pinned, std::size_t base_depth) {
   base_depth_ = base_depth;
   std::vector<Length> cuts{0};
-  for (const auto& [shape, x] : started) cuts.push_back(x + model_.shapes[shape].width);
+  for (const Pinned& piece : pinned) cuts.insert(cuts.end(), {piece.placed.x, piece.placed.x + piece.width});
   std::sort(cuts.begin(), cuts.end());
   cuts.erase(std::unique(cuts.begin(), cuts.end()), cuts.end());
   const auto slab = [&](Length x) {
@@ -15,11 +15,10 @@ void YTree::restart(const std::vector<Started>& started, std::size_t base_depth)
   };
   pieces_.clear();
   load_.assign(cuts.size(), 0);
-  for (const Started& start : started) {
-    const Shape& shape = model_.shapes[start.shape];
-    pieces_.push_back({start, shape.height, slab(start.x), slab(start.x + shape.width), unplaced});
-    load_[pieces_.back().first_slab] += shape.height;
-    load_[pieces_.back().end_slab] -= shape.height;
+  for (const auto& [start, width, height] : pinned) {
+    pieces_.push_back({start, height, slab(start.x), slab(start.x + width), unplaced});
+    load_[pieces_.back().first_slab] += height;
+    load_[pieces_.back().end_slab] -= height;
   }
   for (std::size_t i = 1; i < load_.size(); ++i) load_[i] += load_[i - 1];
   skyline_.assign(cuts.size() - 1, 0);
@@ -41,10 +40,9 @@ std::size_t YTree::raised_end(const Niche& niche, std::size_t digit) const {
 }
 
 Length YTree::raised_floor(const Niche& niche, std::size_t digit) const {
-  const Length top = model_.problem.height;
-  const Length left = niche.first_slab > 0 ? skyline_[niche.first_slab - 1] : top;
+  const Length left = niche.first_slab > 0 ? skyline_[niche.first_slab - 1] : height_;
   if (digit < pieces_.size()) return std::min(left, niche.floor + pieces_[digit].height);
-  return std::min(left, niche.end_slab < skyline_.size() ? skyline_[niche.end_slab] : top);
+  return std::min(left, niche.end_slab < skyline_.size() ? skyline_[niche.end_slab] : height_);
 }
 
 bool YTree::allows(const Niche& niche, std::size_t digit) const {
@@ -53,13 +51,10 @@ bool YTree::allows(const Niche& niche, std::size_t digit) const {
     if (piece.y != unplaced || piece.first_slab < niche.first_slab || piece.end_slab > niche.end_slab) return false;
     // Sound: equal pieces at the same x are interchangeable.
     const Piece& before = pieces_[digit == 0 ? 0 : digit - 1];
-    if (digit > 0 && before.y == unplaced && before.start.x == piece.start.x &&
-        before.start.shape == piece.start.shape) {
-      return false;
-    }
+    if (digit > 0 && before.y == unplaced && before.start == piece.start && before.end_slab == piece.end_slab) return false;
   }
   // Sound: a slab's unplaced pieces must all lie above its skyline.
-  const Length room = model_.problem.height - raised_floor(niche, digit);
+  const Length room = height_ - raised_floor(niche, digit);
   return std::all_of(&load_[niche.first_slab], &load_[raised_end(niche, digit)],
                      [&](Length load) { return load <= room; });
 }
@@ -113,10 +108,7 @@ WalkEvent YTree::run(Effort& effort) {
 
 Layout YTree::layout() const {
   Layout layout;
-  for (const Piece& piece : pieces_) {
-    const Shape& shape = model_.shapes[piece.start.shape];
-    layout.push_back({shape.kind, shape.turned, piece.start.x, piece.y});
-  }
+  for (const Piece& piece : pieces_) layout.push_back({piece.start.kind, piece.start.turned, piece.start.x, piece.y});
   return layout;
 }
 

@@ -2,10 +2,17 @@
 
 #include <vector>
 
-#include "search/sweep/gate.hpp"
-#include "search/sweep/x_tree.hpp"
+#include "model/problem.hpp"
+#include "search/gate.hpp"
 
 namespace orthopack {
+
+/// A piece whose x is fixed, with its sides as placed.
+struct Pinned {
+  Placed placed;
+  Length width;
+  Length height;
+};
 
 /// The Y phase: with every x fixed, finds a y for each piece or shows that there is none. A digit is the leftmost piece
 /// on the floor of the skyline's lowest niche, or, one past the last piece, "none".
@@ -14,10 +21,10 @@ namespace orthopack {
 /// lowest piece rests on nothing there, so it reaches over a neighbour, and the floor can rise to the lower one.
 class YTree {
  public:
-  YTree(const SweepModel& model, Gate& gate) : model_(model), gate_(gate) {}
+  YTree(Length height, Gate& gate) : height_(height), gate_(gate) {}
 
-  /// Takes the pieces in the order of the X phase.
-  void restart(const std::vector<Started>& started, std::size_t base_depth);
+  /// Takes the pieces in order of x, with equal ones next to each other.
+  void restart(const std::vector<Pinned>& pinned, std::size_t base_depth);
   WalkEvent run(Effort& effort);
 
   [[nodiscard]] Layout layout() const;
@@ -26,7 +33,7 @@ class YTree {
  private:
   /// The pieces' sides cut the width into slabs.
   struct Piece {
-    Started start;
+    Placed start;
     Length height;
     std::size_t first_slab;
     std::size_t end_slab;
@@ -50,7 +57,7 @@ class YTree {
 
   static constexpr Length unplaced = -1;
 
-  const SweepModel& model_;
+  Length height_;
   Gate& gate_;
   std::size_t base_depth_ = 0;
   std::vector<Piece> pieces_;

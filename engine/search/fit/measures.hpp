@@ -1,0 +1,23 @@
+// Dual feasible functions: other sizes for the pieces, under which whatever fits a container still fits by area.
+#pragma once
+
+#include <vector>
+
+#include "model/problem.hpp"
+
+namespace orthopack {
+
+/// The sizes of the pieces in one container never add up to more than the room.
+struct Measure {
+  Area room = 0;
+  std::vector<Area> sizes;  ///< By kind, each at most the room.
+  Wide total = 0;           ///< Of all copies.
+
+  [[nodiscard]] std::int64_t containers() const { return static_cast<std::int64_t>(divide_up<Wide>(total, room)); }
+};
+
+/// Up to `count` measures, those by which the pieces need the most room first. It takes about `work` multiplications.
+/// Every kind must fit in each orientation that it is allowed.
+std::vector<Measure> strongest_measures(const Problem& problem, std::size_t count, std::size_t work);
+
+}  // namespace orthopack

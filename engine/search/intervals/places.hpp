@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "model/problem.hpp"
+
+namespace orthopack {
+
+/// The x at which a kind, turned or not, must be tried, in order; or nothing if there are more than about `most`.
+/// If all pieces fit, then they do with each at such a place, and also in that layout's mirror image.
+std::optional<std::vector<Length>> places_of(const Problem& problem, std::uint32_t kind, bool turned, std::size_t most);
+
+}  // namespace orthopack

@@ -1,0 +1,61 @@
+#include "search/paths.hpp"
+
+#include <charconv>
+
+#include "model/words.hpp"
+
+namespace orthopack {
+
+  std::string PathSpace::format(const Index& index) const {
+    std::vector<std::string> digits;
+    for (const std::uint64_t digit : normal(index)) digits.push_back(std::to_string(digit));
+    return digits.empty() ? "0" : joined(digits, ".");
+  }
+
+  Index PathSpace::parse(std::string_view text) const {
+    Index index;
+    for (const std::string_view digit : split(text, '.')) {
+      const auto [end, fault] = std::from_chars(digit.data(), digit.data() + digit.size(), index.emplace_back());
+      if (fault != std::errc() || end != digit.data() + digit.size()) {
+        throw Error(in_quotes(text) + " is not an index of the sweep; join its choices by dots, as in 3.0.12");
+      }
+    }
+    return std::min(normal(index), whole().end);
+  }
+
+Index position_of(const std::vector<PathLevel>& levels, const Gate& gate) {
+  Index path;
+  for (const PathLevel& level : levels) path.push_back(level.digit);
+  return std::clamp(path, gate.range().begin, gate.range().end);
+}
+
+std::optional<Index> cut_off_tail(const std::vector<PathLevel>& levels, Gate& gate, Seat seat) {
+  const Index& end = gate.range().end;
+  Index cut;
+  bool along_end = true;
+  for (auto [digit, limit] : levels) {
+    const std::size_t depth = cut.size();
+    if (along_end) limit = std::min(limit, end[depth] + (depth + 1 < end.size() ? 1 : 0));
+    if (digit + 1 < limit) {
+      // The very next sibling keeps a few workers near the order of one, which finds good layouts the soonest. Many
+      // need the work halved to spread it, and since early siblings are the larger, a third of them is about half.
+      cut.push_back(digit + 1 + (seat.among_few() ? 0 : (limit - digit - 1) / 3));
+      gate.end_at(cut);
+      return cut;
+    }
+    cut.push_back(digit);
+    along_end = along_end && digit == end[depth];
+  }
+  return std::nullopt;
+}
+
+Index with_prefix(Index prefix, const Index& rest) {
+  prefix.insert(prefix.end(), rest.begin(), rest.end());
+  return prefix;
+}
+
+Index without_prefix(const Index& index, std::size_t digits) {
+  return {index.begin() + static_cast<std::ptrdiff_t>(std::min(digits, index.size())), index.end()};
+}
+
+}  // namespace orthopack

@@ -1,0 +1,143 @@
+// fit, strip, box and sheets as a whole: against brute force, and against themselves on equivalent instances.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "model/names.hpp"
+#include "problems/tuning.hpp"
+#include "support/cases.hpp"
+#include "support/fit_oracle.hpp"
+
+namespace orthopack::test {
+namespace {
+
+Instance instance_for(Command command) {
+  const bool snug = pick(0, 1) == 1;
+  Instance instance = command == Command::fit      ? (snug ? snug_instance(9, 9) : small_instance(7, 6))
+                      : command == Command::sheets ? (snug ? snug_instance(7, 6) : small_instance(6, 8))
+                                                   : (snug ? snug_instance(7, 7) : small_instance(5, 5));
+  if (command == Command::sheets && snug) {
+    // One and a half or two sheets' worth.
+    for (std::size_t i = 0; i < std::min<std::size_t>(3, instance.items.size()); ++i) ++instance.items[i].count;
+  }
+  if (command == Command::strip || command == Command::box) {
+    instance.height.reset();
+    if (pick(0, 3) == 3) instance.max_height = pick(3, 10);
+  }
+  if (command == Command::box) {
+    instance.width.reset();
+    if (pick(0, 3) == 3) instance.max_width = pick(3, 10);
+    instance.square = pick(0, 5) == 5;
+    instance.power_of_two = pick(0, 5) == 5;
+  }
+  return instance;
+}
+
+/// For fit, 0 stands for yes.
+std::optional<std::int64_t> expected_for(Command command, const Instance& instance) {
+  if (command == Command::fit) return oracle_fits(instance) ? std::optional<std::int64_t>(0) : std::nullopt;
+  if (command == Command::strip) return oracle_height(instance);
+  return command == Command::box ? oracle_area(instance) : oracle_sheets(instance);
+}
+
+/// Without helpers, the indexed search has to find every layout and proof itself.
+std::optional<std::int64_t> proved_answer(Command command, const Instance& instance) {
+  Options options = parallel_options(one_of({Algorithm::automatic, Algorithm::automatic, Algorithm::sweep}));
+  options.threads = std::min(options.threads, 7U);
+  const Result result = answer(command, instance, options, {.helpers = pick(0, 1) == 1});
+  if (result.status == Status::infeasible) return std::nullopt;
+  demand(result.status == Status::optimal && result.bound == result.objective, "no proof", instance);
+  return result.objective.value_or(0).units();
+}
+
+template <class Change>
+Instance with_lengths(Instance instance, Change change) {
+  for (auto* side : {&instance.width, &instance.height, &instance.max_width, &instance.max_height}) {
+    if (*side) *side = change(**side);
+  }
+  for (Decimal* length : {&instance.gap, &instance.margin}) *length = change(*length);
+  for (Item& item : instance.items) std::tie(item.width, item.height) = std::pair(change(item.width), change(item.height));
+  return instance;
+}
+
+class Question : public testing::TestWithParam<Command> {};
+
+TEST_P(Question, AgreesWithBruteForce) {
+  for_all(1200, [] {
+    const Instance instance = instance_for(GetParam());
+    demand(proved_answer(GetParam(), instance) == expected_for(GetParam(), instance), "a wrong answer", instance);
+  });
+}
+
+TEST_P(Question, KeepsItsAnswerWhenReorderedTransposedOrDoubled) {
+  for_all(200, [] {
+    const Command command = GetParam();
+    Instance instance = instance_for(command);
+    const auto original = proved_answer(command, instance);
+
+    std::rotate(instance.items.begin(), instance.items.begin() + pick(0, static_cast<int>(instance.items.size())), instance.items.end());
+    std::reverse(instance.items.begin(), instance.items.end());
+    demand(proved_answer(command, instance) == original, "reordering matters", instance);
+
+    const Instance doubled = with_lengths(instance, [](const Decimal& length) { return Decimal(2 * length.units()); });
+    const int factor = command == Command::box ? 4 : command == Command::strip ? 2 : 1;
+    demand(proved_answer(command, doubled) == (original ? std::optional(factor * *original) : std::nullopt), "doubling matters", instance);
+
+    if (command == Command::strip) return;
+    std::swap(instance.width, instance.height);
+    std::swap(instance.max_width, instance.max_height);
+    for (Item& item : instance.items) std::swap(item.width, item.height);
+    demand(proved_answer(command, instance) == original, "transposing matters", instance);
+  });
+}
+
+TEST_P(Question, NeverGetsWorseWithRotation) {
+  for_all(200, [] {
+    Instance instance = instance_for(GetParam());
+    instance.rotation = false;
+    const auto fixed = proved_answer(GetParam(), instance);
+    instance.rotation = true;
+    const auto free = proved_answer(GetParam(), instance);
+    demand(!fixed || (free && *free <= *fixed), "rotation hurts", instance);
+  });
+}
+
+TEST_P(Question, KeepsAnHonestBoundWhenStopped) {
+  for_all(200, [] {
+    const Instance instance = instance_for(GetParam());
+    const auto expected = expected_for(GetParam(), instance);
+    const Result result = answer(GetParam(), instance, {.threads = 2, .time_limit = pick(0, 30) * 1e-5});
+    demand(result.status != Status::infeasible || !expected, "a false no", instance);
+    if (expected && result.bound) demand(*result.bound <= *expected, "a false bound", instance);
+    if (result.status == Status::optimal) demand(result.objective.value_or(0) == *expected, "a false optimum", instance);
+  });
+}
+
+INSTANTIATE_TEST_SUITE_P(All, Question, testing::Values(Command::fit, Command::strip, Command::box, Command::sheets),
+                         [](const auto& each) { return name_of(each.param); });
+
+TEST(Fit, AgreesWithBruteForceByThePapersAlgorithms) {
+  for_all(300, [] {
+    const Instance instance = pick(0, 1) == 1 ? snug_instance(5, 5) : small_instance(5, 5);
+    const Result result = fit(instance, parallel_options(one_of({Algorithm::a1, Algorithm::a2})));
+    demand(result.status == (oracle_fits(instance) ? Status::optimal : Status::infeasible), "a wrong answer", instance);
+  });
+}
+
+TEST(Fit, ShardsMergeToTheRightAnswerAndNoFewerGiveAFalseOne) {
+  for_all(400, [] {
+    const Instance instance = snug_instance(9, 9);
+    const Status expected = oracle_fits(instance) ? Status::optimal : Status::infeasible;
+    Options options{.algorithm = one_of({Algorithm::automatic, Algorithm::sweep}), .threads = one_of({1U, 3U}), .grain = 1};
+    std::vector<Result> parts;
+    for (auto count = static_cast<std::uint32_t>(pick(1, 5)); parts.size() < count;) {
+      options.shard = Shard{static_cast<std::uint32_t>(parts.size() + 1), count};
+      parts.push_back(result_from_json(to_json(answer(Command::fit, instance, options, {.helpers = false}))));
+      const Status so_far = merge(parts).status;
+      demand(so_far == expected || (so_far == Status::unknown && parts.size() < count), "a wrong merge", instance);
+    }
+  });
+}
+
+}  // namespace
+}  // namespace orthopack::test
