@@ -61,7 +61,7 @@ void Search::open_checkpoint() {
     stored_ = read_checkpoint(bytes);
     if (stored_->instance != fingerprint(reduction_.command(), reduction_.instance())) {
       throw Error(
-          "the checkpoint was made for another command or instance, or another rotation, gap or margin; name another file");
+          "the checkpoint was made for another instance or command, or another rotation, gap or margin; name another file");
     }
     if (stored_->part != part_text(options_)) {
       throw Error("the checkpoint was made for " +

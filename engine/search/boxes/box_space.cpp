@@ -1,6 +1,7 @@
 #include "search/boxes/box_space.hpp"
 
 #include "search/boxes/box_round.hpp"
+#include "search/boxes/coverer.hpp"
 #include "search/boxes/shrinker.hpp"
 #include "search/fit/trial_walk.hpp"
 #include "search/paths.hpp"
@@ -20,6 +21,7 @@ class BoxWalker final : public Walker {
         walk_(seat, settings.table_bytes(seat)),
         many_pieces_(standing.problem().piece_count() > most_pieces_to_prove) {
     if (settings.helpers) shrinker_.emplace(standing, incumbent, settings, seat);
+    if (settings.helpers && !many_pieces_) coverer_.emplace(standing, incumbent, settings);
   }
 
   void start(const Range& range) override {
@@ -58,7 +60,9 @@ class BoxWalker final : public Walker {
     if (spent_in_range_ > 0 && spent_in_range_ < grain) return std::nullopt;
     std::optional<Index> cut;
     const auto box = box_from(width_);
-    if (const auto later = box ? box_from(box->width + 1) : std::nullopt) {
+    auto later = box ? box_from(box->width + 1 + box->width / 32) : std::nullopt;
+    if (box && !later) later = box_from(box->width + 1);
+    if (later) {
       cut = index_of(later->width);
     } else if (const auto inside = trial_ ? walk_.split(grain) : std::nullopt) {
       cut = with_prefix(index_of(width_), *inside);
@@ -97,6 +101,7 @@ class BoxWalker final : public Walker {
     }
     bool leaves = candidates_.cost(box_) >= best() || standing_.is_refuted(box_);
     if (!leaves) {
+      if (!trial_ && coverer_ && coverer_->work(box_, round_.ceiling(), effort)) return false;
       if (!trial_) enter(effort);
       Effort turn{effort.allowed};
       leaves = walk_.advance(turn);
@@ -107,9 +112,11 @@ class BoxWalker final : public Walker {
     if (leaves && trial_) {
       standing_.record(box_, *trial_, incumbent_);
       round_.leave(box_, *trial_, spent_in_box_);
+      if (coverer_) coverer_->record(spent_in_box_);
       trial_.reset();
     }
-    if (leaves) ++width_;
+    // Sound: later candidates are lower, so a box that contains this one contains all up to its own width.
+    if (leaves) width_ = standing_.covered_to(box_) + 1;
     return leaves && !box_from(width_);
   }
 
@@ -127,6 +134,7 @@ class BoxWalker final : public Walker {
   TrialWalk walk_;
   bool many_pieces_;
   std::optional<Shrinker> shrinker_;
+  std::optional<Coverer> coverer_;
   double owed_to_shrinker_ = 3e7;
 
   Range range_;

@@ -17,8 +17,10 @@ std::shared_ptr<Trial> BoxStanding::make_trial(Box box, const SearchSettings& se
 void BoxStanding::record(Box box, const Trial& trial, BestLayout& incumbent) {
   const Trial::Verdict verdict = trial.verdict();
   if (verdict == Trial::Verdict::refuted) refute(box);
-  if (verdict != Trial::Verdict::fits) return;
-  Layout layout = trial.layout();
+  if (verdict == Trial::Verdict::fits) offer(trial.layout(), incumbent);
+}
+
+void BoxStanding::offer(Layout layout, BestLayout& incumbent) const {
   const Value worth = worth_of_cost(candidates_.cost(extent_of(problem_, layout)));
   incumbent.offer(worth, std::move(layout));
 }
@@ -42,6 +44,15 @@ bool BoxStanding::is_refuted(Box box) const {
   const std::lock_guard lock(mutex_);
   const auto wider = refuted_.lower_bound(box.width);
   return wider != refuted_.end() && wider->second >= box.height;
+}
+
+Length BoxStanding::covered_to(Box box) const {
+  const std::lock_guard lock(mutex_);
+  Length width = box.width;
+  for (auto wider = refuted_.lower_bound(width); wider != refuted_.end() && wider->second >= box.height; ++wider) {
+    width = wider->first;
+  }
+  return width;
 }
 
 }  // namespace orthopack

@@ -22,9 +22,12 @@ class BoxStanding {
   [[nodiscard]] std::shared_ptr<Trial> make_trial(Box box, const SearchSettings& settings, Trial::Field field) const;
   /// Takes a trial's verdict, if it has one. A layout goes to the incumbent.
   void record(Box box, const Trial& trial, BestLayout& incumbent);
+  void offer(Layout layout, BestLayout& incumbent) const;
   void refute(Box box);
   /// By its area, by the bound, or by a refuted box that contains it.
   [[nodiscard]] bool is_refuted(Box box) const;
+  /// The width of the widest refuted box that contains this one, or else its own.
+  [[nodiscard]] Length covered_to(Box box) const;
 
  private:
   Problem problem_;

@@ -35,7 +35,7 @@ Candidates::Axis::Axis(const Problem& problem, bool vertical) {
     if (kind.most > 0) least = std::max(least, shortest);
     most = std::min(limit, most + longest * kind.most);
   }
-  sums = side_sums(problem, vertical, most, 20'000);
+  sums = side_sums(problem, vertical, most, 200'000);
   if (sums) most = sums->back();
 }
 

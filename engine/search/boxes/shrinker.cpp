@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "search/heuristics/heuristics.hpp"
+
 namespace orthopack {
 
 Shrinker::Shrinker(BoxStanding& standing, BestLayout& incumbent, const SearchSettings& settings, Seat seat)
@@ -42,8 +44,7 @@ std::optional<Box> Shrinker::cheaper_box() {
   return std::nullopt;
 }
 
-void Shrinker::begin_trial(Effort& effort) {
-  const std::optional<Box> box = best() == no_cost ? first_box() : cheaper_box();
+void Shrinker::begin_trial(Effort& effort, std::optional<Box> box) {
   effort.spent += 100;
   if (!box) {
     boldness_ /= 2;
@@ -60,8 +61,18 @@ void Shrinker::begin_trial(Effort& effort) {
 }
 
 void Shrinker::work(Effort& effort) {
-  if (trial_ && (standing_.candidates().cost(box_) >= best() || standing_.is_refuted(box_))) trial_.reset();
-  if (!trial_ || left_ == 0) begin_trial(effort);
+  // A fill of very many pieces takes seconds, and the time limit may be shorter.
+  if (proves_ && trials_ == 0 && best() == no_cost) {
+    const Box box = first_box();
+    if (auto layout = shelves({box.width, box.height, standing_.problem().kinds})) standing_.offer(std::move(*layout), incumbent_);
+    effort.spent += static_cast<std::uint64_t>(standing_.problem().piece_count());
+    begin_trial(effort, box);
+    return;
+  }
+  // The first box costs more than the shelves, but its fill will not use all of it.
+  const bool is_outdone = trials_ > 1 && standing_.candidates().cost(box_) >= best();
+  if (trial_ && (is_outdone || standing_.is_refuted(box_))) trial_.reset();
+  if (!trial_ || left_ == 0) begin_trial(effort, best() == no_cost ? first_box() : cheaper_box());
   if (!trial_) return;
   Trial::Shares shares = trial_->usual_shares();
   shares[Trial::annealer] *= 4;

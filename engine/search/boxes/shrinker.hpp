@@ -17,7 +17,7 @@ class Shrinker {
   [[nodiscard]] Cost best() const { return cost_of_worth(incumbent_.value()); }
   [[nodiscard]] Box first_box() const;
   std::optional<Box> cheaper_box();
-  void begin_trial(Effort& effort);
+  void begin_trial(Effort& effort, std::optional<Box> box);
 
   BoxStanding& standing_;
   BestLayout& incumbent_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "search/helper.hpp"
 
@@ -11,5 +12,8 @@ std::unique_ptr<Helper> make_annealer(Standing standing, std::uint64_t seed, Sea
 
 /// Patterns of blocks, for kinds with many copies: straight cuts, then pinwheels.
 std::unique_ptr<Helper> make_block_patterns(Standing standing);
+
+/// All pieces on shelves, tallest first, in the time of a sort. Nothing if they do not fit that way.
+std::optional<Layout> shelves(const Problem& problem);
 
 }  // namespace orthopack

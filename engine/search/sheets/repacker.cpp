@@ -5,7 +5,6 @@
 
 #include "model/costs.hpp"
 #include "search/simplified.hpp"
-double knob(const char*, double);
 
 namespace orthopack {
 namespace {
@@ -146,20 +145,19 @@ void Repacker::adopt_incumbent(Effort& effort) {
   });
   pool_ = std::move(emptiest->pieces);
   sheets_.erase(emptiest);
-  static const double power = knob("POW", 1.2);
+  // Large pieces are the hardest to place later, so they weigh more than their area.
   for (std::size_t kind = 0; kind < weights_.size(); ++kind) {
     const double share = static_cast<double>(problem_.kinds[kind].area()) / static_cast<double>(problem_.area());
-    weights_[kind] = count_stands_ ? share : std::pow(share, power);
+    weights_[kind] = count_stands_ ? share : std::pow(share, 1.2);
   }
   effort.spent += 2 * layout.size();
 }
 
 void Repacker::shuffle_by_weight() {
-  static const double most_noise = knob("NOISE", 2);
-  const double noise = most_noise * random_.fraction();
+  const double noise = 1.5 * random_.fraction();
   // A waiting piece has no place, so its y can hold its key.
   for (Placed& piece : waiting_) {
-    piece.y = static_cast<Length>(1e9 * std::min(1e8, weights_[piece.kind] * (1 + noise * noise * random_.fraction())));
+    piece.y = static_cast<Length>(1e9 * weights_[piece.kind] * (1 + noise * noise * random_.fraction()));
     piece.turned = random_.below(2) == 0;
   }
   std::sort(waiting_.begin(), waiting_.end(), [](const Placed& a, const Placed& b) { return a.y > b.y; });
@@ -171,10 +169,9 @@ void Repacker::begin_move(Effort& effort) {
   filled_.clear();
   waiting_.clear();
   chosen_.clear();
-  static const double pairs = knob("PAIR", 0.3), resort = knob("RES", 0.3);
   if (!sheets_.empty()) chosen_.push_back(random_.below(sheets_.size()));
   const bool is_crowded = !sheets_.empty() && sheets_[chosen_[0]].pieces.size() > 12;
-  if (sheets_.size() > 1 && random_.fraction() < pairs / (is_crowded ? 10 : 1)) {
+  if (sheets_.size() > 1 && random_.fraction() < (is_crowded ? 0.02 : 0.2)) {
     chosen_.push_back((chosen_[0] + 1 + random_.below(sheets_.size() - 1)) % sheets_.size());
   }
   for (const std::size_t sheet : chosen_) waiting_.insert(waiting_.end(), sheets_[sheet].pieces.begin(), sheets_[sheet].pieces.end());
@@ -185,7 +182,7 @@ void Repacker::begin_move(Effort& effort) {
     waiting_.push_back({pool_[pool_.size() - 1 - i].kind, random_.below(2) == 0});
   }
   effort.spent += waiting_.size() / 2;
-  if (chosen_.size() != 1 || random_.fraction() < resort / (is_crowded ? 10 : 1)) {
+  if (chosen_.size() != 1 || random_.fraction() < (is_crowded ? 0.03 : 0.3)) {
     shuffle_by_weight();
     return start_fill(any_plan(), effort);
   }
@@ -196,20 +193,8 @@ void Repacker::begin_move(Effort& effort) {
   start_fill(sheets_[chosen_[0]].plan, effort);
 }
 
-void Repacker::burden_pool() {
-  static const double rate = knob("RATE", 0.05), every = knob("EVERY", 20), decay = knob("DECAY", 0.002);
-  if (count_stands_ || ++moves_ % (static_cast<std::uint64_t>(every) * (sheets_.size() + 1)) != 0) return;
-  for (const Placed& piece : pool_) weights_[piece.kind] *= 1 + rate;
-  static const double power = knob("POW", 1.2);
-  for (std::size_t kind = 0; kind < weights_.size(); ++kind) {
-    const double share = static_cast<double>(problem_.kinds[kind].area()) / static_cast<double>(problem_.area());
-    weights_[kind] = std::min(1e6, weights_[kind] + decay * (std::pow(share, power) - weights_[kind]));
-  }
-}
-
 void Repacker::end_move(Effort& effort) {
   job_ = Job::none;
-  burden_pool();
   const auto drawn = pool_.end() - static_cast<std::ptrdiff_t>(drawn_);
   double before = 0;
   for (auto piece = drawn; piece != pool_.end(); ++piece) before += weights_[piece->kind];

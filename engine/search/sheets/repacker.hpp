@@ -7,8 +7,8 @@
 namespace orthopack {
 
 /// Local search for sheets. It first fills sheet after sheet from a few sorted lists. Then it empties one sheet into a
-/// pool, and refills one or two of the others at a time, as long as that leaves no more weight in the pool. A piece
-/// grows heavier while it waits there. Floating point only steers this search.
+/// pool, and refills one or two of the others at a time, as long as that leaves no more weight in the pool.
+/// Floating point only steers this search.
 class Repacker {
  public:
   /// Every kind must fit the container.
@@ -44,7 +44,6 @@ class Repacker {
   void begin_move(Effort& effort);
   void shuffle_by_weight();
   void end_move(Effort& effort);
-  void burden_pool();
   void offer(const Sheet& last, Effort& effort);
 
   const Problem& problem_;
@@ -69,7 +68,6 @@ class Repacker {
   Layout pool_;
   std::vector<std::size_t> chosen_;  ///< The sheets that the move refills.
   std::size_t drawn_ = 0;            ///< How many of the pool's last pieces take part.
-  std::uint64_t moves_ = 0;
   Value adopted_ = no_value;
 };
 

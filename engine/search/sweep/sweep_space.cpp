@@ -4,6 +4,8 @@
 
 #include "model/words.hpp"
 #include "search/bounds.hpp"
+#include "search/fit/subset_trials.hpp"
+#include "search/fit/trial.hpp"
 #include "search/heuristics/heuristics.hpp"
 #include "search/paths.hpp"
 #include "search/sweep/prover.hpp"
@@ -49,6 +51,7 @@ class SweepSpace final : public PathSpace {
       if (leads && seat.number == 0) {
         rota.add(std::make_unique<Prover>(standing, model_, transposed_, bytes / 4), Rota::bound);
       }
+      if (leads && seat.number == 0) add_trials(rota, standing);
       if (leads && crosswise_ && seat.number + 1 == seat.count) {
         rota.add(std::make_unique<Prover>(standing, *crosswise_, !transposed_, bytes / 4), Rota::rival);
       }
@@ -90,6 +93,17 @@ class SweepSpace final : public PathSpace {
   }
 
  private:
+  void add_trials(Rota& rota, Standing standing) const {
+    const Problem& problem = simplified_.problem();
+    if (problem.piece_count() > most_pieces_to_prove) return;
+    SearchSettings own = settings_;
+    own.transposed.reset();
+    own.intervals = true;
+    if (problem.has_minimums()) rota.add(make_required_trial(standing, own), Rota::rival);
+    // Where much must be left out, the sweep is faster, since its sets share their work.
+    if (problem.piece_area() <= problem.area()) rota.add(make_subset_trials(standing, own), Rota::rival);
+  }
+
   SearchSettings settings_;
   Simplified simplified_;
   bool transposed_;
