@@ -94,7 +94,8 @@ std::vector<Flag> instance_flags() {
 
 std::vector<Flag> search_flags() {
   return {
-      {"algorithm", "auto|a1|a2|sweep", search_topic, "The search; auto is the fastest, and a1 and a2 are for solve and fit",
+      {"algorithm", "auto|a1|a2|sweep", search_topic,
+       "The search; auto is the fastest, and a1 and a2 are for solve and fit",
        [](Request& r, Text text) { r.options.algorithm = named<Algorithm>(text); }},
       {"time-limit", "SECONDS", search_topic, "Stop then, with the best layout so far and a bound",
        [](Request& r, Text text) { r.options.time_limit = parse_seconds(text); }},

@@ -65,9 +65,10 @@ ProgressDisplay::~ProgressDisplay() { clear_progress_line(); }
 
 void ProgressDisplay::show(const Progress& progress) {
   const auto text = [](const std::optional<Decimal>& number) { return number ? number->str() : "none"; };
-  const std::string standing = progress.bound ? "best " + text(progress.objective) + ", bound " + text(progress.bound) + ", " : "";
-  const std::string line = duration_text(progress.seconds) + ": " + percent(progress.share_done) + " done, " + standing +
-                           time_left(progress, time_limit_);
+  const std::string standing =
+      progress.bound ? "best " + text(progress.objective) + ", bound " + text(progress.bound) + ", " : "";
+  const std::string line = duration_text(progress.seconds) + ": " + percent(progress.share_done) + " done, " +
+                           standing + time_left(progress, time_limit_);
   if (::isatty(STDERR_FILENO) != 0) {
     winsize window{};
     ::ioctl(STDERR_FILENO, TIOCGWINSZ, &window);

@@ -57,7 +57,8 @@ Options options_for(const Request& request, const Instance& instance) {
       if (!start.has_layout()) throw Error("the result holds no layout");
       require_legal_start(command, instance, start.placements);
     } catch (const Error& fault) {
-      throw Error("--start-from " + printable(request.start_from) + ": " + fault.what() + "; give a result of this instance");
+      throw Error("--start-from " + printable(request.start_from) + ": " + fault.what() +
+                  "; give a result of this instance");
     }
     options.start_from = start.placements;
   }

@@ -52,7 +52,7 @@ void serve(Post& post, Node& node, Coordinator* coordinator) {
 std::string briefing(const Stage& stage, unsigned threads, Timing timing) {
   const Options& options = stage.options;
   return Json(Json::Object{{"command", name_of(stage.command)},
-{"instance", instance_document(stage.instance)},
+                           {"instance", instance_document(stage.instance)},
                            {"order", order_document(stage.space.order())},
                            {"threads", threads},
                            {"grain", options.grain},
@@ -90,7 +90,8 @@ void follow(Post& post, const Json& brief, unsigned fair_share) {
 }
 
 int lead(Post& post, cli::Request request, unsigned fair_share, bool& briefed) {
-  if (request.command != "solve" && request.command != "fit") throw Error(request.command + " does not run under MPI; use the program orthopack");
+  if (request.command != "solve" && request.command != "fit")
+    throw Error(request.command + " does not run under MPI; use the program orthopack");
   const unsigned wanted = request.options.threads;
   if (available_cores() < std::min(wanted > 0 ? wanted : fair_share, std::thread::hardware_concurrency())) {
     cli::log_warning("rank 0 is bound to " + counted(available_cores(), "core") +

@@ -54,7 +54,8 @@ std::string item_cells(const Instance& instance, std::size_t number) {
 std::string parts_table(const Result& result) {
   std::map<std::size_t, std::vector<std::string>> corners;
   for (const Placement& placement : result.placements) {
-    const std::string sheet = result.command == Command::sheets ? "sheet&nbsp;" + std::to_string(placement.sheet) + "&nbsp;" : "";
+    const std::string sheet =
+        result.command == Command::sheets ? "sheet&nbsp;" + std::to_string(placement.sheet) + "&nbsp;" : "";
     corners[placement.item].push_back(sheet + '(' + placement.x.str() + ",&nbsp;" + placement.y.str() + ')' +
                                       (placement.rotated ? "&nbsp;turned" : ""));
   }

@@ -95,14 +95,10 @@ class Picture {
   [[nodiscard]] double height() const { return sheet_.height + 2 * border + 10; }
 
   std::string draw() {
-    std::string svg =
-        "\n<rect class=\"container\"" +
-        sheet_.attributes() +
-        " fill=\"url(#waste)\" stroke=\"#000\" stroke-width=\"2\"/>\n<g text-anchor=\"middle\">\n";
+    std::string svg = "\n<rect class=\"container\"" + sheet_.attributes() +
+                      " fill=\"url(#waste)\" stroke=\"#000\" stroke-width=\"2\"/>\n<g text-anchor=\"middle\">\n";
     for (const Placement& placement : group_.placements) svg += piece(placement);
-    return svg + tags_ + "</g>" +
-           text_element(border, border + sheet_.height + 20, 14, caption()) +
-           '\n';
+    return svg + tags_ + "</g>" + text_element(border, border + sheet_.height + 20, 14, caption()) + '\n';
   }
 
  private:

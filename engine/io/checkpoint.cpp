@@ -36,7 +36,9 @@ std::string fingerprint(Command command, const Instance& instance) {
   std::string facts = joined(
       {name_of(command), text(instance.width), text(instance.height), text(instance.gap), text(instance.margin)}, " ");
   if (command == Command::strip || command == Command::box) {
-    facts += joined({"", text(instance.max_width), text(instance.max_height), instance.square ? "square" : "-", instance.power_of_two ? "powers" : "-"}, " ");
+    facts += joined({"", text(instance.max_width), text(instance.max_height), instance.square ? "square" : "-",
+                     instance.power_of_two ? "powers" : "-"},
+                    " ");
   }
   for (const Item& item : instance.items) {
     facts += joined({";", text(item.width), text(item.height), text(item.count), text(item.min_count), text(item.value),
@@ -58,7 +60,7 @@ std::string checkpoint_text(const Checkpoint& checkpoint) {
                         {"checked", checkpoint.checked},
                         {"seconds", Json::rounded(checkpoint.seconds, 3)},
                         {"round", Json::Array(checkpoint.round.begin(), checkpoint.round.end())},
-{"open", ranges_text(checkpoint.open)},
+                        {"open", ranges_text(checkpoint.open)},
                         {"placements", checkpoint.layout ? placements_document({}, *checkpoint.layout) : Json()}})
           .dump();
   return text.replace(checksum_place(text), 16, checksum(trimmed(text)));

@@ -11,7 +11,7 @@ namespace orthopack {
 struct Checkpoint {
   std::string instance{};  ///< Its fingerprint.
   SearchOrder order{};
-  std::string part{};  ///< The shard or the range, in words; empty for the whole space.
+  std::string part{};                  ///< The shard or the range, in words; empty for the whole space.
   std::vector<std::uint64_t> round{};  ///< For a search in rounds: which it is, and what is proved.
   std::vector<IndexRange> open{};
   std::optional<std::vector<Placement>> layout{};

@@ -15,7 +15,8 @@ std::string objective_words(const Result& result, const Decimal& amount) {
   if (result.command == Command::sheets) return amount.str() + (amount == 1 ? " sheet" : " sheets");
   if (result.command == Command::strip) return "a height of " + amount.str() + unit_suffix(result.instance);
   const std::vector<Item>& items = result.instance.items;
-  if (result.command == Command::solve && std::any_of(items.begin(), items.end(), [](const Item& item) { return item.value.has_value(); })) {
+  if (result.command == Command::solve &&
+      std::any_of(items.begin(), items.end(), [](const Item& item) { return item.value.has_value(); })) {
     return "a value of " + amount.str();
   }
   return "an area of " + amount.str() + (result.instance.unit.empty() ? "" : unit_suffix(result.instance) + "²");
@@ -27,7 +28,10 @@ std::string status_sentence(const Result& result) {
   const std::string lack = result.reason.empty() ? "" : " " + printable(result.reason) + ".";
   if (result.status == Status::infeasible) {
     return "Impossible, proved: " +
-           (result.reason.empty() ? result.command == Command::solve ? "no layout places what must be placed" : "no layout holds all the items" : printable(result.reason)) + ".";
+           (result.reason.empty() ? result.command == Command::solve ? "no layout places what must be placed"
+                                                                     : "no layout holds all the items"
+                                  : printable(result.reason)) +
+           ".";
   }
   if (result.status == Status::unknown) return "Unknown: no layout was found, and no proof that none exists." + lack;
   if (result.command == Command::fit) return "They all fit.";

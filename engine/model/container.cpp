@@ -17,7 +17,8 @@ std::pair<std::optional<Decimal>, std::optional<Decimal>> container_of(const Ins
     }
     Wide reach = scaled(instance.margin);
     for (const Placement& piece : result.placements) {
-      reach = std::max(reach, vertical ? scaled(piece.y) + scaled(piece.height) : scaled(piece.x) + scaled(piece.width));
+      reach =
+          std::max(reach, vertical ? scaled(piece.y) + scaled(piece.height) : scaled(piece.x) + scaled(piece.width));
     }
     return unscaled(reach + scaled(instance.margin));
   };

@@ -51,7 +51,8 @@ Value sheets_worth(const Problem& problem, const Layout& layout) {
     filled.resize(std::max<std::size_t>(filled.size(), placed.sheet + 1));
     filled[placed.sheet] += problem.kinds[placed.kind].area();
   }
-  return sheets_worth(problem, std::ssize(filled), filled.empty() ? 0 : *std::min_element(filled.begin(), filled.end()));
+  return sheets_worth(problem, std::ssize(filled),
+                      filled.empty() ? 0 : *std::min_element(filled.begin(), filled.end()));
 }
 
 Value sheets_worth(const Problem& problem, std::int64_t sheets, Area emptiest) {

@@ -18,7 +18,8 @@ const std::optional<Decimal>& stated_side(const Instance& instance, Command comm
 }
 
 int length_places(const Instance& instance, Command command) {
-  int places = std::max({instance.gap.places(), instance.margin.places(), stated_side(instance, command, false).value_or(0).places(),
+  int places = std::max({instance.gap.places(), instance.margin.places(),
+                         stated_side(instance, command, false).value_or(0).places(),
                          stated_side(instance, command, true).value_or(0).places()});
   for (const Item& item : instance.items) places = std::max({places, item.width.places(), item.height.places()});
   return places;
@@ -50,7 +51,8 @@ Length Reduction::scale(const Decimal& length, std::string_view field) const {
 
 Length Reduction::room(bool vertical) const {
   const std::optional<Decimal>& side = stated_side(instance_, command_, vertical);
-  const std::string field = std::string(finds_side(command_, vertical) ? "container.max_" : "container.") + (vertical ? "height" : "width");
+  const std::string field =
+      std::string(finds_side(command_, vertical) ? "container.max_" : "container.") + (vertical ? "height" : "width");
   return side ? scale(*side, field) : limits::side;
 }
 
@@ -134,7 +136,8 @@ void Reduction::reduce_values() {
 
 Value Reduction::worth(const Layout& layout) const {
   if (command_ == Command::sheets) return sheets_worth(problem_, layout);
-  return finds_side(command_, true) ? worth_of_cost(sizing_.cost(extent_of(problem_, layout))) : value_of(problem_, layout);
+  return finds_side(command_, true) ? worth_of_cost(sizing_.cost(extent_of(problem_, layout)))
+                                    : value_of(problem_, layout);
 }
 
 std::optional<Decimal> Reduction::objective(Value worth) const {
@@ -158,7 +161,7 @@ std::vector<Placement> Reduction::restore(const Layout& layout) const {
   for (const Placed& placed : layout) {
     const Item& item = instance_.items[placed.kind];
     placements.push_back({.item = placed.kind,
-.sheet = placed.sheet,
+                          .sheet = placed.sheet,
                           .x = restore_coordinate(placed.x),
                           .y = restore_coordinate(placed.y),
                           .width = placed.turned ? item.height : item.width,
@@ -178,8 +181,8 @@ Layout Reduction::reduce(const std::vector<Placement>& placements) const {
   std::map<std::size_t, std::uint32_t> sheets;
   for (const Placement& placement : placements) {
     const std::uint32_t sheet = sheets.emplace(placement.sheet, sheets.size()).first->second;
-    layout.push_back(
-        {static_cast<std::uint32_t>(placement.item), placement.rotated, on_grid(placement.x), on_grid(placement.y), sheet});
+    layout.push_back({static_cast<std::uint32_t>(placement.item), placement.rotated, on_grid(placement.x),
+                      on_grid(placement.y), sheet});
   }
   return layout;
 }

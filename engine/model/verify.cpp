@@ -65,7 +65,8 @@ Fault check_inside(const Instance& instance, const Container& container, const P
   const auto inside = [&](const Decimal& at, const Decimal& side, const Decimal& room) {
     return scaled(at) >= margin && scaled(at) + scaled(side) + margin <= scaled(room);
   };
-  if (!inside(placement.x, placement.width, container.width) || !inside(placement.y, placement.height, container.height)) {
+  if (!inside(placement.x, placement.width, container.width) ||
+      !inside(placement.y, placement.height, container.height)) {
     return margin == 0 ? "reaches outside the container" : "reaches outside the container's margin";
   }
   return {};
@@ -155,7 +156,8 @@ Fault check_objective(const Instance& instance, const Result& result, const Cont
   if (result.objective && exact(*result.objective) != objective) {
     return "the objective is given as " + result.objective->str() + ", but the layout's is " + exact_text(objective);
   }
-  if (result.bound && (result.command == Command::solve ? exact(*result.bound) < objective : exact(*result.bound) > objective)) {
+  if (result.bound &&
+      (result.command == Command::solve ? exact(*result.bound) < objective : exact(*result.bound) > objective)) {
     return "the layout beats its own bound of " + result.bound->str();
   }
   if (result.bound && result.status == Status::optimal && exact(*result.bound) != objective) {

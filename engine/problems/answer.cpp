@@ -25,7 +25,9 @@ std::string too_large_reason(const Instance& instance, Command command, const It
   const bool fits_turned = fits(item.height, width) && fits(item.width, height);
   if (fits(item.width, width) && fits(item.height, height)) return "";
   if (fits_turned && instance.rotation && item.rotate) return "";
-  const char* container = is_box ? "the largest box allowed" : command == Command::strip ? "the strip" : "the container";
+  const char* container = is_box                      ? "the largest box allowed"
+                          : command == Command::strip ? "the strip"
+                                                      : "the container";
   return size_text(item.width, item.height) + " is too large for " + container +
          (instance.margin > 0 ? " inside its margin" : "") + (fits_turned ? " unless turned, and it may not turn" : "");
 }
@@ -41,7 +43,10 @@ void describe_layout(Result& result) {
     sheets.insert(placement.sheet);
     covered += placement.width.to_double() * placement.height.to_double();
   }
-  result.utilization = covered == 0 ? 0 : covered / (result.width->to_double() * result.height->to_double() * static_cast<double>(sheets.size()));
+  result.utilization =
+      covered == 0
+          ? 0
+          : covered / (result.width->to_double() * result.height->to_double() * static_cast<double>(sheets.size()));
   result.unplaced.clear();
   for (std::size_t i = 0; i < placed.size(); ++i) {
     const Item& item = instance.items[i];

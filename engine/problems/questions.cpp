@@ -16,9 +16,12 @@ void refuse_if_cut_short(const Reduction& reduction) {
   const bool has_limit = instance.max_height || (is_box && instance.max_width);
   if (is_box ? (instance.square ? has_limit : instance.max_width && instance.max_height) : has_limit) return;
   for (std::size_t i = 0; i < instance.items.size(); ++i) {
-    if (problem.kinds[i].most > 0 && !too_large_reason(instance, reduction.command(), instance.items[i]).empty()) return;
+    if (problem.kinds[i].most > 0 && !too_large_reason(instance, reduction.command(), instance.items[i]).empty())
+      return;
   }
-  throw Error("items: they need a side above the limit of 10^9, in the input's finest unit; use a larger unit or fewer decimal places");
+  throw Error(
+      "items: they need a side above the limit of 10^9, in the input's finest unit; use a larger unit or fewer decimal "
+      "places");
 }
 
 }  // namespace

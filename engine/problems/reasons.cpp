@@ -65,7 +65,8 @@ std::string conflict_reason(const Instance& instance, const Problem& required, c
   const std::vector<std::int64_t> counts = ConflictFinder(required, stop).counts();
   std::vector<std::string> names;
   for (std::size_t i = 0; i < counts.size() && names.size() <= most_named_items; ++i) {
-    if (counts[i] > 0) names.push_back((counts[i] > 1 ? std::to_string(counts[i]) + " of " : "") + item_label(instance, i));
+    if (counts[i] > 0)
+      names.push_back((counts[i] > 1 ? std::to_string(counts[i]) + " of " : "") + item_label(instance, i));
   }
   const bool names_all = std::accumulate(counts.begin(), counts.end(), std::int64_t{0}) == required.piece_count();
   if (names.size() > most_named_items || (names_all && names.size() > most_named_items / 2)) return "";
@@ -87,7 +88,8 @@ std::string infeasible_reason(const Reduction& reduction, const Stop& stop) {
     return item_label(instance, i) + " must be placed, but " + why;
   }
   if (required.piece_area() > required.area()) {
-    return std::string("the items that must be placed need more area than can be used") + (instance.gap > 0 ? ", gaps included" : "");
+    return std::string("the items that must be placed need more area than can be used") +
+           (instance.gap > 0 ? ", gaps included" : "");
   }
   return conflict_reason(instance, required, stop);
 }

@@ -15,8 +15,13 @@ constexpr double progress_every = 0.1;
 void check_command(Command command, const Options& options) {
   if (command == Command::solve || command == Command::fit) return;
   const bool is_paper = options.algorithm == Algorithm::a1 || options.algorithm == Algorithm::a2;
-  const std::string flag = options.shard ? "--shard" : options.range ? "--range" : is_paper ? "--algorithm " + name_of(options.algorithm) : options.prune != Prune::all ? "--prune" : "";
-  if (!flag.empty()) throw Error(flag + " applies only to solve and fit, not to " + name_of(command) + "; leave it out");
+  const std::string flag = options.shard                 ? "--shard"
+                           : options.range               ? "--range"
+                           : is_paper                    ? "--algorithm " + name_of(options.algorithm)
+                           : options.prune != Prune::all ? "--prune"
+                                                         : "";
+  if (!flag.empty())
+    throw Error(flag + " applies only to solve and fit, not to " + name_of(command) + "; leave it out");
 }
 
 void check(const Options& options) {
@@ -61,7 +66,8 @@ void Search::open_checkpoint() {
     stored_ = read_checkpoint(bytes);
     if (stored_->instance != fingerprint(reduction_.command(), reduction_.instance())) {
       throw Error(
-          "the checkpoint was made for another instance or command, or another rotation, gap or margin; name another file");
+          "the checkpoint was made for another instance or command, or another rotation, gap or margin; name another "
+          "file");
     }
     if (stored_->part != part_text(options_)) {
       throw Error("the checkpoint was made for " +
@@ -125,7 +131,7 @@ void Search::store(const Snapshot& all) {
                               .order = space_->order(),
                               .part = part_text(options_),
                               .round = space_->round(),
-.open = format_ranges(*space_, open_ranges(all)),
+                              .open = format_ranges(*space_, open_ranges(all)),
                               .layout = value == no_value ? std::nullopt : std::optional(reduction_.restore(layout)),
                               .nodes = all.counts.nodes,
                               .checked = all.counts.checked,
@@ -184,7 +190,8 @@ Tally Search::drive() {
             .trace = tuning_.trace};
   // Whoever sets the grain or the partitioner wants to see them at work.
   Team team(crew, options_.partitioner, options_.grain == 0 && options_.partitioner == Partitioner::automatic);
-  Stage stage{reduction_.command(), reduction_.instance(),
+  Stage stage{reduction_.command(),
+              reduction_.instance(),
               options_,
               *space_,
               incumbent_,
@@ -221,11 +228,12 @@ Result Search::run() {
   std::sort(layout.begin(), layout.end());
   if (reduction_.command() == Command::sheets) layout = tidy_sheets(reduction_.problem(), std::move(layout));
   // Worths may differ within one objective, by the fill of the last sheet.
-  const bool meets_bound = value == bound || (value != no_value && reduction_.objective(value) == reduction_.objective(bound));
+  const bool meets_bound =
+      value == bound || (value != no_value && reduction_.objective(value) == reduction_.objective(bound));
   const Status proved = value == no_value ? Status::infeasible : Status::optimal;
   const Status unproved = value == no_value ? Status::unknown : Status::feasible;
   Result result{.command = reduction_.command(),
-.status = meets_bound ? proved : unproved,
+                .status = meets_bound ? proved : unproved,
                 .objective = reduction_.objective(value),
                 .bound = reduction_.objective(bound),
                 .placements = reduction_.restore(layout),

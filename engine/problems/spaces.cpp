@@ -32,7 +32,8 @@ std::unique_ptr<Space> make_space(const Reduction& reduction, const Options& opt
   if (reduction.command() != Command::fit) return make_box_space(problem, reduction.sizing(), settings);
   // Each part makes its own guesses. Racers that search everything run in the first process alone.
   SearchSettings own = settings;
-  own.seed += std::uint64_t{1'000'003} * (tuning.process + tuning.processes * (options.shard.value_or(Shard{}).number - 1));
+  own.seed +=
+      std::uint64_t{1'000'003} * (tuning.process + tuning.processes * (options.shard.value_or(Shard{}).number - 1));
   own.is_part = settings.is_part || tuning.process > 0;
   return make_fit_space(problem, own);
 }

@@ -6,22 +6,22 @@
 
 namespace orthopack {
 
-  std::string PathSpace::format(const Index& index) const {
-    std::vector<std::string> digits;
-    for (const std::uint64_t digit : normal(index)) digits.push_back(std::to_string(digit));
-    return digits.empty() ? "0" : joined(digits, ".");
-  }
+std::string PathSpace::format(const Index& index) const {
+  std::vector<std::string> digits;
+  for (const std::uint64_t digit : normal(index)) digits.push_back(std::to_string(digit));
+  return digits.empty() ? "0" : joined(digits, ".");
+}
 
-  Index PathSpace::parse(std::string_view text) const {
-    Index index;
-    for (const std::string_view digit : split(text, '.')) {
-      const auto [end, fault] = std::from_chars(digit.data(), digit.data() + digit.size(), index.emplace_back());
-      if (fault != std::errc() || end != digit.data() + digit.size()) {
-        throw Error(in_quotes(text) + " is not an index of the sweep; join its choices by dots, as in 3.0.12");
-      }
+Index PathSpace::parse(std::string_view text) const {
+  Index index;
+  for (const std::string_view digit : split(text, '.')) {
+    const auto [end, fault] = std::from_chars(digit.data(), digit.data() + digit.size(), index.emplace_back());
+    if (fault != std::errc() || end != digit.data() + digit.size()) {
+      throw Error(in_quotes(text) + " is not an index of the sweep; join its choices by dots, as in 3.0.12");
     }
-    return std::min(normal(index), whole().end);
   }
+  return std::min(normal(index), whole().end);
+}
 
 Index position_of(const std::vector<PathLevel>& levels, const Gate& gate) {
   Index path;

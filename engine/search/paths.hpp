@@ -1,8 +1,8 @@
 // Spaces whose indices are paths through a tree.
 #pragma once
 
-#include "search/space.hpp"
 #include "search/gate.hpp"
+#include "search/space.hpp"
 
 namespace orthopack {
 

@@ -44,7 +44,8 @@ ShortSums short_sums(const Problem& problem, bool vertical, Length limit) {
     for (std::int64_t copy = 0; copy < std::min(kind.most, limit); ++copy) {
       const ShortSums before = sums;
       for (const bool turned : {false, true}) {
-        if (problem.fits(kind, turned)) sums |= before << static_cast<std::size_t>(kind.placed_width(turned != vertical));
+        if (problem.fits(kind, turned))
+          sums |= before << static_cast<std::size_t>(kind.placed_width(turned != vertical));
       }
     }
   }

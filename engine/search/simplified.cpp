@@ -25,7 +25,6 @@ std::int64_t most_copies(const Problem& problem, const Kind& kind) {
   return (problem.area() - std::max(bar_waste(problem, kind.width), bar_waste(problem, kind.height))) / kind.area();
 }
 
-
 Simplified::Simplified(const Problem& original, bool many_sheets) : problem_{original.width, original.height, {}} {
   merge_kinds(original);
   shrink();

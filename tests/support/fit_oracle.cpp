@@ -80,13 +80,15 @@ bool fits(const Instance& instance, Number width, Number height) {
     const Number b = item.height.units() + 2 * instance.margin.units();
     return (a <= width && b <= height) || (instance.rotation && item.rotate && b <= width && a <= height);
   };
-  return std::all_of(instance.items.begin(), instance.items.end(), has_room) && Grid(instance, width, height).holds_all();
+  return std::all_of(instance.items.begin(), instance.items.end(), has_room) &&
+         Grid(instance, width, height).holds_all();
 }
 
 /// All pieces in a row need no more than this.
 Number longest_needed(const Instance& instance) {
   Number length = 2 * instance.margin.units();
-  for (const Item& item : instance.items) length += item.count * (std::max(item.width, item.height).units() + instance.gap.units());
+  for (const Item& item : instance.items)
+    length += item.count * (std::max(item.width, item.height).units() + instance.gap.units());
   return length;
 }
 
@@ -107,7 +109,8 @@ std::optional<Number> oracle_area(const Instance& instance) {
   for (Number width = 1; width <= instance.max_width.value_or(longest).units(); ++width) {
     for (Number height = 1; height <= instance.max_height.value_or(longest).units(); ++height) {
       const bool are_powers = std::has_single_bit(static_cast<unsigned>(width * height));
-      if ((width == height || !instance.square) && (are_powers || !instance.power_of_two)) boxes.emplace(width * height, width, height);
+      if ((width == height || !instance.square) && (are_powers || !instance.power_of_two))
+        boxes.emplace(width * height, width, height);
     }
   }
   for (const auto& [area, width, height] : boxes) {

@@ -56,7 +56,8 @@ Instance with_lengths(Instance instance, Change change) {
     if (*side) *side = change(**side);
   }
   for (Decimal* length : {&instance.gap, &instance.margin}) *length = change(*length);
-  for (Item& item : instance.items) std::tie(item.width, item.height) = std::pair(change(item.width), change(item.height));
+  for (Item& item : instance.items)
+    std::tie(item.width, item.height) = std::pair(change(item.width), change(item.height));
   return instance;
 }
 
@@ -75,13 +76,15 @@ TEST_P(Question, KeepsItsAnswerWhenReorderedTransposedOrDoubled) {
     Instance instance = instance_for(command);
     const auto original = proved_answer(command, instance);
 
-    std::rotate(instance.items.begin(), instance.items.begin() + pick(0, static_cast<int>(instance.items.size())), instance.items.end());
+    std::rotate(instance.items.begin(), instance.items.begin() + pick(0, static_cast<int>(instance.items.size())),
+                instance.items.end());
     std::reverse(instance.items.begin(), instance.items.end());
     demand(proved_answer(command, instance) == original, "reordering matters", instance);
 
     const Instance doubled = with_lengths(instance, [](const Decimal& length) { return Decimal(2 * length.units()); });
     const int factor = command == Command::box ? 4 : command == Command::strip ? 2 : 1;
-    demand(proved_answer(command, doubled) == (original ? std::optional(factor * *original) : std::nullopt), "doubling matters", instance);
+    demand(proved_answer(command, doubled) == (original ? std::optional(factor * *original) : std::nullopt),
+           "doubling matters", instance);
 
     if (command == Command::strip) return;
     std::swap(instance.width, instance.height);
@@ -109,7 +112,8 @@ TEST_P(Question, KeepsAnHonestBoundWhenStopped) {
     const Result result = answer(GetParam(), instance, {.threads = 2, .time_limit = pick(0, 30) * 1e-5});
     demand(result.status != Status::infeasible || !expected, "a false no", instance);
     if (expected && result.bound) demand(*result.bound <= *expected, "a false bound", instance);
-    if (result.status == Status::optimal) demand(result.objective.value_or(0) == *expected, "a false optimum", instance);
+    if (result.status == Status::optimal)
+      demand(result.objective.value_or(0) == *expected, "a false optimum", instance);
   });
 }
 
@@ -128,7 +132,8 @@ TEST(Fit, ShardsMergeToTheRightAnswerAndNoFewerGiveAFalseOne) {
   for_all(400, [] {
     const Instance instance = snug_instance(9, 9);
     const Status expected = oracle_fits(instance) ? Status::optimal : Status::infeasible;
-    Options options{.algorithm = one_of({Algorithm::automatic, Algorithm::sweep}), .threads = one_of({1U, 3U}), .grain = 1};
+    Options options{
+        .algorithm = one_of({Algorithm::automatic, Algorithm::sweep}), .threads = one_of({1U, 3U}), .grain = 1};
     std::vector<Result> parts;
     for (auto count = static_cast<std::uint32_t>(pick(1, 5)); parts.size() < count;) {
       options.shard = Shard{static_cast<std::uint32_t>(parts.size() + 1), count};

@@ -63,7 +63,8 @@ TEST(Sweep, AgreesWithA2AtAnyScale) {
 TEST(Sweep, AllSettingsAgreeOnLargerCases) {
   for_all(200, [] {
     const Instance instance = crowded_instance(9, one_of({1, 7, 1000}));
-    demand_optimum(answer(Command::solve, instance, sweep_options(), random_tuning()), answer(Command::solve, instance, {}, bare).objective);
+    demand_optimum(answer(Command::solve, instance, sweep_options(), random_tuning()),
+                   answer(Command::solve, instance, {}, bare).objective);
   });
 }
 

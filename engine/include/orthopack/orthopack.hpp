@@ -17,8 +17,8 @@ namespace orthopack {
 /// Chooses and places items so that their total value is the greatest.
 Result solve(const Instance& instance, const Options& options = {});
 
-// These four place every copy of every item. Values and minimum counts play no part, and an unlimited count is an error.
-// Options that one of them cannot honour are an error too: only fit() takes A1, A2, a range or a shard.
+// These four place every copy of every item. Values and minimum counts play no part, and an unlimited count is an
+// error. Options that one of them cannot honour are an error too: only fit() takes A1, A2, a range or a shard.
 
 /// Whether all the items fit in the container: `optimal` if they do, `infeasible` if they do not.
 Result fit(const Instance& instance, const Options& options = {});
@@ -33,8 +33,8 @@ Result sheets(const Instance& instance, const Options& options = {});
 /// otherwise its `reason` names what is missing.
 Result merge(const std::vector<Result>& parts);
 
-/// Checks a result's layout against the instance and its command, and its objective and bound if it has them. Returns the first
-/// fault in words, or nothing if there is none. It does not check a claim of optimality.
+/// Checks a result's layout against the instance and its command, and its objective and bound if it has them. Returns
+/// the first fault in words, or nothing if there is none. It does not check a claim of optimality.
 std::optional<std::string> verify(const Instance& instance, const Result& result);
 
 /// The JSON documents that the command line reads and writes.

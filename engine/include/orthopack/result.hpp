@@ -22,7 +22,7 @@ enum class Status {
 
 /// One copy of an item. The origin is the container's bottom-left corner; the sides are as placed.
 struct Placement {
-  std::size_t item = 0;  ///< The position in Instance::items.
+  std::size_t item = 0;   ///< The position in Instance::items.
   std::size_t sheet = 0;  ///< From 0. Only sheets() uses more than one.
   Decimal x{};
   Decimal y{};

@@ -35,7 +35,8 @@ bool BoxRound::advance(Cost incumbent) {
   // repeat each other. So the waste grows by an eighth, and faster only while trials are cheap.
   constexpr std::uint64_t cheap_trial = 20'000;
   haste_ = std::exchange(spent_, 0) <= cheap_trial * std::exchange(visits_, 0) ? std::min(2 * haste_, 6.0) : 1;
-  const double stride = haste_ * std::max(static_cast<double>(bound - first_bound_) / 8, static_cast<double>(bound) / 4000);
+  const double stride =
+      haste_ * std::max(static_cast<double>(bound - first_bound_) / 8, static_cast<double>(bound) / 4000);
   const Cost last = std::min(incumbent - 1, candidates.cost(candidates.largest()));
   ceiling_ = static_cast<double>(last - bound) < 1.5 * stride ? last : bound + static_cast<Cost>(stride);
   return true;

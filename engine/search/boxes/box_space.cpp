@@ -32,7 +32,8 @@ class BoxWalker final : public Walker {
   }
 
   bool advance(std::uint64_t allowed, Counts& counts) override {
-    // Sound: the round proves nothing for boxes that cost as much as the incumbent, and none may be left below the bound.
+    // Sound: the round proves nothing for boxes that cost as much as the incumbent, and none may be left below the
+    // bound.
     if (best() <= standing_.bound()) return true;
     Effort effort{allowed};
     bool done = false;

@@ -5,9 +5,9 @@
 
 namespace orthopack {
 
-/// The cheapest strip or box, in rounds. A round tries the candidates within a cost, its ceiling. If it finds no layout,
-/// the bound rises past that. An index is the ceiling, a box's width, and a path in the own tree of that box's trial.
-/// The problem's container is the largest box allowed.
+/// The cheapest strip or box, in rounds. A round tries the candidates within a cost, its ceiling. If it finds no
+/// layout, the bound rises past that. An index is the ceiling, a box's width, and a path in the own tree of that box's
+/// trial. The problem's container is the largest box allowed.
 std::unique_ptr<Space> make_box_space(const Problem& problem, Sizing sizing, const SearchSettings& settings);
 
 }  // namespace orthopack

@@ -59,8 +59,9 @@ Candidates::Candidates(const Problem& problem, Sizing sizing)
 }
 
 Length Candidates::highest(Cost most, Length width) const {
-  return heights_.at_most(
-      last_allowed(heights_.least, heights_.most, [&](Length height) { return cost({width, height}) <= most; }));
+  return heights_.at_most(last_allowed(heights_.least, heights_.most, [&](Length height) {
+    return cost({width, height}) <= most;
+  }));
 }
 
 std::optional<Box> Candidates::next(Cost most, Length from_width) const {
@@ -82,7 +83,8 @@ Cost Candidates::least_cost_above(Cost refuted) const {
   for (Length first = widths_.least; first <= widths_.most && least_cost > refuted + 1;) {
     if (cost({first, heights_.least}) >= least_cost) break;
     const Length last = widths_.at_most(first + first / 1024);
-    auto height = static_cast<Length>(std::min<Wide>(divide_up<Wide>(area_, std::max<Length>(last, 1)), heights_.most + 1));
+    auto height =
+        static_cast<Length>(std::min<Wide>(divide_up<Wide>(area_, std::max<Length>(last, 1)), heights_.most + 1));
     height = heights_.at_least(std::max(height, highest(refuted, last) + 1));
     if (height <= heights_.most) least_cost = std::min(least_cost, std::max(refuted + 1, cost({first, height})));
     first = widths_.at_least(last + 1);

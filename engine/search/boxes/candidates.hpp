@@ -26,7 +26,8 @@ class Candidates {
 
   /// The narrowest box from a width on that costs at most `most`, and that no other such box contains.
   [[nodiscard]] std::optional<Box> next(Cost most, Length from_width) const;
-  /// No box that has the pieces' area and costs more than `refuted` costs less than this. It is no_cost if there is none.
+  /// No box that has the pieces' area and costs more than `refuted` costs less than this. It is no_cost if there is
+  /// none.
   [[nodiscard]] Cost least_cost_above(Cost refuted) const;
 
  private:

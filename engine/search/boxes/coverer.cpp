@@ -10,7 +10,8 @@ bool Coverer::begin(Box box, Cost ceiling, Effort& effort) {
     return std::min(most, side + static_cast<Length>(share * static_cast<double>(side)));
   };
   // A little higher too, so that it serves later rounds as well.
-  cover_ = {grown(box.width, reach_, candidates.largest().width), grown(box.height, 0.75 * reach_, candidates.largest().height)};
+  cover_ = {grown(box.width, reach_, candidates.largest().width),
+            grown(box.height, 0.75 * reach_, candidates.largest().height)};
   int run = 0;
   for (std::optional next = box; next && next->width <= cover_.width && run < longest_counted; ++run) {
     next = candidates.next(ceiling, next->width + 1);

@@ -38,7 +38,8 @@ std::optional<Box> Shrinker::cheaper_box() {
     const bool near_luck = lucky_width_ > 0 && random_.below(3) == 0;
     const double middle = near_luck ? static_cast<double>(lucky_width_) : square_side_;
     const double factor = std::exp((near_luck ? 0.1 : spread * (1 + tries / 4.0)) * (2 * random_.fraction() - 1));
-    const auto box = candidates.next(target, std::min(static_cast<Length>(middle * factor), candidates.largest().width));
+    const auto box =
+        candidates.next(target, std::min(static_cast<Length>(middle * factor), candidates.largest().width));
     if (box && !standing_.is_refuted(*box)) return box;
   }
   return std::nullopt;
@@ -64,7 +65,8 @@ void Shrinker::work(Effort& effort) {
   // A fill of very many pieces takes seconds, and the time limit may be shorter.
   if (proves_ && trials_ == 0 && best() == no_cost) {
     const Box box = first_box();
-    if (auto layout = shelves({box.width, box.height, standing_.problem().kinds})) standing_.offer(std::move(*layout), incumbent_);
+    if (auto layout = shelves({box.width, box.height, standing_.problem().kinds}))
+      standing_.offer(std::move(*layout), incumbent_);
     effort.spent += static_cast<std::uint64_t>(standing_.problem().piece_count());
     begin_trial(effort, box);
     return;

@@ -52,7 +52,8 @@ class FitSpace final : public PathSpace {
   FitSpace(const Problem& problem, const SearchSettings& settings)
       : settings_(settings),
         // Racers that search everything would be repeated in every part.
-        trial_(std::make_shared<Trial>(problem, settings, settings.is_part ? Trial::Field::finders : Trial::Field::rivals)),
+        trial_(std::make_shared<Trial>(problem, settings,
+                                       settings.is_part ? Trial::Field::finders : Trial::Field::rivals)),
         tree_(trial_->verdict() == Trial::Verdict::open ? &trial_->tree() : nullptr) {
     for (const Kind& kind : problem.kinds) worth_ += kind.value * kind.most;
   }
@@ -61,7 +62,9 @@ class FitSpace final : public PathSpace {
     return tree_ != nullptr && tree_->method() == FitTree::Method::intervals ? "intervals" : "sweep";
   }
   [[nodiscard]] Range whole() const override { return tree_ == nullptr ? Range{{}, {1}} : tree_->whole(); }
-  [[nodiscard]] Value bound() const override { return trial_->verdict() == Trial::Verdict::refuted ? no_value : worth_; }
+  [[nodiscard]] Value bound() const override {
+    return trial_->verdict() == Trial::Verdict::refuted ? no_value : worth_;
+  }
 
   [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, Seat seat) const override {
     return std::make_unique<FitWalker>(trial_, incumbent, worth_, seat, settings_.table_bytes(seat));

@@ -52,7 +52,8 @@ std::vector<Rescaled> rescalings(const Problem& problem, bool vertical, std::siz
   for (const Length k : thresholds(sides, room, most / 2)) {
     // Sides below k count for nothing, so one that leaves less than k may count for the whole row.
     add([&](Length side) { return side > room - k ? room : side < k ? 0 : side; });
-    // Carlier, Clautiaux and Moukrim: short sides count their whole k's, and a long one the k's that it leaves no room for.
+    // Carlier, Clautiaux and Moukrim: short sides count their whole k's, and a long one the k's that it leaves no room
+    // for.
     add([&](Length side) {
       return 2 * side > room ? 2 * (room / k - (room - side) / k) : 2 * side == room ? room / k : 2 * (side / k);
     });
@@ -79,7 +80,8 @@ std::vector<Measure> strongest_measures(const Problem& problem, std::size_t coun
     for (std::size_t j = 0; j < heights.size(); ++j) {
       double total = 0;
       for (std::size_t kind = 0; kind < problem.kinds.size(); ++kind) {
-        total += static_cast<double>(size_of(widths[i], heights[j], kind)) * static_cast<double>(problem.kinds[kind].most);
+        total +=
+            static_cast<double>(size_of(widths[i], heights[j], kind)) * static_cast<double>(problem.kinds[kind].most);
       }
       ranked.emplace_back(-total / static_cast<double>(widths[i].room * heights[j].room), i, j);
     }

@@ -80,7 +80,9 @@ class Restarts final : public Helper {
     const bool transposed = (problem.height < problem.width) == across_short_side;
     for (const bool direction : {transposed, !transposed}) {
       effort.spent += building_effort(problem);
-      if (attempt_.begin(FitTree::make(problem, FitTree::Method::intervals, direction, {}, (seed_ << 32) + restarts_), 0)) return true;
+      if (attempt_.begin(FitTree::make(problem, FitTree::Method::intervals, direction, {}, (seed_ << 32) + restarts_),
+                         0))
+        return true;
     }
     return false;
   }

@@ -15,7 +15,8 @@ class Omissions {
     for (std::size_t kind = 0; kind < problem.kinds.size(); ++kind) {
       if (problem.kinds[kind].most > problem.kinds[kind].least) kinds_.push_back(kind);
     }
-    std::stable_sort(kinds_.begin(), kinds_.end(), [&](auto a, auto b) { return problem.kinds[a].value < problem.kinds[b].value; });
+    std::stable_sort(kinds_.begin(), kinds_.end(),
+                     [&](auto a, auto b) { return problem.kinds[a].value < problem.kinds[b].value; });
     waiting_.push({});
   }
 

@@ -8,8 +8,8 @@
 
 namespace orthopack {
 
-/// Tries the sets of pieces from the most valuable down, and lowers the bound as each is refuted. The first that fits is
-/// the optimum. This pays where little has to be left out.
+/// Tries the sets of pieces from the most valuable down, and lowers the bound as each is refuted. The first that fits
+/// is the optimum. This pays where little has to be left out.
 std::unique_ptr<Helper> make_subset_trials(Standing standing, const SearchSettings& settings);
 
 /// Tries the required pieces alone, which gives a first layout, or the proof that there is none.

@@ -9,9 +9,9 @@ constexpr std::size_t most_stages = 6;
 constexpr std::size_t most_kinds_to_grow = 100;
 
 /// Sound: call a piece left of another if it ends before that starts and they share a height. Pushed left, each piece
-/// ends at the length of the longest such chain up to it. A chain through this piece is no longer than its side plus the
-/// largest sum of others that fits beside it, so the side may take up the rest. Copies grow together only if no chain
-/// can hold two.
+/// ends at the length of the longest such chain up to it. A chain through this piece is no longer than its side plus
+/// the largest sum of others that fits beside it, so the side may take up the rest. Copies grow together only if no
+/// chain can hold two.
 bool grow(Problem& problem, bool vertical) {
   const Length room = vertical ? problem.height : problem.width;
   bool grew = false;

@@ -61,7 +61,7 @@ class SweepTree final : public FitTree {
 }  // namespace
 
 std::unique_ptr<FitTree> FitTree::make(const Problem& problem, Method method, bool transposed, SweepRules rules,
-                                 std::uint64_t seed) {
+                                       std::uint64_t seed) {
   Problem directed = transposed ? orthopack::transposed(problem) : problem;
   std::unique_ptr<FitTree> tree;
   if (method == Method::sweep) {

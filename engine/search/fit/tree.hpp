@@ -16,7 +16,7 @@ class FitTree {
   /// Nothing if the method cannot take the problem; the sweep always can. With `transposed`, x runs along the height.
   /// A seed other than 0 varies the interval search's order.
   static std::unique_ptr<FitTree> make(const Problem& problem, Method method, bool transposed, SweepRules rules,
-                                    std::uint64_t seed = 0);
+                                       std::uint64_t seed = 0);
   virtual ~FitTree() = default;
 
   [[nodiscard]] virtual Method method() const = 0;

@@ -21,7 +21,8 @@ Trial::Trial(const Problem& problem, const SearchSettings& settings, Field field
   constexpr Shares starts = {0, 1000, 100, 8000, 3000, 12'000, 30'000, 4000};
   for (std::size_t racer = 0; racer < racers; ++racer) {
     const bool finds = racer == annealer || racer == restarts || racer == blocks;
-    const bool takes_part = racer == own_tree ? field == Field::everyone : settings.helpers && (finds || field != Field::finders);
+    const bool takes_part =
+        racer == own_tree ? field == Field::everyone : settings.helpers && (finds || field != Field::finders);
     lanes_[racer].closed = !takes_part || usual_shares_[racer] == 0;
     lanes_[racer].position = starts[racer];
   }
@@ -48,7 +49,9 @@ std::unique_ptr<Helper> Trial::make_racer(Racer racer) {
   if (racer == restarts) return settings_.intervals ? make_restarts(standing(), settings_.seed) : nullptr;
   const bool crosswise = racer == other_way || racer == sweep_other_way;
   const bool sweeps = racer == sweep || racer == sweep_other_way;
-  const FitTree::Method method = racer == own_tree ? tree().method() : sweeps ? FitTree::Method::sweep : FitTree::Method::intervals;
+  const FitTree::Method method = racer == own_tree ? tree().method()
+                                 : sweeps          ? FitTree::Method::sweep
+                                                   : FitTree::Method::intervals;
   const bool same_both_ways = problem().width == problem().height && is_symmetric(problem());
   if (crosswise ? same_both_ways : racer != own_tree && method == tree().method()) return nullptr;
   if (method == FitTree::Method::intervals && !settings_.intervals) return nullptr;

@@ -19,7 +19,17 @@ class Trial {
   enum class Verdict { open, fits, refuted };
   /// Who races: all, all but the search of the own tree, which the caller walks, or only those that look for layouts.
   enum class Field { everyone, rivals, finders };
-  enum Racer : std::size_t { annealer, measurer, own_tree, other_way, sweep, sweep_other_way, restarts, blocks, racers };
+  enum Racer : std::size_t {
+    annealer,
+    measurer,
+    own_tree,
+    other_way,
+    sweep,
+    sweep_other_way,
+    restarts,
+    blocks,
+    racers
+  };
   /// For each racer, how much of a race it gets.
   using Shares = std::array<double, racers>;
 

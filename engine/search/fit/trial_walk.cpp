@@ -47,7 +47,8 @@ bool TrialWalk::advance(Effort& effort) {
     owed_to_racers_ -= static_cast<double>(turn.spent);
   } else {
     done = walk(turn);
-    const double rate = std::accumulate(shares.begin(), shares.end(), 0.0) - shares[Trial::own_tree] - shares[Trial::measurer];
+    const double rate =
+        std::accumulate(shares.begin(), shares.end(), 0.0) - shares[Trial::own_tree] - shares[Trial::measurer];
     owed_to_racers_ = std::min(owed_to_racers_, 0.0) + rate * static_cast<double>(++turn.spent);
     effort.nodes += turn.nodes;
   }
@@ -60,7 +61,8 @@ bool TrialWalk::advance(Effort& effort) {
 bool TrialWalk::walk(Effort& effort) {
   const FitTree& tree = trial_->tree();
   if (!search_) search_ = tree.search(table_bytes_);
-  if (!std::exchange(walking_, true)) search_->restart({range_.begin, range_.end.empty() ? tree.whole().end : range_.end});
+  if (!std::exchange(walking_, true))
+    search_->restart({range_.begin, range_.end.empty() ? tree.whole().end : range_.end});
   const WalkEvent event = search_->run(effort);
   if (event == WalkEvent::found) trial_->accept(*search_);
   if (event == WalkEvent::ended && search_->gate().range() == tree.whole()) trial_->refute();

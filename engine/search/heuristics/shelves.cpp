@@ -13,7 +13,8 @@ std::optional<Layout> shelves(const Problem& problem) {
     layout.insert(layout.end(), static_cast<std::size_t>(kind.most), {number, turned});
   }
   const auto height_of = [&](const Placed& piece) { return problem.kinds[piece.kind].placed_height(piece.turned); };
-  std::stable_sort(layout.begin(), layout.end(), [&](const Placed& a, const Placed& b) { return height_of(a) > height_of(b); });
+  std::stable_sort(layout.begin(), layout.end(),
+                   [&](const Placed& a, const Placed& b) { return height_of(a) > height_of(b); });
   std::multimap<Length, Length> floors;  // By the width that is still free.
   Length top = 0;
   for (Placed& piece : layout) {

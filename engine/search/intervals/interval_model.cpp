@@ -11,7 +11,8 @@ namespace {
 
 using Cell = IntervalModel::Cell;
 
-/// By stage, in hundredths: how far apart an interval's starts may be, of the piece's width, and how urgent the step is.
+/// By stage, in hundredths: how far apart an interval's starts may be, of the piece's width, and how urgent the step
+/// is.
 constexpr std::array<Length, IntervalModel::stages> spreads = {60, 25, 0};
 constexpr std::array<int, IntervalModel::stages> urgencies = {100, 30, 3};
 
@@ -41,7 +42,8 @@ void fill_tables(const IntervalModel& model, IntervalModel::Shape& shape, const 
     for (const Length x : places) {
       const Cell start = edge(x);
       if (start > interval_end) {
-        interval_end = edge(*(std::upper_bound(places.begin(), places.end(), x + shape.width * spreads[stage] / 100) - 1));
+        interval_end =
+            edge(*(std::upper_bound(places.begin(), places.end(), x + shape.width * spreads[stage] / 100) - 1));
         if (stage > 0) interval_end = std::min(interval_end, shape.until[stage - 1][start]);
       }
       shape.until[stage][start] = interval_end;
@@ -63,7 +65,8 @@ void order_steps(IntervalModel& model, std::uint64_t seed) {
     if (!piece.follows) weight = Wide{shape.width} * shape.height * (random ? random->between(40, 160) : 100);
     const IntervalModel::Shape& other = model.shapes[piece.first_shape + (piece.turns ? 1U : 0U)];
     for (std::size_t stage = 0; stage < IntervalModel::stages; ++stage) {
-      if (stage > 0 && shape.until[stage] == shape.until[stage - 1] && other.until[stage] == other.until[stage - 1]) continue;
+      if (stage > 0 && shape.until[stage] == shape.until[stage - 1] && other.until[stage] == other.until[stage - 1])
+        continue;
       ranked.push_back({urgencies[stage] * weight, {number, stage}});
     }
   }

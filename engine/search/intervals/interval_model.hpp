@@ -24,10 +24,10 @@ struct IntervalModel {
     bool turned;
     Length width;
     Length height;
-    std::size_t rank = 0;       ///< Of its height in `heights`, from 1.
-    std::vector<Cell> end{};    ///< For a start, the edge at which it ends.
-    std::vector<Cell> next{};   ///< The first start at or after the edge; past the last edge if there is none.
-    std::vector<Cell> last{};   ///< The last start that ends at or before the edge; -1 if there is none.
+    std::size_t rank = 0;      ///< Of its height in `heights`, from 1.
+    std::vector<Cell> end{};   ///< For a start, the edge at which it ends.
+    std::vector<Cell> next{};  ///< The first start at or after the edge; past the last edge if there is none.
+    std::vector<Cell> last{};  ///< The last start that ends at or before the edge; -1 if there is none.
     std::array<std::vector<Cell>, stages> until{};  ///< For a start, the last start of its interval at each stage.
   };
 

@@ -4,7 +4,8 @@
 namespace orthopack {
 namespace {
 
-void list_paths(const IntervalModel& model, Profiles& profiles, std::size_t length, Index& path, std::vector<Index>& paths) {
+void list_paths(const IntervalModel& model, Profiles& profiles, std::size_t length, Index& path,
+                std::vector<Index>& paths) {
   const std::size_t depth = path.size();
   if (depth == length) return paths.push_back(path);
   for (auto choice = next_choice(model, depth, profiles.leeways(depth), 0); choice;

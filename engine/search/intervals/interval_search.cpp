@@ -12,10 +12,7 @@ template <int words, class Rests>
 class IntervalSearch final : public TreeSearch {
  public:
   explicit IntervalSearch(const IntervalModel& model)
-      : model_(model),
-        propagator_(model),
-        profiles_(model),
-        y_(model.height, y_gate_) {}
+      : model_(model), propagator_(model), profiles_(model), y_(model.height, y_gate_) {}
 
   WalkEvent run(Effort& effort) override {
     while (!next_.empty() && !gate().closed()) {

@@ -37,7 +37,9 @@ class Profiles {
   Profile operator[](std::size_t depth) {
     return {std::span(free_).subspan(depth * cells_, cells_), std::span(leeways_).subspan(depth * pieces_, pieces_)};
   }
-  [[nodiscard]] std::span<const Leeway> leeways(std::size_t depth) const { return std::span(leeways_).subspan(depth * pieces_, pieces_); }
+  [[nodiscard]] std::span<const Leeway> leeways(std::size_t depth) const {
+    return std::span(leeways_).subspan(depth * pieces_, pieces_);
+  }
   /// The profile one deeper, as a copy of this one.
   Profile child_of(std::size_t depth) {
     std::copy_n(free_.data() + depth * cells_, cells_, free_.data() + (depth + 1) * cells_);
@@ -52,24 +54,24 @@ class Profiles {
   std::vector<Leeway> leeways_;
 };
 
-  /// Narrows a piece's leeway, and books the growth of its core. False if that does not fit.
-  inline bool confine(const IntervalModel& model, Profile profile, std::size_t piece, Leeway narrower) {
-    Leeway& leeway = profile.leeways[piece];
-    const IntervalModel::Shape& shape = model.shapes[narrower.shape];
-    const auto height = static_cast<std::int32_t>(shape.height);
-    std::int32_t signs = 0;
-    const auto take = [&](int first, int end) {
-      for (int cell = first; cell < end; ++cell) signs |= profile.free[cell] -= height;
-    };
-    if (leeway.shape != Leeway::either && leeway.last < shape.end[leeway.first]) {
-      take(narrower.last, leeway.last);
-      take(shape.end[leeway.first], shape.end[narrower.first]);
-    } else {
-      take(narrower.last, shape.end[narrower.first]);
-    }
-    leeway = narrower;
-    return signs >= 0;
+/// Narrows a piece's leeway, and books the growth of its core. False if that does not fit.
+inline bool confine(const IntervalModel& model, Profile profile, std::size_t piece, Leeway narrower) {
+  Leeway& leeway = profile.leeways[piece];
+  const IntervalModel::Shape& shape = model.shapes[narrower.shape];
+  const auto height = static_cast<std::int32_t>(shape.height);
+  std::int32_t signs = 0;
+  const auto take = [&](int first, int end) {
+    for (int cell = first; cell < end; ++cell) signs |= profile.free[cell] -= height;
+  };
+  if (leeway.shape != Leeway::either && leeway.last < shape.end[leeway.first]) {
+    take(narrower.last, leeway.last);
+    take(shape.end[leeway.first], shape.end[narrower.first]);
+  } else {
+    take(narrower.last, shape.end[narrower.first]);
   }
+  leeway = narrower;
+  return signs >= 0;
+}
 
 /// Makes the profile that of no choice yet. False if even those cores do not fit.
 bool fill_root(const IntervalModel& model, Profile root);
@@ -80,6 +82,7 @@ struct Choice {
 };
 
 /// A step's first choice from `digit` on, which is 0 or one past a choice's.
-std::optional<Choice> next_choice(const IntervalModel& model, std::size_t step, std::span<const Leeway> leeways, std::uint64_t digit);
+std::optional<Choice> next_choice(const IntervalModel& model, std::size_t step, std::span<const Leeway> leeways,
+                                  std::uint64_t digit);
 
 }  // namespace orthopack

@@ -118,7 +118,8 @@ class Propagator {
     for (std::size_t piece = 0; piece < model_.pieces.size(); ++piece) {
       const Leeway leeway = profile.leeways[piece];
       if (leeway.first == leeway.last && leeway.shape != Leeway::either) continue;
-      if (!(leeway.shape == Leeway::either ? pass_either(piece, work) : pass_shaped(profile, piece, work))) return false;
+      if (!(leeway.shape == Leeway::either ? pass_either(piece, work) : pass_shaped(profile, piece, work)))
+        return false;
       if (spare_ < 0 || exact_spare_ < 0) return false;
     }
     return true;
@@ -142,7 +143,8 @@ class Propagator {
     if (reach.first != leeway.first || reach.last != leeway.last) {
       core_grew_ = core_grew_ || reach.last < shape.end[reach.first];
       using Cell = IntervalModel::Cell;
-      if (!confine(model_, profile, piece, {leeway.shape, static_cast<Cell>(reach.first), static_cast<Cell>(reach.last)})) {
+      if (!confine(model_, profile, piece,
+                   {leeway.shape, static_cast<Cell>(reach.first), static_cast<Cell>(reach.last)})) {
         return false;
       }
     }
@@ -175,7 +177,7 @@ class Propagator {
   std::array<Length, Cells::capacity> widths_{};
   std::array<std::uint8_t, 8 * sizeof(Rests)> rank_of_level_{};
 
-  std::vector<Cells> room_for_;  ///< By rank: the cells that have so much height free.
+  std::vector<Cells> room_for_;                 ///< By rank: the cells that have so much height free.
   std::array<Rests, Cells::capacity> rests_{};  ///< The heights that the pieces so far can leave free in a cell.
   std::array<std::int32_t, Cells::capacity> least_rest_{};
   std::array<std::int32_t, Cells::capacity> unreached_{};

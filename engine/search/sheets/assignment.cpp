@@ -52,7 +52,8 @@ bool Assignment::rest_may_fit(Effort& effort) const {
         subtract(welcome, kind);
       }
     }
-    for (std::size_t m = 0; m < measures; ++m) room[m] += std::min<Wide>(welcome[m], model_.measures[m].room - sheet.used[m]);
+    for (std::size_t m = 0; m < measures; ++m)
+      room[m] += std::min<Wide>(welcome[m], model_.measures[m].room - sheet.used[m]);
   }
   effort.spent += sheets_.size() * (end - first + 2) / 4;
   for (std::uint32_t kind = first; kind < end; ++kind) {

@@ -13,7 +13,9 @@ class Contents {
   using Id = std::uint32_t;
   static constexpr Id empty = 0;
 
-  Contents(const Problem& problem, const SearchSettings& settings) : problem_(problem), settings_(settings) { forget(); }
+  Contents(const Problem& problem, const SearchSettings& settings) : problem_(problem), settings_(settings) {
+    forget();
+  }
 
   /// The set with one more piece, whose kind is not before any of the others.
   Id with(Id set, std::uint32_t kind);

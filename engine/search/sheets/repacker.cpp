@@ -41,7 +41,8 @@ void Repacker::start_fill(Plan plan, Effort& effort) {
     const Kind& kind = problem_.kinds[waiting_[number].kind];
     for (const bool turned : {waiting_[number].turned, !waiting_[number].turned}) {
       if (turned && (!kind.turns || kind.width == kind.height)) continue;
-      entries_.push_back({number, waiting_[number].kind, static_cast<std::int32_t>(kind.placed_width(turned != plan.transposed)),
+      entries_.push_back({number, waiting_[number].kind,
+                          static_cast<std::int32_t>(kind.placed_width(turned != plan.transposed)),
                           static_cast<std::int32_t>(kind.placed_height(turned != plan.transposed)), turned});
     }
   }
@@ -82,12 +83,16 @@ void Repacker::begin_list(Effort& effort) {
   sorted_.clear();
   for (std::uint32_t number = 0; number < problem_.kinds.size(); ++number) {
     const Kind& kind = problem_.kinds[number];
-    sorted_.insert(sorted_.end(), static_cast<std::size_t>(kind.most), {number, kind.turns && (kind.height > kind.width) != plan.transposed});
+    sorted_.insert(sorted_.end(), static_cast<std::size_t>(kind.most),
+                   {number, kind.turns && (kind.height > kind.width) != plan.transposed});
   }
   const auto key = [&](const Placed& piece) {
     const Kind& kind = problem_.kinds[piece.kind];
     const Length across = kind.placed_width(piece.turned != plan.transposed);
-    return std::tuple(sorting == 0 ? kind.area() : sorting == 1 ? across : kind.area() / across, kind.area(), piece.kind);
+    return std::tuple(sorting == 0   ? kind.area()
+                      : sorting == 1 ? across
+                                     : kind.area() / across,
+                      kind.area(), piece.kind);
   };
   std::sort(sorted_.begin(), sorted_.end(), [&](const Placed& a, const Placed& b) { return key(a) > key(b); });
   // Each fill reads the whole list, so a long one is dealt into like groups, each of several sheets.
@@ -137,7 +142,8 @@ void Repacker::adopt_incumbent(Effort& effort) {
   auto [worth, layout] = incumbent_.best();
   adopted_ = worth;
   const Plan plan = any_plan();
-  std::sort(layout.begin(), layout.end(), [](const Placed& a, const Placed& b) { return std::tie(a.y, a.x) < std::tie(b.y, b.x); });
+  std::sort(layout.begin(), layout.end(),
+            [](const Placed& a, const Placed& b) { return std::tie(a.y, a.x) < std::tie(b.y, b.x); });
   sheets_.assign(static_cast<std::size_t>(sheet_count(worth)), {{}, {false, plan.style}});
   for (const Placed& piece : layout) sheets_[piece.sheet].pieces.push_back(piece);
   const auto emptiest = std::min_element(sheets_.begin(), sheets_.end(), [&](const Sheet& a, const Sheet& b) {
@@ -174,7 +180,8 @@ void Repacker::begin_move(Effort& effort) {
   if (sheets_.size() > 1 && random_.fraction() < (is_crowded ? 0.02 : 0.2)) {
     chosen_.push_back((chosen_[0] + 1 + random_.below(sheets_.size() - 1)) % sheets_.size());
   }
-  for (const std::size_t sheet : chosen_) waiting_.insert(waiting_.end(), sheets_[sheet].pieces.begin(), sheets_[sheet].pieces.end());
+  for (const std::size_t sheet : chosen_)
+    waiting_.insert(waiting_.end(), sheets_[sheet].pieces.begin(), sheets_[sheet].pieces.end());
   const std::size_t own = waiting_.size();
   drawn_ = std::min(pool_.size(), 8 + own);
   for (std::size_t i = 0; i < drawn_; ++i) {
@@ -188,7 +195,8 @@ void Repacker::begin_move(Effort& effort) {
   }
   const auto place = [&](std::size_t at) { return waiting_.begin() + static_cast<std::ptrdiff_t>(at); };
   if (drawn_ > 0 && random_.below(3) > 0) std::rotate(place(random_.below(own + 1)), place(own), place(own + 1));
-  if (random_.below(3) > 0) std::iter_swap(place(random_.below(waiting_.size())), place(random_.below(waiting_.size())));
+  if (random_.below(3) > 0)
+    std::iter_swap(place(random_.below(waiting_.size())), place(random_.below(waiting_.size())));
   if (random_.below(3) == 0) place(random_.below(waiting_.size()))->turned ^= true;
   start_fill(sheets_[chosen_[0]].plan, effort);
 }
@@ -203,7 +211,9 @@ void Repacker::end_move(Effort& effort) {
   pool_.insert(pool_.end(), waiting_.begin(), waiting_.end());
   for (std::size_t i = 0; i < chosen_.size(); ++i) sheets_[chosen_[i]] = std::move(filled_[i]);
   const Area rest = area_of(pool_);
-  if (rest > problem_.area() || sheets_worth(problem_, std::ssize(sheets_) + (rest > 0 ? 1 : 0), rest) <= incumbent_.value()) return;
+  if (rest > problem_.area() ||
+      sheets_worth(problem_, std::ssize(sheets_) + (rest > 0 ? 1 : 0), rest) <= incumbent_.value())
+    return;
   job_ = Job::last_sheet;
   waiting_ = pool_;
   shuffle_by_weight();

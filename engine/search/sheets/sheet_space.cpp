@@ -15,7 +15,8 @@ constexpr std::uint64_t last_sheet_round = 2;
 
 class SheetWalker final : public Walker {
  public:
-  SheetWalker(const Problem& problem, const SheetModel& model, BestLayout& incumbent, const SearchSettings& settings, Seat seat)
+  SheetWalker(const Problem& problem, const SheetModel& model, BestLayout& incumbent, const SearchSettings& settings,
+              Seat seat)
       : problem_(problem),
         model_(model),
         incumbent_(incumbent),
@@ -83,7 +84,8 @@ class SheetWalker final : public Walker {
     if (!repacker_ || count() == 1) return true;
     repacker_->aim_at_last_sheet();
     repacker_->work(effort);
-    return spent_in_range_ >= std::min<std::uint64_t>(2'000'000, 50 * pieces * pieces * std::min<std::uint64_t>(pieces, 40));
+    return spent_in_range_ >=
+           std::min<std::uint64_t>(2'000'000, 50 * pieces * pieces * std::min<std::uint64_t>(pieces, 40));
   }
 
   const Problem& problem_;
@@ -99,7 +101,8 @@ class SheetWalker final : public Walker {
 
 class SheetSpace final : public PathSpace {
  public:
-  SheetSpace(const Problem& problem, const SearchSettings& settings) : problem_(problem), settings_(settings), model_(problem) {}
+  SheetSpace(const Problem& problem, const SearchSettings& settings)
+      : problem_(problem), settings_(settings), model_(problem) {}
 
   [[nodiscard]] std::string algorithm() const override { return settings_.intervals ? "auto" : "sweep"; }
   [[nodiscard]] SearchOrder order() const override { return {"sheets-1"}; }
@@ -108,7 +111,8 @@ class SheetSpace final : public PathSpace {
     return {{round}, {round + 1}};
   }
   [[nodiscard]] Value bound() const override {
-    return model_.simplified.impossible() ? no_value : sheets_worth(problem_, std::max(proved_, model_.least_sheets), 0);
+    return model_.simplified.impossible() ? no_value
+                                          : sheets_worth(problem_, std::max(proved_, model_.least_sheets), 0);
   }
   [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, Seat seat) const override {
     return std::make_unique<SheetWalker>(problem_, model_, incumbent, settings_, seat);
@@ -168,12 +172,14 @@ Layout tidy_sheets(const Problem& problem, Layout layout) {
     sheet.kinds.push_back(placed.kind);
     sheet.pieces.push_back(placed);
   }
-  std::stable_sort(sheets.begin(), sheets.end(),
-                   [](const Sheet& a, const Sheet& b) { return std::tie(a.free, a.kinds) < std::tie(b.free, b.kinds); });
+  std::stable_sort(sheets.begin(), sheets.end(), [](const Sheet& a, const Sheet& b) {
+    return std::tie(a.free, a.kinds) < std::tie(b.free, b.kinds);
+  });
   layout.clear();
   for (std::uint32_t number = 0, model = 0; number < sheets.size(); ++number) {
     if (sheets[number].kinds != sheets[model].kinds) model = number;
-    for (const Placed& placed : sheets[model].pieces) layout.push_back({placed.kind, placed.turned, placed.x, placed.y, number});
+    for (const Placed& placed : sheets[model].pieces)
+      layout.push_back({placed.kind, placed.turned, placed.x, placed.y, number});
   }
   return layout;
 }

@@ -47,7 +47,11 @@ struct Descent::Fallback {
 };
 
 Descent::Descent(const SweepModel& model, Gate& gate, std::size_t table_bytes, std::size_t base_depth)
-    : model_(model), gate_(gate), base_depth_(base_depth), x_(model, gate, base_depth, table_bytes), y_(model.problem.height, gate) {}
+    : model_(model),
+      gate_(gate),
+      base_depth_(base_depth),
+      x_(model, gate, base_depth, table_bytes),
+      y_(model.problem.height, gate) {}
 
 Descent::~Descent() = default;
 
