@@ -40,7 +40,7 @@ void add_bin(const Request& request, const std::string& items_path, Reading& rea
 
 Instance judging_instance(const Request& request, const Result& result) {
   const std::string path = instance_path(request, 1);
-  if (!path.empty() || !request.instance.items.empty() || result.instance == Instance{}) {
+  if (!path.empty() || !request.instance.items.empty() || !carries_instance(result)) {
     return load_instance(request, path);
   }
   Instance own = result.instance;
@@ -49,6 +49,11 @@ Instance judging_instance(const Request& request, const Result& result) {
 }
 
 }  // namespace
+
+bool carries_instance(const Result& result) {
+  // A box for no items has an instance that states nothing.
+  return result.instance != Instance{} || (result.command == Command::box && result.objective == Decimal{0});
+}
 
 std::string source_label(const std::string& path) { return path.empty() ? "the instance" : file_label(path); }
 

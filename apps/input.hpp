@@ -15,6 +15,8 @@ Instance load_instance(const Request& request, const std::string& path);
 
 Result load_result(const std::string& path);
 
+bool carries_instance(const Result& result);
+
 /// The last operand's result, with the instance that it is to be judged by: the one given, or else its own.
 Result load_layout(const Request& request);
 

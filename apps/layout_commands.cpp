@@ -59,7 +59,7 @@ int run_render(const Request& request) {
   check_result_outputs(request, path);
   Result result = load_result(path);
   within(file_label(path), [&] {
-    if (result.instance == Instance{}) throw Error("the result carries no instance; give one that orthopack wrote");
+    if (!carries_instance(result)) throw Error("the result carries no instance; give one that orthopack wrote");
     validate(result.instance, result.command);
     if (const auto fault = result.has_layout() ? verify(result.instance, result) : std::nullopt) {
       throw Error(*fault + "; only a legal layout is drawn");

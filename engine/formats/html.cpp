@@ -57,7 +57,7 @@ std::string parts_table(const Result& result) {
     const std::string sheet =
         result.command == Command::sheets ? "sheet&nbsp;" + std::to_string(placement.sheet) + "&nbsp;" : "";
     corners[placement.item].push_back(sheet + '(' + placement.x.str() + ",&nbsp;" + placement.y.str() + ')' +
-                                      (placement.rotated ? "&nbsp;turned" : ""));
+                                      (placement.rotated ? " turned" : ""));
   }
   if (corners.empty()) return "";
   std::string html =

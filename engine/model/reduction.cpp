@@ -140,6 +140,30 @@ Value Reduction::worth(const Layout& layout) const {
                                     : value_of(problem_, layout);
 }
 
+Value Reduction::worth_past_limit() const {
+  // A strip or a square that is past the limit costs more than any within it.
+  if (command_ != Command::box || sizing_.square) return no_value;
+  Wide least = no_cost;
+  for (const bool vertical : {false, true}) {
+    Length row = 0;
+    Length across = 0;
+    for (const Kind& kind : problem_.kinds) {
+      row += kind.most * std::max(kind.placed_width(vertical), kind.placed_width(vertical != kind.turns));
+      const Length thinnest = std::min(kind.placed_height(vertical), kind.placed_height(vertical != kind.turns));
+      if (kind.most > 0) across = std::max(across, thinnest);
+    }
+    const Length along = (vertical ? problem_.height : problem_.width) + 1;
+    if (stated_side(instance_, command_, vertical) || row < along) continue;
+    // Sound: such a box is at least `along` by `across`, and has the pieces' area. The gap that it saves at its edges
+    // is the greatest share of it when it is just that size.
+    const auto without_gap = [&](Length length) { return Wide{length} * step_ + std::min<Length>(sizing_.extra, 0); };
+    const Wide by_area = std::min<Wide>(problem_.piece_area(), no_cost) * without_gap(along) * without_gap(across) /
+                         (Wide{along} * across);
+    least = std::min(least, std::max(by_area, Wide{sizing_.side(along)} * sizing_.side(across)));
+  }
+  return worth_of_cost(static_cast<Cost>(least));
+}
+
 std::optional<Decimal> Reduction::objective(Value worth) const {
   if (worth == no_value || command_ == Command::fit) return std::nullopt;
   if (command_ == Command::solve) return restore_value(worth);
@@ -173,16 +197,20 @@ std::vector<Placement> Reduction::restore(const Layout& layout) const {
 
 Layout Reduction::reduce(const std::vector<Placement>& placements) const {
   const Wide step = step_ * power_of_ten(finest_places - places_);
-  const auto on_grid = [&](const Decimal& at) {
-    return static_cast<Length>((scaled(at) - scaled(instance_.margin)) / step);
+  const auto on_grid = [&](const Decimal& at, Length last) {
+    const Wide steps = (scaled(at) - scaled(instance_.margin)) / step;
+    if (steps > last) throw Error("it reaches past the limit of 10^9 on sides, in the input's finest unit");
+    return static_cast<Length>(steps);
   };
   Layout layout;
   layout.reserve(placements.size());
   std::map<std::size_t, std::uint32_t> sheets;
   for (const Placement& placement : placements) {
     const std::uint32_t sheet = sheets.emplace(placement.sheet, sheets.size()).first->second;
-    layout.push_back({static_cast<std::uint32_t>(placement.item), placement.rotated, on_grid(placement.x),
-                      on_grid(placement.y), sheet});
+    const Kind& kind = problem_.kinds[placement.item];
+    layout.push_back({static_cast<std::uint32_t>(placement.item), placement.rotated,
+                      on_grid(placement.x, problem_.width - kind.placed_width(placement.rotated)),
+                      on_grid(placement.y, problem_.height - kind.placed_height(placement.rotated)), sheet});
   }
   return layout;
 }

@@ -30,6 +30,8 @@ class Reduction {
 
   /// What the incumbent ranks layouts by: the more, the better.
   [[nodiscard]] Value worth(const Layout& layout) const;
+  /// A box is searched only up to the limit on sides. No longer one is worth more than this; no_value if none matters.
+  [[nodiscard]] Value worth_past_limit() const;
   /// The objective that a worth stands for. Nothing for no_value, and for fit.
   [[nodiscard]] std::optional<Decimal> objective(Value worth) const;
   /// The width and height of the layout's container.
@@ -40,7 +42,8 @@ class Reduction {
   [[nodiscard]] std::vector<Placement> restore(const Layout& layout) const;
 
   /// A legal layout in the problem's terms. Coordinates off the grid are rounded down, which keeps it legal: sides
-  /// are whole steps, so a + side <= b gives floor(a) + side <= floor(b).
+  /// are whole steps, so a + side <= b gives floor(a) + side <= floor(b). Throws Error if it reaches past the limit on
+  /// sides.
   [[nodiscard]] Layout reduce(const std::vector<Placement>& placements) const;
 
  private:

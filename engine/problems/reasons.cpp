@@ -3,6 +3,7 @@
 #include <numeric>
 #include <span>
 
+#include "model/container.hpp"
 #include "model/words.hpp"
 #include "problems/answer.hpp"
 #include "search/fit/trial.hpp"
@@ -75,6 +76,18 @@ std::string conflict_reason(const Instance& instance, const Problem& required, c
   return (names.empty() ? last : joined(names, ", ") + " and " + last) + " do not fit together";
 }
 
+/// Floating point will do: it only picks the words for what exact arithmetic has proved.
+bool outweigh_container(const Reduction& reduction, const Problem& required) {
+  const Instance& instance = reduction.instance();
+  if (finds_side(reduction.command(), true)) return false;
+  double area = 0;
+  for (std::size_t i = 0; i < instance.items.size(); ++i) {
+    const Item& item = instance.items[i];
+    area += item.width.to_double() * item.height.to_double() * static_cast<double>(required.kinds[i].most);
+  }
+  return area > (1 + 1e-9) * instance.width->to_double() * instance.height->to_double();
+}
+
 }  // namespace
 
 std::string infeasible_reason(const Reduction& reduction, const Stop& stop) {
@@ -87,11 +100,15 @@ std::string infeasible_reason(const Reduction& reduction, const Stop& stop) {
     const std::string why = too_large_reason(instance, reduction.command(), instance.items[i]);
     return item_label(instance, i) + " must be placed, but " + why;
   }
-  if (required.piece_area() > required.area()) {
-    return std::string("the items that must be placed need more area than can be used") +
-           (instance.gap > 0 ? ", gaps included" : "");
+  const bool lacks_area = required.piece_area() > required.area();
+  if (lacks_area && outweigh_container(reduction, required)) {
+    return "the items that must be placed have more area than the container";
   }
-  return conflict_reason(instance, required, stop);
+  // The reduced container has lost the strips that no piece can use, so its area is a reason of last resort.
+  std::string conflict = conflict_reason(instance, required, stop);
+  if (!conflict.empty() || !lacks_area) return conflict;
+  return std::string("the items that must be placed need more area than can be used") +
+         (instance.gap > 0 ? ", gaps included" : "");
 }
 
 }  // namespace orthopack

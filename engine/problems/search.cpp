@@ -5,7 +5,7 @@
 #include "model/names.hpp"
 #include "parallel/ticker.hpp"
 #include "problems/answer.hpp"
-#include "search/sheets/sheet_space.hpp"
+#include "problems/tidy.hpp"
 
 namespace orthopack {
 namespace {
@@ -124,6 +124,10 @@ double Search::share_done(const Snapshot& all) const {
   return whole > 0 ? std::clamp(share(all.done.ranges()) / whole, 0.0, 1.0) : 0;
 }
 
+Value Search::for_all_sizes(Value bound) const {
+  return bound == no_value ? no_value : std::max(bound, reduction_.worth_past_limit());
+}
+
 void Search::store(const Snapshot& all) {
   // Read after the snapshot, so that it is at least as good as whatever the done ranges were pruned against.
   const auto [value, layout] = incumbent_.best();
@@ -163,7 +167,8 @@ void Search::tick(const std::function<Snapshot()>& take_snapshot) {
   if (reports) {
     next_progress_ = now + 0.9 * progress_every;
     options_.on_progress({now + (stored_ ? stored_->seconds : 0), share_done(all), all.counts.nodes,
-                          reduction_.objective(incumbent_.value()), reduction_.objective(space_->bound())});
+                          reduction_.objective(incumbent_.value()),
+                          reduction_.objective(for_all_sizes(space_->bound()))});
   }
 }
 
@@ -224,9 +229,12 @@ Result Search::run() {
   const Snapshot all = in_all(tally.snapshot);
   if (file_) store(all);
   auto [value, layout] = incumbent_.best();
-  const Value bound = all.done.missing(space_->whole()).empty() ? value : space_->bound();
-  std::sort(layout.begin(), layout.end());
-  if (reduction_.command() == Command::sheets) layout = tidy_sheets(reduction_.problem(), std::move(layout));
+  const Value searched_bound = all.done.missing(space_->whole()).empty() ? value : space_->bound();
+  const Value bound = for_all_sizes(searched_bound);
+  if (value != no_value) {
+    layout = tidied(reduction_, std::move(layout), stop_);
+    value = reduction_.worth(layout);
+  }
   // Worths may differ within one objective, by the fill of the last sheet.
   const bool meets_bound =
       value == bound || (value != no_value && reduction_.objective(value) == reduction_.objective(bound));
@@ -242,6 +250,11 @@ Result Search::run() {
                           .nodes = all.counts.nodes,
                           .workers = tally.workers}};
   if (value != no_value) std::tie(result.width, result.height) = reduction_.container(layout);
+  if (bound != searched_bound && result.status == Status::feasible) {
+    result.reason =
+        "A box with a side past the limit of 10^9, in the input's finest unit, may be smaller. Use fewer decimal "
+        "places, or give the greatest width and height";
+  }
   space_->add_stats(all, result.stats);
   if (options_.shard || options_.range) {
     result.part = {space_->order()};

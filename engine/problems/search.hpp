@@ -50,6 +50,8 @@ class Search {
   [[nodiscard]] Snapshot in_all(const Snapshot& own) const;
   [[nodiscard]] std::vector<Range> open_ranges(const Snapshot& all) const;
   [[nodiscard]] double share_done(const Snapshot& all) const;
+  /// A bound of the space, widened to the boxes that the space leaves out.
+  [[nodiscard]] Value for_all_sizes(Value bound) const;
   void store(const Snapshot& all);
 
   const Reduction& reduction_;

@@ -1,7 +1,5 @@
 #include "search/sheets/sheet_space.hpp"
 
-#include <tuple>
-
 #include "model/costs.hpp"
 #include "search/paths.hpp"
 #include "search/sheets/assignment.hpp"
@@ -155,33 +153,6 @@ class SheetSpace final : public PathSpace {
 
 std::unique_ptr<Space> make_sheet_space(const Problem& problem, const SearchSettings& settings) {
   return std::make_unique<SheetSpace>(problem, settings);
-}
-
-Layout tidy_sheets(const Problem& problem, Layout layout) {
-  struct Sheet {
-    Area free;
-    std::vector<std::uint32_t> kinds;
-    Layout pieces;
-  };
-  std::sort(layout.begin(), layout.end());
-  std::vector<Sheet> sheets;
-  for (const Placed& placed : layout) {
-    if (placed.sheet >= sheets.size()) sheets.resize(placed.sheet + 1, {problem.area(), {}, {}});
-    Sheet& sheet = sheets[placed.sheet];
-    sheet.free -= problem.kinds[placed.kind].area();
-    sheet.kinds.push_back(placed.kind);
-    sheet.pieces.push_back(placed);
-  }
-  std::stable_sort(sheets.begin(), sheets.end(), [](const Sheet& a, const Sheet& b) {
-    return std::tie(a.free, a.kinds) < std::tie(b.free, b.kinds);
-  });
-  layout.clear();
-  for (std::uint32_t number = 0, model = 0; number < sheets.size(); ++number) {
-    if (sheets[number].kinds != sheets[model].kinds) model = number;
-    for (const Placed& placed : sheets[model].pieces)
-      layout.push_back({placed.kind, placed.turned, placed.x, placed.y, number});
-  }
-  return layout;
 }
 
 }  // namespace orthopack

@@ -8,7 +8,4 @@ namespace orthopack {
 /// index is 1 and then a path. The second is a short try at emptying the last sheet further, and proves nothing.
 std::unique_ptr<Space> make_sheet_space(const Problem& problem, const SearchSettings& settings);
 
-/// Numbers the sheets from the fullest to the emptiest, and lays out those with equal pieces alike.
-Layout tidy_sheets(const Problem& problem, Layout layout);
-
 }  // namespace orthopack
