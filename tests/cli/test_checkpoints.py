@@ -1,3 +1,4 @@
+import json
 import resource
 import signal
 import subprocess
@@ -43,6 +44,44 @@ def test_stored_samples_resume_with_their_work_kept(cli, algorithm, flags, objec
 
 
 @pytest.mark.parametrize(
+    ("order", "command", "objective"),
+    [
+        ("fit-intervals-1", "fit", None),
+        ("fit-sweep-1", "fit", None),
+        ("boxes-auto-1", "box", 2890),
+        ("boxes-sweep-1", "strip", 897),
+        ("sheets-1", "sheets", 4),
+    ],
+)
+def test_stored_samples_of_the_other_questions_resume(cli, order, command, objective):
+    """These too are never to be made anew."""
+    samples = cli.root / "tests" / "data" / "checkpoints"
+    cli.write("ck", (samples / f"{order}.checkpoint").read_bytes())
+    before = cli.read("ck")
+    words = [command, samples / f"{order}.instance.json", "--checkpoint", "ck", "--threads", "1"]
+    result = cli.json(words, code=0 if objective else 1)
+    assert (result["status"], result["objective"]) == ("optimal" if objective else "infeasible", objective)
+    assert result["stats"]["nodes"] == before["nodes"] + result["stats"]["workers"][0]["nodes"] > before["nodes"]
+    assert cli.read("ck")["order"] == before["order"]
+
+
+@pytest.mark.parametrize("words", ["strip", "box", "fit --container 1000x885", "sheets --container 500x890"])
+def test_many_short_runs_end_where_an_unbroken_one_does(cli, words):
+    cli.run("generate --items 9 --seed 2 -o job.json")
+
+    def outcome(flags):
+        with cli.start(f"{words} job.json --json {flags}") as job:
+            result = json.loads(job.communicate()[0])
+        return result["status"], result["objective"]
+
+    for run in range(1, 100):
+        resumed = outcome(f"--checkpoint ck --time-limit {run / 500} --threads {1 + run % 3}")
+        if resumed[0] in ("optimal", "infeasible"):
+            break
+    assert resumed == outcome("")
+
+
+@pytest.mark.parametrize(
     ("damage", "flags", "cause"),
     [
         (lambda text: text[: len(text) // 2], "", "cut short"),
@@ -59,6 +98,10 @@ def test_an_unusable_checkpoint_is_refused_and_kept(cli, stored, damage, flags, 
     cli.write("ck", damage(stored))
     cli.refuses(QUICK + flags, "ck: ", cause)
     assert (cli.folder / "ck").read_text() == damage(stored)
+
+
+def test_a_checkpoint_serves_only_its_own_command(cli, stored):
+    cli.refuses("strip job.json --checkpoint ck -q", "another instance or command")
 
 
 def test_a_checkpoint_survives_a_copy_through_windows(cli, stored):

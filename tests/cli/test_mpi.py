@@ -93,3 +93,17 @@ def test_bad_input_is_reported_once(mpirun):
     with mpirun(3, "solve absent.json") as job:
         assert job.communicate(timeout=60)[1].count("absent.json") == 1
     assert job.returncode == 2
+
+
+@pytest.mark.parametrize(("container", "status", "code"), [("22x57", "infeasible", 1), ("23x55", "optimal", 0)])
+def test_fit_across_ranks(mpirun, container, status, code):
+    squares = " ".join(f"--item {side}x{side}" for side in range(1, 16))
+    with mpirun(3, f"fit --container {container} {squares} --json --threads 1") as job:
+        assert json.loads(job.communicate(timeout=120)[0])["status"] == status
+    assert job.returncode == code
+
+
+def test_a_command_that_ranks_cannot_share_is_refused(mpirun):
+    with mpirun(2, "box --item 2x3") as job:
+        assert "box does not run under MPI" in job.communicate(timeout=60)[1]
+    assert job.returncode == 2

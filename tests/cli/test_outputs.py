@@ -108,3 +108,22 @@ def test_a_result_without_a_layout_is_drawn_too(cli):
 def test_the_summary_has_a_drawing_when_it_fits(cli):
     assert "+---" in cli.run("solve --container 5x5 --item 3x2x4").stdout
     assert "+---" not in cli.run("solve --container 500x500 --item 3x2x4").stdout
+
+
+def test_pictures_group_equal_sheets_and_the_dxf_has_each(cli):
+    words = "sheets --container 100x50 --item 100x50x3 --item 60x40"
+    summary = cli.run(words + " -o a.svg -o a.html -o a.dxf -o a.csv").stdout
+    for text in (summary, (cli.folder / "a.svg").read_text(), (cli.folder / "a.html").read_text()):
+        assert "Sheets 0-2: 3 alike" in text
+        assert "Sheet 3: 48.00% covered" in text
+    assert sum(group.get("class") == "piece" for group in ElementTree.parse(cli.folder / "a.svg").iter()) == 2
+    space = ezdxf.readfile(cli.folder / "a.dxf").modelspace()
+    for layer in ("CONTAINER", "PARTS"):
+        assert sorted(next(each.points()).x for each in space.query(f"POLYLINE[layer=='{layer}']")) == [
+            0,
+            110,
+            220,
+            330,
+        ]
+    with open(cli.folder / "a.csv", encoding="utf-8-sig", newline="") as file:
+        assert [row["sheet"] for row in csv.DictReader(file)] == ["0", "1", "2", "3"]

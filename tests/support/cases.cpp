@@ -68,6 +68,16 @@ Instance snug_instance(int longest_side, int most_pieces) {
   return instance;
 }
 
+Instance magnified(Instance instance, int factor, int loss) {
+  for (auto* side : {&instance.width, &instance.height}) {
+    if (*side) *side = (*side)->units() * factor;
+  }
+  for (Item& item : instance.items) {
+    for (Decimal* side : {&item.width, &item.height}) *side = side->units() * factor - pick(0, loss);
+  }
+  return instance;
+}
+
 Options parallel_options(Algorithm algorithm) {
   return {.algorithm = algorithm,
           .threads = one_of({1U, 2U, 7U, 64U}),

@@ -26,6 +26,11 @@ Instance small_instance(int longest_side, int most_pieces);
 /// Pieces that nearly or just fill the container's area, so that about half the time they all fit, and never plainly.
 Instance snug_instance(int longest_side, int most_pieces);
 
+/// Takes an instance with no gap or margin. Every length grows `factor` times, and each item's side then loses up to
+/// `loss`. While a row of all pieces loses less than the factor, a row fits exactly if it did before, and so does any
+/// set of pieces. That lets the oracle judge large and uneven sides.
+Instance magnified(Instance instance, int factor, int loss);
+
 /// Random threads, grain and partitioner.
 Options parallel_options(Algorithm algorithm);
 

@@ -1,7 +1,10 @@
 #include "support/fit_oracle.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
+#include <limits>
+#include <numeric>
 #include <set>
 #include <string>
 #include <tuple>
@@ -34,9 +37,12 @@ class Grid {
  private:
   bool fill(Number cell, const std::string& cells, Number area) {
     if (area == 0) return true;
-    for (; std::count(cells.begin() + cell, cells.end(), '.') >= area; ++cell) {
+    std::string state = cells.substr(std::max<Number>(0, cell - columns_));
+    for (const Number copies : left_) state += static_cast<char>(copies);
+    if (!tried_.emplace(cell, std::move(state)).second) return false;
+    for (Number free = std::count(cells.begin() + cell, cells.end(), '.'); free >= area; ++cell) {
       if (cells[cell] != '.') continue;
-      if (!tried_.emplace(cells.substr(cell), left_).second) return false;
+      --free;
       for (std::size_t i = 0; i < left_.size(); ++i) {
         const Item& item = instance_.items[i];
         const Number a = item.width.units();
@@ -53,6 +59,9 @@ class Grid {
     const Number left = cell % columns_;
     const Number bottom = cell / columns_;
     if (left + width > columns_ || bottom + height > rows_) return false;
+    // Any layout can fall until each piece rests on something.
+    if (bottom > 0 && cells.find('#', cell - columns_) >= static_cast<std::size_t>(cell - columns_ + width))
+      return false;
     std::string after = cells;
     for (Number y = bottom; y < std::min(bottom + height + gap_, rows_); ++y) {
       for (Number x = std::max<Number>(left - gap_, 0); x < std::min(left + width + gap_, columns_); ++x) {
@@ -71,7 +80,7 @@ class Grid {
   Number columns_;
   Number rows_;
   std::vector<Number> left_;
-  std::set<std::pair<std::string, std::vector<Number>>> tried_;
+  std::set<std::pair<Number, std::string>> tried_;
 };
 
 bool fits(const Instance& instance, Number width, Number height) {
@@ -90,6 +99,15 @@ Number longest_needed(const Instance& instance) {
   for (const Item& item : instance.items)
     length += item.count * (std::max(item.width, item.height).units() + instance.gap.units());
   return length;
+}
+
+std::vector<Item> pieces_of(const Instance& instance) {
+  std::vector<Item> pieces;
+  for (Item item : instance.items) {
+    const Number copies = std::exchange(item.count, 1);
+    pieces.insert(pieces.end(), copies, item);
+  }
+  return pieces;
 }
 
 }  // namespace
@@ -119,12 +137,43 @@ std::optional<Number> oracle_area(const Instance& instance) {
   return std::nullopt;
 }
 
-std::optional<Number> oracle_sheets(const Instance& instance) {
-  std::vector<Item> pieces;
-  for (Item item : instance.items) {
-    const Number copies = std::exchange(item.count, 1);
-    pieces.insert(pieces.end(), copies, item);
+Number oracle_area_by_orders(const Instance& instance) {
+  const std::vector<Item> pieces = pieces_of(instance);
+  std::vector<std::size_t> first(pieces.size());
+  std::iota(first.begin(), first.end(), 0);
+  std::vector<std::size_t> second = first;
+  const Number gap = instance.gap.units();
+  Number least = std::numeric_limits<Number>::max();
+  for (unsigned turned = 0; turned < (instance.rotation ? 1U << pieces.size() : 1); ++turned) {
+    std::vector<std::array<Number, 2>> sides;
+    for (const Item& piece : pieces) {
+      const bool turns = piece.rotate && (turned >> sides.size() & 1) != 0;
+      sides.push_back(
+          {(turns ? piece.height : piece.width).units() + gap, (turns ? piece.width : piece.height).units() + gap});
+    }
+    do {
+      do {
+        // Of two pieces, the earlier in the first order is left of the other if its rank in the second is lower, and
+        // else below it.
+        std::array<std::array<Number, 2>, 5> ends{};
+        std::array<Number, 2> box{};
+        for (std::size_t i = 0; i < pieces.size(); ++i) {
+          ends[i] = sides[first[i]];
+          for (std::size_t before = 0; before < i; ++before) {
+            const std::size_t axis = second[before] < second[i] ? 0 : 1;
+            ends[i][axis] = std::max(ends[i][axis], ends[before][axis] + sides[first[i]][axis]);
+          }
+          box = {std::max(box[0], ends[i][0]), std::max(box[1], ends[i][1])};
+        }
+        least = std::min(least, (box[0] - gap) * (box[1] - gap));
+      } while (std::next_permutation(second.begin(), second.end()));
+    } while (std::next_permutation(first.begin(), first.end()));
   }
+  return least;
+}
+
+std::optional<Number> oracle_sheets(const Instance& instance) {
+  const std::vector<Item> pieces = pieces_of(instance);
   constexpr Number never = 1000;
   std::vector<Number> fewest(std::size_t{1} << pieces.size(), never);
   fewest[0] = 0;

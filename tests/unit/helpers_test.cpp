@@ -4,6 +4,7 @@
 #include "model/reduction.hpp"
 #include "problems/generate.hpp"
 #include "search/bounds.hpp"
+#include "search/fit/subset_trials.hpp"
 #include "search/heuristics/heuristics.hpp"
 #include "search/heuristics/polisher.hpp"
 #include "search/sweep/prover.hpp"
@@ -49,6 +50,20 @@ TEST(Bounds, HoldAtEveryStopOfTheProverAndEndAtTheOptimum) {
       if (bench.standing.settled()) break;
     }
     demand(bench.restored(bench.bound) == optimum, "the bound stays above the optimum", bench.instance);
+  });
+}
+
+TEST(Bounds, HoldAtEveryStopOfTheTrialsOfSubsetsAndEndAtTheOptimum) {
+  for_all(1000, [] {
+    Bench bench(small_instance(6, 7));
+    const std::optional<Decimal> optimum = oracle_value(bench.instance);
+    const auto trials = make_subset_trials(bench.standing, {});
+    const auto required = make_required_trial(bench.standing, {});
+    for (int turn = pick(0, 1); !bench.standing.settled(); ++turn) {
+      bench.run(turn % 2 == 0 ? *required : *trials, 200);
+      demand(bench.restored(bench.bound) >= optimum, "the bound excludes the optimum", bench.instance);
+    }
+    demand(bench.restored(bench.incumbent.value()) == optimum, "a wrong optimum", bench.instance);
   });
 }
 

@@ -120,12 +120,70 @@ TEST_P(Question, KeepsAnHonestBoundWhenStopped) {
 INSTANTIATE_TEST_SUITE_P(All, Question, testing::Values(Command::fit, Command::strip, Command::box, Command::sheets),
                          [](const auto& each) { return name_of(each.param); });
 
+TEST(LongSides, LeaveFitStripAndSheetsTheAnswersOfShortOnes) {
+  for_all(600, [] {
+    const Command command = one_of({Command::fit, Command::strip, Command::sheets});
+    Instance instance = command == Command::fit ? snug_instance(9, 9) : snug_instance(7, 6);
+    if (command == Command::sheets) instance.items.front().count += 2;
+    const int factor = one_of({20, 1000, 10'000'000});
+    auto found = proved_answer(command, magnified(instance, factor, pick(1, 2)));
+    if (command == Command::strip) found = (*found + factor - 1) / factor;
+    demand(found == expected_for(command, instance), "a wrong answer", instance);
+  });
+}
+
+TEST(LongSides, GiveTheBoxOfTheBestSequencePair) {
+  for_all(250, [] {
+    Instance instance{.rotation = pick(0, 2) == 2};
+    const int longest = one_of({30, 1000, 1'000'000});
+    const auto side = [&] { return pick(0, 5) == 5 ? pick(1, 3) : pick(1, longest); };
+    for (int left = pick(3, 5); left > 0; left -= static_cast<int>(instance.items.back().count)) {
+      instance.items.push_back({side(), side(), pick(0, 4) == 4 ? pick(1, left) : 1});
+    }
+    demand(proved_answer(Command::box, instance) == oracle_area_by_orders(instance), "a wrong answer", instance);
+  });
+}
+
+TEST(LongSides, PastTheLimitAreNeverRuledOutUnseen) {
+  for_all(300, [] {
+    const int gap = one_of({0, 0, 7, 20'000'000});
+    Instance instance{.rotation = pick(0, 3) == 3, .gap = gap};
+    const bool upright = pick(0, 1) == 1;
+    for (int left = pick(2, 3); left > 0; --left) {
+      const int length = pick(100'000'000, 900'000'000);
+      const int breadth = one_of({100, 1000, 100'000'000}) + pick(0, 100);
+      instance.items.push_back({upright ? breadth : length, upright ? length : breadth});
+    }
+    const Result result = box(instance, {.threads = 1});
+    const std::int64_t least = oracle_area_by_orders(instance);
+    demand(*result.bound <= least, "a false bound", instance);
+    demand(result.status == Status::optimal ? result.objective == least : !result.reason.empty(), "no cause", instance);
+  });
+}
+
 TEST(Fit, AgreesWithBruteForceByThePapersAlgorithms) {
   for_all(300, [] {
     const Instance instance = pick(0, 1) == 1 ? snug_instance(5, 5) : small_instance(5, 5);
     const Result result = fit(instance, parallel_options(one_of({Algorithm::a1, Algorithm::a2})));
     demand(result.status == (oracle_fits(instance) ? Status::optimal : Status::infeasible), "a wrong answer", instance);
   });
+}
+
+/// Stored shards and checkpoints depend on where in the index each layout lies. If this fails, name a new order.
+TEST(Fit, KeepsTheMeaningOfItsIndices) {
+  // Moroń's squared rectangle, which has one layout and its mirror images.
+  Instance instance{.width = 32, .height = 33};
+  for (const int side : {1, 4, 7, 8, 9, 10, 14, 15, 18}) instance.items.push_back({side, side});
+  const auto shards_with_a_layout = [&](Algorithm algorithm) {
+    std::string found;
+    for (std::uint32_t number = 1; number <= 12; ++number) {
+      const Options options{.algorithm = algorithm, .threads = 1, .shard = Shard{number, 12}};
+      found += answer(Command::fit, instance, options, {.helpers = false}).has_layout() ? '#' : '.';
+    }
+    return found;
+  };
+  EXPECT_EQ(shards_with_a_layout(Algorithm::automatic), ".....#......");
+  EXPECT_EQ(shards_with_a_layout(Algorithm::sweep), "#.........#.");
 }
 
 TEST(Fit, ShardsMergeToTheRightAnswerAndNoFewerGiveAFalseOne) {
