@@ -66,19 +66,34 @@ def run_peer(lab: Lab, case: Case, row: Row) -> Row:
     return judged(lab, case, row, done.stdout.splitlines()[-1])
 
 
-def default_cases(lab: Lab) -> list[tuple[str, Case]]:
+def with_container(lab: Lab, case: Case, width: int, height: int) -> Case:
+    size = f"{width}x{height}"
+    return lab.store(f"{case.name}-in-{size}", run("orthopack", "convert", case.path, "--container", size))
+
+
+def default_cases(lab: Lab, command: str) -> list[Case]:
     seed = lab.settings.seeds[0]
-    sizes = [7, 10] if lab.settings.quick else [8, 10, 12, 14, 20, 30, 60]
-    cases = [("solve", lab.generated(n, seed)) for n in sizes]
-    if not lab.settings.quick:
-        cases += [("solve", lab.generated(n, seed, kind=kind)) for kind in ("perfect", "random") for n in (25, 200)]
-    return cases
+
+    def sizes(*all_sizes: int) -> tuple[int, ...]:
+        return all_sizes[:1] if lab.settings.quick else all_sizes
+
+    if command == "solve":
+        tight = [lab.generated(n, seed) for n in sizes(8, 10, 12, 14, 20, 30, 60)]
+        return tight + [lab.generated(n, seed, kind=kind) for kind in ("perfect", "random") for n in sizes(25, 200)]
+    if command == "fit":
+        # Tight items then have 98% and 94% of the area.
+        snug = [with_container(lab, lab.generated(n, seed), 1000, up) for n in sizes(8, 11, 14) for up in (880, 920)]
+        return snug + [lab.generated(n, seed, 100, "perfect") for n in sizes(10, 16, 25)]
+    if command == "sheets":
+        return [with_container(lab, lab.generated(n, seed, 160, "random"), 100, 100) for n in sizes(10, 20, 40, 200)]
+    return [lab.generated(n, seed, 40, "random") for n in sizes(6, 9, 12, 20, 200)]
 
 
 def peers(lab: Lab) -> None:
     settings = lab.settings
     present = {peer: install(peer) for peer in settings.peers}
-    for command, case in [("solve", case) for case in lab.own_cases] or default_cases(lab):
+    cases = [(command, case) for command in settings.commands for case in lab.own_cases or default_cases(lab, command)]
+    for command, case in cases:
         row = Row("peers", "orthopack", command=command, threads=cores(), time_limit=settings.time_limit)
         document = run("orthopack", command, case.path, "--json", "--time-limit", row.time_limit, codes=(0, 1, 3))
         lab.record(case, judged(lab, case, row, document))

@@ -66,7 +66,8 @@ class Lab:
             name = path.stem + ("-locked" if flags else "")
             taken = any(case.name == name for case in self.own_cases)
             self.own_cases.append(self.store(f"{name}-{len(self.own_cases)}" if taken else name, text))
-            run("orthopack", "solve", self.own_cases[-1].path, "--time-limit", 0, codes=(0, 1, 3))
+            for command in settings.commands if settings.experiments == ["peers"] else ["solve", *settings.commands]:
+                run("orthopack", command, self.own_cases[-1].path, "--time-limit", 0, codes=(0, 1, 3))
         self.recorder = Recorder(settings.out)
         self.context: dict[str, Any] = {"machine": describe_machine(), "cores": cores(), "commit": describe_commit()}
         self.started = time.monotonic()

@@ -1,6 +1,7 @@
 """orthopack beside its peers: time to proof, quality at equal time, and every case lost."""
 
 from decimal import Decimal
+from itertools import product
 from math import inf
 from statistics import geometric_mean
 
@@ -27,6 +28,15 @@ def cell(row: Row | None) -> str:
     if row.finished:
         return f"{row.objective or 'impossible'}, proved in {time_text(row.seconds)}"
     return f"{row.objective}, not proved" if row.objective else "no layout"
+
+
+def tally(pairs: list[tuple[Row, Row]], limit: float) -> list[object]:
+    """Each pair is orthopack's run and a peer's."""
+    proved = [sum(row.finished for row in side) for side in zip(*pairs, strict=True)]
+    factor = geometric_mean(min(proof_time(theirs), limit) / min(proof_time(ours), limit) for ours, theirs in pairs)
+    worse = sum(worth(theirs) < worth(ours) for ours, theirs in pairs)
+    better = sum(worth(theirs) > worth(ours) for ours, theirs in pairs)
+    return [len(pairs), *proved, f"{factor:,.1f} times" if proved[1] else "", f"{worse} worse, {better} better"]
 
 
 def peers(rows: list[Row]) -> Section:
@@ -61,24 +71,23 @@ def peers(rows: list[Row]) -> Section:
         "layout passed `orthopack verify`, or is marked illegal."
     )
 
-    losses = []
-    for peer in solvers[1:]:
+    losses, totals = [], []
+    for command, peer in product(dict.fromkeys(command for command, _ in cases), solvers[1:]):
         pairs = [
-            (runs["orthopack"], runs[peer]) for runs in cases.values() if peer in runs and runs[peer].outcome in RAN
+            (runs["orthopack"], runs[peer])
+            for key, runs in cases.items()
+            if key[0] == command and peer in runs and runs[peer].outcome in RAN
         ]
-        if any(theirs.finished for _, theirs in pairs):
-            factor = geometric_mean(
-                min(proof_time(theirs), limit) / min(proof_time(ours), limit) for ours, theirs in pairs
-            )
-            proved = sum(theirs.finished for _, theirs in pairs)
-            section.say(
-                f"{peer} proves {proved} of {len(pairs)} cases, and takes {factor:,.1f} times as long as "
-                f"orthopack: a geometric mean, counting no proof as {limit:g} s."
-            )
+        if pairs:
+            totals.append([command, peer, *tally(pairs, limit)])
         for ours, theirs in pairs:
             if worth(theirs) > worth(ours) or proof_time(theirs) < proof_time(ours):
                 what = "better layout" if worth(theirs) > worth(ours) else "faster proof"
                 losses.append([ours.command, ours.instance, f"{peer}: {what}", cell(theirs), cell(ours)])
+    section.table(
+        ["command", "peer", "cases", "orthopack proves", "the peer proves", "its time", "its layouts"], totals
+    )
+    section.say(f"A peer's time is a multiple of orthopack's: a geometric mean, counting no proof as {limit:g} s.")
     section.say(f"Cases that orthopack loses: {len(losses) or 'none'}.")
     if losses:
         section.table(["command", "instance", "lost to", "the peer", "orthopack"], losses)

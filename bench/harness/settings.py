@@ -10,6 +10,7 @@ from pathlib import Path
 EXPERIMENTS = ["items", "size", "scaling", "grain", "parts", "simulation"]
 ALGORITHMS = ["a1", "a2", "sweep"]
 PARTITIONERS = ["auto", "simple", "static", "affinity"]
+COMMANDS = ["solve", "fit", "strip", "box", "sheets"]
 PEERS = ["cpsat", "packingsolver", "rectpack"]
 
 
@@ -29,6 +30,7 @@ class Settings:
     repeats: int
     time_limit: float
     peers: list[str]
+    commands: list[str]
     instances: list[Path]
     locked_instances: list[Path]
 
@@ -93,6 +95,7 @@ def read_settings() -> Settings:
     add("--repeats", type=whole(1, 1000))
     add("--time-limit", type=seconds, metavar="SECONDS", help="for a run of the items, size and peers experiments")
     add("--peers", type=names(PEERS), nargs="?", const=PEERS, default=[], help=f"also run these of {', '.join(PEERS)}")
+    add("--commands", type=names(COMMANDS), help="for the peers; default: all five, or solve for your own instances")
     add("--instances", type=Path, nargs="+", default=[], metavar="FILE", help="in place of the generated ones")
     add("--locked-instances", type=Path, nargs="+", default=[], metavar="FILE", help="the same, without rotation")
     given = parser.parse_args()
@@ -106,6 +109,7 @@ def read_settings() -> Settings:
         "seeds": [1] if quick else [1, 2, 3],
         "workers": [2, 4, 16, 64] if quick else [2, 4, 16, 64, 256, 1024],
         "repeats": 2 if quick else 5,
+        "commands": ["solve"] if given.instances or given.locked_instances else COMMANDS,
         "time_limit": 0.3 if quick else 3.0,
     }
     vars(given).update({name: value for name, value in preset.items() if getattr(given, name) is None})

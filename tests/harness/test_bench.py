@@ -84,6 +84,24 @@ def test_a_crashing_peer_is_reported_and_names_stay_text(tmp_path, monkeypatch):
     assert "<b>" not in (tmp_path / "report.html").read_text()
 
 
+def test_every_command_is_set_beside_a_peer_whose_answers_are_verified(tmp_path):
+    items = [{"width": 30.5, "height": 20, "count": 3}, {"width": 10, "height": 45}]
+    job = tmp_path / "job.json"
+    job.write_text(json.dumps({"container": {"width": 70, "height": 70}, "gap": 1.5, "margin": 2, "items": items}))
+    commands = "solve,fit,strip,box,sheets"
+    done = bench(
+        "--experiments", "peers", "--peers", "rectpack", "--commands", commands, "--instances", job, "--out", tmp_path
+    )
+    assert done.returncode == 0, done.stderr
+    ours, theirs = rows_in(tmp_path)[::2], rows_in(tmp_path)[1::2]
+    assert [row["command"] for row in theirs] == commands.split(",")
+    assert [row["outcome"] for row in theirs] == ["unproved", "finished", "unproved", "unproved", "unproved"]
+    assert all(
+        float(peer["objective"]) >= float(own["objective"]) for own, peer in zip(ours[2:], theirs[2:], strict=True)
+    )
+    assert "<td>sheets<td>rectpack" in re.sub("</td>", "", (tmp_path / "report.html").read_text())
+
+
 def test_a_time_out_is_no_time_and_no_optimum():
     proof = Row("items", "A2", "job", seconds=1, objective="7")
     late = replace(proof, series="A1", outcome="timeout", objective="6")

@@ -36,6 +36,13 @@ class Answer:
     spots: list[Spot] = field(default_factory=list)
 
 
+def extent(spots: list[Spot]) -> tuple[int, int]:
+    return (
+        max((spot.x + spot.piece.sides(spot.turned)[0] for spot in spots), default=0),
+        max((spot.y + spot.piece.sides(spot.turned)[1] for spot in spots), default=0),
+    )
+
+
 def scale_of(numbers: list[Decimal]) -> int:
     return int(
         10 ** max(0, *(-int(Decimal(number).normalize().as_tuple().exponent) for number in [*numbers, Decimal(1)]))
@@ -49,7 +56,7 @@ class Task:
         items, room = self.instance["items"], self.instance.get("container", {})
         self.gap, self.margin = self.instance.get("gap", 0), self.instance.get("margin", 0)
         self.scale = scale_of(
-            [self.gap, self.margin, *room.values(), *(item[side] for item in items for side in ("width", "height"))]
+            [self.gap, self.margin, *(each.get(side, 0) for each in [room, *items] for side in ("width", "height"))]
         )
         self.width, self.height = (self.grown(room.get(side, 0) - 2 * self.margin) for side in ("width", "height"))
         self.values = [item.get("value", item["width"] * item["height"]) for item in items]
@@ -64,8 +71,33 @@ class Task:
             value = int(self.values[number] * value_scale)
             self.pieces += [Piece(number, width, height, value, turns, copy < least) for copy in range(count)]
 
+        if command in ("strip", "box"):
+            self.open_sides(room)
+
+    def open_sides(self, room: Any) -> None:
+        """A side that is to be found may be as long as all pieces in a row."""
+        if set(room) - {"width", "height"}:
+            raise NotImplementedError("limits on the box")
+        self.height = sum(max(piece.width, piece.height) if piece.turns else piece.height for piece in self.pieces)
+        if self.command == "box":
+            self.width = sum(max(piece.width, piece.height) if piece.turns else piece.width for piece in self.pieces)
+
     def grown(self, length: Decimal) -> int:
         return int((length + self.gap) * self.scale)
+
+    def outer(self, length: int) -> Decimal:
+        """The container's side that holds so much of grown pieces."""
+        return Decimal(length) / self.scale - Decimal(self.gap) + 2 * Decimal(self.margin)
+
+    def objective(self, spots: list[Spot]) -> Decimal:
+        width, height = extent(spots)
+        return {
+            "solve": Decimal(sum(self.values[spot.piece.item] for spot in spots)),
+            "fit": Decimal(0),
+            "strip": self.outer(height),
+            "box": self.outer(width) * self.outer(height),
+            "sheets": Decimal(len({spot.sheet for spot in spots})),
+        }[self.command]
 
     def result_text(self, answer: Answer) -> str:
         def entry(**members: object) -> str:
@@ -81,8 +113,8 @@ class Task:
             )
         return entry(
             command=json.dumps(self.command),
-            status=json.dumps(answer.status),
-            objective=sum(self.values[spot.piece.item] for spot in answer.spots),
+            status=json.dumps("optimal" if (self.command, answer.status) == ("fit", "feasible") else answer.status),
+            objective="null" if self.command == "fit" else self.objective(answer.spots),
             placements=f"[{', '.join(placements)}]",
             stats=entry(seconds=answer.seconds),
         )

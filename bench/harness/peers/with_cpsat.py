@@ -23,7 +23,8 @@ class Variables:
         return sum(chosen * self.piece.sides(turned)[axis] for turned, chosen in self.chosen.items())
 
 
-def add_container(model: Any, pieces: list[Piece], width: int, height: int) -> list[Variables]:
+def add_container(model: Any, pieces: list[Piece], width: int, height: int, used: tuple[Any, Any]) -> list[Variables]:
+    """`used` is the part of the container that pieces may take: its sides, or variables below them."""
     everyone, across, up, widths, heights = [], [], [], [], []
     for piece in pieces:
         own = Variables(piece, model.new_int_var(0, width, ""), model.new_int_var(0, height, ""), {})
@@ -39,10 +40,12 @@ def add_container(model: Any, pieces: list[Piece], width: int, height: int) -> l
         model.add_at_most_one(own.chosen.values())
         model.add(own.x + own.side(0) <= width * own.present())
         model.add(own.y + own.side(1) <= height * own.present())
+        model.add(own.x + own.side(0) <= used[0])
+        model.add(own.y + own.side(1) <= used[1])
         everyone.append(own)
     model.add_no_overlap_2d(across, up)
-    model.add_cumulative(across, heights, height)
-    model.add_cumulative(up, widths, width)
+    model.add_cumulative(across, heights, used[1])
+    model.add_cumulative(up, widths, used[0])
     model.add(sum(own.present() * own.piece.width * own.piece.height for own in everyone) <= width * height)
     return everyone
 
@@ -63,14 +66,44 @@ def break_symmetry(model: Any, everyone: list[Variables], width: Any, height: An
         model.add(2 * largest.y + largest.side(1) <= height)
 
 
+def model_one_container(model: Any, task: Task) -> list[Variables]:
+    width = model.new_int_var(0, task.width, "") if task.command == "box" else task.width
+    height = model.new_int_var(0, task.height, "") if task.command in ("strip", "box") else task.height
+    everyone = add_container(model, task.pieces, task.width, task.height, (width, height))
+    break_symmetry(model, everyone, width, height)
+    piece_area = sum(piece.width * piece.height for piece in task.pieces)
+    if task.command == "solve":
+        model.maximize(sum(own.present() * own.piece.value for own in everyone))
+    elif task.command == "strip":
+        model.add(width * height >= piece_area)
+        model.minimize(height)
+    elif task.command == "box":
+        area = model.new_int_var(piece_area, task.width * task.height, "")
+        model.add_multiplication_equality(area, [width, height])
+        model.minimize(area + int(task.outer(0) * task.scale) * (width + height))
+    return everyone
+
+
+def model_sheets(model: Any, task: Task) -> list[Variables]:
+    """The sheets lie in one row. The k-th largest piece is on one of the first k."""
+    pieces = sorted(task.pieces, key=lambda piece: -piece.width * piece.height)
+    count = model.new_int_var(0, len(pieces), "")
+    everyone = add_container(model, pieces, task.width * len(pieces), task.height, (task.width * count, task.height))
+    for rank, own in enumerate(everyone):
+        sheet = model.new_int_var(0, rank, "")
+        model.add(own.x >= task.width * sheet)
+        model.add(own.x + own.side(0) <= task.width * (sheet + 1))
+    model.add(task.width * task.height * count >= sum(piece.width * piece.height for piece in pieces))
+    model.minimize(count)
+    return everyone
+
+
 def solve(task: Task) -> Answer:
     model: Any = cp_model.CpModel()
-    everyone = add_container(model, task.pieces, task.width, task.height)
-    break_symmetry(model, everyone, task.width, task.height)
+    everyone = (model_sheets if task.command == "sheets" else model_one_container)(model, task)
     for own in everyone:
         if own.piece.required:
             model.add_exactly_one(own.chosen.values())
-    model.maximize(sum(own.present() * own.piece.value for own in everyone))
 
     solver: Any = cp_model.CpSolver()
     solver.parameters.num_workers = task.threads
@@ -80,7 +113,13 @@ def solve(task: Task) -> Answer:
         raise NotImplementedError("the numbers are too large for CP-SAT")
     if answer.status in ("optimal", "feasible"):
         answer.spots = [
-            Spot(own.piece, solver.value(own.x), solver.value(own.y), turned)
+            Spot(
+                own.piece,
+                solver.value(own.x) % task.width,
+                solver.value(own.y),
+                turned,
+                solver.value(own.x) // task.width,
+            )
             for own in everyone
             for turned, chosen in own.chosen.items()
             if solver.value(chosen)

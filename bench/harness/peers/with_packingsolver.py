@@ -7,11 +7,20 @@ from packingsolver import Objective, rectangle
 
 from .task import Answer, Spot, Task
 
+OBJECTIVES = {
+    "solve": Objective.Knapsack,
+    "fit": Objective.Feasibility,
+    "strip": Objective.OpenDimensionY,
+    "sheets": Objective.BinPacking,
+}
+
 
 def solve(task: Task) -> Answer:
+    if task.command not in OBJECTIVES:
+        raise NotImplementedError("its rectangle solver takes only one open side")
     builder = rectangle.InstanceBuilder()
-    builder.set_objective(Objective.Knapsack)
-    builder.add_bin_type(task.width, task.height, copies=1)
+    builder.set_objective(OBJECTIVES[task.command])
+    builder.add_bin_type(task.width, task.height, copies=len(task.pieces) if task.command == "sheets" else 1)
     kinds = [list(copies) for _, copies in groupby(task.pieces, lambda piece: piece.item)]
     for copies in kinds:
         piece = copies[0]
