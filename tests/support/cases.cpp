@@ -68,6 +68,23 @@ Instance snug_instance(int longest_side, int most_pieces) {
   return instance;
 }
 
+Instance sliceable_instance(int longest_side) {
+  const int width = pick(longest_side - 2, longest_side);
+  const int height = pick(longest_side - 2, longest_side);
+  Instance instance{.width = width, .height = height, .rotation = false};
+  std::vector<int> free(static_cast<std::size_t>(width), height);
+  for (auto column = free.begin(); column != free.end(); ++column) {
+    const auto rest = static_cast<int>(free.end() - column);
+    while (*column > 0) {
+      const int up = std::min(*column, pick(2, 2 * height / 3));
+      const int across = std::min(rest, pick(2, 2 * width / 3));
+      std::for_each(column, column + across, [&](int& level) { level -= up; });
+      instance.items.push_back({across, up});
+    }
+  }
+  return instance;
+}
+
 Instance magnified(Instance instance, int factor, int loss) {
   for (auto* side : {&instance.width, &instance.height}) {
     if (*side) *side = (*side)->units() * factor;

@@ -26,6 +26,9 @@ Instance small_instance(int longest_side, int most_pieces);
 /// Pieces that nearly or just fill the container's area, so that about half the time they all fit, and never plainly.
 Instance snug_instance(int longest_side, int most_pieces);
 
+/// Pieces that fill every column to the top if they may be cut into slices, so only their y can keep them from fitting.
+Instance sliceable_instance(int longest_side);
+
 /// Takes an instance with no gap or margin. Every length grows `factor` times, and each item's side then loses up to
 /// `loss`. While a row of all pieces loses less than the factor, a row fits exactly if it did before, and so does any
 /// set of pieces. That lets the oracle judge large and uneven sides.

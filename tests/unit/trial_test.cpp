@@ -6,7 +6,9 @@
 #include "search/fit/racers.hpp"
 #include "search/fit/tightened.hpp"
 #include "search/heuristics/heuristics.hpp"
+#include "search/intervals/places.hpp"
 #include "search/sheets/sheet_model.hpp"
+#include "search/side_sums.hpp"
 #include "support/cases.hpp"
 #include "support/fit_oracle.hpp"
 
@@ -22,8 +24,9 @@ void demand_legal(const Instance& instance, const Layout& layout) {
 
 /// The oracle's answer, and an instance that has it. The factors reach each width of the propagator's sets.
 struct Fitting {
-  Fitting() : instance(snug_instance(9, 9)), fits(oracle_fits(instance)) {
-    if (const int factor = one_of({1, 1, 11, 30, 100'000}); factor > 1) {
+  explicit Fitting(Instance small = snug_instance(9, 9)) : instance(std::move(small)), fits(oracle_fits(instance)) {
+    // Magnifying keeps the answer only for so many pieces.
+    if (const int factor = one_of({1, 1, 11, 30, 100'000}); factor > 1 && instance.items.size() <= 9) {
       instance = magnified(instance, factor, factor < 30 ? 1 : 3);
     }
   }
@@ -54,6 +57,37 @@ TEST(Trial, EachTreeDecidesAloneInBothDirections) {
     const auto method = pick(0, 4) == 4 ? FitTree::Method::sweep : FitTree::Method::intervals;
     for (const bool transposed : {false, true}) {
       fitting.judge([&](Standing standing) { return make_tree_racer(standing, method, transposed, {}, 4096); });
+    }
+  });
+}
+
+TEST(Trial, TheIntervalSearchGoesOnAfterColumnsThatAreNoLayout) {
+  for_all(2000, [] {
+    const Fitting fitting(sliceable_instance(11));
+    fitting.judge(
+        [](Standing standing) { return make_tree_racer(standing, FitTree::Method::intervals, false, {}, 0); });
+  });
+}
+
+/// The premise of the rule that keeps a piece from standing just off a wall.
+TEST(Trial, APlaceIsDroppedOnlyIfTheNarrowerPiecesFitBesideIt) {
+  for_all(2000, [] {
+    Instance instance{.width = 40, .height = 40, .items = {{9, pick(3, 9), 1, 0, {}, false}}};
+    for (int left = pick(2, 5); left > 0; --left) {
+      instance.items.push_back(
+          {.width = pick(1, 6), .height = pick(1, 6), .count = pick(1, 2), .rotate = pick(0, 2) == 2});
+    }
+    instance.items.push_back({1, 1});
+    Problem problem = Reduction(instance, Command::fit).problem();
+    const std::vector<Length> kept = *places_of(problem, 0, false, 1000);
+    problem.kinds.erase(problem.kinds.begin());
+    const std::vector<Length> gaps = *side_sums(problem, false, 8, 1000);
+    for (const Length gap : gaps) {
+      if (std::binary_search(kept.begin(), kept.end(), gap)) continue;
+      Instance beside{.width = gap, .height = instance.items.front().height};
+      std::copy_if(instance.items.begin(), instance.items.end(), std::back_inserter(beside.items),
+                   [&](const Item& item) { return item.width <= gap || (item.rotate && item.height <= gap); });
+      demand(oracle_fits(beside), "a lost place", instance);
     }
   });
 }

@@ -18,7 +18,7 @@ bool Contents::is_refuted(Id set, Effort& effort) {
   if (known.knowledge == Knowledge::untried) {
     known.knowledge = Knowledge::not_refuted;
     if (known.pieces == 1 || known.pieces > most_pieces_to_prove) return false;
-    Effort short_while{30'000};
+    Effort short_while{settings_.short_trial};
     if (trial_of(set).first->decide(short_while) == Trial::Verdict::refuted) known.knowledge = Knowledge::refuted;
     effort.spent += short_while.spent + std::uint64_t{30} * known.pieces;
     effort.nodes += short_while.nodes;

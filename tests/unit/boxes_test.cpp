@@ -1,0 +1,117 @@
+// What the workers on a strip or a box conclude from each other's trials, in orders that small searches seldom take.
+#include <gtest/gtest.h>
+
+#include "model/reduction.hpp"
+#include "search/boxes/box_round.hpp"
+#include "search/boxes/coverer.hpp"
+#include "support/cases.hpp"
+#include "support/fit_oracle.hpp"
+
+namespace orthopack::test {
+namespace {
+
+constexpr int longest = 10;
+
+/// The piece of 1 by 1 keeps the problem's lengths those of the instance.
+Instance loose_pieces(Command command) {
+  Instance instance = snug_instance(7, 5);
+  instance.items.push_back({1, 1});
+  instance.power_of_two = command == Command::box && pick(0, 3) == 3;
+  if (instance.power_of_two && pick(0, 1) == 1) instance.max_width = 8;
+  return instance;
+}
+
+struct Boxes {
+  explicit Boxes(Command command)
+      : instance(loose_pieces(command)),
+        reduction(instance, command),
+        standing(reduction.problem(), reduction.sizing()),
+        optimum(*(command == Command::box ? oracle_area(instance) : oracle_height(instance))) {}
+
+  [[nodiscard]] bool fits(Box box) const {
+    return oracle_fits(
+        {.width = box.width, .height = box.height, .items = instance.items, .rotation = instance.rotation});
+  }
+
+  [[nodiscard]] Box any_box() const {
+    const Box least = standing.candidates().least();
+    const Box largest = standing.candidates().largest();
+    return {std::clamp<Length>(pick(1, longest), least.width, largest.width),
+            std::clamp<Length>(pick(1, longest), least.height, largest.height)};
+  }
+
+  void demand_sound() const {
+    demand(standing.bound() <= optimum, "a false bound", instance);
+    const Box largest = standing.candidates().largest();
+    for (Length width = 1; width <= std::min<Length>(longest, largest.width); ++width) {
+      for (Length height = 1; height <= std::min<Length>(longest, largest.height); ++height) {
+        if (standing.is_refuted({width, height})) demand(!fits({width, height}), "a false no", instance);
+        const Length covered = standing.covered_to({width, height});
+        if (covered > width) demand(!fits({covered, height}), "a false cover", instance);
+      }
+    }
+  }
+
+  Instance instance;
+  Reduction reduction;
+  BoxStanding standing;
+  Cost optimum;
+};
+
+TEST(Boxes, RefutedOnesRuleOutOnlyWhatTheyContain) {
+  for_all(300, [] {
+    Boxes boxes(one_of({Command::box, Command::strip}));
+    for (int tries = pick(1, 30); tries > 0; --tries) {
+      if (const Box box = boxes.any_box(); !boxes.fits(box)) boxes.standing.refute(box);
+    }
+    boxes.demand_sound();
+  });
+}
+
+TEST(Boxes, OneRefutedWidthSaysNothingOfAHigherBoxOfEqualCost) {
+  // Heights of 5 to 8 all cost as much as 8. The pieces need 7.
+  const Instance instance{.items = {{4, 3, 2}, {1, 1}}, .rotation = false, .max_width = 4, .power_of_two = true};
+  const Reduction reduction(instance, Command::box);
+  BoxStanding standing(reduction.problem(), reduction.sizing());
+  standing.refute({4, 6});
+  EXPECT_EQ(standing.bound(), *oracle_area(instance));
+}
+
+TEST(Boxes, ATrialThatWasLeftForItsCostRefutesNothing) {
+  for_all(200, [] {
+    Boxes boxes(Command::box);
+    const SearchSettings settings;
+    BoxRound round(boxes.standing, settings);
+    for (int tries = 0; tries < 10; ++tries) {
+      const Box box = boxes.any_box();
+      if (boxes.standing.candidates().cost(box) >= boxes.optimum) round.leave(box, *round.trial_of(box), 0);
+    }
+    round.resume(boxes.optimum);
+    round.advance(boxes.optimum);
+    boxes.demand_sound();
+  });
+}
+
+TEST(Boxes, ACoverThatRunsOutOfEffortRefutesNothing) {
+  // Uneven sides, so that candidates lie close together. The roomy box surely holds them.
+  Instance instance;
+  for (int i = 1; i <= 12; ++i) instance.items.push_back({1000 + 37 * i * i, 7000 - 41 * i * i});
+  const Reduction reduction(instance, Command::box);
+  BoxStanding standing(reduction.problem(), reduction.sizing());
+  BestLayout incumbent;
+  const SearchSettings settings{.helpers = false};
+  Coverer coverer(standing, incumbent, settings);
+  for (int i = 0; i < 100; ++i) coverer.record(0);
+
+  const Box roomy = *standing.candidates().next(Cost{20'000} * 20'000, 20'000);
+  Effort effort{1};
+  ASSERT_TRUE(coverer.work(roomy, standing.candidates().cost(roomy), effort));
+  ASSERT_EQ(incumbent.value(), no_value);
+  EXPECT_FALSE(standing.is_refuted(roomy));
+  instance.width = roomy.width;
+  instance.height = roomy.height;
+  EXPECT_EQ(fit(instance).status, Status::optimal);
+}
+
+}  // namespace
+}  // namespace orthopack::test
