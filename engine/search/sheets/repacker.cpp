@@ -206,6 +206,9 @@ void Repacker::end_move(Effort& effort) {
   const auto drawn = pool_.end() - static_cast<std::ptrdiff_t>(drawn_);
   double before = 0;
   for (auto piece = drawn; piece != pool_.end(); ++piece) before += weights_[piece->kind];
+  // For the last sheet a small step back is allowed, or the first sheets keep their pieces for good.
+  constexpr double heat = 0.025;
+  if (count_stands_) before -= heat / static_cast<double>(sheets_.size() + 1) * std::log(1 - random_.fraction());
   if (chosen_.empty() || weight_of(waiting_) > before * (1 + 1e-12)) return;
   pool_.erase(drawn, pool_.end());
   pool_.insert(pool_.end(), waiting_.begin(), waiting_.end());

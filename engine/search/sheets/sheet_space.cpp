@@ -78,12 +78,12 @@ class SheetWalker final : public Walker {
   }
 
   bool empty_last_sheet(Effort& effort) {
-    const std::uint64_t pieces = model_.pieces.size();
     if (!repacker_ || count() == 1) return true;
     repacker_->aim_at_last_sheet();
     repacker_->work(effort);
-    return spent_in_range_ >=
-           std::min<std::uint64_t>(2'000'000, 50 * pieces * pieces * std::min<std::uint64_t>(pieces, 40));
+    // Some milliseconds for a dozen pieces, and about a tenth of a second at most.
+    const std::uint64_t pieces = std::min<std::uint64_t>(model_.pieces.size(), 40);
+    return spent_in_range_ >= std::min(200 * pieces * pieces * pieces, 40'000 * pieces);
   }
 
   const Problem& problem_;
