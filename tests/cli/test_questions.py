@@ -1,5 +1,6 @@
 """fit, strip, box and sheets, as their users meet them."""
 
+import re
 import signal
 from decimal import Decimal
 
@@ -174,3 +175,13 @@ def test_shards_of_fit_prove_a_no_only_together(cli):
         cli.run(f"{words} --shard {number}/2 -o {number}.json", code=3)
     assert "shard 2/2" in cli.json("merge 1.json", code=3)["reason"]
     assert cli.json("merge 1.json 2.json", code=1)["status"] == "infeasible"
+
+
+def test_the_manuals_examples_print_what_it_shows(cli):
+    (cli.folder / "examples").symlink_to(cli.root / "examples")
+    examples = re.findall(
+        r"```console\n\$ orthopack (.*?)\n(.*?)```", (cli.root / "docs/questions.md").read_text(), re.S
+    )
+    assert {words.split()[0] for words, _ in examples} == set(ROOMS)
+    for words, shown in examples:
+        assert cli.run(words, code=int(shown.startswith("Impossible"))).stdout.startswith(shown)
