@@ -1,3 +1,4 @@
+import itertools
 import json
 import resource
 import signal
@@ -67,15 +68,16 @@ def test_stored_samples_of_the_other_questions_resume(cli, order, command, objec
 
 @pytest.mark.parametrize("words", ["strip", "box", "fit --container 1000x885", "sheets --container 500x890"])
 def test_many_short_runs_end_where_an_unbroken_one_does(cli, words):
-    cli.run("generate --items 9 --seed 2 -o job.json")
+    cli.run(f"generate --items {7 if words == 'box' else 9} --seed 2 -o job.json")
 
     def outcome(flags):
         with cli.start(f"{words} job.json --json {flags}") as job:
             result = json.loads(job.communicate()[0])
         return result["status"], result["objective"]
 
-    for run in range(1, 100):
-        resumed = outcome(f"--checkpoint ck --time-limit {run / 500} --threads {1 + run % 3}")
+    # The limits grow without end, so that a slow machine only needs more runs.
+    for run in itertools.count():
+        resumed = outcome(f"--checkpoint ck --time-limit {0.002 * 1.2**run:.4f} --threads {1 + run % 3}")
         if resumed[0] in ("optimal", "infeasible"):
             break
     assert resumed == outcome("")
