@@ -19,7 +19,7 @@ figure { margin: 0 } figcaption { color: #555; font-size: 13px }
 svg { display: block; max-width: 100%; height: auto; max-height: 88vh }
 table { border-collapse: collapse; width: 100% }
 th, td { text-align: left; vertical-align: top; padding: 2px 10px 2px 4px; border-bottom: 1px solid #ddd; white-space: nowrap }
-td.name, td.free { white-space: pre-wrap; overflow-wrap: anywhere }
+td.name { white-space: pre-wrap; overflow-wrap: anywhere } td.free, th:last-child { white-space: normal }
 i { display: inline-block; width: .8em; height: .8em; margin-right: .4em; border: 1px solid #222 }
 tr.highlight { background: #ffe98a } .piece.highlight rect { stroke: #000; stroke-width: 4 }
 svg:has(.highlight) .piece:not(.highlight) rect { fill: #e8e8e8 }
@@ -55,7 +55,7 @@ std::string parts_table(const Result& result) {
   std::map<std::size_t, std::vector<std::string>> corners;
   for (const Placement& placement : result.placements) {
     const std::string sheet =
-        result.command == Command::sheets ? "sheet&nbsp;" + std::to_string(placement.sheet) + "&nbsp;" : "";
+        result.command == Command::sheets ? "sheet&nbsp;" + std::to_string(placement.sheet) + " " : "";
     corners[placement.item].push_back(sheet + '(' + placement.x.str() + ",&nbsp;" + placement.y.str() + ')' +
                                       (placement.rotated ? " turned" : ""));
   }
