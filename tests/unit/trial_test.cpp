@@ -6,6 +6,7 @@
 #include "search/fit/racers.hpp"
 #include "search/fit/tightened.hpp"
 #include "search/heuristics/heuristics.hpp"
+#include "search/intervals/interval_search.hpp"
 #include "search/intervals/places.hpp"
 #include "search/sheets/sheet_model.hpp"
 #include "search/side_sums.hpp"
@@ -66,6 +67,47 @@ TEST(Trial, TheIntervalSearchGoesOnAfterColumnsThatAreNoLayout) {
     const Fitting fitting(sliceable_instance(11));
     fitting.judge(
         [](Standing standing) { return make_tree_racer(standing, FitTree::Method::intervals, false, {}, 0); });
+  });
+}
+
+/// The path of the leaf at which the walk stands; empty if it stands at none.
+Index leaf_of(const TreeSearch& search, const IntervalModel& model) {
+  std::vector<PathLevel> levels;
+  search.append_levels(levels);
+  Index leaf;
+  if (levels.size() <= model.steps.size()) return leaf;
+  for (std::size_t level = 0; level < model.steps.size(); ++level) leaf.push_back(levels[level].digit);
+  return leaf;
+}
+
+/// The first leaves that have a layout. Starting afresh just past every leaf undoes any jump back from it.
+std::vector<Index> leaves_with_layouts(const IntervalModel& model, bool keep_jumps) {
+  const auto search = make_interval_search(model);
+  search->restart({{}, {model.digits()}});
+  std::vector<Index> leaves;
+  while (leaves.size() < 20) {
+    Index leaf = leaf_of(*search, model);
+    Effort one_step{1};
+    const WalkEvent event = search->run(one_step);
+    if (event == WalkEvent::found) leaves.push_back(leaf);
+    if (event == WalkEvent::found || (!keep_jumps && !leaf.empty() && leaf != leaf_of(*search, model))) {
+      ++leaf.back();
+      search->restart({leaf, {model.digits()}});
+    } else if (event == WalkEvent::ended) {
+      break;
+    }
+  }
+  return leaves;
+}
+
+/// A yes or no would hide a jump too far, since most instances that fit have other layouts.
+TEST(Trial, JumpingBackSkipsNoLayout) {
+  for_all(300, [] {
+    const Instance instance = sliceable_instance(11);
+    const IntervalModel model = *IntervalModel::of(Reduction(instance, Command::fit).problem());
+    const std::vector<Index> leaves = leaves_with_layouts(model, true);
+    demand(leaves == leaves_with_layouts(model, false), "a skipped layout", instance);
+    demand(leaves.empty() != oracle_fits(instance), "another answer", instance);
   });
 }
 
