@@ -7,7 +7,8 @@ namespace orthopack::cli {
 
 const std::vector<CommandEntry>& commands() {
   constexpr unsigned reads = general | instance_topic | container_topic | json_topic;
-  constexpr unsigned searches = reads | search_topic | parallel_topic | seed_topic | resume_topic | output_topic;
+  constexpr unsigned searches =
+      reads | search_topic | stall_topic | bound_topic | parallel_topic | seed_topic | resume_topic | output_topic;
   constexpr unsigned box_limits = height_topic | box_topic;
   // clang-format off
   static const std::vector<CommandEntry> all = {
@@ -15,7 +16,7 @@ const std::vector<CommandEntry>& commands() {
        {"solve --container 1000x750 --item 300x200x6 --item 420x310x4",
         "solve parts.csv --container 2440x1220 --kerf 3.2 --time-limit 10 -o layout.html",
         "solve job.json --algorithm a2 --prune none --threads 8 --grain 10000"}, run_search},
-      {"fit", "[INSTANCE]", 0, 1, searches | part_topic | prune_topic, "Find out whether all the items fit a container",
+      {"fit", "[INSTANCE]", 0, 1, (searches & ~bound_topic) | part_topic | prune_topic, "Find out whether all the items fit a container",
        {"fit --container 220x210 --item 80x120x4", "fit parts.csv --container 2440x1220 --kerf 3.2 -o layout.svg"}, run_search},
       {"strip", "[INSTANCE]", 0, 1, searches | height_topic, "Find the shortest strip of a given width that holds all the items",
        {"strip --container 1800 --item 850x1350x4 --item 550x1350x3", "strip banners.csv --container 1370 --gap 10 --time-limit 10"}, run_search},

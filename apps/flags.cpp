@@ -33,6 +33,17 @@ double parse_interval(Text text) {
   return seconds;
 }
 
+double parse_percent(Text text) {
+  const double percent = Decimal::parse(trimmed(std::string_view(text).substr(0, text.size() - (text.ends_with('%') ? 1 : 0)))).to_double();
+  if (percent < 0) throw Error(in_quotes(text) + " is negative; give a percentage, such as 1.5");
+  return percent;
+}
+
+std::uint64_t parse_grain(Text text) {
+  if (text.find_first_of("0123456789") != std::string::npos) return parse_whole(text, 1, any_whole);
+  throw Error(in_quotes(text) + " is not a number, and this flag tunes the threads; " + std::string(wood_grain_advice));
+}
+
 char parse_decimal_mark(Text text) {
   if (text == "point" || text == "dot" || text == ".") return '.';
   if (text == "comma" || text == ",") return ',';
@@ -99,10 +110,14 @@ std::vector<Flag> search_flags() {
        [](Request& r, Text text) { r.options.algorithm = named<Algorithm>(text); }},
       {"time-limit", "SECONDS", search_topic, "Stop then, with the best layout so far and a bound",
        [](Request& r, Text text) { r.options.time_limit = parse_seconds(text); }},
+      {"stall", "SECONDS", stall_topic, "Stop when the layout has not improved for so long",
+       [](Request& r, Text text) { r.options.stall = parse_interval(text); }},
+      {"within", "PERCENT", bound_topic, "Stop when the layout is that close to the bound",
+       [](Request& r, Text text) { r.options.within = parse_percent(text); }},
       {"threads", "N", parallel_topic, "Threads to search with; by default, the cores this process may use",
        [](Request& r, Text text) { r.options.threads = static_cast<unsigned>(parse_whole(text, 1, limits::threads)); }},
-      {"grain", "N", parallel_topic, "The smallest work range that is still split",
-       [](Request& r, Text text) { r.options.grain = parse_whole(text, 1, any_whole); }},
+      {"grain", "N", parallel_topic, "The smallest work range that is still split; not wood grain",
+       [](Request& r, Text text) { r.options.grain = parse_grain(text); }},
       {"partitioner", "auto|simple|static|affinity", parallel_topic, "How the space is dealt to threads at the start",
        [](Request& r, Text text) { r.options.partitioner = named<Partitioner>(text); }},
       {"prune", "all|incumbent|none", prune_topic, "What a1 and a2 may skip",

@@ -26,6 +26,8 @@ enum Topic : unsigned {
   prune_topic = 1U << 12,
   height_topic = 1U << 13,
   box_topic = 1U << 14,
+  stall_topic = 1U << 15,
+  bound_topic = 1U << 16,
 };
 
 struct Flag {
@@ -44,6 +46,10 @@ struct Flag {
 };
 
 const std::vector<Flag>& flags();
+
+/// For those who take --grain to be about wood.
+constexpr std::string_view wood_grain_advice =
+    "to keep wood grain, give --no-rotation, or lock single parts with a Grain column of yes and no";
 
 /// Strictly decimal, unlike CLI11's own conversions, which read 010 as 8 and wrap -1.
 std::uint64_t parse_whole(std::string_view text, std::uint64_t least, std::uint64_t most);

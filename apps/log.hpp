@@ -1,9 +1,7 @@
-// Standard error: log lines and progress.
+// Standard error: log lines, and a line that rewrites itself.
 #pragma once
 
 #include <string>
-
-#include "orthopack/options.hpp"
 
 namespace orthopack::cli {
 
@@ -13,19 +11,8 @@ void log_note(const std::string& message);
 void log_warning(const std::string& message);
 void log_error(const std::string& message);
 
-/// On a terminal, one line that rewrites itself; elsewhere a log line now and then.
-class ProgressDisplay {
- public:
-  explicit ProgressDisplay(std::optional<double> time_limit) : time_limit_(time_limit) {}
-  ProgressDisplay(const ProgressDisplay&) = delete;
-  ProgressDisplay& operator=(const ProgressDisplay&) = delete;
-  ~ProgressDisplay();
-
-  void show(const Progress& progress);
-
- private:
-  std::optional<double> time_limit_;
-  double next_log_line_ = 1;
-};
+/// Replaces the terminal's last line. Returns false, and writes nothing, if standard error is no terminal.
+bool show_status_line(const std::string& line);
+void clear_status_line();
 
 }  // namespace orthopack::cli

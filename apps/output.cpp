@@ -4,6 +4,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
+#include <utility>
 
 #include "formats/writers.hpp"
 #include "io/files.hpp"
@@ -21,6 +22,20 @@ std::string file_text(const std::string& extension, const Result& result) {
   if (extension == ".svg") return svg_file(result);
   if (extension == ".html") return html_file(result);
   return extension == ".dxf" ? dxf_file(result) : to_json(result);
+}
+
+/// Returns the message of each that failed.
+std::vector<std::string> write_outputs(const Request& request, const Result& result) {
+  std::vector<std::string> failures;
+  for (const std::string& path : request.outputs) {
+    try {
+      write_file(path, file_text(extension_of(path), result));
+      log_detail("wrote " + file_label(path));
+    } catch (const Error& error) {
+      failures.emplace_back(error.what());
+    }
+  }
+  return failures;
 }
 
 }  // namespace
@@ -51,24 +66,19 @@ void check_result_outputs(const Request& request, const std::string& input) {
   check_outputs(request, {".json", ".csv", ".svg", ".html", ".dxf"}, input);
 }
 
+void InterimWriter::operator()(const Result& result) {
+  const std::vector<std::string> failures = write_outputs(request_, result);
+  if (!std::exchange(failing_, !failures.empty()) && failing_)
+    log_warning(joined(failures, "; and ") + ". The search goes on.");
+}
+
 void deliver(const Request& request, const Result& result) {
-  std::vector<std::string> failures;
-  const auto attempt = [&](const auto& action) {
-    try {
-      action();
-    } catch (const Error& error) {
-      failures.emplace_back(error.what());
-    }
-  };
-  for (const std::string& path : request.outputs) {
-    attempt([&] {
-      write_file(path, file_text(extension_of(path), result));
-      log_detail("wrote " + file_label(path));
-    });
-  }
-  attempt([&] {
+  std::vector<std::string> failures = write_outputs(request, result);
+  try {
     print(request.json ? to_json(result) : summary(result) + (request.stats ? worker_table(result.stats) : ""));
-  });
+  } catch (const Error& error) {
+    failures.emplace_back(error.what());
+  }
   if (!failures.empty()) throw Error(joined(failures, "; and "));
 }
 

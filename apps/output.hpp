@@ -19,6 +19,17 @@ std::string extension_of(const std::string& path);
 void check_outputs(const Request& request, const std::vector<std::string>& extensions, const std::string& input);
 void check_result_outputs(const Request& request, const std::string& input);
 
+/// Writes the files while the search goes on. A failure gets one warning, and does not end the search.
+class InterimWriter {
+ public:
+  explicit InterimWriter(const Request& request) : request_(request) {}
+  void operator()(const Result& result);
+
+ private:
+  const Request& request_;
+  bool failing_ = false;
+};
+
 /// Prints the summary or the document, and writes the files. One that fails does not keep the others from being
 /// written.
 void deliver(const Request& request, const Result& result);

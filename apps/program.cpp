@@ -18,6 +18,7 @@ int run_program(int argc, const char* const* argv, const std::function<int(const
     const auto request = read_request(argc, argv);
     if (!request) return exit_ok;
     set_log_level(request->verbose, request->quiet);
+    for (const std::string& warning : request->warnings) log_warning(warning);
     return run(*request);
   } catch (const Error& error) {
     log_error(error.what());

@@ -43,6 +43,7 @@ struct Request {
   bool dot = false;
   bool verbose = false;
   bool quiet = false;
+  std::vector<std::string> warnings;  ///< About the command line itself.
 };
 
 enum ExitCode : int { exit_ok = 0, exit_impossible = 1, exit_bad_input = 2, exit_unknown = 3, exit_bug = 70 };

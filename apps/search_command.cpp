@@ -11,6 +11,7 @@
 #include "parallel/stop.hpp"
 #include "problems/answer.hpp"
 #include "problems/merger.hpp"
+#include "progress.hpp"
 #include "signals.hpp"
 
 namespace orthopack::cli {
@@ -71,7 +72,8 @@ Result search(const Request& request, const Instance& instance, Options options,
   if (options.time_limit) options.time_limit = std::max(0.0, *options.time_limit - seconds_spent - seconds_to_write);
   options.cancel = &interrupted();
   options.on_warning = log_warning;
-  ProgressDisplay display(options.time_limit);
+  if (!request.outputs.empty()) options.on_improvement = InterimWriter(request);
+  ProgressDisplay display(request, instance, options.time_limit);
   if (!request.quiet) options.on_progress = [&](const Progress& progress) { display.show(progress); };
   return answer(named<Command>(request.command), instance, options, request.tuning);
 }

@@ -34,7 +34,7 @@ struct Trial {
 
 /// The defaults come first.
 std::vector<Trial> trials() {
-  const unsigned cores = available_cores();
+  const unsigned cores = default_threads();
   std::vector<Trial> all{{cores}, {std::min(2 * cores, 4096U)}};
   for (unsigned threads = cores / 2; threads > 0 && threads >= cores / 4; threads /= 2) all.push_back({threads});
   for (const std::uint64_t grain : {0, 256, 65'536}) {

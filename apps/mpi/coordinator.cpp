@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "log.hpp"
+
 namespace orthopack::mpi {
 
 Coordinator::Coordinator(Stage& stage, Post& post, Timing timing)
@@ -57,13 +59,18 @@ void Coordinator::attend() {
     tell_all(Message(Topic::best).put(best));
   }
   // Only rank 0 hears the bound fall, so the others would go on after a layout has met it.
-  const bool settled = stage_.options.algorithm == Algorithm::sweep && !stage_.options.shard && !stage_.options.range &&
-                       stage_.incumbent.value() >= stage_.space.bound();
+  // A1 and A2 have one fixed bound, and account for every index themselves.
+  const Options& options = stage_.options;
+  const bool is_paper = options.algorithm == Algorithm::a1 || options.algorithm == Algorithm::a2;
+  const bool settled = !is_paper && !options.shard && !options.range && stage_.incumbent.value() >= stage_.space.bound();
   if (!stop_wanted_) share_out();
   const auto is_busy = [](const Member& member) { return member.state == NodeState::busy; };
   if (stop_wanted_ || settled || std::none_of(members_.begin(), members_.end(), is_busy)) {
     stopping_ = true;
-    if (settled) done_.add(stage_.space.whole());
+    if (settled) {
+      cli::log_detail("the bound settles the search, so all ranks stop");
+      done_.add(stage_.space.whole());
+    }
     tell_all(Message(Topic::stop));
   }
 }

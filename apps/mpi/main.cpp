@@ -1,4 +1,7 @@
 // orthopack-mpi. Rank 0 reads the flags and the files and writes the result; the others learn all they need from it.
+#include <unistd.h>
+
+#include <numeric>
 #include <thread>
 
 #include "coordinator.hpp"
@@ -6,6 +9,7 @@
 #include "io/wording.hpp"
 #include "log.hpp"
 #include "model/names.hpp"
+#include "parallel/cores.hpp"
 #include "program.hpp"
 #include "signals.hpp"
 
@@ -16,18 +20,45 @@ namespace {
 constexpr std::chrono::microseconds shortest_nap{200};
 constexpr std::chrono::microseconds longest_nap{5000};
 
-int ranks_on_this_host() {
+/// The cores that each rank on this host may use.
+std::vector<std::vector<unsigned>> cores_of_neighbours(const std::vector<unsigned>& own) {
   MPI_Comm host = MPI_COMM_NULL;
   MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &host);
-  int count = 1;
-  MPI_Comm_size(host, &count);
+  int ranks = 1;
+  MPI_Comm_size(host, &ranks);
+  const int size = static_cast<int>(own.size());
+  std::vector<int> sizes(ranks);
+  MPI_Allgather(&size, 1, MPI_INT, sizes.data(), 1, MPI_INT, host);
+  std::vector<int> starts{0};
+  std::partial_sum(sizes.begin(), sizes.end(), std::back_inserter(starts));
+  std::vector<unsigned> cores(starts.back());
+  MPI_Allgatherv(own.data(), size, MPI_UNSIGNED, cores.data(), sizes.data(), starts.data(), MPI_UNSIGNED, host);
   MPI_Comm_free(&host);
-  return count;
+  std::vector<std::vector<unsigned>> all(ranks);
+  for (int rank = 0; rank < ranks; ++rank) all[rank].assign(cores.begin() + starts[rank], cores.begin() + starts[rank + 1]);
+  return all;
 }
 
-/// By default, unbound ranks divide their host's cores between them.
-unsigned threads_for(unsigned wanted, unsigned fair_share) {
-  return wanted > 0 ? wanted : std::min(available_cores(), fair_share);
+struct RankCores {
+  std::size_t own;
+  std::size_t ranks_on_host;
+  unsigned share;  ///< The default number of threads.
+
+  [[nodiscard]] unsigned threads(unsigned wanted) const { return wanted > 0 ? wanted : share; }
+};
+
+RankCores count_cores() {
+  const std::vector<unsigned> own = allowed_cores();
+  const auto all = cores_of_neighbours(own);
+  return {own.size(), all.size(), fair_share(own, all, cpu_quota())};
+}
+
+/// The launcher's cores are those that the job was given on this host.
+void warn_of_binding(const RankCores& cores, unsigned wanted) {
+  const std::size_t given = allowed_cores(::getppid()).size();
+  if (cores.own >= std::min<std::size_t>(wanted > 0 ? wanted : given / cores.ranks_on_host, given)) return;
+  cli::log_warning("rank 0 is bound to " + counted(static_cast<std::int64_t>(cores.own), "core") +
+                   ", which starves its threads; give mpirun --bind-to none, or --map-by slot:PE=THREADS");
 }
 
 void serve(Post& post, Node& node, Coordinator* coordinator) {
@@ -66,11 +97,11 @@ std::string briefing(const Stage& stage, unsigned threads, Timing timing) {
       .dump();
 }
 
-void follow(Post& post, const Json& brief, unsigned fair_share) {
+void follow(Post& post, const Json& brief, const RankCores& cores) {
   cli::catch_signals();
   const Instance instance = brief.need("instance", read_instance);
   const SearchOrder order = brief.need("order", read_order);
-  Options options{.threads = threads_for(static_cast<unsigned>(brief.need("threads", &Json::whole)), fair_share),
+  Options options{.threads = cores.threads(static_cast<unsigned>(brief.need("threads", &Json::whole))),
                   .grain = brief.need("grain", &Json::whole),
                   .partitioner = named<Partitioner>(brief.need("partitioner", &Json::string)),
                   .prune = named<Prune>(brief.need("prune", &Json::string)),
@@ -89,17 +120,14 @@ void follow(Post& post, const Json& brief, unsigned fair_share) {
   answer(named<Command>(brief.need("command", &Json::string)), instance, options, tuning);
 }
 
-int lead(Post& post, cli::Request request, unsigned fair_share, bool& briefed) {
+int lead(Post& post, cli::Request request, const RankCores& cores, bool& briefed) {
   if (request.command != "solve" && request.command != "fit")
     throw Error(request.command + " does not run under MPI; use the program orthopack");
   const unsigned wanted = request.options.threads;
-  if (available_cores() < std::min(wanted > 0 ? wanted : fair_share, std::thread::hardware_concurrency())) {
-    cli::log_warning("rank 0 is bound to " + counted(available_cores(), "core") +
-                     ", which starves its threads; give mpirun --bind-to none, or --map-by slot:PE=THREADS");
-  }
+  warn_of_binding(cores, wanted);
   const double timeout = std::min(request.rank_timeout.value_or(60), 1e9);
   const Timing timing{std::min({0.5, request.options.checkpoint_every / 4, timeout / 4}), timeout};
-  request.options.threads = threads_for(wanted, fair_share);
+  request.options.threads = cores.threads(wanted);
   request.tuning.processes = static_cast<unsigned>(post.ranks());
   request.tuning.driver = [&](Stage& stage) {
     briefed = true;
@@ -121,17 +149,16 @@ int lead(Post& post, cli::Request request, unsigned fair_share, bool& briefed) {
 
 int run(int argc, const char* const* argv) {
   Post post;
-  const unsigned fair_share =
-      std::max(1U, std::thread::hardware_concurrency() / static_cast<unsigned>(ranks_on_this_host()));
+  const RankCores cores = count_cores();
   if (post.rank() == 0) {
     bool briefed = false;
     const int status = cli::run_program(
-        argc, argv, [&](const cli::Request& request) { return lead(post, request, fair_share, briefed); });
+        argc, argv, [&](const cli::Request& request) { return lead(post, request, cores, briefed); });
     if (!briefed) Post::broadcast("");
     return status;
   }
   try {
-    if (const std::string brief = Post::broadcast(""); !brief.empty()) follow(post, Json::parse(brief), fair_share);
+    if (const std::string brief = Post::broadcast(""); !brief.empty()) follow(post, Json::parse(brief), cores);
   } catch (const std::exception& failure) {
     abort_job("rank " + std::to_string(post.rank()) + ": " + failure.what());
   }

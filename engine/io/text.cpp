@@ -25,10 +25,14 @@ std::optional<std::string> convert(std::string_view bytes, const std::string& fr
   std::string text;
   std::array<char, 1 << 16> block{};
   char* input = const_cast<char*>(bytes.data());  // iconv's signature lacks the const.
-  for (std::size_t left = bytes.size(); left > 0;) {
+  std::size_t left = bytes.size();
+  for (bool flushed = false; !flushed;) {
+    // A last call without input gives up the letter that some encodings hold back, in case an accent follows.
+    flushed = left == 0;
     char* output = block.data();
     std::size_t room = block.size();
-    if (iconv(opened, &input, &left, &output, &room) == static_cast<std::size_t>(-1) && errno != E2BIG) return {};
+    const std::size_t outcome = iconv(opened, flushed ? nullptr : &input, &left, &output, &room);
+    if (outcome == static_cast<std::size_t>(-1) && errno != E2BIG) return {};
     text.append(block.data(), output);
   }
   return text;

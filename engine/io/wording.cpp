@@ -9,20 +9,20 @@
 #include "model/words.hpp"
 
 namespace orthopack {
-namespace {
 
-std::string objective_words(const Result& result, const Decimal& amount) {
-  if (result.command == Command::sheets) return amount.str() + (amount == 1 ? " sheet" : " sheets");
-  if (result.command == Command::strip) return "a height of " + amount.str() + unit_suffix(result.instance);
-  const std::vector<Item>& items = result.instance.items;
-  if (result.command == Command::solve &&
-      std::any_of(items.begin(), items.end(), [](const Item& item) { return item.value.has_value(); })) {
+std::string objective_words(Command command, const Instance& instance, const Decimal& amount) {
+  if (command == Command::sheets) return amount.str() + (amount == 1 ? " sheet" : " sheets");
+  if (command == Command::strip) return "a height of " + amount.str() + unit_suffix(instance);
+  const auto has_value = [](const Item& item) { return item.value.has_value(); };
+  if (command == Command::solve && std::any_of(instance.items.begin(), instance.items.end(), has_value))
     return "a value of " + amount.str();
-  }
-  return "an area of " + amount.str() + (result.instance.unit.empty() ? "" : unit_suffix(result.instance) + "²");
+  return "an area of " + amount.str() + (instance.unit.empty() ? "" : unit_suffix(instance) + "²");
 }
 
-}  // namespace
+std::string gap_text(const Decimal& objective, const Decimal& bound) {
+  const double gap = std::abs(1 - objective.to_double() / bound.to_double());
+  return gap < 1e-4 && objective != bound ? "under 0.01%" : percent(gap);
+}
 
 std::string status_sentence(const Result& result) {
   const std::string lack = result.reason.empty() ? "" : " " + printable(result.reason) + ".";
@@ -36,13 +36,12 @@ std::string status_sentence(const Result& result) {
   if (result.status == Status::unknown) return "Unknown: no layout was found, and no proof that none exists." + lack;
   if (result.command == Command::fit) return "They all fit.";
   if (!result.objective) return "A legal layout.";
-  const std::string found = objective_words(result, *result.objective);
+  const std::string found = objective_words(result.command, result.instance, *result.objective);
   if (result.status == Status::optimal) return "Optimal, proved: no layout beats " + found + ".";
   std::string sentence = "Best found, not proved optimal: " + found + ".";
   if (result.bound && *result.bound > 0) {
-    const double gap = std::abs(1 - result.objective->to_double() / result.bound->to_double());
-    sentence += " No layout beats " + objective_words(result, *result.bound) + "; the gap is " +
-                (gap < 1e-4 ? "under 0.01%" : percent(gap)) + ".";
+    sentence += " No layout beats " + objective_words(result.command, result.instance, *result.bound) + "; the gap is " +
+                gap_text(*result.objective, *result.bound) + ".";
   }
   return sentence + lack;
 }

@@ -7,6 +7,12 @@
 
 namespace orthopack {
 
+/// "3 sheets", or "a height of 20 mm".
+std::string objective_words(Command command, const Instance& instance, const Decimal& amount);
+
+/// The objective's distance from a bound above 0, in percent of the bound.
+std::string gap_text(const Decimal& objective, const Decimal& bound);
+
 /// What was found and whether it is proved, in a sentence or two.
 std::string status_sentence(const Result& result);
 

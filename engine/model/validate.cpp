@@ -1,5 +1,7 @@
 #include "model/validate.hpp"
 
+#include <algorithm>
+
 #include "model/limits.hpp"
 #include "model/names.hpp"
 #include "model/numbers.hpp"
@@ -36,6 +38,20 @@ void check_side(const std::string& field, const std::optional<Decimal>& side, co
   }
 }
 
+/// With a piece to place, the search proves such a box impossible. With none, there is nothing to search.
+void check_empty_box(const Instance& instance) {
+  const auto has_copies = [](const Item& item) { return item.count != 0; };
+  if (!instance.power_of_two || std::any_of(instance.items.begin(), instance.items.end(), has_copies)) return;
+  Wide side = scaled(1);
+  while (side < 2 * scaled(instance.margin)) side *= 2;
+  for (const auto& limit : {instance.max_width, instance.max_height}) {
+    if (limit && side > scaled(*limit)) {
+      throw Error("no power of two up to " + limit->str() + " has room for the margin of " + instance.margin.str() +
+                  " on both sides; allow a larger box");
+    }
+  }
+}
+
 }  // namespace
 
 void validate(const Instance& instance) {
@@ -58,6 +74,7 @@ void validate(const Instance& instance) {
 
 void validate(const Instance& instance, Command command) {
   validate(instance);
+  if (command == Command::box) check_empty_box(instance);
   if (command == Command::strip && !instance.width) {
     throw Error("the strip's width is missing; give it as \"container\" in a JSON file, or with --container WIDTH");
   }

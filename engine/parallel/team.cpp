@@ -1,22 +1,41 @@
 #include "parallel/team.hpp"
 
-#include <sched.h>
 #include <tbb/global_control.h>
-#include <tbb/info.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
 #include <bit>
 #include <deque>
+#include <thread>
+
+#include "parallel/cores.hpp"
 
 namespace orthopack {
 
-// tbb::info gives the same, but first spends milliseconds on the machine's topology.
-unsigned available_cores() {
-  cpu_set_t allowed;
-  const bool known = ::sched_getaffinity(0, sizeof allowed, &allowed) == 0;
-  return static_cast<unsigned>(known ? CPU_COUNT(&allowed) : tbb::info::default_concurrency());
+/// A thread that runs an arena's tasks for as long as the object lives.
+///
+/// oneTBB's own workers are one pool for the process: arenas compete for them, and only a process-wide setting makes
+/// more of them than there are cores. A thread that waits inside an arena steals tasks just as a worker does.
+class ArenaThread {
+ public:
+  explicit ArenaThread(tbb::task_arena& arena)
+      : pending_(group_.defer([] {})), thread_([this, &arena] { arena.execute([this] { group_.wait(); }); }) {}
+  ArenaThread(const ArenaThread&) = delete;
+  ArenaThread& operator=(const ArenaThread&) = delete;
+  ~ArenaThread() { release(); }
+
+  void release() { pending_ = {}; }
+
+ private:
+  tbb::task_group group_;
+  tbb::task_handle pending_;  ///< Never run. The wait ends when it is dropped.
+  std::jthread thread_;
+};
+
+unsigned default_threads() {
+  const std::size_t allowed = tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
+  return static_cast<unsigned>(std::min<std::size_t>(available_cores(), allowed));
 }
 
 class Team::Tasks {
@@ -24,6 +43,11 @@ class Team::Tasks {
   Tasks(Crew& crew, Partitioner partitioner, bool starts_alone)
       : crew_(crew), partitioner_(partitioner), starts_alone_(starts_alone && crew.size > 1) {
     for (unsigned number = 0; number < crew.size; ++number) workers_.emplace_back(crew, number);
+  }
+  Tasks(const Tasks&) = delete;
+  Tasks& operator=(const Tasks&) = delete;
+  ~Tasks() {
+    for (ArenaThread& thread : threads_) thread.release();  // All at once, before the first is joined.
   }
 
   void run(const std::vector<Range>& ranges) {
@@ -35,10 +59,13 @@ class Team::Tasks {
     if (std::exchange(starts_alone_, false) && tickets.size() == 1 && !workers_[0].walk_alone(tickets[0], lone_effort))
       return;
     if (tickets.empty()) return;
-    if (!group_) start_threads();
+    if (!group_) open_arena();
     // One thread walks in index order, undivided, so that its runs repeat exactly.
     const int cuts = crew_.size == 1 ? 0 : most_cuts_per_thread + static_cast<int>(std::bit_width(crew_.size));
-    arena_.execute([&] { group_->run_and_wait([&] { deal(Share(*this, std::move(tickets), cuts)); }); });
+    arena_.execute([&] {
+      if (threads_.empty()) start_threads();
+      group_->run_and_wait([&] { deal(Share(*this, std::move(tickets), cuts)); });
+    });
   }
 
   [[nodiscard]] std::vector<WorkerStats> stats() const {
@@ -82,11 +109,18 @@ class Team::Tasks {
     mutable Index cut_;  ///< Empty until one is found.
   };
 
-  void start_threads() {
-    // An arena alone never gets more threads than there are cores.
-    if (crew_.size > available_cores()) allowance_.emplace(tbb::global_control::max_allowed_parallelism, crew_.size);
-    arena_.initialize(static_cast<int>(crew_.size));
+  /// With every slot reserved for the application's threads, the arena asks for none of oneTBB's.
+  void open_arena() {
+    arena_.initialize(static_cast<int>(crew_.size), crew_.size);
     group_.emplace();
+  }
+
+  void start_threads() {
+    try {
+      while (threads_.size() + 1 < crew_.size && !crew_.stop.due()) threads_.emplace_back(arena_);
+    } catch (const std::system_error&) {
+      // The system grants no more. Those that run take the others' tasks.
+    }
   }
 
   Worker& worker() { return workers_.at(static_cast<std::size_t>(tbb::this_task_arena::current_thread_index())); }
@@ -126,10 +160,10 @@ class Team::Tasks {
   bool starts_alone_;
   Stopwatch watch_;
   std::deque<Worker> workers_;
-  std::optional<tbb::global_control> allowance_;
   tbb::task_arena arena_;
   std::optional<tbb::task_group> group_;
   tbb::affinity_partitioner affinity_;
+  std::deque<ArenaThread> threads_;
 };
 
 Team::Team(Crew& crew, Partitioner partitioner, bool starts_alone)

@@ -8,10 +8,10 @@
 
 namespace orthopack {
 
-/// The cores that this process may use.
-unsigned available_cores();
+/// The cores that this process may use, or the limit that it has set for oneTBB if that is less.
+unsigned default_threads();
 
-/// Runs a crew's workers as oneTBB tasks.
+/// Runs a crew's workers as oneTBB tasks, on the calling thread and on threads of its own.
 class Team {
  public:
   /// With `starts_alone`, the calling thread first walks for about as long as oneTBB takes to start, which is all that

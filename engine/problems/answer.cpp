@@ -74,6 +74,12 @@ void require_verified(const Result& result) {
   }
 }
 
+void finish_result(const Instance& instance, Result& result) {
+  result.instance = instance;
+  describe_layout(result);
+  require_verified(result);
+}
+
 std::string_view version() { return ORTHOPACK_VERSION; }
 
 }  // namespace orthopack

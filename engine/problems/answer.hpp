@@ -19,4 +19,7 @@ void require_legal_start(Command command, const Instance& instance, const std::v
 /// Every result passes here before a caller sees it. A fault is a bug, so it throws std::logic_error.
 void require_verified(const Result& result);
 
+/// Gives a search's result its instance, describes its layout and verifies it.
+void finish_result(const Instance& instance, Result& result);
+
 }  // namespace orthopack

@@ -30,14 +30,12 @@ Result answer(Command command, const Instance& instance, const Options& options,
   Stop stop(options.time_limit, options.cancel);
   const Reduction reduction(instance, command);
   Result result = Search(reduction, options, tuning, stop).run();
-  result.instance = instance;
   if (result.status == Status::infeasible) {
     refuse_if_cut_short(reduction);
     const auto time_left = options.time_limit ? std::optional(*options.time_limit - stop.seconds()) : std::nullopt;
     result.reason = infeasible_reason(reduction, Stop(time_left, options.cancel));
   }
-  describe_layout(result);
-  require_verified(result);
+  finish_result(instance, result);
   result.stats.seconds = stop.seconds();
   return result;
 }

@@ -11,8 +11,11 @@ namespace orthopack {
 namespace {
 
 constexpr double progress_every = 0.1;
+constexpr double improvement_every = 3;
 
 void check_command(Command command, const Options& options) {
+  if (command == Command::fit && options.within)
+    throw Error("--within does not apply to fit, which has no bound; leave it out");
   if (command == Command::solve || command == Command::fit) return;
   const bool is_paper = options.algorithm == Algorithm::a1 || options.algorithm == Algorithm::a2;
   const std::string flag = options.shard                 ? "--shard"
@@ -27,6 +30,8 @@ void check_command(Command command, const Options& options) {
 void check(const Options& options) {
   if (options.threads > limits::threads) throw Error("threads: the limit is 4,096; give fewer");
   if (options.time_limit && !(*options.time_limit >= 0)) throw Error("time limit: give 0 seconds or more");
+  if (options.stall && !(*options.stall > 0)) throw Error("stall: give more than 0 seconds");
+  if (options.within && !(*options.within >= 0)) throw Error("within: give 0 percent or more");
   if (!(options.checkpoint_every > 0)) throw Error("checkpoint interval: give more than 0 seconds");
   if (options.checkpoint == "-") throw Error("a checkpoint cannot be standard input; name a file");
   if (options.shard && options.range) throw Error("--shard and --range both choose a part; use one of them");
@@ -48,9 +53,11 @@ Search::Search(const Reduction& reduction, Options options, Tuning tuning, Stop&
       options_(std::move(options)),
       tuning_(std::move(tuning)),
       stop_(stop),
+      stop_rules_(options_),
       next_checkpoint_(options_.checkpoint_every) {
   check_command(reduction.command(), options_);
   check(options_);
+  if (options_.threads == 0) options_.threads = default_threads();
   if (!options_.checkpoint.empty()) open_checkpoint();
   space_ = make_space(reduction, options_, tuning_);
   assigned_ = assigned_ranges(*space_, options_);
@@ -153,8 +160,36 @@ void Search::store(const Snapshot& all) {
   }
 }
 
+Value Search::current_bound() {
+  const std::lock_guard lock(round_mutex_);
+  return space_->bound();
+}
+
+void Search::report_improvement(double now) {
+  // The final result follows so soon that this one could only make the run late.
+  const bool ends_soon = stop_.due() || (options_.time_limit && *options_.time_limit - now < 1 + 2 * improvement_cost_);
+  if (ends_soon || incumbent_.value() <= reported_) return;
+  // The bound first: it speaks of layouts that beat the incumbent, which is by now at least as good.
+  const Value bound = current_bound();
+  auto [value, layout] = incumbent_.best();
+  if (layout.empty()) return;
+  reported_ = value;
+  Result result = result_for(value, std::move(layout), std::max(bound, value), Stop(0));
+  if (options_.shard || options_.range) result.part = {space_->order()};
+  finish_result(reduction_.instance(), result);
+  result.stats.seconds = now;
+  options_.on_improvement(result);
+  improvement_cost_ = stop_.seconds() - now;
+  next_improvement_ = now + std::max(improvement_every, 10 * improvement_cost_);
+}
+
 void Search::tick(const std::function<Snapshot()>& take_snapshot) {
   const double now = stop_.seconds();
+  if (stop_rules_.any()) {
+    const auto objective = reduction_.objective(incumbent_.value());
+    if (stop_rules_.are_met(now, objective, reduction_.objective(for_all_sizes(current_bound())))) stop_.request();
+  }
+  if (options_.on_improvement && now >= next_improvement_) report_improvement(now);
   const bool reports = options_.on_progress && now >= next_progress_;
   const bool stores = file_ && now >= next_checkpoint_;
   if (!reports && !stores) return;
@@ -181,7 +216,7 @@ bool Search::begin_next_round(Ledger& ledger) {
 }
 
 Tally Search::drive() {
-  const unsigned threads = options_.threads == 0 ? available_cores() : options_.threads;
+  const unsigned threads = options_.threads;
   std::deque<BestLayout> unshared;
   while (!tuning_.share_incumbent && unshared.size() < threads) unshared.emplace_back(incumbent_.value());
   Crew crew{.size = threads,
@@ -207,7 +242,7 @@ Tally Search::drive() {
   if (tuning_.driver) return tuning_.driver(stage);
 
   std::optional<Ticker> ticker;
-  if (options_.on_progress || file_) {
+  if (options_.on_progress || options_.on_improvement || stop_rules_.any() || file_) {
     ticker.emplace(std::clamp(options_.checkpoint_every / 4, 0.001, progress_every), stop_, [&] {
       tick([&] {
         ++crew.roll_call;
@@ -224,15 +259,10 @@ Tally Search::drive() {
   return {crew.ledger.snapshot(), team.stats()};
 }
 
-Result Search::run() {
-  const Tally tally = drive();
-  const Snapshot all = in_all(tally.snapshot);
-  if (file_) store(all);
-  auto [value, layout] = incumbent_.best();
-  const Value searched_bound = all.done.missing(space_->whole()).empty() ? value : space_->bound();
+Result Search::result_for(Value value, Layout layout, Value searched_bound, const Stop& tidying) const {
   const Value bound = for_all_sizes(searched_bound);
   if (value != no_value) {
-    layout = tidied(reduction_, std::move(layout), stop_);
+    layout = tidied(reduction_, std::move(layout), tidying);
     value = reduction_.worth(layout);
   }
   // Worths may differ within one objective, by the fill of the last sheet.
@@ -245,16 +275,26 @@ Result Search::run() {
                 .objective = reduction_.objective(value),
                 .bound = reduction_.objective(bound),
                 .placements = reduction_.restore(layout),
-                .stats = {.algorithm = space_->algorithm(),
-                          .threads = static_cast<unsigned>(tally.workers.size()),
-                          .nodes = all.counts.nodes,
-                          .workers = tally.workers}};
+                .stats = {.algorithm = space_->algorithm(), .threads = options_.threads}};
   if (value != no_value) std::tie(result.width, result.height) = reduction_.container(layout);
   if (bound != searched_bound && result.status == Status::feasible) {
     result.reason =
         "A box with a side past the limit of 10^9, in the input's finest unit, may be smaller. Use fewer decimal "
         "places, or give the greatest width and height";
   }
+  return result;
+}
+
+Result Search::run() {
+  const Tally tally = drive();
+  const Snapshot all = in_all(tally.snapshot);
+  if (file_) store(all);
+  auto [value, layout] = incumbent_.best();
+  const Value searched_bound = all.done.missing(space_->whole()).empty() ? value : space_->bound();
+  Result result = result_for(value, std::move(layout), searched_bound, stop_);
+  result.stats.threads = static_cast<unsigned>(tally.workers.size());
+  result.stats.nodes = all.counts.nodes;
+  result.stats.workers = tally.workers;
   space_->add_stats(all, result.stats);
   if (options_.shard || options_.range) {
     result.part = {space_->order()};

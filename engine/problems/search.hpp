@@ -7,6 +7,7 @@
 #include "model/reduction.hpp"
 #include "parallel/team.hpp"
 #include "problems/spaces.hpp"
+#include "problems/stop_rules.hpp"
 
 namespace orthopack {
 
@@ -46,6 +47,9 @@ class Search {
   Tally drive();
   bool begin_next_round(Ledger& ledger);
   void tick(const std::function<Snapshot()>& take_snapshot);
+  [[nodiscard]] Value current_bound();
+  void report_improvement(double now);
+  [[nodiscard]] Result result_for(Value value, Layout layout, Value searched_bound, const Stop& tidying) const;
   /// With what earlier runs had done.
   [[nodiscard]] Snapshot in_all(const Snapshot& own) const;
   [[nodiscard]] std::vector<Range> open_ranges(const Snapshot& all) const;
@@ -58,6 +62,7 @@ class Search {
   Options options_;
   Tuning tuning_;
   Stop& stop_;
+  StopRules stop_rules_;
   std::optional<OwnedFile> file_;
   std::optional<Checkpoint> stored_;
   std::unique_ptr<Space> space_;
@@ -66,6 +71,9 @@ class Search {
   Snapshot earlier_;
   double next_progress_ = 0;
   double next_checkpoint_;
+  double next_improvement_ = 1;
+  double improvement_cost_ = 0;  ///< The seconds that the last report of one took.
+  Value reported_ = no_value;
   bool storing_fails_ = false;
   BestLayout incumbent_;
 };

@@ -1,6 +1,6 @@
 #include "search/settings.hpp"
 
-#include "parallel/team.hpp"
+#include "parallel/cores.hpp"
 
 namespace orthopack {
 

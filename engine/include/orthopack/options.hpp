@@ -48,6 +48,14 @@ struct Options {
   std::function<void(const Progress&)> on_progress{};
   /// Set the flag, from any thread or a signal handler, to get the best result so far.
   const std::atomic<bool>* cancel = nullptr;
+
+  /// Stop when the objective has not improved for so many seconds, or no layout was found in them.
+  std::optional<double> stall{};
+  /// Stop when the objective is within so many percent of the bound. Not for fit(), which has neither.
+  std::optional<double> within{};
+  /// Given the best result so far, verified, when the layout has improved: after a second at the earliest, and then at
+  /// most every three. Called like on_progress.
+  std::function<void(const Result&)> on_improvement{};
 };
 
 }  // namespace orthopack
