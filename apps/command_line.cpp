@@ -28,7 +28,9 @@ class HelpFormatter final : public CLI::Formatter {
   }
 };
 
-bool is_operand(const std::string& word) { return word.size() < 2 || word[0] != '-' || (word[1] >= '0' && word[1] <= '9'); }
+bool is_operand(const std::string& word) {
+  return word.size() < 2 || word[0] != '-' || (word[1] >= '0' && word[1] <= '9');
+}
 
 /// Every command knows every flag, so that it can refuse by name those that it cannot honour.
 void declare(CLI::App& parent, const CommandEntry& command) {
@@ -130,7 +132,8 @@ std::optional<Request> read_request(int argc, const char* const* argv) {
     return std::nullopt;
   } catch (const CLI::ParseError& error) {
     const std::string cause = printable(error.what());
-    throw Error(cause + "; " + (cause.starts_with("--grain") ? std::string(wood_grain_advice) : "see `orthopack --help`"));
+    throw Error(cause + "; " +
+                (cause.starts_with("--grain") ? std::string(wood_grain_advice) : "see `orthopack --help`"));
   }
   for (const CommandEntry& command : commands()) {
     if (!app.got_subcommand(command.name)) continue;

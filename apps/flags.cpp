@@ -34,7 +34,9 @@ double parse_interval(Text text) {
 }
 
 double parse_percent(Text text) {
-  const double percent = Decimal::parse(trimmed(std::string_view(text).substr(0, text.size() - (text.ends_with('%') ? 1 : 0)))).to_double();
+  const double percent =
+      Decimal::parse(trimmed(std::string_view(text).substr(0, text.size() - (text.ends_with('%') ? 1 : 0))))
+          .to_double();
   if (percent < 0) throw Error(in_quotes(text) + " is negative; give a percentage, such as 1.5");
   return percent;
 }
@@ -48,6 +50,17 @@ char parse_decimal_mark(Text text) {
   if (text == "point" || text == "dot" || text == ".") return '.';
   if (text == "comma" || text == ",") return ',';
   throw Error(in_quotes(text) + " is not known; use point or comma");
+}
+
+std::vector<Span> parse_spans(Text text) {
+  std::vector<Span> spans;
+  for (const std::string_view entry : split(text, ',')) {
+    const std::size_t dash = entry.find('-');
+    const std::string_view last = trimmed(entry.substr(dash + 1));
+    const std::size_t first = parse_whole(trimmed(entry.substr(0, dash)), 1, any_whole);
+    spans.emplace_back(first, last.empty() ? any_whole : parse_whole(last, first, any_whole));
+  }
+  return spans;
 }
 
 Text not_empty(Text text) {
@@ -75,10 +88,11 @@ std::vector<Flag> instance_flags() {
        [](Request& r, Text text) { r.instance.gap = not_empty(text); }, Flag::once, Flag::ambient, "--kerf"},
       {"margin", "LENGTH", instance_topic, "Space at the container's edge",
        [](Request& r, Text text) { r.instance.margin = not_empty(text); }},
-      {"unit", "UNIT", instance_topic, "The unit of the result, and of lengths that state none: mm, cm, m, in or ft",
+      {"unit", "UNIT", instance_topic,
+       "The unit of the result, and of lengths that state none: mm, cm, m, in, ft or px",
        [](Request& r, Text text) { r.instance.unit = decode_text(not_empty(text)).text; }},
-      {"format", "auto|json|csv|xlsx|ngcut|gcut|cgcut|packingsolver|2dpacklib", instance_topic,
-       "The file's format; found from its content by default",
+      {"format", "auto|json|csv|xlsx|ngcut|gcut|cgcut|packingsolver|2dpacklib|w-h|id-w-h|2bp|or-datasets",
+       instance_topic, "The file's format; found from its content by default",
        [](Request& r, Text text) {
          r.reading.format = text == "tsv" || text == "text" || text == "txt" ? Format::list : named<Format>(text);
        },
@@ -86,6 +100,12 @@ std::vector<Flag> instance_flags() {
       {"columns", "LIST", instance_topic,
        "A cut list's columns, in order (name,width,height,-,count) or by heading (width=Long,count=Antal)",
        [](Request& r, Text text) { r.reading.columns = not_empty(text); }, Flag::once, Flag::line_only},
+      {"ignore-column", "HEADING", instance_topic,
+       "Pass over a cut list's column, by heading or number; may be repeated",
+       [](Request& r, Text text) { r.reading.ignored_columns.push_back(not_empty(text)); }, Flag::repeated,
+       Flag::line_only},
+      {"rows", "RANGES", instance_topic, "Read only these lines of a cut list, such as 5-20,31-",
+       [](Request& r, Text text) { r.reading.rows = parse_spans(text); }, Flag::once, Flag::line_only},
       {"decimal", "point|comma", instance_topic, "A cut list's decimal mark, where 1,200 could be either",
        [](Request& r, Text text) { r.reading.decimal_mark = parse_decimal_mark(text); }},
       {"material", "NAME", instance_topic, "Take only a cut list's rows of this material or thickness",
@@ -94,12 +114,12 @@ std::vector<Flag> instance_flags() {
        [](Request& r, Text text) { r.reading.sheet = not_empty(text); }, Flag::once, Flag::line_only},
       {"encoding", "NAME", instance_topic, "The file's encoding, such as GBK, if it is not Unicode or Windows-1252",
        [](Request& r, Text text) { r.reading.encoding = not_empty(text); }},
-      {"problem", "K", instance_topic, "Which problem of an ngcut collection, from 1",
+      {"problem", "K", instance_topic, "Which problem of an ngcut or .2bp collection, from 1",
        [](Request& r, Text text) { r.reading.problem = parse_whole(text, 1, limits::pieces); }, Flag::once,
        Flag::line_only},
       {"bins", "FILE", instance_topic,
        "PackingSolver's bins file, if it does not lie beside the items under the same name",
-       [](Request& r, Text text) { r.bins = not_empty(text); }, Flag::once, Flag::line_only},
+       [](Request& r, Text text) { r.reading.bins = not_empty(text); }, Flag::once, Flag::line_only},
   };
 }
 

@@ -1,51 +1,63 @@
 #include "input.hpp"
 
 #include <algorithm>
-#include <filesystem>
 
+#include "formats/rounding.hpp"
 #include "instance_flags.hpp"
 #include "io/files.hpp"
 #include "log.hpp"
 #include "model/container.hpp"
+#include "model/names.hpp"
 #include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
 
 namespace orthopack::cli {
 namespace {
 
-Reading read_path(const std::string& path, const ReadOptions& options) {
-  const std::string bytes = read_file(path);
-  return within(file_label(path), [&] { return read_input(bytes, options); });
+/// The question that the command asks of its instance, if it asks one.
+std::optional<Command> question_of(const Request& request) {
+  const auto questions = names(Command{});
+  if (std::count(questions.begin(), questions.end(), request.command) > 0) return named<Command>(request.command);
+  const bool searches = request.command == "tune" || request.command == "space" || request.command == "decode";
+  return searches ? std::optional(Command::solve) : std::nullopt;
 }
 
-/// PackingSolver keeps the container in a second file: job_bins.csv beside job_items.csv.
-void add_bin(const Request& request, const std::string& items_path, Reading& reading) {
-  const bool is_list = reading.format == Format::list || reading.format == Format::packingsolver;
-  if (!request.bins.empty() && !is_list) throw Error("--bins goes with a PackingSolver items file; leave it out");
-  std::string path = request.bins;
-  if (constexpr std::string_view ending = "items.csv"; path.empty() && is_list && items_path.ends_with(ending)) {
-    path = items_path.substr(0, items_path.size() - ending.size()) + "bins.csv";
-    if (std::error_code absent; !std::filesystem::exists(path, absent)) return;
+/// Reads the file, if there is one, and lays the flags over it.
+Instance stated_instance(const Request& request, const std::string& path, std::optional<Command> question) {
+  const InstanceFlags& flags = request.instance;
+  if (path.empty() == flags.items.empty()) {
+    throw Error(path.empty()
+                    ? "no instance given; name a file, or use --container 1000x750 --item 300x200"
+                    : "--item stands in for a file, but " + file_label(path) + " is given too; use one of them");
   }
-  if (path.empty() || !request.instance.container.empty()) return;
-  const Instance bins =
-      read_path(path, {.format = Format::packingsolver, .unit = unit_named(reading.instance.unit)}).instance;
-  if (bins.items.size() != 1 || bins.unit != reading.instance.unit) {
-    throw Error(file_label(path) + ": it must list one bin, in the items' unit; give the container with --container");
+  Instance instance;
+  if (!path.empty()) {
+    ReadOptions options = request.reading;
+    options.unit = unit_named(flags.unit);
+    options.overrides = {!flags.container.empty(), !flags.gap.empty(), !flags.margin.empty(),
+                         flags.rotation.has_value()};
+    options.question = question;
+    Reading reading = read_path(path, options);
+    for (const std::string& note : reading.notes) log_note(file_label(path) + ": " + note);
+    instance = std::move(reading.instance);
   }
-  reading.instance.width = bins.items[0].width;
-  reading.instance.height = bins.items[0].height;
-  reading.notes.push_back("the container is from " + file_label(path));
+  apply_flags(flags, instance);
+  within(source_label(path), [&] { validate(instance); });
+  log_detail(source_label(path) + ": " + counted(std::ssize(instance.items), "item"));
+  return instance;
 }
 
 Instance judging_instance(const Request& request, const Result& result) {
   const std::string path = instance_path(request, 1);
-  if (!path.empty() || !request.instance.items.empty() || !carries_instance(result)) {
-    return load_instance(request, path);
+  if (path.empty() && request.instance.items.empty() && carries_instance(result)) {
+    Instance own = result.instance;
+    apply_flags(request.instance, own);
+    return own;
   }
-  Instance own = result.instance;
-  apply_flags(request.instance, own);
-  return own;
+  // Any other layout is judged on the decimals as given.
+  Instance stated = stated_instance(request, path, std::nullopt);
+  const auto rounded = rounded_to_limits(stated, result.command);
+  return rounded && rounded->instance == result.instance ? result.instance : stated;
 }
 
 }  // namespace
@@ -65,24 +77,16 @@ std::string instance_path(const Request& request, std::size_t own_operands) {
 }
 
 Instance load_instance(const Request& request, const std::string& path) {
-  if (path.empty() == request.instance.items.empty()) {
-    throw Error(path.empty()
-                    ? "no instance given; name a file, or use --container 1000x750 --item 300x200"
-                    : "--item stands in for a file, but " + file_label(path) + " is given too; use one of them");
-  }
-  Instance instance;
-  if (!path.empty()) {
-    ReadOptions options = request.reading;
-    options.unit = unit_named(request.instance.unit);
-    Reading reading = read_path(path, options);
-    add_bin(request, path, reading);
-    for (const std::string& note : reading.notes) log_note(file_label(path) + ": " + note);
-    instance = std::move(reading.instance);
-  }
-  apply_flags(request.instance, instance);
-  within(source_label(path), [&] { validate(instance); });
-  log_detail(source_label(path) + ": " + counted(std::ssize(instance.items), "item"));
-  return instance;
+  const auto question = question_of(request);
+  Instance instance = stated_instance(request, path, question);
+  auto rounded = question ? rounded_to_limits(instance, *question) : std::nullopt;
+  if (!rounded) return instance;
+  log_warning(source_label(path) +
+              ": some lengths have too many decimals for the limit, so pieces and gaps are rounded up, and the "
+              "container down, to " +
+              counted(rounded->places, "decimal place") +
+              ". The answer, and any proof, is for those sizes, which the result's instance shows");
+  return std::move(rounded->instance);
 }
 
 Result load_result(const std::string& path) {

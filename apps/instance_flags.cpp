@@ -83,7 +83,8 @@ FlagLengths read_flag_lengths(const InstanceFlags& flags) {
 
 /// The unit that lengths without one are in. An instance without any takes it from the sides in the flags.
 std::optional<Unit> adopt_unit(const InstanceFlags& flags, FlagLengths& lengths, Instance& instance) {
-  if (!flags.unit.empty() && !(unit_named(instance.unit) && unit_named(flags.unit))) instance.unit = flags.unit;
+  const auto converts = [](const std::string& unit) { return unit_named(unit).value_or(Unit::pixel) != Unit::pixel; };
+  if (!flags.unit.empty() && !(converts(instance.unit) && converts(flags.unit))) instance.unit = flags.unit;
   if (!flags.unit.empty() && unit_named(flags.unit)) return unit_named(flags.unit);
   for (const Quantity* length : lengths.all()) {
     if (!length->unit || unit_named(instance.unit)) continue;

@@ -39,7 +39,8 @@ void ProgressDisplay::show(const Progress& progress) {
 std::string ProgressDisplay::line(const Progress& progress, double seconds) const {
   std::vector<std::string> parts{progress.objective ? "best " + progress.objective->str() : "no layout yet"};
   if (progress.bound) parts.push_back("bound " + progress.bound->str());
-  if (progress.objective && progress.bound > 0) parts.push_back("gap " + gap_text(*progress.objective, *progress.bound));
+  if (progress.objective && progress.bound > 0)
+    parts.push_back("gap " + gap_text(*progress.objective, *progress.bound));
   const std::optional<double> estimate = time_left_.seconds();
   if (estimate && progress.share_done >= 1e-4) parts.push_back(percent(progress.share_done) + " done");
   if (time_limit_ && (!estimate || *time_limit_ - seconds < *estimate)) {
@@ -56,8 +57,8 @@ void ProgressDisplay::advise(const Progress& progress) const {
     log_note("Ctrl-C stops now. --time-limit SECONDS and --stall SECONDS stop by themselves.");
     return;
   }
-  std::string standing = "Still searching. The best layout so far has " +
-                         objective_words(command_, instance_, *progress.objective) + ".";
+  std::string standing =
+      "Still searching. The best layout so far has " + objective_words(command_, instance_, *progress.objective) + ".";
   if (progress.bound == progress.objective) {
     standing += " No layout beats that.";
   } else if (progress.bound > 0) {

@@ -3,14 +3,14 @@
 
 #include <string>
 
+#include "parallel/stop.hpp"
 #include "request.hpp"
 #include "time_left.hpp"
-#include "parallel/stop.hpp"
 
 namespace orthopack::cli {
 
-/// On a terminal, one line that rewrites itself; elsewhere a log line now and then. After two seconds it also says, once,
-/// how good the layout is and how to stop with it.
+/// On a terminal, one line that rewrites itself; elsewhere a log line now and then. After two seconds it also says,
+/// once, how good the layout is and how to stop with it.
 class ProgressDisplay {
  public:
   /// Keeps references to the request and the instance.

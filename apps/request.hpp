@@ -31,7 +31,6 @@ struct Request {
   std::vector<std::string> operands;
   InstanceFlags instance;
   ReadOptions reading;
-  std::string bins;
   Options options;
   Recipe recipe;
   std::vector<std::string> outputs;

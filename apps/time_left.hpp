@@ -13,7 +13,8 @@ class TimeLeft {
   /// Takes rising times.
   void record(double seconds, double share_done) {
     // Samples a hundredth of the run apart are enough, and a year's then take little room.
-    if (samples_.size() > 1 && samples_.back().seconds < 1.01 * samples_[samples_.size() - 2].seconds) samples_.pop_back();
+    if (samples_.size() > 1 && samples_.back().seconds < 1.01 * samples_[samples_.size() - 2].seconds)
+      samples_.pop_back();
     samples_.push_back({seconds, share_done});
   }
 

@@ -62,7 +62,8 @@ void Coordinator::attend() {
   // A1 and A2 have one fixed bound, and account for every index themselves.
   const Options& options = stage_.options;
   const bool is_paper = options.algorithm == Algorithm::a1 || options.algorithm == Algorithm::a2;
-  const bool settled = !is_paper && !options.shard && !options.range && stage_.incumbent.value() >= stage_.space.bound();
+  const bool settled =
+      !is_paper && !options.shard && !options.range && stage_.incumbent.value() >= stage_.space.bound();
   if (!stop_wanted_) share_out();
   const auto is_busy = [](const Member& member) { return member.state == NodeState::busy; };
   if (stop_wanted_ || settled || std::none_of(members_.begin(), members_.end(), is_busy)) {

@@ -35,7 +35,8 @@ std::vector<std::vector<unsigned>> cores_of_neighbours(const std::vector<unsigne
   MPI_Allgatherv(own.data(), size, MPI_UNSIGNED, cores.data(), sizes.data(), starts.data(), MPI_UNSIGNED, host);
   MPI_Comm_free(&host);
   std::vector<std::vector<unsigned>> all(ranks);
-  for (int rank = 0; rank < ranks; ++rank) all[rank].assign(cores.begin() + starts[rank], cores.begin() + starts[rank + 1]);
+  for (int rank = 0; rank < ranks; ++rank)
+    all[rank].assign(cores.begin() + starts[rank], cores.begin() + starts[rank + 1]);
   return all;
 }
 
@@ -152,8 +153,8 @@ int run(int argc, const char* const* argv) {
   const RankCores cores = count_cores();
   if (post.rank() == 0) {
     bool briefed = false;
-    const int status = cli::run_program(
-        argc, argv, [&](const cli::Request& request) { return lead(post, request, cores, briefed); });
+    const int status =
+        cli::run_program(argc, argv, [&](const cli::Request& request) { return lead(post, request, cores, briefed); });
     if (!briefed) Post::broadcast("");
     return status;
   }

@@ -1,5 +1,8 @@
 #include "formats/cell_values.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "model/limits.hpp"
 #include "model/words.hpp"
 
@@ -18,25 +21,53 @@ bool is_listed(std::string_view text, std::string_view list) {
   return false;
 }
 
+constexpr std::string_view yes_words =
+    " yes y true t x on ja j wahr oui vrai si verdadero sim tak ano igen da да так 是 可以 ✓ ✔ ";
+constexpr std::string_view no_words =
+    " no n false f off nein falsch non faux falso nee nej nie ne nem nu нет ні 否 不 ";
+
+Grain direction_named(std::string_view text) {
+  if (is_listed(text, " length lengthwise long along l langs laengs lange longueur largo 有 顺纹 "))
+    return Grain::along;
+  if (is_listed(text, " across cross crosswise crossgrain quer travers 横纹 ")) return Grain::across;
+  if (is_listed(text, " v vert vertical vertikal senkrecht verticale ")) return Grain::vertical;
+  if (is_listed(text, " h hor horiz horizontal waagerecht horizontale ")) return Grain::horizontal;
+  if (is_listed(text, " w width widthwise breite largeur ancho ")) return Grain::width;
+  return is_listed(text, " height hohe hauteur alto ") ? Grain::height : Grain::none;
+}
+
 }  // namespace
 
+bool is_yes_or_no(std::string_view text) { return is_listed(text, yes_words) || is_listed(text, no_words); }
+
 bool parse_answer(std::string_view text, Role role) {
-  if (text == "1" || text == "1.0" ||
-      is_listed(text, " yes y true t x on ja j wahr oui vrai si verdadero 是 可以 ✓ ✔ "))
-    return true;
-  if (text == "0" || text == "0.0" || is_listed(text, " no n false f off nein falsch non faux falso 否 不 "))
-    return false;
+  if (text == "1" || text == "1.0" || is_listed(text, yes_words)) return true;
+  if (text == "0" || text == "0.0" || is_listed(text, no_words)) return false;
   if (role == Role::rotate || role == Role::lock) {
-    if (is_listed(text, " allowrotation allowed free any either egal frei libre nograin 无 "))
+    if (is_listed(text, " allowrotation allowed free any either mixed egal frei libre nograin 无 "))
       return role == Role::rotate;
     if (is_listed(text, " norotation locked fixed fest fixe fijo ")) return role == Role::lock;
     if (is_listed(text, " none keine ohne aucun aucune sans ninguna ninguno sin ")) return false;
   }
-  if (role == Role::lock &&
-      is_listed(text, " length lengthwise long along l langs laengs lange longueur largo 有 顺纹 "))
-    return true;
   throw Error(in_quotes(text) + " is not yes or no; write one of those" +
-              (role == Role::lock ? ", and for a grain across the part exchange its sides" : ""));
+              (role == Role::lock ? ", or a direction such as along or across" : ""));
+}
+
+bool is_grain_direction(std::string_view text) { return direction_named(text) != Grain::none; }
+
+Grain parse_grain(std::string_view text) {
+  if (const Grain direction = direction_named(text); direction != Grain::none) return direction;
+  return parse_answer(text, Role::lock) ? Grain::along : Grain::none;
+}
+
+bool speaks_of_lock(std::string_view text) {
+  const auto has = [&](std::string_view phrase) { return text.find(phrase) != std::string_view::npos; };
+  constexpr std::array phrases = {"no rotat",      "norotat",        "not rotat",      "n't rotat",  "never rotat",
+                                  "not be rotat",  "not turn",       "n't turn",       "no turning", "grain direction",
+                                  "grain along",   "grain runs",     "grain length",   "grain vert", "grain horiz",
+                                  "grain must",    "with the grain", "cross grain",    "nicht dreh", "maserung langs",
+                                  "maserung quer", "sens du fil",    "ne pas tourner", "no girar",   "不可旋转"};
+  return std::any_of(phrases.begin(), phrases.end(), has) && !has("no grain");
 }
 
 std::int64_t parse_count(std::string_view text, DecimalMarks marks) {
@@ -57,6 +88,14 @@ bool is_totals_word(std::string_view text) {
                    "somme soustotal suma totales 合计 总计 小计 合計 總計 ");
 }
 
-bool is_blank(std::string_view text) { return text.empty() || text == "-" || text == "--" || text == "n/a"; }
+bool is_spreadsheet_error(std::string_view text) {
+  if (!text.starts_with('#') || text.find_first_of(" abcdefghijklmnopqrstuvwxyz") != std::string_view::npos)
+    return false;
+  return text.ends_with('!') || text.ends_with('?') || text == "#N/A" || text == "#N/D" || text == "#NV";
+}
+
+bool is_blank(std::string_view text) {
+  return text.empty() || text == "-" || text == "--" || text == "n/a" || text == "null";
+}
 
 }  // namespace orthopack

@@ -3,18 +3,18 @@
 #include <algorithm>
 #include <charconv>
 
-#include "formats/quantity.hpp"
+#include "formats/cell_values.hpp"
+#include "formats/unread.hpp"
 #include "model/words.hpp"
 
 namespace orthopack {
 namespace {
 
 const std::map<Role, std::string_view> role_names = {
-    {Role::name, "name"},           {Role::width, "width"},       {Role::height, "height"},
-    {Role::size, "size"},           {Role::count, "count"},       {Role::min_count, "min_count"},
-    {Role::value, "value"},         {Role::rotate, "rotate"},     {Role::lock, "lock"},
-    {Role::enabled, "enabled"},     {Role::disabled, "disabled"}, {Role::material, "material"},
-    {Role::thickness, "thickness"}, {Role::unit, "unit"}};
+    {Role::name, "name"},   {Role::width, "width"},         {Role::height, "height"},     {Role::size, "size"},
+    {Role::count, "count"}, {Role::min_count, "min_count"}, {Role::value, "value"},       {Role::rotate, "rotate"},
+    {Role::lock, "lock"},   {Role::enabled, "enabled"},     {Role::disabled, "disabled"}, {Role::material, "material"},
+    {Role::depth, "depth"}, {Role::thickness, "thickness"}, {Role::unit, "unit"}};
 
 [[noreturn]] void ask_for_columns(const std::string& cause) {
   throw Error(cause + "; say which is which with --columns, such as --columns name,width,height,-,count");
@@ -22,23 +22,8 @@ const std::map<Role, std::string_view> role_names = {
 
 Column column_at(const Table& table, std::optional<std::size_t> header, std::size_t number) {
   const std::string heading = header ? table.rows()[*header].at(number).text : "";
-  return {number, heading.empty() ? "column " + std::to_string(number + 1) : in_quotes(heading),
-          read_heading(heading).unit};
-}
-
-bool is_small_whole(std::string_view text) {
-  return !text.empty() && text.size() <= 4 && text.find_first_not_of("0123456789") == std::string_view::npos;
-}
-
-Role role_called(std::string_view name) {
-  std::vector<std::string> known;
-  for (const auto& [role, own_name] : role_names) {
-    if (own_name == name) return role;
-    known.emplace_back(own_name);
-  }
-  const Role synonym = read_heading(name).role;
-  if (role_names.contains(synonym) || synonym == Role::length) return synonym;
-  throw Error("--columns: " + in_quotes(name) + " is not known; use - or one of " + joined(known, ", "));
+  return {number, heading.empty() ? "column " + std::to_string(number + 1) : in_quotes(heading), heading,
+          read_heading(heading)};
 }
 
 std::size_t locate(const Table& table, std::optional<std::size_t>& header, std::string_view heading) {
@@ -54,39 +39,48 @@ std::size_t locate(const Table& table, std::optional<std::size_t>& header, std::
     header = row;
     return static_cast<std::size_t>(found - cells.begin());
   }
-  throw Error("--columns: no column is headed " + in_quotes(heading) +
-              "; give its heading as in the file, or its number");
+  throw Error("no column is headed " + in_quotes(heading) + "; give its heading as in the file, or its number");
 }
 
 /// The first of length, width, height and depth that is there runs along the container's width.
 void settle_sides(Columns& columns) {
   std::vector<Column> sides;
   for (const Role role : {Role::length, Role::width, Role::height, Role::depth}) {
-    if (const auto taken = columns.by_role.extract(role)) sides.push_back(taken.mapped());
+    if (const auto taken = columns.by_role.extract(role)) {
+      sides.push_back(taken.mapped());
+      sides.back().heading.role = role;
+    }
   }
-  if (sides.size() > 2)
-    ask_for_columns("there are three size columns, " + joined({sides[0].label, sides[1].label, sides[2].label}, ", "));
-  if (sides.size() == 2) {
+  if (sides.size() > (columns.find(Role::thickness) == nullptr ? 3 : 2)) refuse_three_sides(sides);
+  if (sides.size() >= 2) {
     columns.by_role.erase(Role::size);
-    columns.by_role.emplace(Role::width, sides[0]);
-    columns.by_role.emplace(Role::height, sides[1]);
+    for (std::size_t side = 0; side < sides.size(); ++side) columns.by_role.emplace(side_roles[side], sides[side]);
   } else if (columns.find(Role::size) == nullptr) {
     ask_for_columns("two size columns are needed");
   }
 }
 
+bool has_sides(const Columns& columns) {
+  return columns.find(Role::width) != nullptr || columns.find(Role::size) != nullptr;
+}
+
+bool is_axis(const std::vector<Cell>& headings, std::size_t number, std::string_view axis) {
+  const auto words = number < headings.size() ? words_in(folded(headings[number].text)) : std::vector<std::string>{};
+  return !words.empty() && words[0] == axis && (words.size() == 1 || unit_named(words.back()));
+}
+
 /// Adds the header's columns, but for the roles and columns that are taken already.
 void add_headed(const Table& table, Columns& columns) {
   const Columns stated = columns;
-  const bool sides_stated = stated.find(Role::width) != nullptr || stated.find(Role::size) != nullptr;
   const auto& cells = table.rows()[*columns.header].cells;
   std::map<Role, std::multimap<int, std::size_t, std::greater<>>> candidates;
   for (std::size_t number = 0; number < cells.size(); ++number) {
-    const Heading heading = read_heading(cells[number].text);
+    Heading heading = read_heading(cells[number].text);
+    if (is_axis(cells, number, "z") && is_axis(cells, number - 1, "y") && is_axis(cells, number - 2, "x"))
+      heading.role = Role::depth;
     const bool taken = std::any_of(stated.by_role.begin(), stated.by_role.end(),
                                    [&](const auto& entry) { return entry.second.number == number; });
-    const bool is_size = heading.role >= Role::length && heading.role <= Role::size;
-    if (taken || heading.role == Role::none || stated.find(heading.role) != nullptr || (is_size && sides_stated))
+    if (taken || heading.role == Role::none || heading.role == Role::remark || stated.passed_over.contains(number))
       continue;
     candidates[heading.role].emplace(heading.rank, number);
   }
@@ -107,7 +101,9 @@ void add_headed(const Table& table, Columns& columns) {
   for (const auto& [role, ranked] : candidates) {
     if (ranked.empty()) continue;
     const Column best = column_at(table, columns.header, ranked.begin()->second);
-    if (role != Role::name && ranked.count(ranked.begin()->first) > 1) {
+    // In Hebrew and Russian, OpenCutList heads a finished size like the raw one that comes before it.
+    const bool first_is_raw = best.heading.borrowed && best.heading.rank > 0;
+    if (role != Role::name && !first_is_raw && ranked.count(ranked.begin()->first) > 1) {
       ask_for_columns(best.label + " and " + column_at(table, columns.header, std::next(ranked.begin())->second).label +
                       " mean the same");
     }
@@ -115,24 +111,7 @@ void add_headed(const Table& table, Columns& columns) {
   }
 }
 
-/// A column of small whole numbers under an unknown heading may well be the counts that are otherwise missing.
-void refuse_hidden_counts(const Table& table, const Columns& columns, std::size_t number) {
-  const auto first = table.rows().begin() + static_cast<std::ptrdiff_t>(*columns.header) + 1;
-  const auto wholes = std::count_if(first, table.rows().end(),
-                                    [&](const TableRow& row) { return is_small_whole(row.at(number).text); });
-  const Role role = read_heading(table.rows()[*columns.header].at(number).text).role;
-  if (2 * wholes > table.rows().end() - first &&
-      (role == Role::none || (role == Role::id && columns.find(Role::name) != nullptr &&
-                              std::adjacent_find(first, table.rows().end(), [&](const TableRow& a, const TableRow& b) {
-                                return a.at(number).text == b.at(number).text;
-                              }) != table.rows().end()))) {
-    ask_for_columns("no column is headed as a count, but " + column_at(table, columns.header, number).label +
-                    " may be one");
-  }
-}
-
-Columns from_stated(const Table& table, const std::string& stated) {
-  Columns columns{{}, find_header(table), {}};
+Columns from_stated(const Table& table, const std::string& stated, Columns columns) {
   const auto entries = split(stated, ',');
   std::vector<std::pair<Role, std::size_t>> chosen;
   bool by_heading = false;
@@ -141,25 +120,43 @@ Columns from_stated(const Table& table, const std::string& stated) {
     const std::size_t equals = entry.find('=');
     if (entry.empty() || entry == "-" || entry == "_" || entry == "skip" || entry == "ignore") continue;
     by_heading = by_heading || equals != std::string_view::npos;
-    chosen.emplace_back(
-        role_called(trimmed(entry.substr(0, equals))),
-        equals == std::string_view::npos ? position : locate(table, columns.header, trimmed(entry.substr(equals + 1))));
+    const auto named_place = [&] { return locate(table, columns.header, trimmed(entry.substr(equals + 1))); };
+    chosen.emplace_back(role_called(trimmed(entry.substr(0, equals))),
+                        equals == std::string_view::npos ? position : within("--columns", named_place));
   }
   for (const auto& [role, number] : chosen) {
     if (!columns.by_role.emplace(role, column_at(table, columns.header, number)).second)
       throw Error("--columns names a role twice; remove one");
   }
+  // A column has no further claim once the user has passed it over, or given its role to another.
+  for (std::size_t number = 0; number < Table::most_columns; ++number) {
+    const Role role = column_at(table, columns.header, number).heading.role;
+    const bool is_size = is_side(role) || role == Role::size;
+    if ((!by_heading && number < entries.size()) || (is_size ? has_sides(columns) : columns.find(role) != nullptr))
+      columns.passed_over.insert(number);
+  }
   if (by_heading && columns.header) add_headed(table, columns);
   return columns;
 }
 
+/// Whether a column counts up from row to row. A series of sizes may do so too, but then has one copy of each.
+bool numbers_the_rows(const Table& table, std::size_t column, std::size_t count_column) {
+  std::vector<int> numbers;
+  bool has_copies = false;
+  for (const TableRow& row : table.rows()) {
+    const std::string& text = row.at(column).text;
+    if (is_comment(row) || row.at(count_column).text.empty()) continue;
+    if (!is_small_whole(text) || (numbers.empty() ? std::stoi(text) > 1 : std::stoi(text) != numbers.back() + 1))
+      return false;
+    numbers.push_back(std::stoi(text));
+    has_copies = has_copies || row.at(count_column).text != "1";
+  }
+  return numbers.size() >= 3 && has_copies;
+}
+
 /// Without a header: two sizes, then perhaps a count, and perhaps a name before or after them.
 Columns from_looks(const Table& table) {
-  const auto sizes_of = [](const TableRow& row) {
-    std::size_t sizes = 0;
-    for (const Cell& cell : row.cells) sizes += sizes_in(cell);
-    return is_comment(row) ? 0 : sizes;
-  };
+  const auto sizes_of = [](const TableRow& row) { return is_comment(row) ? 0 : sizes_in(row); };
   const auto first =
       std::find_if(table.rows().begin(), table.rows().end(), [&](const TableRow& row) { return sizes_of(row) >= 2; });
   if (first == table.rows().end())
@@ -186,6 +183,10 @@ Columns from_looks(const Table& table) {
     }
     if (sizes > roles.size() || (sizes == 0 && columns.find(Role::name) != nullptr) || sizes > 2 ||
         (sizes == 2 && roles.size() < 3)) {
+      const auto is_numbers = [](const TableRow& row) { return sizes_in(row) + 1 >= row.cells.size(); };
+      const TableRow& top = table.rows().front();
+      if (&top == &*first && is_numbers(top) && is_numbers(*fullest) && top.cells.size() != table.rows()[table.rows().size() / 2].cells.size())
+        refuse_unknown_layout("its first line is unlike the others, and is no count by itself");
       ask_for_columns("there is no header, and " + table.place(*fullest) +
                       " has more than a name, two sizes and a count");
     }
@@ -204,26 +205,50 @@ Columns from_looks(const Table& table) {
     };
     if (std::all_of(first, table.rows().end(), count_comes_first))
       ask_for_columns("there is no header, and the first number looks more like a count than the last");
+    if (numbers_the_rows(table, width->number, count->number))
+      ask_for_columns("there is no header, and the first number looks more like an id than a width");
   }
   return columns;
 }
 
 }  // namespace
 
-bool is_comment(const TableRow& row) {
-  const std::string& text = row.at(0).text;
-  return text.starts_with("//") ||
-         (text.starts_with('#') && (text.size() == 1 || text[1] < '0' || text[1] > '9' || row.cells.size() < 3));
+std::string role_name(Role role) { return std::string(role_names.at(role)); }
+
+Role role_called(std::string_view name) {
+  std::vector<std::string> known;
+  for (const auto& [role, own_name] : role_names) {
+    if (own_name == name) return role;
+    known.emplace_back(own_name);
+  }
+  const Role synonym = read_heading(name).role;
+  if (role_names.contains(synonym) || synonym == Role::length) return synonym;
+  throw Error("--columns: " + in_quotes(name) + " is not known; use - or one of " + joined(known, ", "));
 }
 
-Columns choose_columns(const Table& table, const std::string& stated) {
-  Columns columns{{}, find_header(table), {}};
+void refuse_three_sides(const std::vector<Column>& sides) {
+  ask_for_columns("there are three size columns, " + joined({sides[0].label, sides[1].label, sides[2].label}, ", ") +
+                  ", and none is plainly the thickness");
+}
+
+bool is_comment(const TableRow& row) {
+  const std::string& text = row.at(0).text;
+  if (!text.starts_with('#')) return text.starts_with("//");
+  return row.cells.size() < 3 || !((text.size() > 1 && text[1] >= '0' && text[1] <= '9') || is_spreadsheet_error(text));
+}
+
+Columns choose_columns(const Table& table, const std::string& stated, const std::vector<std::string>& ignored) {
+  Columns columns{.header = find_header(table)};
+  for (const std::string& heading : ignored)
+    columns.passed_over.insert(within("--ignore-column", [&] { return locate(table, columns.header, heading); }));
   if (!stated.empty()) {
-    columns = from_stated(table, stated);
+    columns = from_stated(table, stated, columns);
   } else if (columns.header) {
     add_headed(table, columns);
-  } else {
+  } else if (ignored.empty()) {
     columns = from_looks(table);
+  } else {
+    ask_for_columns("--ignore-column needs a header, and there is none");
   }
   settle_sides(columns);
   if (!columns.header) return columns;
@@ -234,12 +259,14 @@ Columns choose_columns(const Table& table, const std::string& stated) {
                                     table.rows()[*columns.header + 1].cells.size() < header.cells.size()
                                 ? 1
                                 : 0;
-  for (std::size_t number = shift; number < header.cells.size(); ++number) {
+  std::size_t widest = 0;
+  for (const TableRow& row : table.rows()) widest = std::max(widest, row.cells.size());
+  for (std::size_t number = shift; number < widest; ++number) {
     const auto uses = [&](const auto& entry) { return entry.second.number == number; };
-    if (header.at(number).text.empty() || std::any_of(columns.by_role.begin(), columns.by_role.end(), uses)) continue;
-    columns.ignored.push_back(in_quotes(header.at(number).text));
-    if (stated.empty() && columns.find(Role::count) == nullptr && header.at(number).text != "#")
-      refuse_hidden_counts(table, columns, number);
+    if (std::any_of(columns.by_role.begin(), columns.by_role.end(), uses)) continue;
+    Column& column = columns.unused.emplace_back(column_at(table, columns.header, number));
+    column.number -= shift;
+    column.passed_over = columns.passed_over.contains(number);
   }
   for (auto& entry : columns.by_role) entry.second.number -= shift;
   return columns;
@@ -247,8 +274,15 @@ Columns choose_columns(const Table& table, const std::string& stated) {
 
 std::string Columns::description() const {
   std::vector<std::string> parts;
-  for (const auto& [role, column] : by_role) parts.push_back(std::string(role_names.at(role)) + " = " + column.label);
-  return joined(parts, ", ") + (ignored.empty() ? "" : "; not used: " + joined(ignored, ", "));
+  for (const auto& [role, column] : by_role) {
+    const bool is_one_of_three = is_side(role) && find(Role::depth) != nullptr;
+    parts.push_back((is_one_of_three ? "side" : role_name(role)) + " = " + column.label);
+  }
+  std::vector<std::string> others;
+  for (const Column& column : unused) {
+    if (!column.title.empty()) others.push_back(column.label);
+  }
+  return joined(parts, ", ") + (others.empty() ? "" : "; not used: " + joined(others, ", "));
 }
 
 }  // namespace orthopack

@@ -1,143 +1,179 @@
+// Which rows of a cut list are parts, and what holds for all of them: the material and the unit.
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <set>
+#include <utility>
 
-#include "formats/cell_values.hpp"
-#include "formats/columns.hpp"
+#include "formats/materials.hpp"
 #include "formats/reading.hpp"
-#include "model/numbers.hpp"
+#include "formats/row_reader.hpp"
+#include "formats/titles.hpp"
+#include "formats/unread.hpp"
 #include "model/words.hpp"
 
 namespace orthopack {
 namespace {
 
-/// A row that describes a piece, before units and materials are settled.
-struct Listed {
-  const TableRow* row;
-  Item item;
-  std::array<std::optional<Unit>, 2> units;
-  std::size_t material;
-};
+/// Keeps the rows in the spans. Unless they bring a header, the nearest one above them stays too.
+Table with_only(const std::vector<Span>& spans, Table table) {
+  if (spans.empty()) return table;
+  const auto is_left_out = [&](const TableRow& row) {
+    return std::none_of(spans.begin(), spans.end(),
+                        [&](Span span) { return row.line >= span.first && row.line <= span.second; });
+  };
+  std::vector<TableRow>& rows = table.rows();
+  const auto first = std::find_if_not(rows.begin(), rows.end(), is_left_out);
+  if (first == rows.end()) throw Error("--rows: those lines are empty or past the end; give others");
+  const auto above = std::find_if(std::make_reverse_iterator(first), rows.rend(), is_header);
+  const std::optional<TableRow> header = above == rows.rend() ? std::nullopt : std::optional(*above);
+  std::erase_if(rows, is_left_out);
+  const auto own =
+      std::find_if(rows.begin(), rows.end(), [](const TableRow& row) { return is_header(row) || sizes_in(row) >= 2; });
+  if (header && (own == rows.end() || !is_header(*own))) rows.insert(rows.begin(), *header);
+  return table;
+}
+
+const Table& within_column_limit(const Table& table) {
+  for (const TableRow& row : table.rows()) {
+    if (row.overflows && (!is_comment(row) || is_header(row)))
+      throw Error(table.place(row) +
+                  ": there are cells past the limit of 256 columns; remove the columns that are not needed");
+  }
+  return table;
+}
 
 class CutListReader {
  public:
-  CutListReader(const Table& table, const ReadOptions& options)
-      : table_(table), options_(options), columns_(choose_columns(table, options.columns)) {}
+  CutListReader(Table table, const ReadOptions& options)
+      : table_(with_only(options.rows, std::move(table))),
+        options_(options),
+        columns_(choose_columns(within_column_limit(table_), options.columns, options.ignored_columns)) {}
 
   Reading read() {
-    const std::size_t first = columns_.header ? *columns_.header + 1 : 0;
-    for (std::size_t number = 0; number + 1 < first; ++number) remark("skipped as a title", table_.rows()[number]);
-    for (std::size_t number = first; number < table_.rows().size(); ++number) {
-      if (is_comment(table_.rows()[number])) {
-        remark("skipped as a comment", table_.rows()[number]);
-      } else {
-        body_.push_back(&table_.rows()[number]);
-      }
-    }
-    survey();
-    for (const TableRow* row : body_) within(table_.place(*row), [&] { read_row(*row); });
-    if (listed_.empty() && remarks_.count("skipped as disabled") == 0)
+    const std::vector<const TableRow*> body = find_body();
+    reader_.emplace(table_, columns_, body, options_.decimal_mark);
+    listed_.reserve(body.size());
+    for (const TableRow* row : body) within(table_.place(*row), [&] { read_row(*row); });
+    if (!reader_->thickness_is_plain())
+      refuse_three_sides({*columns_.find(Role::width), *columns_.find(Role::height), *columns_.find(Role::depth)});
+    if (listed_.empty() && std::count(uses_.begin(), uses_.end(), RowUse::disabled) == 0)
       throw Error("no row gives two sizes under " + columns_.description());
     refuse_unlabelled_totals();
     choose_material();
+    check_the_rest();
     Reading reading;
     settle_units(reading.instance);
-    for (Listed& listed : listed_) reading.instance.items.push_back(std::move(listed.item));
+    for (Listed& listed : listed_) reading.instance.items.push_back(std::move(listed.part.item));
     write_notes(reading);
     return reading;
   }
 
  private:
+  struct Listed {
+    const TableRow* row;
+    PartRow part;
+    std::size_t material;
+  };
+  struct Skip {
+    RowUse use;
+    const char* reason;
+  };
+
   void remark(const std::string& what, const TableRow& row) { remarks_[what].push_back(row.line); }
+  RowUse& use_of(const TableRow& row) { return uses_[static_cast<std::size_t>(&row - table_.rows().data())]; }
 
-  /// Folds the row's cells once, since each is looked at several times.
-  void focus(const TableRow& row) {
-    for (const auto& [role, column] : columns_.by_role) {
-      if (role != Role::name) texts_[static_cast<std::size_t>(role)] = folded(row.at(column.number).text);
-    }
+  void skip(const TableRow& row, Skip why) {
+    use_of(row) = why.use;
+    remark(std::string("skipped as ") + why.reason, row);
   }
 
-  /// Of the row in focus.
-  [[nodiscard]] const std::string& text(Role role) const { return texts_[static_cast<std::size_t>(role)]; }
-
-  /// Learns what only the whole list shows: its decimal mark, and which columns mark "yes" and leave "no" blank.
-  void survey() {
-    bool has_eighths = false;
-    for (const TableRow* row : body_) {
-      focus(*row);
-      shortest_ = std::min(shortest_, row->cells.size() > 1 ? row->width : shortest_);
-      for (const Role role : {Role::width, Role::height, Role::size, Role::value, Role::thickness, Role::count}) {
-        const Column* column = columns_.find(role);
-        if (column == nullptr || row->at(column->number).type != Cell::typed) continue;
-        const std::string& cell = text(role);
-        marks_.observe(cell);
-        for (const char* eighth : {".125", ".375", ".625", ".875"})
-          has_eighths = has_eighths || cell.find(eighth) != std::string::npos;
-      }
-      for (const Role role : {Role::rotate, Role::enabled}) {
-        const std::string& cell = text(role);
-        if (!is_blank(cell) && cell != "x" && cell != "✓" && cell != "✔") not_only_ticks_.insert(role);
-        if (!is_blank(cell)) answered_.insert(role);
+  /// The rows below the header that are no comments.
+  std::vector<const TableRow*> find_body() {
+    uses_.assign(table_.rows().size(), RowUse::header);
+    std::vector<const TableRow*> body;
+    for (std::size_t number = 0; number < table_.rows().size(); ++number) {
+      TableRow& row = table_.rows()[number];
+      if (number == columns_.header) continue;
+      if (is_comment(row)) {
+        skip(row, {RowUse::comment, "a comment"});
+      } else if (number < columns_.header) {
+        skip(row, {RowUse::title, "a title"});
+      } else {
+        if (table_.delimiter == ' ' && !repeats_header(row)) join_name(row);
+        if (row.cells.size() > 1) shortest_ = std::min(shortest_, row.width);
+        body.push_back(&row);
       }
     }
-    if (options_.decimal_mark != 0) marks_ = {options_.decimal_mark == '.', options_.decimal_mark == ','};
-    // Whoever separates by commas, or lists eighths of an inch, means 23.125 as a decimal.
-    point_is_likely_ = !marks_.comma && (table_.delimiter == ',' || (has_eighths && table_.delimiter != ';'));
+    return body;
   }
 
-  [[nodiscard]] DecimalMarks marks_for(const Cell& cell) const {
-    const bool has_point = cell.type == Cell::number || (point_is_likely_ && cell.text.find(',') == std::string::npos);
-    return has_point ? DecimalMarks{.point = true} : marks_;
-  }
-
-  /// Reads a cell that is not blank with `parse`, naming the column in any Error.
-  template <class Parse>
-  auto field(const TableRow& row, Role role, const Parse& parse) const {
-    using Parsed = std::optional<decltype(parse("", marks_))>;
-    const std::string& cell_text = text(role);
-    if (is_blank(cell_text)) return Parsed();
-    const Column& column = *columns_.find(role);
-    return within(column.label, [&] {
-      const Cell& cell = row.at(column.number);
-      if (cell.type == Cell::date)
-        throw Error("the spreadsheet has made this cell a date; format it as text and type it again");
-      if (cell.type == Cell::unsaved_formula)
-        throw Error("the formula has no saved result; open the workbook in a spreadsheet and save it");
-      return Parsed(parse(cell_text, marks_for(cell)));
-    });
-  }
-
-  [[nodiscard]] std::optional<bool> answer(const TableRow& row, Role role) const {
-    const auto given =
-        field(row, role, [&](std::string_view cell, DecimalMarks /*marks*/) { return parse_answer(cell, role); });
-    return !given && answered_.contains(role) && !not_only_ticks_.contains(role) ? false : given;
-  }
-
-  /// Why the row is not a piece, or nothing if it is one.
-  std::optional<std::string> reason_to_skip(const TableRow& row) {
-    if (columns_.header && std::equal(row.cells.begin(), row.cells.end(), table_.rows()[*columns_.header].cells.begin(),
-                                      table_.rows()[*columns_.header].cells.end(),
-                                      [](const Cell& a, const Cell& b) { return a.text == b.text; })) {
-      return "a repeated header";
+  /// Between single spaces, the words of a name fall into several cells.
+  void join_name(TableRow& row) const {
+    const Column* name = columns_.find(Role::name);
+    const std::size_t at = name == nullptr ? row.cells.size() : name->number;
+    const bool is_last = std::all_of(columns_.by_role.begin(), columns_.by_role.end(),
+                                     [&](const auto& entry) { return entry.second.number <= at; });
+    const auto is_headed = [](const Column& column) { return !column.title.empty(); };
+    const bool ends_row = is_last && std::none_of(columns_.unused.begin(), columns_.unused.end(), is_headed);
+    const Column* width = columns_.find(columns_.find(Role::size) != nullptr ? Role::size : Role::width);
+    if (width->number != at + 1 && !ends_row) return;
+    while (at + 1 < row.cells.size() && (is_last || sizes_in(row.cells[at + 1]) == 0)) {
+      row.cells[at].text += ' ' + row.cells[at + 1].text;
+      row.cells.erase(row.cells.begin() + static_cast<std::ptrdiff_t>(at) + 1);
+      --row.width;
     }
-    const auto first =
-        std::find_if(row.cells.begin(), row.cells.end(), [](const Cell& cell) { return !cell.text.empty(); });
-    if (is_totals_word(folded(first->text))) return "totals";
-    if (const auto unit = unit_named(text(Role::width)); unit && listed_.empty() && unit_named(text(Role::height))) {
-      for (const Role role : {Role::width, Role::height}) columns_.by_role.at(role).unit = unit_named(text(role));
-      return "units";
+  }
+
+  [[nodiscard]] bool repeats_header(const TableRow& row) const {
+    if (!columns_.header) return false;
+    const std::vector<Cell>& headings = table_.rows()[*columns_.header].cells;
+    return std::equal(row.cells.begin(), row.cells.end(), headings.begin(), headings.end(),
+                      [](const Cell& a, const Cell& b) { return a.text == b.text; });
+  }
+
+  /// A part may take up several rows of a workbook, with its cells merged over all of them.
+  [[nodiscard]] bool continues_part_above(const TableRow& row) const {
+    const auto is_merged = [&](Role role) {
+      return columns_.find(role) != nullptr && row.at(columns_.find(role)->number).merged_above;
+    };
+    if (!is_merged(Role::size) && !(is_merged(Role::width) && is_merged(Role::height))) return false;
+    const auto is_own = [&](const auto& entry) {
+      return !is_merged(entry.first) && !row.at(entry.second.number).text.empty();
+    };
+    if (std::none_of(columns_.by_role.begin(), columns_.by_role.end(), is_own)) return true;
+    if (!is_merged(Role::count)) return false;
+    throw Error(
+        "its sizes and its count are merged with the row above, so the count could be for each or for both; unmerge "
+        "it");
+  }
+
+  /// Why the row in focus is not a piece, or nothing if it is one.
+  std::optional<Skip> reason_to_skip(const TableRow& row) {
+    const auto text = [&](Role role) -> const std::string& { return reader_->text(role); };
+    const auto is_filled = [](const Cell& cell) { return !cell.text.empty(); };
+    const auto first = std::find_if(row.cells.begin(), row.cells.end(), is_filled);
+    if (first == row.cells.end() || continues_part_above(row)) return Skip{RowUse::other, "merged with the row above"};
+    if (repeats_header(row)) return Skip{RowUse::header, "a repeated header"};
+    if (is_totals_word(folded(first->text))) return Skip{RowUse::totals, "totals"};
+    if (listed_.empty() && unit_named(text(Role::width)) && unit_named(text(Role::height))) {
+      for (auto& [role, column] : columns_.by_role) {
+        if (is_side(role)) column.heading.unit = unit_named(text(role));
+      }
+      return Skip{RowUse::other, "units"};
     }
-    const bool lone_text = first + 1 == row.cells.end() && sizes_in(*first) == 0;
+    const bool lone_text =
+        first->type == Cell::typed && std::none_of(first + 1, row.cells.end(), is_filled) && sizes_in(*first) == 0;
     if (lone_text) refuse_other_delimiter(first->text);
     const auto is_number = [](const Cell& cell) { return sizes_in(cell) > 0 || cell.type != Cell::typed; };
     const bool may_be_title = !columns_.header && (listed_.empty() || table_.delimiter == ' ');
-    if (lone_text || (may_be_title && std::none_of(row.cells.begin(), row.cells.end(), is_number))) {
-      return columns_.header && row.width > 1 ? "having no size" : "text";
-    }
+    if (lone_text || (may_be_title && std::none_of(row.cells.begin(), row.cells.end(), is_number)))
+      return Skip{RowUse::title, columns_.header && row.width > 1 ? "having no size" : "text"};
     const auto is_nil = [&](Role role) { return is_blank(text(role)) || text(role) == "0"; };
-    if (is_nil(Role::width) && is_nil(Role::height) && is_nil(Role::size)) return "having no size";
-    if (answer(row, Role::enabled) == false || answer(row, Role::disabled) == true) return "disabled";
+    if (is_nil(Role::width) && is_nil(Role::height) && is_nil(Role::size))
+      return Skip{RowUse::no_size, "having no size"};
+    if (text(Role::width).find_first_of("0123456789") == std::string::npos && is_header(row))
+      throw Error("a second table starts here, with other columns; choose one with --rows, such as --rows 5-20");
+    if (reader_->is_disabled()) return Skip{RowUse::disabled, "disabled"};
     return std::nullopt;
   }
 
@@ -172,85 +208,27 @@ class CutListReader {
     }
   }
 
-  /// Between single spaces, the words of a name fall into several cells.
-  [[nodiscard]] TableRow with_name_joined(TableRow row) const {
-    const Column* name = columns_.find(Role::name);
-    const std::size_t at = name == nullptr ? row.cells.size() : name->number;
-    const bool is_last = std::all_of(columns_.by_role.begin(), columns_.by_role.end(),
-                                     [&](const auto& entry) { return entry.second.number <= at; });
-    while (at + 1 < row.cells.size() && (sizes_in(row.cells[at + 1]) == 0 || is_last)) {
-      const Column* width = columns_.find(columns_.find(Role::size) != nullptr ? Role::size : Role::width);
-      if (width->number != at + 1 && !(is_last && columns_.ignored.empty())) break;
-      row.cells[at].text += ' ' + row.cells[at + 1].text;
-      row.cells.erase(row.cells.begin() + static_cast<std::ptrdiff_t>(at) + 1);
-      --row.width;
-    }
-    return row;
-  }
-
-  std::array<Quantity, 2> read_sides(const TableRow& row) const {
-    const auto pair = field(row, Role::size, [](std::string_view cell, DecimalMarks marks) {
-      const auto factors = factors_of(cell);
-      if (factors.size() != 2) throw Error(in_quotes(cell) + " is not two lengths; write them like 720 x 560");
-      std::array sides{parse_length(factors[0], marks), parse_length(factors[1], marks)};
-      if (!sides[0].unit) sides[0].unit = sides[1].unit;
-      return sides;
-    });
-    const auto row_unit =
-        field(row, Role::unit, [](std::string_view cell, DecimalMarks /*marks*/) { return unit_named(cell); });
-    std::array<Quantity, 2> sides;
-    for (const std::size_t axis : {0, 1}) {
-      const Role role = pair ? Role::size : axis == 0 ? Role::width : Role::height;
-      const auto side = pair ? (*pair)[axis] : field(row, role, parse_length);
-      if (!side || side->amount <= 0)
-        throw Error(columns_.find(role)->label + " is " + (side ? side->amount.str() : "empty") +
-                    "; give a length above 0");
-      sides[axis] = *side;
-      if (!side->unit) sides[axis].unit = row_unit && *row_unit ? *row_unit : columns_.find(role)->unit;
-    }
-    return sides;
-  }
-
-  void read_row(const TableRow& original) {
-    const TableRow joined_row = table_.delimiter == ' ' ? with_name_joined(original) : TableRow{};
-    const TableRow& row = table_.delimiter == ' ' ? joined_row : original;
-    focus(row);
-    if (const auto reason = reason_to_skip(row)) return remark("skipped as " + *reason, row);
+  void read_row(const TableRow& row) {
+    reader_->focus(row);
+    if (const auto why = reason_to_skip(row)) return skip(row, *why);
+    if (listed_.empty() && row.width == 1 && is_small_whole(row.at(0).text))
+      refuse_unknown_layout("a number stands alone before the items");
     refuse_shifted_cells(row);
-    const auto [width, height] = read_sides(row);
-    const auto count = field(row, Role::count, parse_count);
-    const Column* name = columns_.find(Role::name);
-    const Item item{.width = width.amount,
-                    .height = height.amount,
-                    .count = count.value_or(1),
-                    .min_count = field(row, Role::min_count, parse_count).value_or(0),
-                    .value = field(row, Role::value, parse_number),
-                    .rotate = answer(row, Role::rotate).value_or(true) && !answer(row, Role::lock).value_or(false),
-                    .name = name == nullptr ? "" : row.at(name->number).text};
-    if (!count && columns_.find(Role::count) != nullptr) remark("taken as 1, having no count", row);
-    if (!item.value && columns_.find(Role::value) != nullptr) remark("valued by area, having no value", row);
-    if (!answer(row, Role::rotate) && columns_.find(Role::rotate) != nullptr)
-      remark("free to turn, having no answer on that", row);
-    if (width.rounded || height.rounded) remark("taken as written, though marked as rounded", row);
-    if (row.hidden) remark("read, though hidden", row);
-    listed_.push_back({&original, item, {width.unit, height.unit}, note_material(row)});
-  }
-
-  /// Neighbouring rows of one material share its entry.
-  std::size_t note_material(const TableRow& row) {
-    std::vector<std::string> parts;
-    for (const Role role : {Role::material, Role::thickness}) {
-      if (!is_blank(text(role))) parts.push_back(row.at(columns_.find(role)->number).text);
-    }
-    if (materials_.empty() || materials_.back() != parts) materials_.push_back(std::move(parts));
-    return materials_.size() - 1;
+    PartRow part = reader_->read_part();
+    for (const char* what : part.remarks) remark(what, row);
+    const Column* thickness = columns_.find(Role::thickness);
+    const DecimalMarks marks =
+        thickness == nullptr ? DecimalMarks{.point = true} : reader_->marks_for(row.at(thickness->number));
+    const std::size_t material = materials_.add(std::exchange(part.material, {}), marks);
+    listed_.push_back({&row, std::move(part), material});
+    use_of(row) = RowUse::part;
   }
 
   void refuse_unlabelled_totals() const {
     const auto adds_up = [&](Decimal Item::*side) {
       double sum = 0;
-      for (const Listed& listed : listed_) sum += (listed.item.*side).to_double();
-      return std::abs(sum / (listed_.back().item.*side).to_double() - 2) < 1e-9;
+      for (const Listed& listed : listed_) sum += (listed.part.item.*side).to_double();
+      return std::abs(sum / (listed_.back().part.item.*side).to_double() - 2) < 1e-9;
     };
     if (listed_.size() > 3 && adds_up(&Item::width) && adds_up(&Item::height)) {
       throw Error(table_.place(*listed_.back().row) +
@@ -259,41 +237,46 @@ class CutListReader {
   }
 
   void choose_material() {
-    std::map<std::string, std::string> materials;  // As shown, by their folded form.
-    std::set<std::string> chosen;
-    const std::string wanted = folded(options_.material);
-    std::vector<bool> taken;
-    for (const std::vector<std::string>& parts : materials_) {
-      const std::string label = parts.empty() ? "none" : joined(parts, " / ");
-      const std::string& key = materials.emplace(folded(label), label).first->first;
-      taken.push_back(
-          wanted.empty() || key == wanted ||
-          std::any_of(parts.begin(), parts.end(), [&](const std::string& part) { return folded(part) == wanted; }));
-      if (taken.back()) chosen.insert(key);
-    }
+    const std::size_t chosen = materials_.choose(options_.material);
     std::erase_if(listed_, [&](const Listed& listed) {
-      if (!taken[listed.material]) remark("skipped as another material", *listed.row);
-      return !taken[listed.material];
+      if (listed.material != chosen) skip(*listed.row, {RowUse::other_material, "another material"});
+      return listed.material != chosen;
     });
-    if (chosen.size() == 1 || materials.empty()) return;
-    std::vector<std::string> labels;
-    for (const auto& [key, label] : materials) {
-      if (labels.size() < 30) labels.push_back(in_quotes(label));
+  }
+
+  void check_the_rest() const {
+    ListAccount account{table_, columns_, options_, {}};
+    auto next = listed_.begin();
+    for (std::size_t number = 0; number < uses_.size(); ++number)
+      account.rows.push_back(
+          {&table_.rows()[number], uses_[number], uses_[number] == RowUse::part ? &next++->part.item : nullptr});
+    check_unread_rows(account);
+    check_unread_columns(account);
+  }
+
+  [[nodiscard]] std::optional<Unit> title_unit() const {
+    std::optional<Unit> found;
+    for (std::size_t number = 0; number < uses_.size(); ++number) {
+      const TableRow& row = table_.rows()[number];
+      const auto unit =
+          uses_[number] == RowUse::title || uses_[number] == RowUse::comment ? Title(row).unit() : std::nullopt;
+      if (unit && found && unit != found)
+        throw Error(table_.place(row) + ": it states another unit than a line above; put the units in the cells");
+      if (unit) found = unit;
     }
-    throw Error((chosen.empty() ? "no row is of the material " + in_quotes(options_.material)
-                                : "the list mixes materials or thicknesses, which are separate jobs") +
-                "; choose one with --material: " + joined(labels, ", "));
+    return found;
   }
 
   void settle_units(Instance& instance) {
     std::set<Unit> stated;
     for (const Listed& listed : listed_) {
-      for (const auto& unit : listed.units) {
+      for (const auto& unit : listed.part.units) {
         if (unit) stated.insert(*unit);
       }
     }
     const bool is_clear = stated.size() == 1 || stated == std::set{Unit::inch, Unit::foot};
-    const auto fallback = options_.unit || !is_clear ? options_.unit : *stated.begin();
+    const std::optional<Unit> given = options_.unit ? options_.unit : title_unit();
+    const auto fallback = given || !is_clear ? given : *stated.begin();
     if (fallback) stated.insert(*fallback);
     if (stated.empty()) return;
     Unit common = *stated.begin();
@@ -301,14 +284,14 @@ class CutListReader {
     instance.unit = unit_symbol(common);
     for (Listed& listed : listed_) {
       for (const std::size_t axis : {0, 1}) {
-        if (!listed.units[axis] && !fallback) {
+        if (!listed.part.units[axis] && !fallback) {
           throw Error(table_.place(*listed.row) +
                       ": a length has no unit, and the others have several; give it one, or use --unit");
         }
-        if (!listed.units[axis] && !options_.unit && axis == 0)
+        if (!listed.part.units[axis] && !given && axis == 0)
           remark("taken in " + instance.unit + ", having no unit", *listed.row);
-        Decimal& side = axis == 0 ? listed.item.width : listed.item.height;
-        side = converted(side, listed.units[axis] ? *listed.units[axis] : *fallback, common).value();
+        Decimal& side = axis == 0 ? listed.part.item.width : listed.part.item.height;
+        side = converted(side, listed.part.units[axis] ? *listed.part.units[axis] : *fallback, common).value();
       }
     }
   }
@@ -322,9 +305,12 @@ class CutListReader {
             ? "sheet " + in_quotes(table_.name)
             : "divided by " + (known == delimiters.end() ? in_quotes({&table_.delimiter, 1}) : known->second);
     reading.notes = {counted(std::ssize(listed_), "item") + ", " + source +
-                         (marks_.comma ? ", with decimal commas" : "") + (columns_.header ? "" : ", no header") +
+                         (reader_->marks().comma ? ", with decimal commas" : "") +
+                         (columns_.header ? "" : ", no header") +
                          "; unit: " + (reading.instance.unit.empty() ? "none stated" : reading.instance.unit),
                      columns_.description()};
+    if (columns_.find(Role::depth) != nullptr)
+      reading.notes.emplace_back("the smallest of the three sides is the thickness");
     for (const auto& [what, lines] : remarks_) {
       std::vector<std::string> shown;
       for (std::size_t i = 0; i < std::min<std::size_t>(lines.size(), 10); ++i)
@@ -336,23 +322,21 @@ class CutListReader {
     }
   }
 
-  const Table& table_;
+  Table table_;
   const ReadOptions& options_;
   Columns columns_;
-  std::vector<const TableRow*> body_;
+  std::optional<RowReader> reader_;
+  std::vector<RowUse> uses_;  ///< Of each row of the table.
   std::size_t shortest_ = Table::most_columns;
-  std::array<std::string, static_cast<std::size_t>(Role::unit) + 1> texts_;
-  std::vector<std::vector<std::string>> materials_;  ///< Each one's name and thickness, as far as given.
-  DecimalMarks marks_;
-  bool point_is_likely_ = false;
-  std::set<Role> answered_;
-  std::set<Role> not_only_ticks_;
+  Materials materials_;
   std::vector<Listed> listed_;
   std::map<std::string, std::vector<std::size_t>> remarks_;
 };
 
 }  // namespace
 
-Reading read_cut_list(const Table& table, const ReadOptions& options) { return CutListReader(table, options).read(); }
+Reading read_cut_list(Table table, const ReadOptions& options) {
+  return CutListReader(std::move(table), options).read();
+}
 
 }  // namespace orthopack

@@ -3,7 +3,6 @@
 #include "formats/header.hpp"
 #include "formats/quantity.hpp"
 #include "formats/table.hpp"
-#include "model/limits.hpp"
 #include "model/words.hpp"
 
 namespace orthopack {
@@ -79,7 +78,12 @@ class Splitter {
       row.cells.back().text += ' ' + text;
       return;
     }
-    if (++row.width > Table::most_columns || text.empty()) return;
+    ++row.width;
+    if (text.empty()) return;
+    if (row.width > Table::most_columns) {
+      row.overflows = true;
+      return;
+    }
     row.cells.resize(row.width - 1);
     row.cells.push_back({std::move(text)});
   }
@@ -105,26 +109,11 @@ class Splitter {
 /// Rows with two sizes count for a delimiter, and a header that it makes readable counts for more than any of them.
 std::size_t merit(const Table& table) {
   std::size_t points = find_header(table) ? 10 * sampled_rows : 0;
-  for (const TableRow& row : table.rows()) {
-    std::size_t sizes = 0;
-    for (const Cell& cell : row.cells) sizes += sizes_in(cell);
-    points += sizes >= 2 ? 1 : 0;
-  }
+  for (const TableRow& row : table.rows()) points += sizes_in(row) >= 2 ? 1 : 0;
   return points;
 }
 
 }  // namespace
-
-void Table::add(TableRow row) {
-  constexpr std::size_t most_cells = 3'000'000;
-  if (row.cells.empty()) return;
-  if (std::ssize(rows_) >= 2 * limits::pieces || (cells_ += row.cells.size()) > most_cells) {
-    throw Error(
-        "the list is past the limit of 200,000 rows or 3,000,000 cells; split the job, which may have 100,000 pieces");
-  }
-  row.cells.shrink_to_fit();
-  rows_.push_back(std::move(row));
-}
 
 Table read_delimited(std::string_view text) {
   const std::string_view first_line = text.substr(0, text.find('\n'));

@@ -43,8 +43,8 @@ std::string dxf_text(std::string_view name) {
 
 DxfDocument::DxfDocument(const std::vector<Layer>& layers) {
   put({{0, "SECTION"}, {2, "CLASSES"}});
-  for (const auto& [record, name] : {std::pair{"ACDBDICTIONARYWDFLT", "AcDbDictionaryWithDefault"},
-                                     {"ACDBPLACEHOLDER", "AcDbPlaceHolder"}}) {
+  for (const auto& [record, name] :
+       {std::pair{"ACDBDICTIONARYWDFLT", "AcDbDictionaryWithDefault"}, {"ACDBPLACEHOLDER", "AcDbPlaceHolder"}}) {
     put({{0, "CLASS"}, {1, record}, {2, name}, {3, "ObjectDBX Classes"}, {90, "0"}, {280, "0"}, {281, "0"}});
   }
   put({{0, "ENDSEC"}});
@@ -54,7 +54,8 @@ DxfDocument::DxfDocument(const std::vector<Layer>& layers) {
 }
 
 void DxfDocument::put(const Groups& groups) {
-  for (const auto& [code, value] : groups) text_.append(std::to_string(code)).append("\r\n").append(value).append("\r\n");
+  for (const auto& [code, value] : groups)
+    text_.append(std::to_string(code)).append("\r\n").append(value).append("\r\n");
 }
 
 std::string DxfDocument::new_handle() {
@@ -67,7 +68,12 @@ std::string DxfDocument::new_handle() {
 void DxfDocument::put_table(const std::string& type, const std::string& subclass, const std::vector<Record>& records) {
   const std::string table = new_handle();
   const bool is_dimension_style = type == "DIMSTYLE";
-  put({{0, "TABLE"}, {2, type}, {5, table}, {330, no_owner}, {100, "AcDbSymbolTable"}, {70, std::to_string(records.size())}});
+  put({{0, "TABLE"},
+       {2, type},
+       {5, table},
+       {330, no_owner},
+       {100, "AcDbSymbolTable"},
+       {70, std::to_string(records.size())}});
   if (is_dimension_style) put({{100, "AcDbDimStyleTable"}});
   for (const Record& record : records) {
     put({{0, type}, {is_dimension_style ? 105 : 5, record.handle}, {330, table}});
@@ -83,7 +89,9 @@ void DxfDocument::put_tables(const std::vector<Layer>& layers) {
     line_types.push_back({new_handle(), name, {{70, "0"}, {3, ""}, {72, "65"}, {73, "0"}, {40, "0"}}});
   std::vector<Record> layer_records;
   const auto add_layer = [&](const Layer& layer) {
-    layer_records.push_back({new_handle(), layer.name,
+    layer_records.push_back(
+        {new_handle(),
+         layer.name,
          {{70, "0"}, {62, std::to_string(layer.colour)}, {6, "Continuous"}, {370, "-3"}, {390, normal_plot_style}}});
   };
   add_layer({"0", 7});
@@ -99,7 +107,8 @@ void DxfDocument::put_tables(const std::vector<Layer>& layers) {
   put_table("UCS", "AcDbUCSTableRecord", {});
   put_table("APPID", "AcDbRegAppTableRecord", {{new_handle(), "ACAD", {{70, "0"}}}});
   put_table("DIMSTYLE", "AcDbDimStyleTableRecord", {{new_handle(), "Standard", {{70, "0"}}}});
-  put_table("BLOCK_RECORD", "AcDbBlockTableRecord", {{model_space, "*Model_Space", {}}, {paper_space, "*Paper_Space", {}}});
+  put_table("BLOCK_RECORD", "AcDbBlockTableRecord",
+            {{model_space, "*Model_Space", {}}, {paper_space, "*Paper_Space", {}}});
   put({{0, "ENDSEC"}});
 }
 

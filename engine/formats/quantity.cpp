@@ -24,7 +24,7 @@ const std::map<std::string_view, std::string_view>& plain_forms() {
         "3/8|"
         "⅝= 5/8|⅞= 7/8|\u00a0= |\u202f= |\u2009= |\u3000= "
         "|\u200b=|\u200e=|\u200f=|\ufeff=|\u00ad=|\u0300=|\u0301=|\u0302=|"
-        "\u0303=|\u0308=|\u0327=";
+        "\u200c=|\u0303=|\u0308=|\u0327=";
     std::map<std::string_view, std::string_view> all;
     for (const std::string_view pair : split(pairs, '|'))
       all.emplace(pair.substr(0, pair.find('=')), pair.substr(pair.find('=') + 1));
@@ -98,6 +98,25 @@ std::string folded(std::string_view text) {
   return lower_case(trimmed(plain));
 }
 
+std::vector<std::string> words_in(std::string_view text) {
+  enum Kind { other, letter, digit };
+  const auto kind_at = [&](std::size_t at) {
+    const char byte = at < text.size() ? text[at] : ' ';
+    return byte >= '0' && byte <= '9' ? digit : (byte >= 'a' && byte <= 'z') || (byte & 0x80) != 0 ? letter : other;
+  };
+  std::vector<std::string> words;
+  Kind last = other;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const bool inside_number =
+        last == digit && kind_at(at + 1) == digit && std::string_view(".,/").find(text[at]) != std::string_view::npos;
+    const Kind kind = inside_number ? digit : kind_at(at);
+    if (kind != other && kind != last) words.emplace_back();
+    if (kind != other) words.back() += text[at];
+    last = kind;
+  }
+  return words;
+}
+
 void DecimalMarks::observe(std::string_view cell) {
   for (std::size_t at = 0; (at = cell.find_first_of(digit_characters, at)) != std::string_view::npos;) {
     std::string_view number = cell.substr(at, cell.find_first_not_of("0123456789.,", at) - at);
@@ -155,8 +174,37 @@ Quantity parse_length(std::string_view text, DecimalMarks marks) {
   return {unscaled(12 * scaled(*feet) + scaled(quantity.amount)), Unit::inch, quantity.rounded};
 }
 
+Quantity parse_side(std::string_view text, DecimalMarks marks) {
+  constexpr std::size_t most_digits = 15;
+  const std::size_t mark = text.size() <= most_digits ? std::string_view::npos : text.find_last_of(".,");
+  if (mark == std::string_view::npos) return parse_length(text, marks);
+  const std::size_t end = std::min(text.size(), text.find_first_not_of(digit_characters, mark + 1));
+  std::size_t cut = text.find_first_of("123456789");
+  for (std::size_t kept = 0; kept < most_digits && cut < end; ++cut)
+    kept += text[cut] >= '0' && text[cut] <= '9' ? 1 : 0;
+  const bool ends_number = text.find_first_of(digit_characters, end) == std::string_view::npos;
+  if (cut >= end || cut <= mark + 1 || cut - mark - 1 > finest_places || !ends_number) return parse_length(text, marks);
+  Quantity quantity = parse_length(std::string(text.substr(0, cut)).append(text.substr(end)), marks);
+  quantity.shortened = text.find_first_not_of('0', cut) < end;
+  if (const int places = static_cast<int>(cut - mark - 1); quantity.shortened && quantity.amount.places() <= places)
+    quantity.amount = unscaled(scaled(quantity.amount, places) + 1, places);
+  return quantity;
+}
+
 std::vector<std::string_view> factors_of(std::string_view text) {
-  auto parts = split(text, text.find('x') == std::string_view::npos ? '*' : 'x');
+  // The x in "px" and "pixel" is a letter.
+  const auto is_times = [&](std::size_t at) {
+    return text[at] == 'x' && (at == 0 || (text[at - 1] != 'p' && text[at - 1] != 'i'));
+  };
+  std::vector<std::string_view> parts;
+  std::size_t start = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (!is_times(at)) continue;
+    parts.push_back(text.substr(start, at - start));
+    start = at + 1;
+  }
+  parts.push_back(text.substr(start));
+  if (parts.size() == 1 && text.find('*') != std::string_view::npos) parts = split(text, '*');
   for (std::string_view& part : parts) part = trimmed(part);
   return parts;
 }

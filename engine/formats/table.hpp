@@ -4,16 +4,20 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace orthopack {
 
 struct Cell {
-  /// A workbook knows more of a cell than its text. A `number` has a decimal point, whatever the language.
-  enum Type : std::uint8_t { typed, number, date, unsaved_formula };
+  /// A workbook knows more of a cell than its text. A `number` has a decimal point, whatever the language. So has a
+  /// `scaled_number`, which is shown as thousands or percent without a word to say so.
+  enum Type : std::uint8_t { typed, number, scaled_number, date, unsaved_formula, error };
 
   std::string text;
   Type type = typed;
+  bool merged_above = false;  ///< It repeats the cell that it is merged with.
+  bool merged_left = false;   ///< It is empty, and a cell to its left covers it.
 };
 
 struct TableRow {
@@ -21,12 +25,16 @@ struct TableRow {
   std::size_t width = 0;    ///< With the empty cells at its end,
   std::vector<Cell> cells;  ///< which are not stored.
   bool hidden = false;
+  bool overflows = false;  ///< It has text past the last column that is stored.
 
   [[nodiscard]] const Cell& at(std::size_t column) const {
     static const Cell empty;
     return column < cells.size() ? cells[column] : empty;
   }
 };
+
+/// The first and the last of some lines or columns.
+using Span = std::pair<std::size_t, std::size_t>;
 
 class Table {
  public:
@@ -37,14 +45,21 @@ class Table {
 
   /// Drops a row that is empty. Throws Error past the limits on rows and cells.
   void add(TableRow row);
+  /// Gives the top left cell's value to those below it, in rows that have something else too. Columns count from 0.
+  void merge(Span lines, Span columns);
+
   [[nodiscard]] const std::vector<TableRow>& rows() const { return rows_; }
+  std::vector<TableRow>& rows() { return rows_; }
   [[nodiscard]] std::string place(const TableRow& row) const {
     return (delimiter == 0 ? "row " : "line ") + std::to_string(row.line);
   }
 
  private:
+  void count_cells(std::size_t more);
+
   std::vector<TableRow> rows_;
   std::size_t cells_ = 0;
+  std::size_t merged_bytes_ = 0;
 };
 
 /// Takes decoded text, and finds its delimiter.

@@ -10,11 +10,12 @@ namespace orthopack {
 
 std::optional<Unit> unit_named(std::string_view word) {
   static const std::map<std::string, Unit, std::less<>> known = [] {
-    const std::array lists = {"mm millimeter millimeters millimetre millimetres milimetros 毫米",
-                              "cm centimeter centimeters centimetre centimetres zentimeter centimetros 厘米 公分",
-                              "m meter meters metre metres metro metros 米",
+    const std::array lists = {"mm millimeter millimeters millimetre millimetres milimetros 毫米 мм",
+                              "cm centimeter centimeters centimetre centimetres zentimeter centimetros 厘米 公分 см",
+                              "m meter meters metre metres metro metros 米 м",
                               "in \" '' inch inches zoll pouce pouces po pulg pulgada pulgadas 英寸",
-                              "ft ' foot feet fuss pied pieds pie pies 英尺"};
+                              "ft ' foot feet fuss pied pieds pie pies 英尺",
+                              "px pixel pixels pixeles 像素"};
     std::map<std::string, Unit, std::less<>> all;
     for (std::size_t unit = 0; unit < lists.size(); ++unit) {
       for (const std::string_view name : split(lists[unit], ' ')) all.emplace(name, static_cast<Unit>(unit));
@@ -28,10 +29,16 @@ std::optional<Unit> unit_named(std::string_view word) {
   return found == known.end() ? std::nullopt : std::optional(found->second);
 }
 
-std::string unit_symbol(Unit unit) { return std::array{"mm", "cm", "m", "in", "ft"}[static_cast<std::size_t>(unit)]; }
+std::string unit_symbol(Unit unit) {
+  return std::array{"mm", "cm", "m", "in", "ft", "px"}[static_cast<std::size_t>(unit)];
+}
 
 std::optional<Decimal> converted(const Decimal& length, Unit from, Unit to) {
   if (from == to) return length;
+  if (from == Unit::pixel || to == Unit::pixel) {
+    throw Error("lengths in " + unit_symbol(from) + " cannot be converted to " + unit_symbol(to) +
+                "; give them all in one of the two");
+  }
   constexpr std::array tenths_of_mm = {10, 100, 10'000, 254, 3048};
   constexpr int extra_places = 4;  // Enough for every power of 2 and 5 in those.
   const Wide amount = Wide{length.units()} * tenths_of_mm[static_cast<std::size_t>(from)] * power_of_ten(extra_places);
@@ -40,7 +47,10 @@ std::optional<Decimal> converted(const Decimal& length, Unit from, Unit to) {
   return unscaled(amount / divisor, length.places() + extra_places);
 }
 
-Unit common_unit(Unit a, Unit b) { return (a >= Unit::inch) == (b >= Unit::inch) ? std::min(a, b) : Unit::mm; }
+Unit common_unit(Unit a, Unit b) {
+  if (a == Unit::pixel || b == Unit::pixel) return std::min(a, b);
+  return (a >= Unit::inch) == (b >= Unit::inch) ? std::min(a, b) : Unit::mm;
+}
 
 bool convert_instance(Instance& instance, Unit from, Unit to) {
   Instance result = instance;

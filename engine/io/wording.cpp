@@ -40,8 +40,8 @@ std::string status_sentence(const Result& result) {
   if (result.status == Status::optimal) return "Optimal, proved: no layout beats " + found + ".";
   std::string sentence = "Best found, not proved optimal: " + found + ".";
   if (result.bound && *result.bound > 0) {
-    sentence += " No layout beats " + objective_words(result.command, result.instance, *result.bound) + "; the gap is " +
-                gap_text(*result.objective, *result.bound) + ".";
+    sentence += " No layout beats " + objective_words(result.command, result.instance, *result.bound) +
+                "; the gap is " + gap_text(*result.objective, *result.bound) + ".";
   }
   return sentence + lack;
 }

@@ -4,9 +4,12 @@
 
 #include <array>
 
+#include "formats/packingsolver.hpp"
 #include "formats/reading.hpp"
+#include "formats/rounding.hpp"
 #include "formats/writers.hpp"
 #include "io/checkpoint.hpp"
+#include "model/names.hpp"
 #include "model/reduction.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
@@ -36,21 +39,37 @@ std::string zipped(std::string_view parts) {
   return bytes;
 }
 
-void read_and_reduce(std::string_view bytes, const ReadOptions& options) {
-  Instance instance = read_input(bytes, options).instance;
+void reduce(Instance instance) {
   validate(instance);
   if (instance_from_json(to_json(instance)).items.size() != instance.items.size())
     throw std::logic_error("items were lost");
   instance.height = instance.height.value_or(100);
   instance.width = instance.width.value_or(100);
+  rounded_to_limits(instance, Command::strip);
+  if (auto rounded = rounded_to_limits(instance, Command::solve)) instance = std::move(rounded->instance);
   const Reduction reduction(instance);
+}
+
+void read_and_reduce(std::string_view bytes, const ReadOptions& options) {
+  reduce(read_input(bytes, options).instance);
+}
+
+/// The input is PackingSolver's bins, parameters and defects, between form feeds.
+void read_job(std::string_view bytes) {
+  auto parts = split(bytes, '\f');
+  parts.resize(3);
+  Reading reading = read_input("WIDTH,HEIGHT,COPIES\n3,4,2", {});
+  const auto file = [&](std::size_t part) { return JobFile{"file", std::string(parts[part])}; };
+  add_packingsolver_files({file(0), file(2), file(1)}, {.question = Command::solve}, reading);
+  reduce(reading.instance);
 }
 
 void read_document(std::string_view bytes) {
   if (bytes.find("checksum") != std::string_view::npos) {
     read_checkpoint(bytes);
   } else if (bytes.find("placements") == std::string_view::npos) {
-    read_and_reduce(bytes, {.format = Format::json});
+    read_and_reduce(bytes,
+                    {.format = bytes.find("Objects") == std::string_view::npos ? Format::json : Format::or_datasets});
   } else {
     Result result = result_from_json(bytes);
     if (const auto fault = verify(result.instance, result)) throw Error(*fault);
@@ -66,12 +85,21 @@ void read_document(std::string_view bytes) {
 bool exercise(std::string_view target, std::string_view bytes) {
   try {
     if (target == "list") {
-      // What follows a form feed is the text of --columns.
-      const auto parts = split(bytes, '\f');
-      read_and_reduce(parts[0], {.columns = parts.size() > 1 ? std::string(parts[1]) : ""});
+      // Between form feeds follow the texts of --columns, --material and --ignore-column, and any for --rows 3-6.
+      auto parts = split(bytes, '\f');
+      parts.resize(5);
+      ReadOptions options{.columns = std::string(parts[1]), .material = std::string(parts[2])};
+      if (!parts[3].empty()) options.ignored_columns.emplace_back(parts[3]);
+      if (!parts[4].empty()) options.rows = {{3, 6}};
+      read_and_reduce(parts[0], options);
     } else if (target == "research") {
-      read_and_reduce(bytes, {.format = detect_research_format(bytes).value_or(Format::cgcut),
-                              .problem = detect_research_format(bytes) == Format::ngcut ? 1U : 0U});
+      // What follows a form feed is the name of the format.
+      const auto parts = split(bytes, '\f');
+      const Format format = parts.size() > 1 ? named<Format>(parts[1]) : Format::automatic;
+      read_and_reduce(parts[0],
+                      {.format = format, .problem = format == Format::ngcut || format == Format::class_file ? 1U : 0U});
+    } else if (target == "job") {
+      read_job(bytes);
     } else if (target == "workbook") {
       read_and_reduce(zipped(bytes), {});
     } else {

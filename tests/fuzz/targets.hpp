@@ -5,7 +5,7 @@
 
 namespace orthopack::test {
 
-/// `target` is list, research, workbook or json. Returns whether the bytes were accepted.
+/// `target` is list, research, job, workbook or json. Returns whether the bytes were accepted.
 bool exercise(std::string_view target, std::string_view bytes);
 
 }  // namespace orthopack::test

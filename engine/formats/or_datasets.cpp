@@ -1,0 +1,55 @@
+// The JSON of the OR-Datasets collection: containers under "Objects", and "Items".
+#include <algorithm>
+#include <set>
+
+#include "formats/unread.hpp"
+#include "io/json.hpp"
+#include "model/limits.hpp"
+
+namespace orthopack {
+namespace {
+
+std::int64_t read_copies(const Json& number) { return static_cast<std::int64_t>(number.whole()); }
+
+/// Demand is the count, or beside DemandMax the least count.
+Item read_dataset_item(const Json& entry) {
+  entry.allow_only({"Length", "Height", "Demand", "DemandMax", "Value"});
+  const auto demand = entry.maybe("Demand", read_copies);
+  const auto most = entry.maybe("DemandMax", read_copies);
+  return {.width = entry.need("Length", &Json::decimal),
+          .height = entry.need("Height", &Json::decimal),
+          .count = most.value_or(demand.value_or(1)),
+          .min_count = most ? demand.value_or(0) : 0,
+          .value = entry.maybe("Value", &Json::decimal)};
+}
+
+}  // namespace
+
+bool is_or_datasets(const Json& document) {
+  return document.find("Objects") != nullptr && document.find("Items") != nullptr;
+}
+
+Reading read_or_datasets(const Json& document, const ReadOptions& options) {
+  document.allow_only({"Name", "Objects", "Items"});
+  if (!is_or_datasets(document)) throw Error(R"("Objects" or "Items" is missing; give a whole file of OR-Datasets)");
+  Reading reading{{.items = document.each("Items", read_dataset_item)}, Format::or_datasets};
+  Instance& instance = reading.instance;
+  std::set<std::pair<Decimal, std::optional<Decimal>>> sizes;
+  const auto stocks = document.each("Objects", [&](const Json& object) {
+    object.allow_only({"Length", "Height", "Stock", "Cost"});
+    sizes.emplace(object.need("Length", &Json::decimal), object.maybe("Height", &Json::decimal));
+    return object.maybe("Stock", read_copies);
+  });
+  if (!sizes.empty()) std::tie(instance.width, instance.height) = *sizes.begin();
+  // A stock of null leaves it to the question whether there is one container or any number.
+  std::optional<std::int64_t> containers = 0;
+  for (const auto& stock : stocks) {
+    containers = containers && stock ? std::optional(*containers + std::min(*stock, limits::pieces)) : std::nullopt;
+  }
+  check_stock(sizes.size(), stocks.empty() ? std::nullopt : containers, instance, options);
+  reading.notes.push_back("read as or-datasets, " + counted(std::ssize(instance.items), "item") +
+                          "; published values for such files are mostly with --no-rotation");
+  return reading;
+}
+
+}  // namespace orthopack
