@@ -185,7 +185,8 @@ Columns from_looks(const Table& table) {
         (sizes == 2 && roles.size() < 3)) {
       const auto is_numbers = [](const TableRow& row) { return sizes_in(row) + 1 >= row.cells.size(); };
       const TableRow& top = table.rows().front();
-      if (&top == &*first && is_numbers(top) && is_numbers(*fullest) && top.cells.size() != table.rows()[table.rows().size() / 2].cells.size())
+      if (&top == &*first && is_numbers(top) && is_numbers(*fullest) &&
+          top.cells.size() != table.rows()[table.rows().size() / 2].cells.size())
         refuse_unknown_layout("its first line is unlike the others, and is no count by itself");
       ask_for_columns("there is no header, and " + table.place(*fullest) +
                       " has more than a name, two sizes and a count");

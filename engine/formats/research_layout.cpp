@@ -30,6 +30,14 @@ bool first_column_counts_up(const NumberTable& table) {
          all_rows(table, [&](const Row& row) { return row[0] == first.units() + (&row - table.rows.data()); });
 }
 
+/// Whether the last two numbers, taken as sides, would be too long for the container in half of the rows.
+bool last_columns_overflow(const NumberTable& table) {
+  const auto overflows = [&](const Row& row) {
+    return std::max(row[1], row[2]) > std::max(table.width, *table.height);
+  };
+  return table.height && 2 * std::count_if(table.rows.begin(), table.rows.end(), overflows) >= std::ssize(table.rows);
+}
+
 /// Ids may be out of order or have gaps, but differ, and start at 0 or 1 like few sets of widths.
 bool first_column_may_be_ids(const NumberTable& table) {
   std::set<Decimal> seen;
@@ -38,7 +46,7 @@ bool first_column_may_be_ids(const NumberTable& table) {
     return row[0].places() == 0 && seen.insert(row[0]).second && std::min(row[1], row[2]) <= longest;
   };
   return all_rows(table, may_be_item) && *seen.begin() <= 1 &&
-         (first_column_counts_up(table) || *seen.rbegin() <= 2 * table.rows.size());
+         (first_column_counts_up(table) || (*seen.rbegin() <= 2 * table.rows.size() && !last_columns_overflow(table)));
 }
 
 [[noreturn]] void ask_for_layout(const std::vector<std::string>& choices) {
@@ -52,8 +60,8 @@ Format layout_of_three(const NumberTable& table) {
     // Squares of rising size, or items worth their area, make widths that look like ids.
     const bool is_series = all_rows(table, [](const Row& row) { return row[0] == row[1]; }) ||
                            all_rows(table, [](const Row& row) { return area_of(row) == row[2].to_double(); });
-    if (first_column_counts_up(table) && (table.rows[0][0] == 0 || (table.rows.size() >= 3 && !is_series)))
-      return Format::id_w_h;
+    const bool are_plainly_ids = table.rows.size() >= 3 && !is_series && !last_columns_overflow(table);
+    if (first_column_counts_up(table) && (table.rows[0][0] == 0 || are_plainly_ids)) return Format::id_w_h;
     ask_for_layout({"--format id-w-h", with_values});
   }
   double area = 0;

@@ -8,7 +8,7 @@
 namespace orthopack {
 
 /// CAD programs list a part's three sides without saying which is the thickness. The smallest is plainly that where it
-/// is at most a third of the next, and at most 60 (in millimetres, if there is a unit).
+/// is at most 60 mm and a third of the next. Numbers below 100 with no unit could be anything, and need a tenth.
 class ThreeSides {
  public:
   /// Takes one part, and returns the place of its smallest side.
@@ -26,7 +26,8 @@ class ThreeSides {
       if (sizes[i] == rising[0]) place = i;
     }
     ++parts_;
-    plain_ += 3 * rising[0] <= rising[1] && rising[0] <= 60 ? 1 : 0;
+    const double ratio = have_units || rising[2] >= 100 ? 3 : 10;
+    plain_ += ratio * rising[0] <= rising[1] && rising[0] <= 60 ? 1 : 0;
     return place;
   }
 

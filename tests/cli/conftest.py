@@ -1,5 +1,6 @@
 import json
 import os
+import shlex
 import subprocess
 from decimal import Decimal
 from pathlib import Path
@@ -49,6 +50,13 @@ class Program:
         assert done.stderr.count("error:") == 1
         for phrase in phrases:
             assert phrase in done.stderr
+
+    def items(self, content, flags=""):
+        """Each item of a file as (name, width, height, count, rotate)."""
+        rows = self.json(["convert", self.write("list", content), *shlex.split(flags)])["items"]
+        return [
+            (row.get("name"), row["width"], row["height"], row.get("count", 1), row.get("rotate", True)) for row in rows
+        ]
 
     def write(self, name, content):
         if isinstance(content, dict):

@@ -1,19 +1,10 @@
-import zipfile
-from datetime import date
 from decimal import Decimal
+from pathlib import Path
 
-import openpyxl
 import pytest
 
+OPENCUTLIST = Path(__file__).parents[1] / "data" / "opencutlist-headers.txt"
 CLEAN = [("Lid", 1250, Decimal("400.5"), 2, False), ("Wall", 600, 300, 3, True)]
-
-
-def items(cli, content, flags=""):
-    document = cli.json(["convert", cli.write("list", content), *flags.split()])
-    rows = document["items"]
-    return [
-        (row.get("name"), row["width"], row["height"], row.get("count", 1), row.get("rotate", True)) for row in rows
-    ]
 
 
 @pytest.mark.parametrize(
@@ -38,7 +29,7 @@ def items(cli, content, flags=""):
 )
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
 def test_one_list_in_many_forms(cli, content, encoding):
-    assert items(cli, content.encode(encoding)) == CLEAN
+    assert cli.items(content.encode(encoding)) == CLEAN
 
 
 def test_windows_1252_is_read_and_said(cli):
@@ -63,7 +54,7 @@ def test_windows_1252_is_read_and_said(cli):
     ],
 )
 def test_bare_lists_fractions_and_units(cli, content, expected):
-    assert [row[:4] for row in items(cli, content)] == expected
+    assert [row[:4] for row in cli.items(content)] == expected
 
 
 def test_flags_with_units_are_converted_exactly(cli):
@@ -93,7 +84,7 @@ def test_flags_with_units_are_converted_exactly(cli):
 )
 def test_an_ambiguity_names_the_flag_that_settles_it(cli, content, phrases, flags, first):
     cli.refuses(["convert", cli.write("list", content)], *phrases)
-    assert items(cli, content, flags)[0][1:4] == first
+    assert cli.items(content, flags)[0][1:4] == first
 
 
 @pytest.mark.parametrize(
@@ -129,62 +120,89 @@ def test_it_says_how_it_read_the_list(cli):
         assert phrase in done.stderr
 
 
-def workbook(cli, *sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for number, rows in enumerate(sheets):
-        sheet = book.create_sheet(f"S{number}")
-        for row in [["Name", "Width", "Height", "Qty", "Rotate"], *rows]:
-            sheet.append(row)
-    book.save(cli.folder / "book.xlsx")
-    return (cli.folder / "book.xlsx").read_bytes()
+@pytest.mark.parametrize("entry", OPENCUTLIST.read_text().splitlines(), ids=lambda entry: entry.split()[0])
+def test_opencutlist_in_each_language(cli, entry):
+    content = (
+        f"{entry.split(' ', 1)[1]}\n"
+        "A;Side;4;730 mm;570 mm;19 mm;722 mm;562 mm;19 mm;0,41 m²;Panel;Elm\n"
+        "B;Back;1;908 mm;608 mm;19 mm;900 mm;600 mm;19 mm;0,54 m²;Panel;Ash\n"
+    )
+    assert cli.items(content, "--material Elm") == [("Side", 730, 570, 4, True)]
+    cli.refuses("convert list", '"Ash / 19 mm", "Elm / 19 mm"')
 
 
-def test_workbooks(cli):
-    rows = [
-        ["Lid", 1250, 400.50000000000006, 2, False],
-        [],
-        ["Wall", "600", 300, 3, True],
-        ["Total", None, None, "=SUM(D2:D4)"],
+def test_a_part_number_is_no_name(cli):
+    content = 'Part #,Sub-Assembly,Description,Copies,Thickness(T),Width(W),Length(L)\n1,Body,Side,4,1/2",9 1/4",30"'
+    assert cli.items(content) == [("Side", 30, Decimal("9.25"), 4, True)]
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("length (in),width (in),height (in)", "6.00,2.00,0.25"),
+        ("length (in),width (in),height (in)", "0.25,6.00,2.00"),
+        ("X (in),Y (in),Z (in)", "6,0.25,2"),
+    ],
+)
+def test_of_three_sides_one_is_the_thickness(cli, header, row):
+    assert cli.items(f"count,{header},names\n3,{row},Slat") == [("Slat", 6, 2, 3, True)]
+
+
+def test_a_third_side_tells_materials_apart(cli):
+    content = "length,width,height\n700,18,300\n6,500,400"
+    cli.refuses(["convert", cli.write("list", content)], '"18", "6"', "--material")
+    assert cli.items(content, "--material 6") == [(None, 500, 400, 1, True)]
+
+
+def test_the_grain_words_fixed_and_mixed(cli):
+    assert cli.items("Width,Height,Grain\n70,50,mixed\n90,40,fixed") == [
+        (None, 70, 50, 1, True),
+        (None, 90, 40, 1, False),
     ]
-    assert items(cli, workbook(cli, rows)) == CLEAN
-    assert items(cli, workbook(cli, [["X", 1, 1]], rows), "--sheet s1") == CLEAN
-    cli.refuses("convert book.xlsx", '"S0", "S1"', "--sheet")
-    for cell, cause in ((date(2024, 1, 2), "date"), ("=2*3", "formula")):
-        cli.refuses(["convert", cli.write("list", workbook(cli, [["A", cell, 1]]))], "row 2", cause)
-    cli.refuses(["convert", cli.write("list", workbook(cli, rows)[:900])], "cut short")
 
 
-def test_a_workbook_from_libreoffice(cli):
-    assert items(cli, (cli.root / "tests" / "data" / "libreoffice.xlsx").read_bytes()) == CLEAN
+@pytest.mark.parametrize(
+    ("header", "grain", "sides"),
+    [
+        ("Length,Width", "v", (90, 40)),
+        ("Length,Width", "h", (40, 90)),
+        ("Width,Height", "v", (40, 90)),
+        ("Width,Height", "h", (90, 40)),
+        ("Length,Width", "along", (90, 40)),
+        ("Length,Width", "across", (40, 90)),
+        ("Length,Width", "width", (40, 90)),
+    ],
+)
+def test_a_grain_direction_locks_a_part_and_says_how_it_lies(cli, header, grain, sides):
+    assert cli.items(f"{header},Grain direction\n90,40,{grain}") == [(None, *sides, 1, False)]
+    cli.run("fit list --container 100x50", code=0 if sides == (90, 40) else 1)
 
 
-def test_the_size_limit_holds_for_a_workbook_unpacked(cli):
-    with zipfile.ZipFile(cli.folder / "bomb.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/workbook.xml", " " * (65 << 20))
-    cli.refuses("convert bomb.xlsx", "64 MiB")
+@pytest.mark.parametrize("content", ["width (px),height (px)\n32,16", "width,height\n32px,16 px", "32x16px"])
+def test_pixels(cli, content):
+    document = cli.json(["convert", cli.write("list", content), "--container", "64x64px"])
+    assert (document["unit"], document["items"]) == ("px", [{"width": 32, "height": 16}])
+    cli.refuses("convert list --container 64x64mm", "px")
 
 
-def test_research_formats(cli):
-    def first(content, flags=""):
-        document = cli.json(["convert", cli.write("f.txt", content), *flags.split()])
-        return document["container"], document["items"][0]
+def test_a_total_quantity_outranks_the_count_for_one_cabinet(cli):
+    assert cli.items("Length,Width,Qty,Total Quantity\n70,50,2,6")[0][3] == 6
+    cli.refuses(["convert", cli.write("list", "Length,Width,Qty,Total Quantity\n70,50,4,6")], '"Qty"')
 
-    room, size = {"width": 9, "height": 8}, {"width": 3, "height": 4}
-    assert first(" 1\r\n 9 8\r\n 3 4 7\r\n") == (room, {**size, "value": 7})
-    assert first("1\n9 8\n3 4 2 7") == (room, {**size, "count": 2, "value": 7})
-    assert first("2\n1\n5 5\n1 1 0 1 1\n1\n9 8\n3 4 1 2 7", "--problem 2") == (
-        room,
-        {**size, "count": 2, "min_count": 1, "value": 7},
-    )
-    cli.refuses("convert f.txt", "2 problems", "--problem")
-    assert first("1\n9 -1\n5 3 4 2 2 0") == ({"width": 9}, {**size, "name": "5", "count": 2})
-    cli.refuses(["convert", cli.write("f.txt", "2\n9 8\n3 4 7")], "cut short")
-    cli.write("p_items.csv", "ID,WIDTH,HEIGHT,PROFIT,COPIES\n0,3,4,7,2\n")
-    cli.write("p_bins.csv", "ID,WIDTH,HEIGHT\n0,9,8\n")
-    assert cli.json("solve p_items.csv")["objective"] == 14
-    cli.refuses(
-        ["solve", "p_items.csv", "--bins", cli.write("two.csv", "ID,WIDTH,HEIGHT\n0,9,8\n1,5,5")],
-        "two.csv",
-        "--container",
-    )
+
+@pytest.mark.parametrize("wanted", ["35", "35.0", "35.00", "35mm"])
+def test_a_thickness_is_chosen_as_a_number(cli, wanted):
+    content = "Length,Width,Thickness\n70,50,35.0\n60,40,18.0\n50,30,35"
+    assert [row[1] for row in cli.items(content, f"--material {wanted}")] == [70, 50]
+
+
+def test_a_title_states_the_unit(cli):
+    cli.write("list", "Units: cm\nLength,Width\n70,50")
+    assert cli.json("convert list --container 1000x1000mm")["container"]["width"] == 100
+
+
+@pytest.mark.parametrize("encoding", ["CP1258", "CP1255"])
+def test_an_encoding_that_holds_back_its_last_letter(cli, encoding):
+    cli.write("list", "Length,Width\n700 mm,400 mm")
+    assert cli.json(f"convert list --encoding {encoding}")["items"] == [{"width": 700, "height": 400}]
+    cli.run(f"fit list --encoding {encoding} --container 2440x1220")

@@ -23,10 +23,10 @@ def mpirun(cli):
     if not program.exists():
         pytest.skip("built without MPI")
 
-    def start(ranks, words, bind="none"):
-        command = ["mpirun", "--oversubscribe", "--bind-to", bind, "-n", str(ranks), program, *words.split()]
+    def start(ranks, words, **options):
+        command = ["mpirun", "--oversubscribe", "--bind-to", "none", "-n", str(ranks), program, *words.split()]
         pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-        return subprocess.Popen(command, cwd=cli.folder, env=ENV, text=True, **pipes)
+        return subprocess.Popen(command, cwd=cli.folder, env=ENV, text=True, **pipes, **options)
 
     return start
 
@@ -101,6 +101,30 @@ def test_fit_across_ranks(mpirun, container, status, code):
     with mpirun(3, f"fit --container {container} {squares} --json --threads 1") as job:
         assert json.loads(job.communicate(timeout=120)[0])["status"] == status
     assert job.returncode == code
+
+
+@pytest.mark.parametrize("algorithm", ["auto", "sweep"])
+def test_a_layout_that_meets_the_bound_stops_all_ranks(cli, mpirun, algorithm):
+    cli.run("generate --kind perfect --items 12 -o job.json")
+    with mpirun(2, f"solve job.json --json --threads 1 -v --algorithm {algorithm}") as job:
+        output, errors = job.communicate(timeout=120)
+    assert json.loads(output)["status"] == "optimal"
+    assert "the bound settles the search" in errors
+
+
+def test_a_stall_ends_all_ranks(cli, mpirun):
+    cli.run("generate --items 40 -o job.json")
+    assert result_of(mpirun(2, "solve job.json --json --threads 1 --stall 0.2"))["status"] == "feasible"
+
+
+def test_a_rank_counts_only_the_cores_that_it_may_use(cli, mpirun):
+    cli.run("generate --items 12 -o job.json")
+    with mpirun(
+        1, "solve job.json --json", preexec_fn=lambda: os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
+    ) as job:
+        output, errors = job.communicate(timeout=120)
+    assert json.loads(output)["stats"]["threads"] == 1
+    assert "starves" not in errors
 
 
 def test_a_command_that_ranks_cannot_share_is_refused(mpirun):

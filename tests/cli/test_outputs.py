@@ -54,7 +54,7 @@ def test_the_csv_runs_no_formula(cli, result):
 def test_ezdxf_reads_the_same_geometry(cli, result):
     drawing = ezdxf.readfile(cli.folder / "a.dxf")
     assert not drawing.audit().errors
-    assert drawing.header["$INSUNITS"] == 4
+    assert (drawing.dxfversion, drawing.units) == (ezdxf.const.DXF2000, ezdxf.units.MM)
     outlines = drawing.modelspace().query("POLYLINE[layer=='PARTS']")
     for outline, placement in zip(outlines, result["placements"], strict=True):
         x, y, width, height = (float(placement[key]) for key in ("x", "y", "width", "height"))

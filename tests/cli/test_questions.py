@@ -101,6 +101,12 @@ def test_a_smaller_box_past_the_limit_on_sides_leaves_no_proof(cli):
     cli.refuses("box --item 1x1 --start-from far.json", "limit of 10^9")
 
 
+def test_an_empty_box_whose_margin_fits_no_power_of_two_is_refused(cli):
+    job = {"container": {"max_height": 11, "power_of_two": True}, "margin": 5, "items": []}
+    cli.refuses(["box", cli.write("job.json", job)], "no power of two up to 11")
+    assert cli.json("box job.json --max-height 16")["objective"] == 256
+
+
 def test_the_last_sheet_is_the_emptiest_and_its_pieces_lie_in_the_corner(cli):
     result = cli.json("sheets --container 10x10 --item 6x6x3 --item 4x4x5 --item 2x2x2")
     assert [(piece["x"], piece["y"], piece["width"]) for piece in result["placements"] if piece["sheet"] == 2] == [

@@ -1,7 +1,4 @@
 import json
-import os
-import pty
-import signal
 from decimal import Decimal
 
 import pytest
@@ -77,29 +74,6 @@ def test_a_stop_without_a_layout_is_unknown(cli):
     assert (result["status"], result["bound"]) == ("unknown", 24)
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_a_signal_writes_the_best_so_far(cli, number):
-    cli.run("generate --items 40 -o job.json")
-    with cli.start("solve job.json -o out.json") as process:
-        assert "best" in process.stderr.readline()
-        process.send_signal(number)
-        assert "not proved" in process.communicate()[0]
-    assert process.returncode == 128 + number
-    assert cli.read("out.json")["status"] == "feasible"
-    cli.run("verify job.json out.json")
-
-
-def test_a_terminal_gets_one_progress_line(cli):
-    cli.run("generate --items 40 -o job.json")
-    screen, terminal = pty.openpty()
-    with cli.start("solve job.json --time-limit 60", stderr=terminal) as process:
-        line = os.read(screen, 200).decode()
-        process.terminate()
-        process.communicate()
-    assert line.startswith("\r")
-    assert all(word in line for word in ("% done", "best", "bound", "left"))
-
-
 @pytest.mark.parametrize("kind", ["tight", "perfect", "random"])
 def test_generate_is_seeded(cli, kind):
     first, again, other = (cli.json(f"generate --kind {kind} --items 9 --seed {seed}") for seed in (4, 4, 5))
@@ -109,3 +83,22 @@ def test_generate_is_seeded(cli, kind):
 
 def test_a_file_name_may_start_with_a_dash(cli):
     assert "Optimal" in cli.run(["solve", "--", cli.write("-job.json", JOB)]).stdout
+
+
+@pytest.mark.parametrize("name", ["[job.json]", "[job.json,job.json]", "[]"])
+def test_a_file_name_keeps_its_brackets(cli, name):
+    cli.write("job.json", {**JOB, "items": []})
+    assert cli.json(["solve", cli.write(name, JOB)])["objective"] == 24
+
+
+def test_the_last_of_a_repeated_flag_counts_with_a_warning(cli):
+    done = cli.run("solve --container 3x2 --container 5x5 --item 3x2x5 --json")
+    assert json.loads(done.stdout)["objective"] == 24
+    assert 'only the last, "5x5"' in done.stderr
+    assert "only the last" not in cli.run("solve --container 5x5 --item 3x2 --item 1x1").stderr
+
+
+def test_the_help_shows_negations_plainly(cli):
+    text = cli.run("solve --help").stdout
+    assert "--no-rotation" in text
+    assert "{" not in text

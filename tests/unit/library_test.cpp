@@ -32,6 +32,22 @@ TEST(Library, AnExceptionFromTheCallbackEndsTheRun) {
   EXPECT_REFUSED(solve(generate({.items = 40}), options), "enough");
 }
 
+TEST(Library, ImprovementsAreVerifiedResults) {
+  const Instance instance = generate({.items = 40});
+  std::atomic<bool> cancel = false;
+  std::optional<Result> interim;
+  const Result last = solve(instance, {.cancel = &cancel, .on_improvement = [&](const Result& result) {
+                                         interim = result;
+                                         cancel = true;
+                                       }});
+  ASSERT_TRUE(interim);
+  EXPECT_EQ(verify(instance, *interim), std::nullopt);
+  EXPECT_EQ(interim->status, Status::feasible);
+  EXPECT_GT(interim->objective, 0);
+  EXPECT_LE(interim->objective, last.objective);
+  EXPECT_GE(interim->bound, last.objective);
+}
+
 TEST(Library, SeveralThreadsMaySolveAtOnce) {
   std::vector<std::future<Result>> results;
   for (unsigned seed = 1; seed <= 6; ++seed) {

@@ -28,7 +28,7 @@ struct Progress {
 
 struct Options {
   Algorithm algorithm = Algorithm::automatic;
-  unsigned threads = 0;     ///< 0: the cores that this process may use.
+  unsigned threads = 0;     ///< 0: as many as the affinity mask, the CPU quota and the host's oneTBB limit allow.
   std::uint64_t grain = 0;  ///< The smallest work range that is still split. 0: the algorithm's default.
   Partitioner partitioner = Partitioner::automatic;
   Prune prune = Prune::all;
