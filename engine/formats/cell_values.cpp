@@ -95,7 +95,7 @@ bool is_spreadsheet_error(std::string_view text) {
 }
 
 bool is_blank(std::string_view text) {
-  return text.empty() || text == "-" || text == "--" || text == "n/a" || text == "null";
+  return text.find_first_not_of("-:") == std::string_view::npos || text == "n/a" || text == "null";
 }
 
 }  // namespace orthopack

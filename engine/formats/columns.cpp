@@ -161,6 +161,9 @@ Columns from_looks(const Table& table) {
       std::find_if(table.rows().begin(), table.rows().end(), [&](const TableRow& row) { return sizes_of(row) >= 2; });
   if (first == table.rows().end())
     throw Error("found no header with two sizes, such as width and height, and no row with two numbers");
+  if (std::any_of(table.rows().begin(), first,
+                  [](const TableRow& row) { return row.width == 1 && is_small_whole(row.at(0).text); }))
+    refuse_unknown_layout("a number stands alone before the items");
   if (first != table.rows().begin() && std::prev(first)->cells.size() >= first->cells.size() &&
       !is_comment(*std::prev(first)) && table.delimiter != ' ') {
     ask_for_columns("the headings in " + table.place(*std::prev(first)) + " do not name two sizes");
@@ -183,7 +186,10 @@ Columns from_looks(const Table& table) {
     }
     if (sizes > roles.size() || (sizes == 0 && columns.find(Role::name) != nullptr) || sizes > 2 ||
         (sizes == 2 && roles.size() < 3)) {
-      const auto is_numbers = [](const TableRow& row) { return sizes_in(row) + 1 >= row.cells.size(); };
+      const auto is_numbers = [](const TableRow& row) {
+        return std::all_of(row.cells.begin() + 1, row.cells.end(),
+                           [](const Cell& each) { return sizes_in(each) == 1; });
+      };
       const TableRow& top = table.rows().front();
       if (&top == &*first && is_numbers(top) && is_numbers(*fullest) &&
           top.cells.size() != table.rows()[table.rows().size() / 2].cells.size())

@@ -1,6 +1,7 @@
 // Which rows of a cut list are parts, and what holds for all of them: the material and the unit.
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <set>
 #include <utility>
 
@@ -203,16 +204,15 @@ class CutListReader {
     const bool one_more_than_others =
         table_.delimiter == ',' && columns_.header && row.width > std::max(expected, shortest_);
     if (row.cells.size() > expected || one_more_than_others) {
-      throw Error(
-          "the row has more cells than the others; put a name or a decimal comma that holds the delimiter in quotes");
+      throw Error(std::string("the row has more cells than the others; ") +
+                  (table_.delimiter == ' ' ? "write all rows alike, such as Side 720x560 2"
+                                           : "put a name or a decimal comma that holds the delimiter in quotes"));
     }
   }
 
   void read_row(const TableRow& row) {
     reader_->focus(row);
     if (const auto why = reason_to_skip(row)) return skip(row, *why);
-    if (listed_.empty() && row.width == 1 && is_small_whole(row.at(0).text))
-      refuse_unknown_layout("a number stands alone before the items");
     refuse_shifted_cells(row);
     PartRow part = reader_->read_part();
     for (const char* what : part.remarks) remark(what, row);
@@ -267,6 +267,29 @@ class CutListReader {
     return found;
   }
 
+  /// A bare 1200 among lengths such as "0.6 m" is hardly in metres.
+  void refuse_other_scale(Unit assumed) const {
+    constexpr double most_factor = 200;
+    double shortest = std::numeric_limits<double>::max();
+    double longest = 0;
+    for (const bool are_stated : {true, false}) {
+      for (const Listed& listed : listed_) {
+        for (const std::size_t axis : {0, 1}) {
+          const std::optional<Unit>& unit = listed.part.units[axis];
+          if (unit.has_value() != are_stated || (unit && unit != assumed)) continue;
+          const Decimal& side = axis == 0 ? listed.part.item.width : listed.part.item.height;
+          if (are_stated) {
+            shortest = std::min(shortest, side.to_double());
+            longest = std::max(longest, side.to_double());
+          } else if (side.to_double() > most_factor * longest || most_factor * side.to_double() < shortest) {
+            throw Error(table_.place(*listed.row) + ": " + side.str() + " has no unit, and is unlike the lengths in " +
+                        unit_symbol(assumed) + "; give it one, or use --unit");
+          }
+        }
+      }
+    }
+  }
+
   void settle_units(Instance& instance) {
     std::set<Unit> stated;
     for (const Listed& listed : listed_) {
@@ -282,6 +305,7 @@ class CutListReader {
     Unit common = *stated.begin();
     for (const Unit unit : stated) common = common_unit(common, unit);
     instance.unit = unit_symbol(common);
+    if (fallback && !given) refuse_other_scale(*fallback);
     for (Listed& listed : listed_) {
       for (const std::size_t axis : {0, 1}) {
         if (!listed.part.units[axis] && !fallback) {

@@ -125,7 +125,9 @@ Table read_delimited(std::string_view text) {
     if (!stated.empty() && stated != "\"") return Splitter(text, stated[0], 1).table(false);
   }
   // On a tie the earlier wins: where spaces divide a line as well as commas do, the commas are decimal marks.
-  char best = ',';
+  // A file without sizes has only its first line to go by.
+  const std::size_t first_mark = first_line.find_first_of(",;\t");
+  char best = first_mark == std::string_view::npos ? ',' : first_line[first_mark];
   std::size_t best_merit = 0;
   for (const char delimiter : {'\t', ';', '|', wide_space, ' ', ','}) {
     const std::size_t points = merit(Splitter(text.substr(0, 1U << 18), delimiter, 1).table(true));

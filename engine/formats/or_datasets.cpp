@@ -23,6 +23,22 @@ Item read_dataset_item(const Json& entry) {
           .value = entry.maybe("Value", &Json::decimal)};
 }
 
+/// The collection's NGCUT files hold profits under DemandMax, and would be proved infeasible for their least counts.
+void check_ranges(const Instance& instance, const ReadOptions& options) {
+  double least_area = 0;
+  bool has_range = false;
+  for (const Item& item : instance.items) {
+    least_area += static_cast<double>(item.min_count) * item.width.to_double() * item.height.to_double();
+    has_range = has_range || (item.min_count > 0 && item.min_count != item.count);
+  }
+  if (!has_range) return;
+  const std::string mend = "set DemandMax to null to make Demand the count";
+  if (options.question.value_or(Command::solve) != Command::solve)
+    refuse_unsupported("Demand and DemandMax give a range of copies to place", mend);
+  if (instance.width && instance.height && least_area > instance.width->to_double() * instance.height->to_double())
+    throw Error("beside DemandMax, Demand is a least count, but those would overfill the container; " + mend);
+}
+
 }  // namespace
 
 bool is_or_datasets(const Json& document) {
@@ -47,6 +63,7 @@ Reading read_or_datasets(const Json& document, const ReadOptions& options) {
     containers = containers && stock ? std::optional(*containers + std::min(*stock, limits::pieces)) : std::nullopt;
   }
   check_stock(sizes.size(), stocks.empty() ? std::nullopt : containers, instance, options);
+  check_ranges(instance, options);
   reading.notes.push_back("read as or-datasets, " + counted(std::ssize(instance.items), "item") +
                           "; published values for such files are mostly with --no-rotation");
   return reading;

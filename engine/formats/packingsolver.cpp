@@ -22,6 +22,13 @@ bool sets_no_limit(const Cell& cell) {
   return cell.text.empty() || words.has(lower_case(cell.text));
 }
 
+Decimal number_in(const Cell& cell) {
+  const std::string text = folded(cell.text);
+  DecimalMarks marks{.point = text.find(',') == std::string::npos};
+  marks.observe(text);
+  return is_blank(text) ? 0 : parse_number(text, marks);
+}
+
 class Job {
  public:
   Job(const ReadOptions& options, Reading& reading) : options_(options), reading_(reading) {}
@@ -66,7 +73,8 @@ class Job {
     }
     if (name == "cutthickness") {
       if (options_.overrides.gap) return;
-      reading_.instance.gap = parse_number(folded(value.text), {.point = true});
+      if (row.cells.size() != 2) throw Error("cut_thickness needs one number; write it like cut_thickness,3.2");
+      reading_.instance.gap = number_in(value);
       note("a kerf of " + reading_.instance.gap.str() + " is");
     } else if (!of_no_account.has(name) && !is_comment(row) && (row.cells.size() != 2 || !sets_no_limit(value))) {
       static const WordList of_cuts = "*stage *cut *waste";
@@ -115,7 +123,7 @@ class Job {
     static const WordList trims = "lefttrim righttrim bottomtrim toptrim";
     static const WordList of_no_account = "id cost *trimtype";
     if (trims.has(name)) {
-      const Decimal trim = cell.text.empty() ? 0 : parse_number(folded(cell.text), {.point = true});
+      const Decimal trim = number_in(cell);
       if (trim < 0 || trim.places() > finest_places)
         throw Error(in_quotes(cell.text) + " is not a trim; give a length");
       if (trims_.emplace(name, trim).first->second != trim && !options_.overrides.margin)

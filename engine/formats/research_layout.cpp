@@ -89,6 +89,8 @@ Format research_layout(const NumberTable& table) {
       ask_for_layout({counts_first, "--columns width,height,value,count"});
     return Format::cgcut;
   }
+  if (!has_ids && !all_rows(table, [](const Row& row) { return row[2] <= row[3]; }))
+    refuse_unknown_layout("its five numbers cannot be `w h min max value`");
   if (has_ids || !has_or_library_head)
     ask_for_layout({"--format ngcut for `w h min max value`", "--columns name,width,height,count,value"});
   return Format::ngcut;

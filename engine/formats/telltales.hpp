@@ -33,6 +33,11 @@ struct Telltales {
       "board sheet stock wood timber core grade decor colour color finish *platte *dekor holz farbe panneau bois "
       "couleur "
       "tablero madera acabado *板 *颜色";
+  /// Under such a heading, these are a drawing's colours or a coat that goes on after the cutting.
+  WordList looks =
+      "red green blue yellow orange purple violet pink cyan magenta lime teal paint painted oil oiled stain stained "
+      "varnish "
+      "*lacquer wax waxed primed none";
   WordList switch_off = "enabled enable disabled active inactive exclude excluded skip omit cancelled canceled deleted";
   /// A heading with one of these is of no account, whatever else it says.
   WordList harmless =

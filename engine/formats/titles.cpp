@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include "formats/cell_values.hpp"
+#include "formats/header.hpp"
 #include "formats/telltales.hpp"
 
 namespace orthopack {
@@ -13,6 +14,8 @@ Title::Title(const TableRow& row) {
   }
   words_ = words_in(folded(text_));
 }
+
+Title::Title(std::string_view text) : text_(text.substr(0, 1000)), words_(words_in(folded(text_))) {}
 
 bool Title::is_number(std::size_t at) const {
   return at < words_.size() && words_[at][0] >= '0' && words_[at][0] <= '9';
@@ -63,6 +66,27 @@ bool Title::only_groups_parts() const {
                      [](const std::string& word) { return telltales().furniture.has(word); });
 }
 
+bool Title::sizes_a_part() const {
+  static const WordList wholes =
+      "sheet sheets board boards container bin stock atlas pallet *platte panneau feuille tablero *板 cabinet cabinets "
+      "unit wardrobe closet bookcase desk table bed kitchen *schrank *korpus *regal meuble caisson mueble armario *柜";
+  static const WordList parts = "side sides shelf shelves door doors back top bottom front fronts";
+  for (std::size_t at = 1; at < words_.size(); ++at) {
+    const bool follows_number = is_number(at - 1) || (at > 1 && is_length(at - 2));
+    if ((words_[at] == "x" || words_[at] == "mmx") && follows_number && is_number(at + 1))
+      return !telltales().hardware.has_any(words_) && (parts.has_any(words_) || !wholes.has_any(words_));
+  }
+  return false;
+}
+
+bool Title::is_only_a_sheet() const {
+  static const WordList sheet = "sheet stock bin container";
+  const auto words = plain_words();
+  return sheet.has_any(words) && std::all_of(words.begin(), words.end(), [](const std::string& word) {
+           return sheet.has(word) || telltales().sheet.has(word) || telltales().material_name.has(word);
+         });
+}
+
 bool Title::is_like(const Title& other) const { return plain_words() == other.plain_words(); }
 
 bool Title::gives_number_for(const WordList& subjects, double least) const {
@@ -108,6 +132,18 @@ bool Title::states_copies() const {
     if (!is_size && (before || after) && words_[before ? at - 1 : at + 1] != "1") return true;
   }
   return gives_number_for(copies, 1);
+}
+
+bool Title::has_count_at_an_end() const {
+  const std::size_t size = words_.size();
+  if (size < 3) return false;
+  const auto is_count = [&](std::size_t at) { return is_small_whole(words_[at]) && words_[at] != "1"; };
+  const std::string text = folded(text_);
+  const bool at_front = words_[1] == "x" && is_count(0) && !is_number(2) && text.find("x ") < words_[0].size() + 2;
+  const bool at_back = words_[size - 2] == "x" && is_count(size - 1) && !is_number(size - 3) &&
+                       (text.find(" x") != std::string::npos || text.find("(x") != std::string::npos);
+  const bool in_brackets = is_count(size - 2) && text.ends_with('(' + words_[size - 2] + "x)");
+  return at_front || at_back || in_brackets;
 }
 
 bool Title::states_lock() const { return speaks_of_lock(folded(text_)); }

@@ -14,6 +14,7 @@ namespace orthopack {
 class Title {
  public:
   explicit Title(const TableRow& row);
+  explicit Title(std::string_view text);
 
   /// All the row's cells, for a message.
   [[nodiscard]] const std::string& text() const { return text_; }
@@ -26,6 +27,10 @@ class Title {
   [[nodiscard]] bool names_material() const;
   /// "Wall cabinet 2", or "Page 2 of 3".
   [[nodiscard]] bool only_groups_parts() const;
+  /// "Shelf 564x540 (MDF)", but not the size of a sheet or of a whole cabinet.
+  [[nodiscard]] bool sizes_a_part() const;
+  /// "Full sheet 2", as a row's name.
+  [[nodiscard]] bool is_only_a_sheet() const;
   /// Whether the two differ at most in numbers that are no lengths.
   [[nodiscard]] bool is_like(const Title& other) const;
 
@@ -34,6 +39,8 @@ class Title {
   [[nodiscard]] bool states_margin() const;
   /// "Make 4", or "Drawer x4".
   [[nodiscard]] bool states_copies() const;
+  /// "2x Side" or "Side (x2)", as a row's name. A sprite's "icon@2x" is no count.
+  [[nodiscard]] bool has_count_at_an_end() const;
   [[nodiscard]] bool states_lock() const;
   /// "All sizes in inches".
   [[nodiscard]] std::optional<Unit> unit() const;

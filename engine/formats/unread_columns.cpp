@@ -11,7 +11,7 @@ namespace orthopack {
 namespace {
 
 /// What an unused column could be.
-enum class Suspicion { none, size, allowance, count, lock, material, on_off, stock, unknown };
+enum class Suspicion { none, size, allowance, count, lock, lock_in_words, material, on_off, stock, unknown };
 
 /// The cell's first number, roughly. Nothing here needs more, and it throws nothing.
 std::optional<double> first_number(std::string text) {
@@ -39,7 +39,7 @@ class UnusedColumn {
   [[nodiscard]] Suspicion suspicion() const {
     if (cells_.empty()) return Suspicion::none;
     if (marks_stock()) return Suspicion::stock;
-    if (forbids_turning()) return Suspicion::lock;
+    if (forbids_turning()) return Suspicion::lock_in_words;
     const std::vector<std::string> words = words_in(folded(column_.title.substr(0, 200)));
     const Role role = column_.heading.role;
     if (role != Role::none && role != Role::remark) return by_role(role);
@@ -142,8 +142,8 @@ class UnusedColumn {
       case Role::value:
       case Role::unit:
         return Suspicion::unknown;
-      default:  // A name, or a finished size beside the one to cut.
-        return Suspicion::none;
+      default:  // A name, or a finished size beside the one to cut. Beside a cell with two sides, it is a third.
+        return is_side(role) && !lacks(Role::size) ? confirmed(Suspicion::size) : Suspicion::none;
     }
   }
 
@@ -159,9 +159,11 @@ class UnusedColumn {
     }
     if (tell.count.has_any(words)) return Suspicion::count;
     if (tell.switch_off.has_any(words)) return Suspicion::on_off;
-    const bool are_display_colours = cells_.front().text.starts_with('#');
+    const auto is_more_than_a_look = [&](const Entry& entry) {
+      return !entry.text.starts_with('#') && !tell.looks.has_any(words_in(entry.text));
+    };
     if (tell.material.has_any(words) ||
-        (lacks(Role::material) && !are_display_colours && tell.weak_material.has_any(words)))
+        (lacks(Role::material) && tell.weak_material.has_any(words) && any(is_more_than_a_look)))
       return Suspicion::material;
     return Suspicion::none;
   }
@@ -234,22 +236,24 @@ class UnusedColumn {
 [[noreturn]] void refuse_column(const Column& column, Suspicion suspicion) {
   struct Advice {
     const char* could_be;
-    const char* role;
+    const char* role;  ///< That it could be read as, or else
+    const char* mend = nullptr;
   };
   static const std::map<Suspicion, Advice> advice = {
       {Suspicion::size, {"may be another size", "width"}},
-      {Suspicion::allowance, {"may add to the sizes", nullptr}},
+      {Suspicion::allowance, {"may add to the sizes", nullptr, "work it into them, or into --gap or --margin"}},
       {Suspicion::count, {"may be a count", "count"}},
       {Suspicion::lock, {"may say which parts can turn", "lock"}},
+      {Suspicion::lock_in_words,
+       {"may say which parts can turn", nullptr, "add a Grain column of yes and no, or give --no-rotation"}},
       {Suspicion::material, {"may tell materials or thicknesses apart", "material"}},
       {Suspicion::on_off, {"may switch rows off", "enabled"}},
-      {Suspicion::stock, {"marks some rows as stock, which would be packed as parts", nullptr}},
+      {Suspicion::stock,
+       {"marks some rows as stock, which would be packed as parts", nullptr, "choose the parts with --rows"}},
       {Suspicion::unknown, {"may change the problem", "ROLE"}}};
-  const auto [could_be, role] = advice.at(suspicion);
+  const auto [could_be, role, other_mend] = advice.at(suspicion);
   const std::string name = column.title.empty() ? std::to_string(column.number + 1) : column.label;
-  const std::string mend = role != nullptr                 ? "read it with --columns " + std::string(role) + '=' + name
-                           : suspicion == Suspicion::stock ? "choose the parts with --rows"
-                                                           : "work it into them, or into --gap or --margin";
+  const std::string mend = role != nullptr ? "read it with --columns " + std::string(role) + '=' + name : other_mend;
   throw Error((column.title.empty() ? column.label : "the column " + column.label) + " is not read, but " + could_be +
               "; " + mend + ", or pass it over with --ignore-column " + name);
 }

@@ -38,6 +38,7 @@ class UnreadRows {
       if (use == RowUse::header && at > first_ && at < end_) check_second_table(at);
     }
     for (const Role role : {Role::material, Role::thickness}) check_ditto(role);
+    check_largest_part();
     if (!list_.columns.header) check_leading_lines();
   }
 
@@ -59,6 +60,26 @@ class UnreadRows {
     if (name.size() < 16 && name.find_first_of("kKtT") != std::string::npos &&
         stock.has(joined(words_in(lower_case(name)), "")))
       refuse_text(at, "looks like the stock, and would be packed as a part", "rename it");
+    const bool has_count =
+        column(Role::count) != nullptr && !rows_[at].row->at(column(Role::count)->number).text.empty();
+    if (!has_count && name.find_first_of("xX\xc3") != std::string::npos && Title(name).has_count_at_an_end())
+      refuse(at, "the name " + in_quotes(name) + " seems to hold a count", "put the count in a column of its own");
+  }
+
+  /// Parts may all be called sheets. Among parts with other names, the largest by that name is the stock.
+  void check_largest_part() const {
+    const auto area_at = [&](std::size_t at) {
+      const Item* item = rows_[at].item;
+      return item == nullptr ? 0 : item->width.to_double() * item->height.to_double();
+    };
+    std::size_t largest = first_;
+    for (std::size_t at = first_; at < end_; ++at) largest = area_at(at) > area_at(largest) ? at : largest;
+    if (chosen_ == nullptr || rows_[largest].item == nullptr || !Title(rows_[largest].item->name).is_only_a_sheet())
+      return;
+    for (std::size_t at = first_; at < end_; ++at) {
+      if (rows_[at].item != nullptr && !Title(rows_[at].item->name).is_only_a_sheet())
+        refuse_text(largest, "looks like the stock, and would be packed as a part", "rename it");
+    }
   }
 
   void check_sizes_elsewhere(std::size_t at) const {
@@ -86,6 +107,8 @@ class UnreadRows {
     const bool between_parts = at > first_ && at < end_;
     if (at < end_ && lengths == 0 && title.names_stock(between_parts))
       refuse_text(at, "heads a list of stock, which would be packed as parts");
+    if (!is_comment && (!list_.columns.header || at > *list_.columns.header) && title.sizes_a_part())
+      refuse_text(at, "has a size, but is not written like the other parts", "write it as they are");
     if (between_parts && column(Role::material) == nullptr && column(Role::thickness) == nullptr &&
         title.names_material())
       refuse_text(at, "starts the parts of another material, which are a separate job");

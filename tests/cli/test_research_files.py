@@ -67,6 +67,8 @@ def test_where_two_layouts_fit_the_user_is_asked(cli, content, flags, item):
         ("2\n9 8\n3 4 7", "cut short"),
         ("1\n9 8\n3 4\n5 6", "none of the known layouts"),
         ("1\n9 8\n1 2 3 4 5 6 7", "none of the known layouts"),
+        ("1\n9 8\n3 4 2 0 12", "none of the known layouts"),
+        ("Title\n1\n9 8\n3 4 0 2 12", "none of the known layouts"),
         ("2\n9 8 7\n3 4\n5 6", "none of the known layouts"),
         ("1 3\n40 70\n21 22 1\n31 13 2\n9 35 3", "no known benchmark layout"),
     ],
@@ -97,6 +99,8 @@ def dataset(objects=({"Length": 9, "Height": 8, "Stock": None, "Cost": 72},), **
 def test_or_datasets(cli):
     assert cli.json(["solve", cli.write("f.json", dataset(Demand=3, Value=14))])["objective"] == 42
     assert first(cli, dataset(Demand=1, DemandMax=3)) == (ROOM, {**SIZE, "count": 3, "min_count": 1})
+    cli.refuses("sheets f.txt", "range of copies")
+    cli.refuses(["solve", cli.write("f.json", dataset(Demand=7, DemandMax=40))], "overfill", "DemandMax")
     cli.refuses(["solve", cli.write("f.json", dataset(Defects=[]))], '"Defects"')
     cli.refuses(["sheets", cli.write("f.json", dataset([{"Length": 3, "Height": 4, "Stock": 2}], Demand=3))], "limited")
     several = dataset([{"Length": 9, "Height": 8}, {"Length": 5, "Height": 5}])
@@ -154,6 +158,8 @@ def test_cut_thickness_is_the_kerf(cli):
     items = job(cli, bins="WIDTH,HEIGHT\n18,6", parameters="NAME,VALUE\nobjective,knapsack\ncut_thickness,1")
     assert cli.json(["fit", items], code=1)["status"] == "infeasible"
     cli.run(f"fit {items} --kerf 0")
+    assert cli.json(["convert", job(cli, parameters="NAME;VALUE\ncut_thickness;1,5")])["gap"] == Decimal("1.5")
+    cli.refuses(["convert", job(cli, parameters="NAME,VALUE\ncut_thickness,1,5")], "one number")
 
 
 @pytest.mark.parametrize(

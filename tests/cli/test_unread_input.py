@@ -23,6 +23,7 @@ def with_column(heading, cells):
         ("Zzz", ("yes", "no"), "which parts can turn"),
         ("Notes", ("do not rotate", ""), "which parts can turn"),
         ("Species", ("A", "B"), "materials or thicknesses"),
+        ("Colour", ("White", "Anthracite"), "materials or thicknesses"),
         ("Board", ("U702", "W980"), "materials or thicknesses"),
         ("Zzz", ("18 mm", "6 mm"), "materials or thicknesses"),
         ("Notes", ("Oak", "MDF"), "materials or thicknesses"),
@@ -46,6 +47,8 @@ def test_a_column_that_could_matter_is_refused_until_it_is_passed_over(cli, head
         ("Cabinet", (4, 7)),
         ("Painted", ("yes", "no")),
         ("Species", ("Oak", "Oak")),
+        ("Color", ("red", "#00ff00")),
+        ("Finish", ("paint", "oil")),
         ("Sets", (1, 1)),
         ("Saw length", (700, 600)),
         ("Oversize", (0, 0)),
@@ -70,6 +73,8 @@ def test_numbers_under_no_are_ids_or_counts(cli):
         (f"{HEADER}{LID}{WALL}\nVoorraad\n{HEADER}Ply,2500,1250,4\n", "second table", "1-3"),
         (f"{HEADER}{LID}{WALL}\nWidth,Height,Name,Qty\n9,9,A,1\n", "second table", "2-3"),
         (f"{HEADER}{LID}Stock,2500,1250,4\n{WALL}", "looks like the stock", "2,4"),
+        (f"{HEADER}Full sheet,2500,1250,4\n{LID}{WALL}", "looks like the stock", "3-"),
+        (f"{HEADER}{LID}Shelf 500x300\n{WALL}", "not written like the other parts", "2,4"),
         (f"{HEADER}{LID}{WALL}6 mm MDF\nBack,700,600,1\n", "another material", "2-3"),
         (f"Door,500,300,2\n{HEADER}{LID}{WALL}", "above the header", "3-4"),
         (f"Base unit x 4\n{HEADER}{LID}{WALL}", "may multiply", "3-"),
@@ -89,12 +94,35 @@ def test_a_line_that_could_matter_is_refused_until_the_rows_are_chosen(cli, cont
         (f"Kitchen for flat 12\nPrinted 2024-03-05\n{HEADER}{LID}{WALL}", ""),
         (f"Base unit\n{HEADER}{LID}\nWall unit\n{HEADER}{WALL}", ""),
         (f"18 mm birch plywood\n{HEADER}{LID}{WALL}Hardware\nHinge,,,4\n", ""),
+        (f"{HEADER}{LID}Wall cabinet 600 x 720\n{WALL}Screws 4x40\n", ""),
+        ("|Name|Length|Width|Qty|\n|:--|--:|--:|---|\n|Lid|700|400|2|\n|Wall|600|300|3|", ""),
         (f"{HEADER}{LID}#Door,500,300,2\n{WALL}", ""),
         (f"Kerf: 3 mm\n{HEADER}{LID}{WALL}", "--kerf 3"),
     ],
 )
 def test_lines_of_no_account_are_skipped(cli, content, flags):
     assert cli.items(content, flags) == PARTS
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("hero.png 32x48\ncoin.png 16x16 (6 frames)\ntree.png 64x96", "not written like the other parts"),
+        ("2x Side 720x560\nShelf 564x540", "seems to hold a count"),
+        (f"{HEADER}Side (x2),720,560,", "seems to hold a count"),
+        ("Name,Length,Width\nSide ×2,720,560", "seems to hold a count"),
+        ("Name,Length,W x H\nStud,60,2x4", "may be another size"),
+        ("Length,Width\n1200,0.6 m", "unlike the lengths in m"),
+        ("Length,Width\n1.2,600 mm", "unlike the lengths in mm"),
+    ],
+)
+def test_a_size_or_count_out_of_place_is_refused(cli, content, cause):
+    cli.refuses(["convert", cli.write("list", content)], cause)
+
+
+@pytest.mark.parametrize("names", [("icon@2x", "icon_x2"), ("2x4 stud", "Stud 2 x 4"), ("Sheet 1", "Sheet 2")])
+def test_names_that_only_resemble_counts_or_stock(cli, names):
+    assert len(cli.items(f"Name,Length,Width\n{names[0]},70,40\n{names[1]},60,30")) == 2
 
 
 def test_a_material_named_once_for_several_rows_is_refused(cli):
