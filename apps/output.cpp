@@ -4,7 +4,6 @@
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
-#include <utility>
 
 #include "formats/writers.hpp"
 #include "io/files.hpp"
@@ -66,10 +65,17 @@ void check_result_outputs(const Request& request, const std::string& input) {
   check_outputs(request, {".json", ".csv", ".svg", ".html", ".dxf"}, input);
 }
 
-void InterimWriter::operator()(const Result& result) {
+void InterimWriter::write(const Result& result) {
   const std::vector<std::string> failures = write_outputs(request_, result);
-  if (!std::exchange(failing_, !failures.empty()) && failing_)
-    log_warning(joined(failures, "; and ") + ". The search goes on.");
+  if (failures.empty()) return unwritten_.reset();
+  if (!unwritten_) log_warning(joined(failures, "; and ") + ". The search goes on, and the write is tried again.");
+  unwritten_ = Result(result);
+  since_failure_ = {};
+}
+
+void InterimWriter::retry() {
+  constexpr double retry_every = 3;
+  if (unwritten_ && since_failure_.seconds() >= retry_every) write(*unwritten_);
 }
 
 void deliver(const Request& request, const Result& result) {

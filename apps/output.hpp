@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "parallel/stop.hpp"
 #include "request.hpp"
 
 namespace orthopack::cli {
@@ -23,11 +24,14 @@ void check_result_outputs(const Request& request, const std::string& input);
 class InterimWriter {
  public:
   explicit InterimWriter(const Request& request) : request_(request) {}
-  void operator()(const Result& result);
+  void write(const Result& result);
+  /// Call it often. After a failure, it tries again every few seconds.
+  void retry();
 
  private:
   const Request& request_;
-  bool failing_ = false;
+  std::optional<Result> unwritten_;
+  Stopwatch since_failure_;
 };
 
 /// Prints the summary or the document, and writes the files. One that fails does not keep the others from being

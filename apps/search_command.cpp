@@ -72,9 +72,15 @@ Result search(const Request& request, const Instance& instance, Options options,
   if (options.time_limit) options.time_limit = std::max(0.0, *options.time_limit - seconds_spent - seconds_to_write);
   options.cancel = &interrupted();
   options.on_warning = log_warning;
-  if (!request.outputs.empty()) options.on_improvement = InterimWriter(request);
+  InterimWriter writer(request);
+  if (!request.outputs.empty()) options.on_improvement = [&](const Result& result) { writer.write(result); };
   ProgressDisplay display(request, instance, options.time_limit);
-  if (!request.quiet) options.on_progress = [&](const Progress& progress) { display.show(progress); };
+  if (!request.quiet || !request.outputs.empty()) {
+    options.on_progress = [&](const Progress& progress) {
+      if (!request.quiet) display.show(progress);
+      writer.retry();
+    };
+  }
   return answer(named<Command>(request.command), instance, options, request.tuning);
 }
 

@@ -47,6 +47,7 @@ class Team::Tasks {
   Tasks(const Tasks&) = delete;
   Tasks& operator=(const Tasks&) = delete;
   ~Tasks() {
+    starter_ = {};
     for (ArenaThread& thread : threads_) thread.release();  // All at once, before the first is joined.
   }
 
@@ -63,7 +64,7 @@ class Team::Tasks {
     // One thread walks in index order, undivided, so that its runs repeat exactly.
     const int cuts = crew_.size == 1 ? 0 : most_cuts_per_thread + static_cast<int>(std::bit_width(crew_.size));
     arena_.execute([&] {
-      if (threads_.empty()) start_threads();
+      if (!std::exchange(has_started_, true)) start_threads();
       group_->run_and_wait([&] { deal(Share(*this, std::move(tickets), cuts)); });
     });
   }
@@ -115,10 +116,22 @@ class Team::Tasks {
     group_.emplace();
   }
 
+  /// Threads beyond the cores start slowly, since the others take the time, so the search does not wait for them.
   void start_threads() {
+    const unsigned prompt = std::min(crew_.size, available_cores());
+    add_threads(prompt, {});
     try {
-      while (threads_.size() + 1 < crew_.size && !crew_.stop.due()) threads_.emplace_back(arena_);
+      if (prompt < crew_.size)
+        starter_ = std::jthread([this](const std::stop_token& end) { add_threads(crew_.size, end); });
     } catch (const std::system_error&) {
+      // The system grants no more threads.
+    }
+  }
+
+  void add_threads(unsigned total, const std::stop_token& end) {
+    try {
+      while (threads_.size() + 1 < total && !crew_.stop.due() && !end.stop_requested()) threads_.emplace_back(arena_);
+    } catch (const std::exception&) {
       // The system grants no more. Those that run take the others' tasks.
     }
   }
@@ -163,7 +176,9 @@ class Team::Tasks {
   tbb::task_arena arena_;
   std::optional<tbb::task_group> group_;
   tbb::affinity_partitioner affinity_;
+  bool has_started_ = false;
   std::deque<ArenaThread> threads_;
+  std::jthread starter_;  ///< While it runs, it alone uses `threads_`.
 };
 
 Team::Team(Crew& crew, Partitioner partitioner, bool starts_alone)

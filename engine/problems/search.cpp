@@ -186,8 +186,9 @@ void Search::report_improvement(double now) {
 void Search::tick(const std::function<Snapshot()>& take_snapshot) {
   const double now = stop_.seconds();
   if (stop_rules_.any()) {
-    const auto objective = reduction_.objective(incumbent_.value());
-    if (stop_rules_.are_met(now, objective, reduction_.objective(for_all_sizes(current_bound())))) stop_.request();
+    const Value value = incumbent_.value();
+    const auto bound = reduction_.objective(for_all_sizes(current_bound()));
+    if (stop_rules_.are_met(now, value, reduction_.objective(value), bound)) stop_.request();
   }
   if (options_.on_improvement && now >= next_improvement_) report_improvement(now);
   const bool reports = options_.on_progress && now >= next_progress_;

@@ -14,21 +14,24 @@ class StopRules {
 
   [[nodiscard]] bool any() const { return stall_ || within_; }
 
-  /// Takes the search's state at rising times.
-  bool are_met(double seconds, const std::optional<Decimal>& objective, const std::optional<Decimal>& bound) {
-    if (objective != objective_) {
-      objective_ = objective;
+  /// Takes the search's state at rising times. A layout's worth can rise within one objective, as a last sheet empties.
+  bool are_met(double seconds, std::int64_t worth, const std::optional<Decimal>& objective,
+               const std::optional<Decimal>& bound) {
+    if (objective && worth != worth_) {
+      worth_ = worth;
       improved_at_ = seconds;
     }
     if (stall_ && seconds - improved_at_ >= *stall_) return true;
-    return within_ && objective && bound &&
-           100 * std::abs(objective->to_double() - bound->to_double()) <= *within_ * bound->to_double();
+    if (!within_ || !objective || !bound) return false;
+    constexpr double tolerance = 1e-9;  // So that 0.7 is within 30% of 1.
+    const double gap = std::abs(objective->to_double() - bound->to_double());
+    return *within_ == 0 ? objective == bound : 100 * gap <= (1 + tolerance) * *within_ * bound->to_double();
   }
 
  private:
   std::optional<double> stall_;
   std::optional<double> within_;
-  std::optional<Decimal> objective_;
+  std::optional<std::int64_t> worth_;
   double improved_at_ = 0;
 };
 

@@ -59,6 +59,23 @@ def test_a_killed_run_has_said_how_to_stop_and_left_a_plan(cli, job, question):
     assert "Legal" in cli.run(f"verify {job} out.json").stdout
 
 
+def test_a_failed_write_is_tried_again_without_a_better_layout(cli):
+    cli.run("generate --items 9 -o job.json")
+    cli.run("solve job.json -o best.json")
+    (cli.folder / "plans").mkdir()
+    os.mkfifo(cli.folder / "pipe")
+    with cli.start("solve pipe --algorithm a2 --prune none --start-from best.json -o plans/out.json -v") as process:
+        # The pipe opens once the output has been checked, and holds the search back.
+        with open(cli.folder / "pipe", "wb") as pipe:
+            (cli.folder / "plans").rename(cli.folder / "away")
+            pipe.write((cli.folder / "job.json").read_bytes())
+        lines_until(process, "tried again")
+        (cli.folder / "away").rename(cli.folder / "plans")
+        lines_until(process, "wrote")
+        process.kill()
+    assert cli.read("plans/out.json")["objective"] == cli.read("best.json")["objective"]
+
+
 def test_a_run_without_a_layout_says_so_and_keeps_the_old_file(cli):
     cli.run("generate --kind perfect --items 12 -o job.json")
     cli.write("out.json", "old")

@@ -8,22 +8,27 @@
 namespace orthopack::test {
 namespace {
 
-TEST(StopRules, AnImprovementRestartsTheStallClock) {
+TEST(StopRules, ABetterLayoutRestartsTheStallClock) {
   StopRules rules({.stall = 2});
-  EXPECT_FALSE(rules.are_met(1.5, 10, 20));
-  EXPECT_FALSE(rules.are_met(3, 11, 20));
-  EXPECT_FALSE(rules.are_met(4.9, 11, 15));
-  EXPECT_TRUE(rules.are_met(5, 11, 12));
-  EXPECT_TRUE(StopRules({.stall = 2}).are_met(2, std::nullopt, 20));
+  EXPECT_FALSE(rules.are_met(1.5, 100, 10, 7));
+  EXPECT_FALSE(rules.are_met(3, 101, 10, 7));
+  EXPECT_FALSE(rules.are_met(4.9, 101, 10, 8));
+  EXPECT_TRUE(rules.are_met(5, 101, 10, 9));
+  EXPECT_TRUE(StopRules({.stall = 2}).are_met(2, -1, std::nullopt, 20));
 }
 
 TEST(StopRules, WithinIsAShareOfTheBoundOnEitherSide) {
-  StopRules rules({.within = 5});
-  EXPECT_FALSE(rules.are_met(1, std::nullopt, 200));
-  EXPECT_FALSE(rules.are_met(1, 189, 200));
-  EXPECT_TRUE(rules.are_met(1, 190, 200));
-  EXPECT_FALSE(rules.are_met(1, 211, 200));
-  EXPECT_TRUE(rules.are_met(1, 210, 200));
+  const auto is_within = [](double percent, const char* objective, const char* bound) {
+    return StopRules({.within = percent}).are_met(1, 0, Decimal::parse(objective), Decimal::parse(bound));
+  };
+  EXPECT_FALSE(StopRules({.within = 500}).are_met(1, -1, std::nullopt, 200));
+  EXPECT_FALSE(is_within(5, "189", "200"));
+  EXPECT_TRUE(is_within(5, "190", "200"));
+  EXPECT_FALSE(is_within(5, "211", "200"));
+  EXPECT_TRUE(is_within(5, "210", "200"));
+  EXPECT_TRUE(is_within(30, "0.7", "1"));
+  EXPECT_TRUE(is_within(10, "1.1", "1"));
+  EXPECT_FALSE(is_within(0, "999999999999999998", "999999999999999999"));
 }
 
 std::optional<double> time_left_after(int seconds, double (*share_at)(double)) {

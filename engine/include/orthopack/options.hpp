@@ -49,7 +49,7 @@ struct Options {
   /// Set the flag, from any thread or a signal handler, to get the best result so far.
   const std::atomic<bool>* cancel = nullptr;
 
-  /// Stop when the objective has not improved for so many seconds, or no layout was found in them.
+  /// Stop when the layout has not improved for so many seconds, or none was found in them.
   std::optional<double> stall{};
   /// Stop when the objective is within so many percent of the bound. Not for fit(), which has neither.
   std::optional<double> within{};
