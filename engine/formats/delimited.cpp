@@ -29,6 +29,7 @@ class Splitter {
         continue;
       }
       TableRow row{.line = line_, .cells = {}};
+      if (!table.rows().empty()) row.cells.reserve(table.rows().back().cells.size());
       do {
         std::string text = take_cell();
         if (unclosed_ && trial) return table;

@@ -225,7 +225,8 @@ std::optional<std::size_t> find_header(const Table& table) {
 }
 
 bool is_small_whole(std::string_view text) {
-  return !text.empty() && text.size() <= 4 && text.find_first_not_of("0123456789") == std::string_view::npos;
+  return !text.empty() && text.size() <= 4 &&
+         std::all_of(text.begin(), text.end(), [](char letter) { return letter >= '0' && letter <= '9'; });
 }
 
 std::size_t sizes_in(const TableRow& row) {

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "formats/header.hpp"
 #include "formats/quantity.hpp"
 #include "model/words.hpp"
 
@@ -67,6 +68,9 @@ bool NumberFormat::Section::applies_to(double number) const {
 }
 
 Cell NumberFormat::cell(std::string_view stored) const {
+  const Section& first = sections_.front();
+  const bool is_plain = !first.date && first.exponent == 0 && first.literal.empty() && first.condition.empty();
+  if (is_plain && is_small_whole(stored)) return {std::string(stored), Cell::number};
   double number = 0;
   const auto [end, problem] = std::from_chars(stored.data(), stored.data() + stored.size(), number);
   if (problem != std::errc() || end != stored.data() + stored.size()) return {std::string(stored), Cell::number};

@@ -66,6 +66,8 @@ std::string Package::part(const std::string& name) {
   const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(zip_fopen_index(zip_.get(), index, 0), zip_fclose);
   if (!file) refuse_workbook(in_quotes(name) + " is damaged, or has a password");
   std::string content;
+  if (zip_stat_t claim{}; zip_stat_index(zip_.get(), index, 0, &claim) == 0)
+    content.reserve(std::min<std::size_t>(claim.size, limits::file_bytes));
   std::array<char, 1 << 16> block{};
   for (zip_int64_t count = 0; (count = zip_fread(file.get(), block.data(), block.size())) != 0;) {
     if (count < 0) refuse_workbook(in_quotes(name) + " is damaged");
@@ -76,7 +78,7 @@ std::string Package::part(const std::string& name) {
     content.append(block.data(), static_cast<std::size_t>(count));
   }
   try {
-    return decode_text(content).text;
+    return decode_text(std::move(content)).text;
   } catch (const Error&) {
     refuse_workbook(in_quotes(name) + " is not text");
   }
@@ -94,7 +96,8 @@ std::vector<Package::Relationship> Package::relationships(const std::string& sou
 }
 
 bool is_called(std::string_view qualified, std::string_view name) {
-  return qualified.substr(qualified.find(':') + 1) == name;
+  return qualified.ends_with(name) &&
+         (qualified.size() == name.size() || qualified[qualified.size() - name.size() - 1] == ':');
 }
 
 pugi::xml_node child(pugi::xml_node parent, std::string_view name) {

@@ -12,7 +12,8 @@ namespace {
 constexpr std::string_view digit_characters = "0123456789";
 
 bool all_digits(std::string_view text) {
-  return !text.empty() && text.find_first_not_of(digit_characters) == std::string_view::npos;
+  return !text.empty() &&
+         std::all_of(text.begin(), text.end(), [](char letter) { return letter >= '0' && letter <= '9'; });
 }
 
 const std::map<std::string_view, std::string_view>& plain_forms() {
@@ -129,6 +130,7 @@ void DecimalMarks::observe(std::string_view cell) {
 }
 
 Decimal parse_number(std::string_view text, DecimalMarks marks) {
+  if (all_digits(text)) return Decimal::parse(text);
   char mark = own_mark(text);
   if (mark == '?') {
     if (marks.point == marks.comma) {
@@ -148,6 +150,7 @@ Decimal parse_number(std::string_view text, DecimalMarks marks) {
 }
 
 Quantity parse_length(std::string_view text, DecimalMarks marks) {
+  if (all_digits(text)) return {Decimal::parse(text)};
   Quantity quantity{.rounded = text.starts_with('~')};
   std::string_view rest = trimmed(text.substr(quantity.rounded ? 1 : 0));
   // An apostrophe before exactly three digits separates thousands.

@@ -84,7 +84,7 @@ Reading read_decoded(std::string_view text, const ReadOptions& options) {
 }
 
 Reading read_text(std::string_view bytes, const ReadOptions& options) {
-  const DecodedText decoded = decode_text(bytes, options.encoding);
+  const DecodedText decoded = decode_text(std::string(bytes), options.encoding);
   Reading reading = read_decoded(decoded.text, options);
   if (decoded.guessed)
     reading.notes.emplace_back("not UTF-8, so read as Windows-1252; if names look wrong, give --encoding");

@@ -57,8 +57,7 @@ class UnreadRows {
   void check_name(std::size_t at) const {
     static const WordList stock = "stock stocksheet stockpanel container";
     const std::string& name = rows_[at].item->name;
-    if (name.size() < 16 && name.find_first_of("kKtT") != std::string::npos &&
-        stock.has(joined(words_in(lower_case(name)), "")))
+    if (name.size() < 16 && name.find_first_of("sScC") == 0 && stock.has(joined(words_in(lower_case(name)), "")))
       refuse_text(at, "looks like the stock, and would be packed as a part", "rename it");
     const bool has_count =
         column(Role::count) != nullptr && !rows_[at].row->at(column(Role::count)->number).text.empty();

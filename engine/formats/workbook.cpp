@@ -159,9 +159,11 @@ class WorkbookReader {
         row.overflows = true;
         return;
       }
+      row.cells.reserve(last_cells_);
       row.cells.resize(std::max(row.cells.size(), column));
       row.cells[column - 1] = std::move(cell);
     });
+    last_cells_ = row.cells.size();
     return row;
   }
 
@@ -194,6 +196,7 @@ class WorkbookReader {
   std::vector<const NumberFormat*> styles_;
   bool results_are_stale_ = false;
   std::size_t text_bytes_ = 0;
+  std::size_t last_cells_ = 0;  ///< In the row before, which the next is mostly like.
 };
 
 }  // namespace

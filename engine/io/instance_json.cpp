@@ -82,7 +82,9 @@ Json instance_document(const Instance& instance) {
   return document;
 }
 
-Instance instance_from_json(std::string_view text) { return read_instance(Json::parse(decode_text(text).text)); }
+Instance instance_from_json(std::string_view text) {
+  return read_instance(Json::parse(decode_text(std::string(text)).text));
+}
 
 std::string to_json(const Instance& instance) { return instance_document(instance).dump(); }
 

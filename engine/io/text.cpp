@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <functional>
 #include <memory>
+#include <numeric>
 #include <optional>
 
 #include "model/words.hpp"
@@ -40,8 +42,8 @@ std::optional<std::string> convert(std::string_view bytes, const std::string& fr
 
 /// By way of UTF-16, since glibc's own UTF-8 admits code points past Unicode's last.
 bool is_utf8(std::string_view bytes) {
-  return std::all_of(bytes.begin(), bytes.end(), [](char byte) { return (byte & 0x80) == 0; }) ||
-         convert(bytes, "UTF-8", "UTF-16LE");
+  const char all_bits = std::accumulate(bytes.begin(), bytes.end(), char{0}, std::bit_or<char>());
+  return (all_bits & 0x80) == 0 || convert(bytes, "UTF-8", "UTF-16LE");
 }
 
 std::string marked_encoding(std::string_view bytes) {
@@ -65,8 +67,8 @@ void tidy(std::string& text) {
   while (text.compare(marks, 3, "\xef\xbb\xbf") == 0) marks += 3;
   text.erase(0, marks);
   if (text.ends_with('\x1a')) text.pop_back();  // The end-of-file mark of DOS.
-  std::size_t kept = 0;
-  for (std::size_t at = 0; at < text.size(); ++at) {
+  std::size_t kept = std::min(text.find('\r'), text.size());
+  for (std::size_t at = kept; at < text.size(); ++at) {
     if (text[at] == '\r' && text[at + 1] == '\n') continue;
     text[kept++] = text[at] == '\r' ? '\n' : text[at];
   }
@@ -75,14 +77,15 @@ void tidy(std::string& text) {
 
 }  // namespace
 
-DecodedText decode_text(std::string_view bytes, const std::string& encoding) {
+DecodedText decode_text(std::string bytes, const std::string& encoding) {
   DecodedText decoded{.text = {}, .encoding = encoding.empty() ? marked_encoding(bytes) : encoding};
-  if (decoded.encoding.empty()) {
+  const bool detects = decoded.encoding.empty();
+  if (detects) {
     decoded.guessed = !is_utf8(bytes);
     decoded.encoding = decoded.guessed ? "Windows-1252" : "UTF-8";
   }
-  auto text = decoded.encoding == "UTF-8" ? std::string(bytes) : convert(bytes, decoded.encoding);
-  if (!text || !is_utf8(*text) || text->find('\0') != std::string::npos) {
+  auto text = decoded.encoding == "UTF-8" ? std::move(bytes) : convert(bytes, decoded.encoding);
+  if (!text || (!detects && !is_utf8(*text)) || text->find('\0') != std::string::npos) {
     throw Error("the file is not text in " + std::string(decoded.guessed ? "UTF-8 or " : "") +
                 printable(decoded.encoding) + "; save it as UTF-8, or name its encoding with --encoding");
   }

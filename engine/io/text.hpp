@@ -1,7 +1,6 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 
 namespace orthopack {
 
@@ -13,6 +12,6 @@ struct DecodedText {
 
 /// Every reader's way in. Without a stated `encoding` (an iconv name), it goes by the byte-order mark, then by the
 /// zero bytes of UTF-16, then tries UTF-8, then Windows-1252. Throws Error if the bytes are not text.
-DecodedText decode_text(std::string_view bytes, const std::string& encoding = "");
+DecodedText decode_text(std::string bytes, const std::string& encoding = "");
 
 }  // namespace orthopack

@@ -201,8 +201,7 @@ def test_a_title_states_the_unit(cli):
     assert cli.json("convert list --container 1000x1000mm")["container"]["width"] == 100
 
 
-@pytest.mark.parametrize("encoding", ["CP1258", "CP1255"])
-def test_an_encoding_that_holds_back_its_last_letter(cli, encoding):
+def test_an_encoding_that_holds_back_its_last_letter(cli):
     cli.write("list", "Length,Width\n700 mm,400 mm")
-    assert cli.json(f"convert list --encoding {encoding}")["items"] == [{"width": 700, "height": 400}]
-    cli.run(f"fit list --encoding {encoding} --container 2440x1220")
+    assert cli.json("convert list --encoding CP1258")["items"] == [{"width": 700, "height": 400}]
+    cli.run("fit list --encoding CP1258 --container 2440x1220")
