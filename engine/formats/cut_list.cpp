@@ -1,10 +1,9 @@
-// Which rows of a cut list are parts, and what holds for all of them: the material and the unit.
+// Which rows of a cut list are parts, and what became of the others.
 #include <algorithm>
 #include <cmath>
-#include <limits>
-#include <set>
 #include <utility>
 
+#include "formats/list_units.hpp"
 #include "formats/materials.hpp"
 #include "formats/reading.hpp"
 #include "formats/row_reader.hpp"
@@ -64,17 +63,12 @@ class CutListReader {
     check_the_rest();
     Reading reading;
     settle_units(reading.instance);
-    for (Listed& listed : listed_) reading.instance.items.push_back(std::move(listed.part.item));
+    for (ListedPart& listed : listed_) reading.instance.items.push_back(std::move(listed.part.item));
     write_notes(reading);
     return reading;
   }
 
  private:
-  struct Listed {
-    const TableRow* row;
-    PartRow part;
-    std::size_t material;
-  };
   struct Skip {
     RowUse use;
     const char* reason;
@@ -227,7 +221,7 @@ class CutListReader {
   void refuse_unlabelled_totals() const {
     const auto adds_up = [&](Decimal Item::*side) {
       double sum = 0;
-      for (const Listed& listed : listed_) sum += (listed.part.item.*side).to_double();
+      for (const ListedPart& listed : listed_) sum += (listed.part.item.*side).to_double();
       return std::abs(sum / (listed_.back().part.item.*side).to_double() - 2) < 1e-9;
     };
     if (listed_.size() > 3 && adds_up(&Item::width) && adds_up(&Item::height)) {
@@ -238,7 +232,7 @@ class CutListReader {
 
   void choose_material() {
     const std::size_t chosen = materials_.choose(options_.material);
-    std::erase_if(listed_, [&](const Listed& listed) {
+    std::erase_if(listed_, [&](const ListedPart& listed) {
       if (listed.material != chosen) skip(*listed.row, {RowUse::other_material, "another material"});
       return listed.material != chosen;
     });
@@ -267,57 +261,10 @@ class CutListReader {
     return found;
   }
 
-  /// A bare 1200 among lengths such as "0.6 m" is hardly in metres.
-  void refuse_other_scale(Unit assumed) const {
-    constexpr double most_factor = 200;
-    double shortest = std::numeric_limits<double>::max();
-    double longest = 0;
-    for (const bool are_stated : {true, false}) {
-      for (const Listed& listed : listed_) {
-        for (const std::size_t axis : {0, 1}) {
-          const std::optional<Unit>& unit = listed.part.units[axis];
-          if (unit.has_value() != are_stated || (unit && unit != assumed)) continue;
-          const Decimal& side = axis == 0 ? listed.part.item.width : listed.part.item.height;
-          if (are_stated) {
-            shortest = std::min(shortest, side.to_double());
-            longest = std::max(longest, side.to_double());
-          } else if (side.to_double() > most_factor * longest || most_factor * side.to_double() < shortest) {
-            throw Error(table_.place(*listed.row) + ": " + side.str() + " has no unit, and is unlike the lengths in " +
-                        unit_symbol(assumed) + "; give it one, or use --unit");
-          }
-        }
-      }
-    }
-  }
-
   void settle_units(Instance& instance) {
-    std::set<Unit> stated;
-    for (const Listed& listed : listed_) {
-      for (const auto& unit : listed.part.units) {
-        if (unit) stated.insert(*unit);
-      }
-    }
-    const bool is_clear = stated.size() == 1 || stated == std::set{Unit::inch, Unit::foot};
-    const std::optional<Unit> given = options_.unit ? options_.unit : title_unit();
-    const auto fallback = given || !is_clear ? given : *stated.begin();
-    if (fallback) stated.insert(*fallback);
-    if (stated.empty()) return;
-    Unit common = *stated.begin();
-    for (const Unit unit : stated) common = common_unit(common, unit);
-    instance.unit = unit_symbol(common);
-    if (fallback && !given) refuse_other_scale(*fallback);
-    for (Listed& listed : listed_) {
-      for (const std::size_t axis : {0, 1}) {
-        if (!listed.part.units[axis] && !fallback) {
-          throw Error(table_.place(*listed.row) +
-                      ": a length has no unit, and the others have several; give it one, or use --unit");
-        }
-        if (!listed.part.units[axis] && !given && axis == 0)
-          remark("taken in " + instance.unit + ", having no unit", *listed.row);
-        Decimal& side = axis == 0 ? listed.part.item.width : listed.part.item.height;
-        side = converted(side, listed.part.units[axis] ? *listed.part.units[axis] : *fallback, common).value();
-      }
-    }
+    const SettledUnit settled = settle_unit(table_, listed_, options_.unit ? options_.unit : title_unit());
+    if (settled.unit) instance.unit = unit_symbol(*settled.unit);
+    for (const TableRow* row : settled.assumed) remark("taken in " + instance.unit + ", having no unit", *row);
   }
 
   void write_notes(Reading& reading) const {
@@ -353,7 +300,7 @@ class CutListReader {
   std::vector<RowUse> uses_;  ///< Of each row of the table.
   std::size_t shortest_ = Table::most_columns;
   Materials materials_;
-  std::vector<Listed> listed_;
+  std::vector<ListedPart> listed_;
   std::map<std::string, std::vector<std::size_t>> remarks_;
 };
 

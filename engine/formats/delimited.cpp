@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <tuple>
 
 #include "formats/header.hpp"
 #include "formats/quantity.hpp"

@@ -18,9 +18,8 @@ const std::map<std::string, Heading, std::less<>>& vocabulary() {
     const std::vector<std::pair<Role, std::string_view>> lists = {
         {Role::name,
          "name names label designation part item piece panel title sprite file filename description teil bauteil "
-         "bezeichnung "
-         "benennung "
-         "beschreibung nom libelle etiquette nombre pieza etiqueta descripcion 名称 名稱 零件 部件 品名 名字 板件"},
+         "bezeichnung benennung beschreibung nom libelle etiquette nombre pieza etiqueta descripcion 名称 "
+         "名稱 零件 部件 品名 名字 板件"},
         {Role::id,
          "id no nr n num number pos position ref reference code index nummer numero repere codigo 编号 序号 編號 序號"},
         {Role::length, "length len l long lange laenge longueur largo longitud 长 长度 長 長度"},
@@ -28,37 +27,34 @@ const std::map<std::string, Heading, std::less<>>& vocabulary() {
         {Role::height, "height h y high hohe hoehe hauteur haut alto altura 高 高度"},
         {Role::depth, "depth tiefe profondeur fondo profundidad 深 深度"},
         {Role::size,
-         "size dimensions dimension dims wxh lxw masse mass abmessung abmessungen grosse format taille tamano medidas "
-         "dimensiones 尺寸 规格"},
+         "size dimensions dimension dims wxh lxw masse mass abmessung abmessungen grosse format taille tamano "
+         "medidas dimensiones 尺寸 规格"},
         {Role::count,
          "count quantity qty q qnt qnty quant copies pcs pieces parts items amount demand anzahl anz menge stuck "
-         "stueck stk stuckzahl "
-         "stueckzahl quantite qte nb nbre cantidad cant piezas unidades uds 数量 數量 件数 个数 片数 块数"},
+         "stueck stk stuckzahl stueckzahl quantite qte nb nbre cantidad cant piezas unidades uds 数量 數量 "
+         "件数 个数 片数 块数"},
         {Role::min_count,
          "mincount minquantity minqty minimum min copiesmin mincopies mindestanzahl mindestmenge quantitemin "
          "cantidadminima 最少数量"},
         {Role::value, "value profit wert valeur valor 价值"},
         {Role::rotate,
-         "rotate canrotate mayrotate rotatable rotation allowrotation allowrotate rotationallowed canberotated turn "
-         "canturn turnable "
-         "ignoregrain drehbar drehen drehung drehenerlaubt rotieren rotierbar pivoter pivotable tourner "
-         "rotationautorisee orientable "
-         "girar rotar giro rotacion giratorio girable rotable puedegirar puederotar permitirrotacion 可旋转 旋转 "
-         "允许旋转 是否旋转 可旋轉 旋轉"},
+         "rotate canrotate mayrotate rotatable rotation allowrotation allowrotate rotationallowed canberotated "
+         "turn canturn turnable ignoregrain drehbar drehen drehung drehenerlaubt rotieren rotierbar pivoter "
+         "pivotable tourner rotationautorisee orientable girar rotar giro rotacion giratorio girable rotable "
+         "puedegirar puederotar permitirrotacion 可旋转 旋转 允许旋转 是否旋转 可旋轉 旋轉"},
         {Role::lock,
-         "oriented grain graindirection grainlock grainlocked grained hasgrain followgrain respectgrain matchgrain "
-         "locked lock fixed "
-         "norotate norotation donotrotate cannotrotate lockrotation rotationlock rotationlocked fixedorientation "
-         "maserung maserrichtung "
-         "faserrichtung furnierrichtung nichtdrehen nichtdrehbar fil sensfil veinage veta sentidoveta direccionveta "
-         "nogirar 纹理 木纹 纹路 纹理方向 不可旋转"},
+         "oriented grain graindirection grainlock grainlocked grained hasgrain followgrain respectgrain "
+         "matchgrain locked lock fixed norotate norotation donotrotate cannotrotate lockrotation rotationlock "
+         "rotationlocked fixedorientation maserung maserrichtung faserrichtung furnierrichtung nichtdrehen "
+         "nichtdrehbar fil sensfil veinage veta sentidoveta direccionveta nogirar 纹理 木纹 纹路 "
+         "纹理方向 不可旋转"},
         {Role::enabled,
          "enabled enable active include included includeinoptimization use aktiv aktiviert actif activo activado "
          "habilitado 启用"},
         {Role::disabled, "disabled exclude excluded skip ignore inactive deaktiviert desactive desactivado 禁用"},
         {Role::material,
-         "materialname material werkstoff materialbezeichnung materiau matiere nommatiere nommateriau nombrematerial "
-         "材料 材质 板材 材料名称"},
+         "materialname material werkstoff materialbezeichnung materiau matiere nommatiere nommateriau "
+         "nombrematerial 材料 材质 板材 材料名称"},
         {Role::thickness, "thickness thick thk t dicke starke staerke epaisseur ep espesor grosor grueso 厚 厚度"},
         {Role::unit, "unit units einheit unite unidad 单位"}};
     std::map<std::string, Heading, std::less<>> words;
@@ -73,8 +69,8 @@ const std::map<std::string, Heading, std::less<>>& vocabulary() {
 }
 
 constexpr const char* raw_words =
-    "raw cut cutting rough blank roh zuschnitt brut brute debit coupe bruto bruta crudo cruda corte 开料 裁切 下料 毛 "
-    "原始";
+    "raw cut cutting rough blank roh zuschnitt brut brute debit coupe bruto bruta crudo cruda corte 开料 裁切 "
+    "下料 毛 原始";
 constexpr const char* finished_words = "finished finish final net fertig fini finie finale neto neta acabado 成品 最终";
 constexpr const char* filler_words =
     "part parts panel piece pieces item of the de du des la le del pieza piezas teile teil 零件 部件 板件";

@@ -19,13 +19,12 @@ bool all_digits(std::string_view text) {
 const std::map<std::string_view, std::string_view>& plain_forms() {
   static const auto forms = [] {
     constexpr std::string_view pairs =
-        "ä=a|à=a|á=a|â=a|Ä=a|À=a|Á=a|é=e|è=e|ê=e|É=e|È=e|í=i|î=i|Í=i|ö=o|ó=o|ô=o|Ö=o|Ó=o|ü=u|ú=u|û=u|Ü=u|Ú=u|ñ=n|Ñ=n|ç="
-        "c|"
-        "ß=ss|º=|°=|×=x|−=-|–=-|—=-|⁄=/|≈=~|″=\"|”=\"|“=\"|′='|’='|‘='|。=.|【=(|】=)|½= 1/2|¼= 1/4|¾= 3/4|⅛= 1/8|⅜= "
-        "3/8|"
-        "⅝= 5/8|⅞= 7/8|\u00a0= |\u202f= |\u2009= |\u3000= "
-        "|\u200b=|\u200e=|\u200f=|\ufeff=|\u00ad=|\u0300=|\u0301=|\u0302=|"
-        "\u200c=|\u0303=|\u0308=|\u0327=";
+        "ä=a|à=a|á=a|â=a|Ä=a|À=a|Á=a|é=e|è=e|ê=e|É=e|È=e|í=i|î=i|Í=i|ö=o|ó=o|ô=o|Ö=o|Ó=o|"
+        "ü=u|ú=u|û=u|Ü=u|Ú=u|ñ=n|Ñ=n|ç=c|ß=ss|º=|°=|×=x|−=-|–=-|—=-|⁄=/|≈=~|"
+        "″=\"|”=\"|“=\"|′='|’='|‘='|。=.|【=(|】=)|"
+        "½= 1/2|¼= 1/4|¾= 3/4|⅛= 1/8|⅜= 3/8|⅝= 5/8|⅞= 7/8|"
+        "\u00a0= |\u202f= |\u2009= |\u3000= |\u200b=|\u200c=|\u200e=|\u200f=|\ufeff=|\u00ad=|"
+        "\u0300=|\u0301=|\u0302=|\u0303=|\u0308=|\u0327=";
     std::map<std::string_view, std::string_view> all;
     for (const std::string_view pair : split(pairs, '|'))
       all.emplace(pair.substr(0, pair.find('=')), pair.substr(pair.find('=') + 1));

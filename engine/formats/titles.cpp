@@ -68,8 +68,9 @@ bool Title::only_groups_parts() const {
 
 bool Title::sizes_a_part() const {
   static const WordList wholes =
-      "sheet sheets board boards container bin stock atlas pallet *platte panneau feuille tablero *板 cabinet cabinets "
-      "unit wardrobe closet bookcase desk table bed kitchen *schrank *korpus *regal meuble caisson mueble armario *柜";
+      "sheet sheets board boards container bin stock atlas pallet *platte panneau feuille tablero *板 cabinet "
+      "cabinets unit wardrobe closet bookcase desk table bed kitchen *schrank *korpus *regal meuble caisson "
+      "mueble armario *柜";
   static const WordList parts = "side sides shelf shelves door doors back top bottom front fronts";
   for (std::size_t at = 1; at < words_.size(); ++at) {
     const bool follows_number = is_number(at - 1) || (at > 1 && is_length(at - 2));
@@ -109,8 +110,8 @@ bool Title::gives_number_for(const WordList& subjects, double least) const {
 
 bool Title::states_gap() const {
   static const WordList gap =
-      "kerf blade sawblade cutthickness gap spacing padding *schnittfuge *schnittbreite *sageblatt lame sierra *锯缝 "
-      "*锯路";
+      "kerf blade sawblade cutthickness gap spacing padding *schnittfuge *schnittbreite *sageblatt lame sierra "
+      "*锯缝 *锯路";
   return gives_number_for(gap, 0);
 }
 
