@@ -2,8 +2,11 @@
 #include <tbb/global_control.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <fstream>
 #include <future>
+#include <map>
 
 #include "orthopack/orthopack.hpp"
 #include "parallel/cores.hpp"
