@@ -1,14 +1,14 @@
 orthopack_require(CLI11 libcli11-dev)
 orthopack_require(spdlog libspdlog-dev)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/main.cpp$")
 add_library(orthopack_commands STATIC ${sources})
 target_include_directories(orthopack_commands PUBLIC .)
 target_link_libraries(orthopack_commands PUBLIC orthopack_formats PRIVATE CLI11::CLI11 spdlog::spdlog)
 orthopack_warnings(orthopack_commands)
 
-add_executable(orthopack_program main.cpp)
+add_executable(orthopack_program cli/main.cpp)
 set_target_properties(orthopack_program PROPERTIES OUTPUT_NAME orthopack)
 target_link_libraries(orthopack_program PRIVATE orthopack_commands)
 orthopack_warnings(orthopack_program)

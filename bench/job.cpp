@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "base/names.hpp"
 #include "io/files.hpp"
-#include "model/names.hpp"
 
 namespace orthopack::bench {
 

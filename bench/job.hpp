@@ -1,7 +1,7 @@
 #pragma once
 
+#include "driver/internals.hpp"
 #include "io/json.hpp"
-#include "problems/tuning.hpp"
 
 namespace orthopack::bench {
 

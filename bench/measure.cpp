@@ -4,9 +4,9 @@
 
 #include <iostream>
 
+#include "base/names.hpp"
 #include "job.hpp"
-#include "model/names.hpp"
-#include "search/mask_list.hpp"
+#include "methods/paper/mask_list.hpp"
 
 int main(int argc, char** argv) try {
   using namespace orthopack;

@@ -1,10 +1,10 @@
 // The building blocks of A2 and the parallel layer.
 #include <benchmark/benchmark.h>
 
-#include "encoding/numbering.hpp"
-#include "encoding/trees.hpp"
-#include "model/random.hpp"
-#include "search/mask_list.hpp"
+#include "base/random.hpp"
+#include "methods/paper/mask_list.hpp"
+#include "methods/paper/numbering.hpp"
+#include "methods/paper/trees.hpp"
 #include "search/space.hpp"
 
 namespace orthopack {

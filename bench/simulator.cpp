@@ -4,9 +4,9 @@
 #include <deque>
 #include <queue>
 
+#include "driver/space_factory.hpp"
 #include "model/reduction.hpp"
 #include "parallel/team.hpp"
-#include "problems/spaces.hpp"
 
 namespace orthopack::bench {
 namespace {

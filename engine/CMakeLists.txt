@@ -4,7 +4,9 @@ orthopack_require(nlohmann_json nlohmann-json3-dev)
 orthopack_require(Boost libboost-dev)
 find_package(Threads REQUIRED)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS encoding/*.cpp io/*.cpp model/*.cpp parallel/*.cpp problems/*.cpp search/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE format_sources CONFIGURE_DEPENDS formats/*.cpp)
+list(REMOVE_ITEM sources ${format_sources})
 add_library(orthopack STATIC ${sources})
 add_library(orthopack::orthopack ALIAS orthopack)
 set_target_properties(orthopack PROPERTIES POSITION_INDEPENDENT_CODE ON)
@@ -17,10 +19,11 @@ target_link_libraries(orthopack PRIVATE
   TBB::tbb hwy::hwy Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Boost::headers>)
 target_compile_definitions(orthopack PRIVATE ORTHOPACK_VERSION="${PROJECT_VERSION}")
 # Highway includes these several times over.
-set_source_files_properties(search/mask_list.cpp search/heuristics/niche_scan.cpp search/sweep/sum_table.cpp
-  search/sweep/sprint.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(methods/paper/mask_list.cpp methods/heuristics/niche_scan.cpp methods/sweep/sum_table.cpp
+  methods/sweep/bitset_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Their loops run four or five times, too few to repay vector code.
-set_source_files_properties(search/sweep/sprint.cpp search/sweep/winners.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+set_source_files_properties(methods/sweep/bitset_kernel.cpp methods/sweep/improving_subsets.cpp
+  PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 orthopack_warnings(orthopack)
 
 # The project's own programs and tests also see the private headers.
@@ -35,7 +38,6 @@ if(ORTHOPACK_BUILD_APPS OR ORTHOPACK_FUZZ)
   if(NOT ZIP_LIBRARY)
     message(FATAL_ERROR "orthopack needs libzip. On Debian or Ubuntu: apt-get install libzip-dev")
   endif()
-  file(GLOB format_sources CONFIGURE_DEPENDS formats/*.cpp)
   add_library(orthopack_formats STATIC ${format_sources})
   target_link_libraries(orthopack_formats PUBLIC orthopack_internals ${ZIP_LIBRARY} PRIVATE pugixml::pugixml)
   orthopack_warnings(orthopack_formats)

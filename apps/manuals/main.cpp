@@ -1,10 +1,10 @@
 // Writes the man page and the completions from the tables of commands and flags, during the build.
 #include <iostream>
 
-#include "commands.hpp"
-#include "flags.hpp"
+#include "base/messages.hpp"
+#include "cli/commands.hpp"
+#include "cli/flags.hpp"
 #include "io/files.hpp"
-#include "model/words.hpp"
 #include "orthopack/orthopack.hpp"
 
 namespace orthopack::cli {

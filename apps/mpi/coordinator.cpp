@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "log.hpp"
+#include "cli/log.hpp"
 
 namespace orthopack::mpi {
 

@@ -4,14 +4,14 @@
 #include <numeric>
 #include <thread>
 
+#include "base/names.hpp"
+#include "cli/log.hpp"
+#include "cli/program.hpp"
+#include "cli/signals.hpp"
 #include "coordinator.hpp"
+#include "formats/write/result_text.hpp"
 #include "io/documents.hpp"
-#include "io/wording.hpp"
-#include "log.hpp"
-#include "model/names.hpp"
 #include "parallel/cores.hpp"
-#include "program.hpp"
-#include "signals.hpp"
 
 namespace orthopack::mpi {
 namespace {

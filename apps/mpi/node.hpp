@@ -3,8 +3,8 @@
 #include <future>
 #include <mutex>
 
+#include "driver/run.hpp"
 #include "post.hpp"
-#include "problems/search.hpp"
 
 namespace orthopack::mpi {
 

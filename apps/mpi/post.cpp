@@ -2,8 +2,8 @@
 
 #include <cstdlib>
 
-#include "log.hpp"
-#include "request.hpp"
+#include "cli/log.hpp"
+#include "cli/request.hpp"
 
 namespace orthopack::mpi {
 

@@ -2,9 +2,9 @@
 
 #include <boost/crc.hpp>
 
+#include "base/names.hpp"
 #include "io/documents.hpp"
 #include "io/text.hpp"
-#include "model/names.hpp"
 
 namespace orthopack {
 namespace {

@@ -9,8 +9,8 @@
 #include <filesystem>
 #include <random>
 
-#include "model/limits.hpp"
-#include "model/words.hpp"
+#include "base/limits.hpp"
+#include "base/messages.hpp"
 
 namespace orthopack {
 namespace {

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "model/limits.hpp"
-#include "model/numbers.hpp"
+#include "base/limits.hpp"
+#include "base/numbers.hpp"
 
 namespace orthopack {
 

@@ -9,7 +9,7 @@
 #include <variant>
 #include <vector>
 
-#include "model/words.hpp"
+#include "base/messages.hpp"
 #include "orthopack/decimal.hpp"
 
 namespace orthopack {

@@ -1,7 +1,7 @@
 #include <charconv>
 
+#include "base/limits.hpp"
 #include "io/documents.hpp"
-#include "model/limits.hpp"
 
 namespace orthopack {
 

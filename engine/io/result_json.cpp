@@ -1,6 +1,6 @@
+#include "base/names.hpp"
 #include "io/documents.hpp"
 #include "io/text.hpp"
-#include "model/names.hpp"
 #include "orthopack/orthopack.hpp"
 
 namespace orthopack {

@@ -10,7 +10,7 @@
 #include <numeric>
 #include <optional>
 
-#include "model/words.hpp"
+#include "base/messages.hpp"
 
 namespace orthopack {
 namespace {

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "model/numbers.hpp"
+#include "base/numbers.hpp"
 
 namespace orthopack {
 

@@ -3,10 +3,10 @@
 #include <map>
 #include <numeric>
 
-#include "model/container.hpp"
-#include "model/limits.hpp"
+#include "base/limits.hpp"
+#include "base/messages.hpp"
 #include "model/validate.hpp"
-#include "model/words.hpp"
+#include "verify/container.hpp"
 
 namespace orthopack {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "model/limits.hpp"
-#include "model/names.hpp"
-#include "model/numbers.hpp"
-#include "model/words.hpp"
+#include "base/limits.hpp"
+#include "base/messages.hpp"
+#include "base/names.hpp"
+#include "base/numbers.hpp"
 
 namespace orthopack {
 namespace {

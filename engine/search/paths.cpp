@@ -2,7 +2,7 @@
 
 #include <charconv>
 
-#include "model/words.hpp"
+#include "base/messages.hpp"
 
 namespace orthopack {
 

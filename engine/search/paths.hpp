@@ -1,7 +1,7 @@
 // Spaces whose indices are paths through a tree.
 #pragma once
 
-#include "search/gate.hpp"
+#include "search/range_cursor.hpp"
 #include "search/space.hpp"
 
 namespace orthopack {

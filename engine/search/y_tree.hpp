@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "model/problem.hpp"
-#include "search/gate.hpp"
+#include "search/range_cursor.hpp"
 
 namespace orthopack {
 

@@ -4,15 +4,15 @@
 
 #include <array>
 
-#include "formats/packingsolver.hpp"
-#include "formats/reading.hpp"
-#include "formats/rounding.hpp"
-#include "formats/writers.hpp"
+#include "base/messages.hpp"
+#include "base/names.hpp"
+#include "formats/cut_lists/reading.hpp"
+#include "formats/research/packingsolver.hpp"
+#include "formats/units/rounding.hpp"
+#include "formats/write/writers.hpp"
 #include "io/checkpoint.hpp"
-#include "model/names.hpp"
 #include "model/reduction.hpp"
 #include "model/validate.hpp"
-#include "model/words.hpp"
 #include "orthopack/orthopack.hpp"
 
 namespace orthopack::test {

@@ -1,4 +1,4 @@
-#include "search/sheets/assignment.hpp"
+#include "problems/sheets/assignment.hpp"
 
 #include <gtest/gtest.h>
 

@@ -2,8 +2,8 @@
 #include <gtest/gtest.h>
 
 #include "model/reduction.hpp"
-#include "search/boxes/box_round.hpp"
-#include "search/boxes/coverer.hpp"
+#include "problems/boxes/box_round.hpp"
+#include "problems/boxes/enclosing_box_test.hpp"
 #include "support/cases.hpp"
 #include "support/fit_oracle.hpp"
 

@@ -2,9 +2,9 @@
 
 #include <set>
 
-#include "encoding/candidate.hpp"
-#include "encoding/compact.hpp"
-#include "model/random.hpp"
+#include "base/random.hpp"
+#include "methods/paper/candidate.hpp"
+#include "model/compact.hpp"
 #include "model/reduction.hpp"
 #include "support/cases.hpp"
 

@@ -1,6 +1,6 @@
 #include <future>
 
-#include "problems/generate.hpp"
+#include "model/generate.hpp"
 #include "support/cases.hpp"
 #include "support/errors.hpp"
 

@@ -1,9 +1,9 @@
-#include "search/mask_list.hpp"
+#include "methods/paper/mask_list.hpp"
 
 #include <gtest/gtest.h>
 #include <hwy/targets.h>
 
-#include "model/random.hpp"
+#include "base/random.hpp"
 
 namespace orthopack {
 namespace {

@@ -1,5 +1,5 @@
+#include "base/messages.hpp"
 #include "model/reduction.hpp"
-#include "model/words.hpp"
 #include "support/cases.hpp"
 #include "support/errors.hpp"
 

@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
-#include "encoding/candidate.hpp"
+#include "driver/internals.hpp"
+#include "methods/paper/candidate.hpp"
+#include "model/generate.hpp"
 #include "model/reduction.hpp"
-#include "problems/generate.hpp"
-#include "problems/tuning.hpp"
 #include "support/cases.hpp"
 #include "support/oracle.hpp"
 

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "model/names.hpp"
-#include "problems/tuning.hpp"
+#include "base/names.hpp"
+#include "driver/internals.hpp"
 #include "support/cases.hpp"
 #include "support/fit_oracle.hpp"
 

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "problems/generate.hpp"
-#include "problems/tuning.hpp"
+#include "driver/internals.hpp"
+#include "model/generate.hpp"
 #include "support/cases.hpp"
 #include "support/oracle.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "problems/stop_rules.hpp"
-#include "time_left.hpp"
+#include "cli/time_left.hpp"
+#include "driver/stop_rules.hpp"
 
 namespace orthopack::test {
 namespace {

@@ -1,10 +1,10 @@
 #include <gtest/gtest.h>
 
-#include "model/random.hpp"
+#include "base/random.hpp"
+#include "driver/space_factory.hpp"
+#include "methods/sweep/sweep_search.hpp"
+#include "model/generate.hpp"
 #include "model/reduction.hpp"
-#include "problems/generate.hpp"
-#include "problems/spaces.hpp"
-#include "search/sweep/descent.hpp"
 #include "support/cases.hpp"
 #include "support/oracle.hpp"
 

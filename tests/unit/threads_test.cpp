@@ -8,9 +8,9 @@
 #include <future>
 #include <map>
 
+#include "model/generate.hpp"
 #include "orthopack/orthopack.hpp"
 #include "parallel/cores.hpp"
-#include "problems/generate.hpp"
 
 namespace orthopack::test {
 namespace {

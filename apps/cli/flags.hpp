@@ -1,0 +1,57 @@
+// Each flag is declared once. Parsing, help, the environment and configuration files all draw on this table.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cli/request.hpp"
+
+namespace orthopack::cli {
+
+/// A command takes the flags of the topics that it names.
+enum Topic : unsigned {
+  general = 1U << 0,
+  instance_topic = 1U << 1,
+  container_topic = 1U << 2,
+  search_topic = 1U << 3,
+  part_topic = 1U << 4,
+  json_topic = 1U << 5,
+  output_topic = 1U << 6,
+  dot_topic = 1U << 7,
+  recipe_topic = 1U << 8,
+  seed_topic = 1U << 9,
+  parallel_topic = 1U << 10,
+  resume_topic = 1U << 11,
+  prune_topic = 1U << 12,
+  height_topic = 1U << 13,
+  box_topic = 1U << 14,
+  stall_topic = 1U << 15,
+  bound_topic = 1U << 16,
+};
+
+struct Flag {
+  enum Kind { once, repeated, toggle, toggle_with_negation };
+  /// `ambient` flags may also come from the environment or a configuration file.
+  enum Reach { ambient, line_only };
+
+  std::string name;
+  std::string value_name;
+  Topic topic;
+  std::string help;
+  void (*set)(Request&, const std::string&);  ///< Throws Error on a bad value.
+  Kind kind = once;
+  Reach reach = ambient;
+  std::string alias{};
+};
+
+const std::vector<Flag>& flags();
+
+/// For those who take --grain to be about wood.
+constexpr std::string_view wood_grain_advice =
+    "to keep wood grain, give --no-rotation, or lock single parts with a Grain column of yes and no";
+
+/// Strictly decimal, unlike CLI11's own conversions, which read 010 as 8 and wrap -1.
+std::uint64_t parse_whole(std::string_view text, std::uint64_t least, std::uint64_t most);
+
+}  // namespace orthopack::cli

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+
+#include "base/messages.hpp"
+#include "cli/request.hpp"
+
+namespace orthopack::cli {
+
+/// The instance's file: the first operand, unless the command's `own_operands` account for all. Empty if none.
+std::string instance_path(const Request& request, std::size_t own_operands);
+
+/// Reads the file, if there is one, lays the flags over it, and rounds what is too fine to be searched.
+Instance load_instance(const Request& request, const std::string& path);
+
+Result load_result(const std::string& path);
+
+bool carries_instance(const Result& result);
+
+/// The last operand's result, with the instance that it is to be judged by: the one given, or else its own.
+Result load_layout(const Request& request);
+
+/// As load_layout, but throws Error unless the layout is legal. A proof made for another instance is dropped.
+Result load_legal_layout(const Request& request);
+
+/// How a message names the source of an instance.
+std::string source_label(const std::string& path);
+
+}  // namespace orthopack::cli

@@ -1,0 +1,91 @@
+#include "cli/output.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+
+#include "base/messages.hpp"
+#include "cli/log.hpp"
+#include "cli/summary.hpp"
+#include "formats/write/writers.hpp"
+#include "io/files.hpp"
+#include "orthopack/orthopack.hpp"
+
+namespace orthopack::cli {
+
+namespace {
+
+std::string file_text(const std::string& extension, const Result& result) {
+  if (extension == ".csv") return csv_file(result);
+  if (extension == ".svg") return svg_file(result);
+  if (extension == ".html") return html_file(result);
+  return extension == ".dxf" ? dxf_file(result) : to_json(result);
+}
+
+/// Returns the message of each that failed.
+std::vector<std::string> write_outputs(const Request& request, const Result& result) {
+  std::vector<std::string> failures;
+  for (const std::string& path : request.outputs) {
+    try {
+      write_file(path, file_text(extension_of(path), result));
+      log_detail("wrote " + file_label(path));
+    } catch (const Error& error) {
+      failures.emplace_back(error.what());
+    }
+  }
+  return failures;
+}
+
+}  // namespace
+
+void print(std::string_view text) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0) return;
+  if (errno == EPIPE) return;  // The reader, such as head, has seen enough.
+  throw Error("standard output: cannot write: " + std::generic_category().message(errno));
+}
+
+std::string extension_of(const std::string& path) {
+  return lower_case(std::filesystem::path(path).extension().string());
+}
+
+void check_outputs(const Request& request, const std::vector<std::string>& extensions, const std::string& input) {
+  for (const std::string& path : request.outputs) {
+    if (std::find(extensions.begin(), extensions.end(), extension_of(path)) == extensions.end()) {
+      throw Error("-o " + printable(path) + ": unknown format; end the name in " + joined(extensions, ", "));
+    }
+    if (std::error_code absent; std::filesystem::equivalent(path, input == "-" ? "/dev/stdin" : input, absent)) {
+      throw Error("-o " + printable(path) + " would overwrite the input; choose another name");
+    }
+    require_writable(path);
+  }
+}
+
+void check_result_outputs(const Request& request, const std::string& input) {
+  check_outputs(request, {".json", ".csv", ".svg", ".html", ".dxf"}, input);
+}
+
+void InterimWriter::write(const Result& result) {
+  const std::vector<std::string> failures = write_outputs(request_, result);
+  if (failures.empty()) return unwritten_.reset();
+  if (!unwritten_) log_warning(joined(failures, "; and ") + ". The search goes on, and the write is tried again.");
+  unwritten_ = Result(result);
+  since_failure_ = {};
+}
+
+void InterimWriter::retry() {
+  constexpr double retry_every = 3;
+  if (unwritten_ && since_failure_.seconds() >= retry_every) write(*unwritten_);
+}
+
+void deliver(const Request& request, const Result& result) {
+  std::vector<std::string> failures = write_outputs(request, result);
+  try {
+    print(request.json ? to_json(result) : summary(result) + (request.stats ? worker_table(result.stats) : ""));
+  } catch (const Error& error) {
+    failures.emplace_back(error.what());
+  }
+  if (!failures.empty()) throw Error(joined(failures, "; and "));
+}
+
+}  // namespace orthopack::cli

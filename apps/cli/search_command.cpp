@@ -1,0 +1,116 @@
+#include <filesystem>
+
+#include "base/names.hpp"
+#include "cli/commands.hpp"
+#include "cli/input.hpp"
+#include "cli/log.hpp"
+#include "cli/output.hpp"
+#include "cli/progress.hpp"
+#include "cli/signals.hpp"
+#include "driver/merger.hpp"
+#include "driver/postprocess.hpp"
+#include "model/validate.hpp"
+#include "orthopack/orthopack.hpp"
+#include "parallel/stop.hpp"
+#include "verify/container.hpp"
+
+namespace orthopack::cli {
+namespace {
+
+int exit_code(const Result& result) {
+  if (caught_signal() != 0) return 128 + caught_signal();
+  if (result.has_layout()) return exit_ok;
+  return result.status == Status::infeasible ? exit_impossible : exit_unknown;
+}
+
+/// A file may serve several commands, so what one of them does not use is only noted. A flag is refused.
+void note_unused(const Request& request, const Instance& instance) {
+  const Command command = named<Command>(request.command);
+  if (command == Command::strip && instance.height && !request.instance.container.empty()) {
+    throw Error("--container: strip finds the height; give the width alone, and any limit with --max-height");
+  }
+  std::vector<std::string> unused;
+  if (instance.width && finds_side(command, false)) unused.emplace_back("width");
+  if (instance.height && finds_side(command, true)) unused.emplace_back("height");
+  if (instance.max_width && !finds_side(command, false)) unused.emplace_back("max_width");
+  if (instance.max_height && !finds_side(command, true)) unused.emplace_back("max_height");
+  if (instance.square && command != Command::box) unused.emplace_back("square");
+  if (instance.power_of_two && command != Command::box) unused.emplace_back("power_of_two");
+  if (!unused.empty()) log_note(request.command + " does not use the container's " + joined(unused, ", "));
+}
+
+Options options_for(const Request& request, const Instance& instance) {
+  Options options = request.options;
+  const auto place = [](const std::string& path) {
+    std::error_code reported_elsewhere;
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path), reported_elsewhere);
+  };
+  for (const std::string& output : request.outputs) {
+    if (!options.checkpoint.empty() && place(output) == place(options.checkpoint)) {
+      throw Error("-o " + printable(output) + " would overwrite the checkpoint; choose another name");
+    }
+  }
+  if (!request.start_from.empty()) {
+    const Result start = load_result(request.start_from);
+    const Command command = named<Command>(request.command);
+    validate(instance, command);
+    try {
+      if (!start.has_layout()) throw Error("the result holds no layout");
+      require_legal_start(command, instance, start.placements);
+    } catch (const Error& fault) {
+      throw Error("--start-from " + printable(request.start_from) + ": " + fault.what() +
+                  "; give a result of this instance");
+    }
+    options.start_from = start.placements;
+  }
+  return options;
+}
+
+Result search(const Request& request, const Instance& instance, Options options, double seconds_spent) {
+  // Verifying and writing a very large result takes a noticeable part of the limit.
+  const double seconds_to_write = 4e-6 * static_cast<double>(instance.items.size());
+  if (options.time_limit) options.time_limit = std::max(0.0, *options.time_limit - seconds_spent - seconds_to_write);
+  options.cancel = &interrupted();
+  options.on_warning = log_warning;
+  InterimWriter writer(request);
+  if (!request.outputs.empty()) options.on_improvement = [&](const Result& result) { writer.write(result); };
+  ProgressDisplay display(request, instance, options.time_limit);
+  if (!request.quiet || !request.outputs.empty()) {
+    options.on_progress = [&](const Progress& progress) {
+      if (!request.quiet) display.show(progress);
+      writer.retry();
+    };
+  }
+  return answer(named<Command>(request.command), instance, options, request.tuning);
+}
+
+}  // namespace
+
+int run_search(const Request& request) {
+  const Stopwatch watch;
+  const std::string path = instance_path(request, 0);
+  check_result_outputs(request, path);
+  const Instance instance = load_instance(request, path);
+  note_unused(request, instance);
+  const Options options = options_for(request, instance);
+  catch_signals();
+  const Result result = within(source_label(path), [&] { return search(request, instance, options, watch.seconds()); });
+  if (interrupted()) log_warning("interrupted; this is the best result so far");
+  deliver(request, result);
+  return exit_code(result);
+}
+
+int run_merge(const Request& request) {
+  check_result_outputs(request, "");
+  Merger merger;
+  for (const std::string& path : request.operands) {
+    const Result part = load_result(path);
+    within(source_label(path), [&] { merger.add(part); });
+  }
+  const Result result = merger.result();
+  if (result.status == Status::feasible || result.status == Status::unknown) log_warning(result.reason);
+  deliver(request, result);
+  return exit_code(result);
+}
+
+}  // namespace orthopack::cli

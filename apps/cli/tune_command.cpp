@@ -1,0 +1,138 @@
+// Tries settings in turn, round after round, so that a slow spell of the machine hits them alike.
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+
+#include "base/names.hpp"
+#include "cli/commands.hpp"
+#include "cli/input.hpp"
+#include "cli/log.hpp"
+#include "cli/noise.hpp"
+#include "cli/output.hpp"
+#include "cli/summary.hpp"
+#include "formats/write/result_text.hpp"
+#include "io/files.hpp"
+#include "io/json.hpp"
+#include "orthopack/orthopack.hpp"
+#include "parallel/team.hpp"
+
+namespace orthopack::cli {
+namespace {
+
+constexpr double default_budget = 30;
+constexpr double wanted_rounds = 7;
+constexpr const char* default_file = "orthopack.toml";
+
+struct Trial {
+  unsigned threads;
+  std::uint64_t grain = 0;
+  Partitioner partitioner = Partitioner::automatic;
+  std::vector<double> costs{};
+
+  [[nodiscard]] std::string grain_text() const { return grain == 0 ? "default" : std::to_string(grain); }
+};
+
+/// The defaults come first.
+std::vector<Trial> trials() {
+  const unsigned cores = default_threads();
+  std::vector<Trial> all{{cores}, {std::min(2 * cores, 4096U)}};
+  for (unsigned threads = cores / 2; threads > 0 && threads >= cores / 4; threads /= 2) all.push_back({threads});
+  for (const std::uint64_t grain : {0, 256, 65'536}) {
+    for (std::size_t number = grain == 0 ? 1 : 0; number < names(Partitioner{}).size(); ++number) {
+      all.push_back({cores, grain, static_cast<Partitioner>(number)});
+    }
+  }
+  return all;
+}
+
+bool is_proved(const Result& result) { return result.status == Status::optimal || result.status == Status::infeasible; }
+
+/// The largest tight instance that is proved well within the time of one run.
+Instance sample_instance(Options options) {
+  *options.time_limit /= 2;
+  const auto sample = [&](std::int64_t items) {
+    return options.algorithm == Algorithm::a1 ? generate({.items = items, .width = 24, .height = 18})
+                                              : generate({.items = items});
+  };
+  std::int64_t items = 3;
+  while (items < 24 && solve(sample(items + 1), options).stats.seconds < *options.time_limit) ++items;
+  return sample(items);
+}
+
+std::string config_text(const Trial& trial, bool is_default) {
+  std::string text = "# From `orthopack tune`. Use it with --config, or name it in ORTHOPACK_CONFIG.\n";
+  if (is_default) text += "# Nothing beat the defaults by more than the noise.\n";
+  text += "threads = " + std::to_string(trial.threads) + "\npartitioner = \"" + name_of(trial.partitioner) + "\"\n";
+  return trial.grain == 0 ? text : text + "grain = " + trial.grain_text() + '\n';
+}
+
+void report(const Request& request, const std::vector<Trial>& all, std::size_t chosen, const std::string& measure,
+            const std::vector<std::string>& files) {
+  std::vector<std::vector<std::string>> rows{{"threads", "grain", "partitioner", "runs", measure, "noise", ""}};
+  Json::Array entries;
+  for (const Trial& trial : all) {
+    const bool is_chosen = &trial == &all[chosen];
+    const auto [median, noise] = estimate(trial.costs);
+    rows.push_back({std::to_string(trial.threads), trial.grain_text(), name_of(trial.partitioner),
+                    std::to_string(trial.costs.size()), trial.costs.empty() ? "" : fixed(median, 5),
+                    trial.costs.size() < 2 ? "" : percent(noise / median), is_chosen ? "chosen" : ""});
+    entries.emplace_back(Json::Object{{"threads", trial.threads},
+                                      {"grain", trial.grain == 0 ? Json() : trial.grain},
+                                      {"partitioner", name_of(trial.partitioner)},
+                                      {"runs", trial.costs.size()},
+                                      {"median", Json::rounded(median, 7)},
+                                      {"noise", Json::rounded(noise, 7)},
+                                      {"chosen", is_chosen}});
+  }
+  if (request.json) return print(Json(Json::Object{{"measure", measure}, {"trials", std::move(entries)}}).dump());
+  print(table(rows) + (chosen == 0 ? "\nThe defaults stay: nothing beat them by more than the noise.\n" : "\n") +
+        "Wrote " + printable(joined(files, ", ")) + "; use it with --config.\n");
+}
+
+}  // namespace
+
+int run_tune(const Request& request) {
+  const Stopwatch watch;
+  const std::string path = instance_path(request, 0);
+  check_outputs(request, {".toml", ".ini", ".conf", ".cfg"}, path);
+  if (request.outputs.empty() && std::filesystem::exists(default_file) &&
+      !read_file(default_file).starts_with("# From `orthopack tune`")) {
+    throw Error(std::string(default_file) + " exists and was not written by tune; name the output with -o");
+  }
+  const auto files = request.outputs.empty() ? std::vector<std::string>{default_file} : request.outputs;
+  require_writable(files.front());
+
+  const double budget = request.options.time_limit.value_or(default_budget);
+  std::vector<Trial> all = trials();
+  const double run_seconds = budget / wanted_rounds / static_cast<double>(all.size());
+  Options options = request.options;
+  options.time_limit = run_seconds;
+  const bool given = !path.empty() || !request.instance.items.empty();
+  const Instance instance = given ? load_instance(request, path) : sample_instance(options);
+  const bool to_proof = !given || is_proved(within(source_label(path), [&] { return solve(instance, options); }));
+  log_note("tuning for " + fixed(budget, 0) + " s on " + counted(std::ssize(instance.items), "item") +
+           (to_proof ? "" : "; its proof is too long for that, so the rate of nodes stands in for its time"));
+
+  // A run that is cut off at several times the usual has lost anyway.
+  options.time_limit = to_proof ? 3 * run_seconds : run_seconds;
+  constexpr std::size_t most_rounds = 200;
+  for (std::size_t run = 0; run < most_rounds * all.size() && watch.seconds() + *options.time_limit < budget; ++run) {
+    Trial& trial = all[run % all.size()];
+    std::tie(options.threads, options.grain, options.partitioner) =
+        std::tie(trial.threads, trial.grain, trial.partitioner);
+    const Stats stats = solve(instance, options).stats;
+    trial.costs.push_back(to_proof ? stats.seconds : 1e6 * stats.seconds / static_cast<double>(stats.nodes + 1));
+  }
+  std::size_t chosen = 0;
+  for (std::size_t number = 1; number < all.size(); ++number) {
+    if (clearly_lower(all[number].costs, all[0].costs) &&
+        estimate(all[number].costs).median < estimate(all[chosen].costs).median) {
+      chosen = number;
+    }
+  }
+  for (const std::string& file : files) write_file(file, config_text(all[chosen], chosen == 0));
+  report(request, all, chosen, to_proof ? "seconds" : "seconds per million nodes", files);
+  return exit_ok;
+}
+
+}  // namespace orthopack::cli

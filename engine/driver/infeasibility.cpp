@@ -1,0 +1,114 @@
+#include "driver/infeasibility.hpp"
+
+#include <numeric>
+#include <span>
+
+#include "base/messages.hpp"
+#include "driver/postprocess.hpp"
+#include "feasibility/feasibility_check.hpp"
+#include "verify/container.hpp"
+
+namespace orthopack {
+namespace {
+
+constexpr std::size_t most_named_items = 8;
+
+/// Drops pieces, smallest first, for as long as the rest is quickly refuted. Returns the counts that remain.
+class ConflictFinder {
+ public:
+  ConflictFinder(Problem problem, const Stop& stop) : problem_(std::move(problem)), stop_(stop) {}
+
+  std::vector<std::int64_t> counts() {
+    std::vector<Kind*> rising;
+    for (Kind& kind : problem_.kinds) rising.push_back(&kind);
+    std::stable_sort(rising.begin(), rising.end(), [](const Kind* a, const Kind* b) { return a->area() < b->area(); });
+    drop(rising);
+    std::vector<std::int64_t> left;
+    for (const Kind& kind : problem_.kinds) left.push_back(kind.most);
+    return left;
+  }
+
+ private:
+  bool is_refuted() {
+    if (!effort_.left() || stop_.due()) return false;
+    Effort short_while{20'000};
+    const bool refuted = Trial(problem_, {}, Trial::Field::everyone).decide(short_while) == Trial::Verdict::refuted;
+    effort_.spent += short_while.spent + 30 * problem_.kinds.size();
+    return refuted;
+  }
+
+  /// All of these kinds at once, or else half by half.
+  void drop(std::span<Kind*> kinds) {
+    if (!effort_.left()) return;
+    for (Kind* kind : kinds) kind->most = 0;
+    if (is_refuted()) return;
+    for (Kind* kind : kinds) kind->most = kind->least;
+    if (kinds.size() == 1) return drop_copies(*kinds.front());
+    drop(kinds.first(kinds.size() / 2));
+    drop(kinds.subspan(kinds.size() / 2));
+  }
+
+  void drop_copies(Kind& kind) {
+    std::int64_t refuted = kind.most;
+    for (std::int64_t too_few = 0; too_few + 1 < refuted;) {
+      kind.most = std::midpoint(too_few, refuted);
+      (is_refuted() ? refuted : too_few) = kind.most;
+    }
+    kind.most = refuted;
+  }
+
+  Problem problem_;
+  const Stop& stop_;
+  Effort effort_{500'000};
+};
+
+std::string conflict_reason(const Instance& instance, const Problem& required, const Stop& stop) {
+  const std::vector<std::int64_t> counts = ConflictFinder(required, stop).counts();
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < counts.size() && names.size() <= most_named_items; ++i) {
+    if (counts[i] > 0)
+      names.push_back((counts[i] > 1 ? std::to_string(counts[i]) + " of " : "") + item_label(instance, i));
+  }
+  const bool names_all = std::accumulate(counts.begin(), counts.end(), std::int64_t{0}) == required.piece_count();
+  if (names.size() > most_named_items || (names_all && names.size() > most_named_items / 2)) return "";
+  const std::string last = names.back();
+  names.pop_back();
+  return (names.empty() ? last : joined(names, ", ") + " and " + last) + " do not fit together";
+}
+
+/// Floating point will do: it only picks the words for what exact arithmetic has proved.
+bool outweigh_container(const Reduction& reduction, const Problem& required) {
+  const Instance& instance = reduction.instance();
+  if (finds_side(reduction.command(), true)) return false;
+  double area = 0;
+  for (std::size_t i = 0; i < instance.items.size(); ++i) {
+    const Item& item = instance.items[i];
+    area += item.width.to_double() * item.height.to_double() * static_cast<double>(required.kinds[i].most);
+  }
+  return area > (1 + 1e-9) * instance.width->to_double() * instance.height->to_double();
+}
+
+}  // namespace
+
+std::string infeasible_reason(const Reduction& reduction, const Stop& stop) {
+  const Instance& instance = reduction.instance();
+  Problem required = reduction.problem();
+  for (std::size_t i = 0; i < instance.items.size(); ++i) {
+    Kind& kind = required.kinds[i];
+    kind.most = kind.least;
+    if (kind.least == 0 || required.fits(kind)) continue;
+    const std::string why = too_large_reason(instance, reduction.command(), instance.items[i]);
+    return item_label(instance, i) + " must be placed, but " + why;
+  }
+  const bool lacks_area = required.piece_area() > required.area();
+  if (lacks_area && outweigh_container(reduction, required)) {
+    return "the items that must be placed have more area than the container";
+  }
+  // The reduced container has lost the strips that no piece can use, so its area is a reason of last resort.
+  std::string conflict = conflict_reason(instance, required, stop);
+  if (!conflict.empty() || !lacks_area) return conflict;
+  return std::string("the items that must be placed need more area than can be used") +
+         (instance.gap > 0 ? ", gaps included" : "");
+}
+
+}  // namespace orthopack

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "methods/sweep/rules.hpp"
+#include "orthopack/orthopack.hpp"
+#include "parallel/worker.hpp"
+
+namespace orthopack {
+
+struct Stage;
+struct Tally;
+
+/// Switches for tests, benchmarks and the MPI program. None of them changes an optimum.
+struct Tuning {
+  bool vectors = true;
+  SweepRules rules{};
+  bool helpers = true;
+  std::optional<bool> transposed{};
+  bool share_incumbent = true;
+  std::function<void(const SplitEvent&)> trace{};
+  /// Walks the open ranges in place of this process's team alone.
+  std::function<Tally(Stage&)> driver{};
+  unsigned process = 0;
+  unsigned processes = 1;
+};
+
+Result answer(Command command, const Instance& instance, const Options& options, const Tuning& tuning = {});
+
+}  // namespace orthopack

@@ -1,0 +1,126 @@
+#include "driver/merger.hpp"
+
+#include "base/names.hpp"
+#include "driver/postprocess.hpp"
+#include "io/checkpoint.hpp"
+#include "io/documents.hpp"
+
+namespace orthopack {
+namespace {
+
+std::string first_few(std::vector<std::string> names) {
+  constexpr std::size_t most = 12;
+  const std::string rest = names.size() > most ? " and " + std::to_string(names.size() - most) + " more" : "";
+  names.resize(std::min(names.size(), most));
+  return joined(names, ", ") + rest;
+}
+
+}  // namespace
+
+void Merger::add(Result result) {
+  if (result.command != Command::solve && result.command != Command::fit) {
+    throw Error("it is a result of " + name_of(result.command) + "; only solve and fit come in parts to merge");
+  }
+  if (result.instance == Instance{}) throw Error("the result carries no instance; give one that orthopack wrote");
+  if (best_ && fingerprint(result.command, result.instance) != fingerprint(best_->command, best_->instance)) {
+    throw Error("it belongs to another instance than the results before it; merge the parts of one only");
+  }
+  if (const auto fault = result.has_layout() ? verify(result.instance, result) : std::nullopt) {
+    throw Error("its layout is not legal: " + *fault + "; run that part again");
+  }
+  if (result.command == Command::fit) {
+    // Here a layout counts as worth 1, the most there is.
+    if (result.has_layout()) result.objective = 1;
+    if (result.status != Status::infeasible) result.bound = 1;
+  }
+  if (result.has_layout() != result.objective.has_value() ||
+      (result.status == Status::infeasible) == result.bound.has_value()) {
+    throw Error("its status does not go with its objective and bound; give a result that orthopack wrote");
+  }
+  if (!best_) {
+    best_ = result;
+    best_->stats = {.algorithm = result.stats.algorithm};
+  }
+  if (result.objective > best_->objective) {
+    best_->objective = result.objective;
+    best_->placements = result.placements;
+  }
+  // An absent bound, which says "infeasible", is the lowest.
+  if (result.bound < best_->bound) best_->reason = result.reason;
+  best_->bound = std::min(best_->bound, result.bound);
+  if (best_->bound < best_->objective)
+    throw Error("a layout beats another result's bound, so one of the files was altered");
+  best_->stats.nodes += result.stats.nodes;
+  best_->stats.seconds += result.stats.seconds;
+  best_->stats.threads = std::max(best_->stats.threads, result.stats.threads);
+  if (!result.part) return;
+  Cover& cover = cover_for(result.part->order);
+  for (const IndexRange& range : result.part->done) cover.done.add(parse_range(*cover.space, range));
+  for (const Shard& shard : result.part->shards) cover.shards[shard.count].insert(shard.number);
+}
+
+Merger::Cover& Merger::cover_for(const SearchOrder& order) {
+  for (Cover& cover : covers_) {
+    if (cover.order == order) return cover;
+  }
+  Options options;
+  Tuning tuning;
+  adopt_order(order, options, tuning);
+  auto space = make_space(Reduction(best_->instance, best_->command), options, tuning);
+  require_order(*space, order);
+  return covers_.emplace_back(Cover{order, std::move(space), {}, {}});
+}
+
+std::string Merger::what_is_missing(const Cover& cover) const {
+  std::vector<std::string> names;
+  if (cover.shards.size() == 1) {
+    const auto& [count, finished] = *cover.shards.begin();
+    for (std::uint32_t number = 1; number <= count; ++number) {
+      if (!finished.contains(number)) names.push_back("shard " + shard_text({number, count}));
+    }
+  }
+  if (names.empty()) {
+    for (const IndexRange& range : format_ranges(*cover.space, cover.done.missing(cover.space->whole()))) {
+      names.push_back("range " + ranges_text({range}));
+    }
+  }
+  return first_few(names) + (covers_.size() > 1 ? " of the search order " + cover.order.name : "");
+}
+
+Result Merger::result() const {
+  if (!best_) throw Error("there is nothing to merge; give at least one result");
+  Result result = *best_;
+  std::vector<std::string> missing;
+  for (const Cover& cover : covers_) {
+    if (cover.done.missing(cover.space->whole()).empty()) result.bound = result.objective;
+    missing.push_back(what_is_missing(cover));
+  }
+  result.part.reset();
+  if (result.bound == result.objective) {
+    result.status = result.objective ? Status::optimal : Status::infeasible;
+    if (best_->bound) result.reason.clear();
+  } else {
+    result.status = result.objective ? Status::feasible : Status::unknown;
+    result.reason = covers_.empty() ? "No result is a proof, or a finished shard or range"
+                                    : "Missing or unfinished: " + joined(missing, "; or ");
+  }
+  if (!result.reason.empty() && result.status != Status::infeasible && !covers_.empty()) {
+    const Cover& cover = covers_.front();
+    result.part = {cover.order, {}, format_ranges(*cover.space, cover.done.ranges())};
+    for (const auto& [count, finished] : cover.shards) {
+      for (const std::uint32_t number : finished) result.part->shards.push_back({number, count});
+    }
+  }
+  if (result.command == Command::fit) result.objective = result.bound = std::nullopt;
+  describe_layout(result);
+  require_verified(result);
+  return result;
+}
+
+Result merge(const std::vector<Result>& parts) {
+  Merger merger;
+  for (std::size_t i = 0; i < parts.size(); ++i) within("part " + std::to_string(i), [&] { merger.add(parts[i]); });
+  return merger.result();
+}
+
+}  // namespace orthopack

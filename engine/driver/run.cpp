@@ -1,0 +1,310 @@
+#include "driver/run.hpp"
+
+#include "base/limits.hpp"
+#include "base/names.hpp"
+#include "driver/postprocess.hpp"
+#include "driver/tidy.hpp"
+#include "io/documents.hpp"
+#include "parallel/ticker.hpp"
+
+namespace orthopack {
+namespace {
+
+constexpr double progress_every = 0.1;
+constexpr double improvement_every = 3;
+
+void check_command(Command command, const Options& options) {
+  if (command == Command::fit && options.within)
+    throw Error("--within does not apply to fit, which has no bound; leave it out");
+  if (command == Command::solve || command == Command::fit) return;
+  const bool is_paper = options.algorithm == Algorithm::a1 || options.algorithm == Algorithm::a2;
+  const std::string flag = options.shard                 ? "--shard"
+                           : options.range               ? "--range"
+                           : is_paper                    ? "--algorithm " + name_of(options.algorithm)
+                           : options.prune != Prune::all ? "--prune"
+                                                         : "";
+  if (!flag.empty())
+    throw Error(flag + " applies only to solve and fit, not to " + name_of(command) + "; leave it out");
+}
+
+void check(const Options& options) {
+  if (options.threads > limits::threads) throw Error("threads: the limit is 4,096; give fewer");
+  if (options.time_limit && !(*options.time_limit >= 0)) throw Error("time limit: give 0 seconds or more");
+  if (options.stall && !(*options.stall > 0)) throw Error("stall: give more than 0 seconds");
+  if (options.within && !(*options.within >= 0)) throw Error("within: give 0 percent or more");
+  if (!(options.checkpoint_every > 0)) throw Error("checkpoint interval: give more than 0 seconds");
+  if (options.checkpoint == "-") throw Error("a checkpoint cannot be standard input; name a file");
+  if (options.shard && options.range) throw Error("--shard and --range both choose a part; use one of them");
+  if (options.shard) read_shard(shard_text(*options.shard));
+  if (options.prune != Prune::all && options.algorithm != Algorithm::a1 && options.algorithm != Algorithm::a2) {
+    throw Error("--prune applies only to a1 and a2; add --algorithm a2, or leave it out");
+  }
+}
+
+std::string part_text(const Options& options) {
+  if (options.shard) return "--shard " + shard_text(*options.shard);
+  return options.range ? "--range " + ranges_text({*options.range}) : "";
+}
+
+}  // namespace
+
+Search::Search(const Reduction& reduction, Options options, Tuning tuning, Stop& stop)
+    : reduction_(reduction),
+      options_(std::move(options)),
+      tuning_(std::move(tuning)),
+      stop_(stop),
+      stop_rules_(options_),
+      next_checkpoint_(options_.checkpoint_every) {
+  check_command(reduction.command(), options_);
+  check(options_);
+  if (options_.threads == 0) options_.threads = default_threads();
+  if (!options_.checkpoint.empty()) open_checkpoint();
+  space_ = make_space(reduction, options_, tuning_);
+  assigned_ = assigned_ranges(*space_, options_);
+  if (!reduction.problem().has_minimums()) incumbent_.offer(reduction.worth({}), {});
+  if (stored_) within(file_label(options_.checkpoint), [&] { resume(*stored_); });
+  if (options_.start_from) within("the layout to start from", [&] { offer(*options_.start_from); });
+}
+
+void Search::open_checkpoint() {
+  if (!file_.emplace(options_.checkpoint).exists()) return;
+  const std::string bytes = read_file(options_.checkpoint);
+  within(file_label(options_.checkpoint), [&] {
+    stored_ = read_checkpoint(bytes);
+    if (stored_->instance != fingerprint(reduction_.command(), reduction_.instance())) {
+      throw Error(
+          "the checkpoint was made for another instance or command, or another rotation, gap or margin; name another "
+          "file");
+    }
+    if (stored_->part != part_text(options_)) {
+      throw Error("the checkpoint was made for " +
+                  (stored_->part.empty() ? "the whole space" : printable(stored_->part)) +
+                  "; ask for the same, or name another file");
+    }
+    adopt_order(stored_->order, options_, tuning_);
+  });
+}
+
+void Search::resume(const Checkpoint& stored) {
+  require_order(*space_, stored.order);
+  if (!space_->resume_round(stored.round)) throw Error("its round does not go with its search order; it was altered");
+  assigned_ = assigned_ranges(*space_, options_);
+  RangeSet open;
+  for (const IndexRange& range : stored.open) open.add(parse_range(*space_, range));
+  for (const Range& range : assigned_) {
+    for (const Range& done : open.missing(range)) earlier_.done.add(done);
+  }
+  earlier_.counts = {stored.nodes, stored.checked};
+  if (stored.layout) offer(*stored.layout);
+}
+
+void Search::offer(const std::vector<Placement>& placements) {
+  require_legal_start(reduction_.command(), reduction_.instance(), placements);
+  Layout layout = reduction_.reduce(placements);
+  const Value worth = reduction_.worth(layout);
+  incumbent_.offer(worth, std::move(layout));
+}
+
+Snapshot Search::in_all(const Snapshot& own) const {
+  Snapshot all = earlier_;
+  for (const Range& range : own.done.ranges()) all.done.add(range);
+  all.counts += own.counts;
+  return all;
+}
+
+std::vector<Range> Search::open_ranges(const Snapshot& all) const {
+  std::vector<Range> open;
+  for (const Range& range : assigned_) {
+    for (Range& rest : all.done.missing(range)) open.push_back(std::move(rest));
+  }
+  return open;
+}
+
+double Search::share_done(const Snapshot& all) const {
+  if (const auto proved = space_->share_proved(incumbent_.value())) return std::clamp(*proved, 0.0, 1.0);
+  const auto share = [&](const std::vector<Range>& ranges) {
+    double sum = 0;
+    for (const Range& range : ranges) sum += space_->share_before(range.end) - space_->share_before(range.begin);
+    return sum;
+  };
+  const double whole = share(assigned_);
+  return whole > 0 ? std::clamp(share(all.done.ranges()) / whole, 0.0, 1.0) : 0;
+}
+
+Value Search::for_all_sizes(Value bound) const {
+  return bound == no_value ? no_value : std::max(bound, reduction_.worth_past_limit());
+}
+
+void Search::store(const Snapshot& all) {
+  // Read after the snapshot, so that it is at least as good as whatever the done ranges were pruned against.
+  const auto [value, layout] = incumbent_.best();
+  const Checkpoint checkpoint{.instance = fingerprint(reduction_.command(), reduction_.instance()),
+                              .order = space_->order(),
+                              .part = part_text(options_),
+                              .round = space_->round(),
+                              .open = format_ranges(*space_, open_ranges(all)),
+                              .layout = value == no_value ? std::nullopt : std::optional(reduction_.restore(layout)),
+                              .nodes = all.counts.nodes,
+                              .checked = all.counts.checked,
+                              .seconds = stop_.seconds() + (stored_ ? stored_->seconds : 0)};
+  try {
+    const std::string text = checkpoint_text(checkpoint);
+    if (text.size() > limits::file_bytes)
+      throw Error("the checkpoint would pass the limit of 64 MiB; use fewer threads");
+    file_->write(text);
+    storing_fails_ = false;
+  } catch (const Error& error) {
+    if (!std::exchange(storing_fails_, true) && options_.on_warning) {
+      options_.on_warning(std::string(error.what()) + ". The previous checkpoint stays as it was.");
+    }
+  }
+}
+
+Value Search::current_bound() {
+  const std::lock_guard lock(round_mutex_);
+  return space_->bound();
+}
+
+void Search::report_improvement(double now) {
+  // The final result follows so soon that this one could only make the run late.
+  const bool ends_soon = stop_.due() || (options_.time_limit && *options_.time_limit - now < 1 + 2 * improvement_cost_);
+  if (ends_soon || incumbent_.value() <= reported_) return;
+  // The bound first: it speaks of layouts that beat the incumbent, which is by now at least as good.
+  const Value bound = current_bound();
+  auto [value, layout] = incumbent_.best();
+  if (layout.empty()) return;
+  reported_ = value;
+  Result result = result_for(value, std::move(layout), std::max(bound, value), Stop(0));
+  if (options_.shard || options_.range) result.part = {space_->order()};
+  finish_result(reduction_.instance(), result);
+  result.stats.seconds = now;
+  options_.on_improvement(result);
+  improvement_cost_ = stop_.seconds() - now;
+  next_improvement_ = now + std::max(improvement_every, 10 * improvement_cost_);
+}
+
+void Search::tick(const std::function<Snapshot()>& take_snapshot) {
+  const double now = stop_.seconds();
+  if (stop_rules_.any()) {
+    const Value value = incumbent_.value();
+    const auto bound = reduction_.objective(for_all_sizes(current_bound()));
+    if (stop_rules_.are_met(now, value, reduction_.objective(value), bound)) stop_.request();
+  }
+  if (options_.on_improvement && now >= next_improvement_) report_improvement(now);
+  const bool reports = options_.on_progress && now >= next_progress_;
+  const bool stores = file_ && now >= next_checkpoint_;
+  if (!reports && !stores) return;
+  const std::lock_guard lock(round_mutex_);
+  const Snapshot all = in_all(take_snapshot());
+  if (stores) {
+    store(all);
+    next_checkpoint_ = now + options_.checkpoint_every;
+  }
+  if (reports) {
+    next_progress_ = now + 0.9 * progress_every;
+    options_.on_progress({now + (stored_ ? stored_->seconds : 0), share_done(all), all.counts.nodes,
+                          reduction_.objective(incumbent_.value()),
+                          reduction_.objective(for_all_sizes(space_->bound()))});
+  }
+}
+
+bool Search::begin_next_round(Ledger& ledger) {
+  const std::lock_guard lock(round_mutex_);
+  const Snapshot all = in_all(ledger.snapshot());
+  if (!all.done.missing(space_->whole()).empty() || !space_->next_round(incumbent_.value())) return false;
+  assigned_ = {space_->whole()};
+  return true;
+}
+
+Tally Search::drive() {
+  const unsigned threads = options_.threads;
+  std::deque<BestLayout> unshared;
+  while (!tuning_.share_incumbent && unshared.size() < threads) unshared.emplace_back(incumbent_.value());
+  Crew crew{.size = threads,
+            .grain = options_.grain == 0 ? space_->default_grain() : options_.grain,
+            .stop = stop_,
+            .make_walker =
+                [&](unsigned worker) {
+                  return space_->walker(unshared.empty() ? incumbent_ : unshared[worker],
+                                        {worker, threads, tuning_.process, tuning_.processes});
+                },
+            .trace = tuning_.trace};
+  // Whoever sets the grain or the partitioner wants to see them at work.
+  Team team(crew, options_.partitioner, options_.grain == 0 && options_.partitioner == Partitioner::automatic);
+  Stage stage{reduction_.command(),
+              reduction_.instance(),
+              options_,
+              *space_,
+              incumbent_,
+              crew,
+              team,
+              open_ranges(earlier_),
+              [this](const auto& take_snapshot) { tick(take_snapshot); }};
+  if (tuning_.driver) return tuning_.driver(stage);
+
+  std::optional<Ticker> ticker;
+  if (options_.on_progress || options_.on_improvement || stop_rules_.any() || file_) {
+    ticker.emplace(std::clamp(options_.checkpoint_every / 4, 0.001, progress_every), stop_, [&] {
+      tick([&] {
+        ++crew.roll_call;
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));  // Whoever is late has only its last report stored.
+        return crew.ledger.snapshot();
+      });
+    });
+  }
+  do {
+    team.run(open_ranges(earlier_));
+  } while (begin_next_round(crew.ledger) && !stop_.due());
+  if (ticker) ticker->finish();
+  for (const BestLayout& own : unshared) incumbent_.offer(own.value(), own.best().solution);
+  return {crew.ledger.snapshot(), team.stats()};
+}
+
+Result Search::result_for(Value value, Layout layout, Value searched_bound, const Stop& tidying) const {
+  const Value bound = for_all_sizes(searched_bound);
+  if (value != no_value) {
+    layout = tidied(reduction_, std::move(layout), tidying);
+    value = reduction_.worth(layout);
+  }
+  // Worths may differ within one objective, by the fill of the last sheet.
+  const bool meets_bound =
+      value == bound || (value != no_value && reduction_.objective(value) == reduction_.objective(bound));
+  const Status proved = value == no_value ? Status::infeasible : Status::optimal;
+  const Status unproved = value == no_value ? Status::unknown : Status::feasible;
+  Result result{.command = reduction_.command(),
+                .status = meets_bound ? proved : unproved,
+                .objective = reduction_.objective(value),
+                .bound = reduction_.objective(bound),
+                .placements = reduction_.restore(layout),
+                .stats = {.algorithm = space_->algorithm(), .threads = options_.threads}};
+  if (value != no_value) std::tie(result.width, result.height) = reduction_.container(layout);
+  if (bound != searched_bound && result.status == Status::feasible) {
+    result.reason =
+        "A box with a side past the limit of 10^9, in the input's finest unit, may be smaller. Use fewer decimal "
+        "places, or give the greatest width and height";
+  }
+  return result;
+}
+
+Result Search::run() {
+  const Tally tally = drive();
+  const Snapshot all = in_all(tally.snapshot);
+  if (file_) store(all);
+  auto [value, layout] = incumbent_.best();
+  const Value searched_bound = all.done.missing(space_->whole()).empty() ? value : space_->bound();
+  Result result = result_for(value, std::move(layout), searched_bound, stop_);
+  result.stats.threads = static_cast<unsigned>(tally.workers.size());
+  result.stats.nodes = all.counts.nodes;
+  result.stats.workers = tally.workers;
+  space_->add_stats(all, result.stats);
+  if (options_.shard || options_.range) {
+    result.part = {space_->order()};
+    if (open_ranges(all).empty()) {
+      result.part->done = format_ranges(*space_, assigned_);
+      if (options_.shard) result.part->shards = {*options_.shard};
+    }
+  }
+  return result;
+}
+
+}  // namespace orthopack

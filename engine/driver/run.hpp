@@ -1,0 +1,81 @@
+#pragma once
+
+#include <deque>
+
+#include "driver/space_factory.hpp"
+#include "driver/stop_rules.hpp"
+#include "io/checkpoint.hpp"
+#include "io/files.hpp"
+#include "model/reduction.hpp"
+#include "parallel/team.hpp"
+
+namespace orthopack {
+
+/// What a driver has got done since it began.
+struct Tally {
+  Snapshot snapshot;
+  std::vector<WorkerStats> workers;
+};
+
+/// What a driver works with.
+struct Stage {
+  Command command;
+  const Instance& instance;
+  const Options& options;
+  const Space& space;
+  BestLayout& incumbent;
+  Crew& crew;
+  Team& team;
+  std::vector<Range> open;
+  /// To be called at least every tenth of a second and every checkpoint interval, never twice at once. It asks for a
+  /// snapshot if it is time for progress or a checkpoint. The incumbent must by then hold what the done ranges found.
+  std::function<void(const std::function<Snapshot()>&)> tick;
+};
+
+/// One search of a reduced instance, from its checkpoint, if any, to its result.
+class Search {
+ public:
+  Search(const Reduction& reduction, Options options, Tuning tuning, Stop& stop);
+
+  /// The result lacks only what follows from its layout.
+  Result run();
+
+ private:
+  void open_checkpoint();
+  void resume(const Checkpoint& stored);
+  void offer(const std::vector<Placement>& placements);
+  Tally drive();
+  bool begin_next_round(Ledger& ledger);
+  void tick(const std::function<Snapshot()>& take_snapshot);
+  [[nodiscard]] Value current_bound();
+  void report_improvement(double now);
+  [[nodiscard]] Result result_for(Value value, Layout layout, Value searched_bound, const Stop& tidying) const;
+  /// With what earlier runs had done.
+  [[nodiscard]] Snapshot in_all(const Snapshot& own) const;
+  [[nodiscard]] std::vector<Range> open_ranges(const Snapshot& all) const;
+  [[nodiscard]] double share_done(const Snapshot& all) const;
+  /// A bound of the space, widened to the boxes that the space leaves out.
+  [[nodiscard]] Value for_all_sizes(Value bound) const;
+  void store(const Snapshot& all);
+
+  const Reduction& reduction_;
+  Options options_;
+  Tuning tuning_;
+  Stop& stop_;
+  StopRules stop_rules_;
+  std::optional<OwnedFile> file_;
+  std::optional<Checkpoint> stored_;
+  std::unique_ptr<Space> space_;
+  std::mutex round_mutex_;  ///< Keeps a change of round out of a report.
+  std::vector<Range> assigned_;
+  Snapshot earlier_;
+  double next_progress_ = 0;
+  double next_checkpoint_;
+  double next_improvement_ = 1;
+  double improvement_cost_ = 0;  ///< The seconds that the last report of one took.
+  Value reported_ = no_value;
+  bool storing_fails_ = false;
+  BestLayout incumbent_;
+};
+
+}  // namespace orthopack

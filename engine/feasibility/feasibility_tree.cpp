@@ -1,0 +1,80 @@
+#include "feasibility/feasibility_tree.hpp"
+
+#include "methods/intervals/interval_search.hpp"
+#include "methods/sweep/short_paths.hpp"
+#include "methods/sweep/sweep_search.hpp"
+#include "presolve/presolved.hpp"
+
+namespace orthopack {
+namespace {
+
+class IntervalTree final : public FitTree {
+ public:
+  explicit IntervalTree(IntervalModel model) : model_(std::move(model)) {}
+
+  [[nodiscard]] Method method() const override { return Method::intervals; }
+  [[nodiscard]] Range whole() const override { return {{}, {model_.digits()}}; }
+  [[nodiscard]] std::unique_ptr<TreeSearch> search(std::size_t /*table_bytes*/) const override {
+    return make_interval_search(model_);
+  }
+  [[nodiscard]] std::vector<Index> short_paths(std::size_t wanted) const override {
+    return orthopack::short_paths(model_, wanted);
+  }
+
+ private:
+  IntervalModel model_;
+};
+
+class SweepForAll final : public TreeSearch {
+ public:
+  SweepForAll(const SweepModel& model, std::size_t table_bytes)
+      : target_(model.required_value), descent_(model, gate(), table_bytes) {}
+
+  WalkEvent run(Effort& effort) override { return descent_.run(target_, effort); }
+  [[nodiscard]] Layout layout() const override { return descent_.layout(); }
+  void append_levels(std::vector<PathLevel>& levels) const override { descent_.append_levels(levels); }
+
+ private:
+  void go_to_root() override { descent_.restart(); }
+
+  Value target_;
+  Descent descent_;
+};
+
+class SweepTree final : public FitTree {
+ public:
+  SweepTree(Problem problem, SweepRules rules) : model_(std::move(problem), rules) {}
+
+  [[nodiscard]] Method method() const override { return Method::sweep; }
+  [[nodiscard]] Range whole() const override { return model_.whole(); }
+  [[nodiscard]] std::unique_ptr<TreeSearch> search(std::size_t table_bytes) const override {
+    return std::make_unique<SweepForAll>(model_, table_bytes);
+  }
+  [[nodiscard]] std::vector<Index> short_paths(std::size_t wanted) const override {
+    return orthopack::short_paths(model_, wanted);
+  }
+
+ private:
+  SweepModel model_;
+};
+
+}  // namespace
+
+std::unique_ptr<FitTree> FitTree::make(const Problem& problem, Method method, bool transposed, SweepRules rules,
+                                       std::uint64_t seed) {
+  Problem directed = transposed ? orthopack::transposed(problem) : problem;
+  std::unique_ptr<FitTree> tree;
+  if (method == Method::sweep) {
+    tree = std::make_unique<SweepTree>(std::move(directed), rules);
+  } else if (auto model = IntervalModel::of(directed, seed)) {
+    tree = std::make_unique<IntervalTree>(std::move(*model));
+  }
+  if (tree) tree->transposed_ = transposed;
+  return tree;
+}
+
+Layout FitTree::layout_of(const TreeSearch& search) const {
+  return transposed_ ? transposed(search.layout()) : search.layout();
+}
+
+}  // namespace orthopack

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "methods/sweep/rules.hpp"
+#include "search/tree_search.hpp"
+
+namespace orthopack {
+
+/// A complete way to search for a layout of all the pieces: the tables that its searches share.
+class FitTree {
+ public:
+  enum class Method { intervals, sweep };
+
+  /// Nothing if the method cannot take the problem; the sweep always can. With `transposed`, x runs along the height.
+  /// A seed other than 0 varies the interval search's order.
+  static std::unique_ptr<FitTree> make(const Problem& problem, Method method, bool transposed, SweepRules rules,
+                                       std::uint64_t seed = 0);
+  virtual ~FitTree() = default;
+
+  [[nodiscard]] virtual Method method() const = 0;
+  [[nodiscard]] virtual Range whole() const = 0;
+  /// The search keeps a reference to the tree.
+  [[nodiscard]] virtual std::unique_ptr<TreeSearch> search(std::size_t table_bytes) const = 0;
+  [[nodiscard]] virtual std::vector<Index> short_paths(std::size_t wanted) const = 0;
+
+  [[nodiscard]] bool is_transposed() const { return transposed_; }
+  /// The layout that one of this tree's searches has just found, in the problem's own direction.
+  [[nodiscard]] Layout layout_of(const TreeSearch& search) const;
+
+ private:
+  bool transposed_ = false;
+};
+
+}  // namespace orthopack

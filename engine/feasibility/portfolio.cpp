@@ -1,0 +1,130 @@
+#include "feasibility/portfolio.hpp"
+
+#include "base/random.hpp"
+#include "presolve/dual_feasible.hpp"
+
+namespace orthopack {
+namespace {
+
+/// One whole search of a tree.
+class Attempt {
+ public:
+  /// Returns false if there is no such tree.
+  bool begin(std::unique_ptr<FitTree> tree, std::size_t table_bytes) {
+    search_.reset();
+    tree_ = std::move(tree);
+    if (!tree_) return false;
+    search_ = tree_->search(table_bytes);
+    search_->restart(tree_->whole());
+    return true;
+  }
+  [[nodiscard]] bool begun() const { return search_ != nullptr; }
+
+  void run(Standing& standing, Effort& effort) {
+    const WalkEvent event = search_->run(effort);
+    if (event == WalkEvent::found) standing.offer(tree_->layout_of(*search_));
+    if (event == WalkEvent::ended) standing.lower_bound_to(no_value);
+  }
+
+ private:
+  std::unique_ptr<FitTree> tree_;
+  std::unique_ptr<TreeSearch> search_;
+};
+
+std::uint64_t building_effort(const Problem& problem) { return 200 + 40 * problem.kinds.size(); }
+
+class TreeRacer final : public Helper {
+ public:
+  TreeRacer(Standing standing, FitTree::Method method, bool transposed, SweepRules rules, std::size_t table_bytes)
+      : standing_(standing), method_(method), transposed_(transposed), rules_(rules), table_bytes_(table_bytes) {}
+
+  bool work(Effort& effort) override {
+    if (!attempt_.begun()) {
+      effort.spent += building_effort(standing_.problem());
+      if (!attempt_.begin(FitTree::make(standing_.problem(), method_, transposed_, rules_), table_bytes_)) return false;
+    }
+    attempt_.run(standing_, effort);
+    return true;
+  }
+
+ private:
+  Standing standing_;
+  FitTree::Method method_;
+  bool transposed_;
+  SweepRules rules_;
+  std::size_t table_bytes_;
+  Attempt attempt_;
+};
+
+class Restarts final : public Helper {
+ public:
+  Restarts(Standing standing, std::uint64_t seed) : standing_(standing), seed_(seed) {}
+
+  bool work(Effort& effort) override {
+    if (left_ == 0 && !restart(effort)) return false;
+    Effort turn{std::min(left_, effort.allowed)};
+    attempt_.run(standing_, turn);
+    left_ -= std::min(left_, turn.spent);
+    effort.spent += turn.spent;
+    effort.nodes += turn.nodes;
+    return true;
+  }
+
+ private:
+  bool restart(Effort& effort) {
+    // Luby's lengths, 1 1 2 1 1 2 4 and so on, by Knuth's reluctant doubling.
+    left_ = length_ * 20'000;
+    length_ = (cycle_ & (~cycle_ + 1)) == length_ ? (++cycle_, 1) : 2 * length_;
+    const Problem& problem = standing_.problem();
+    const bool across_short_side = ++restarts_ % 3 != 0;
+    const bool transposed = (problem.height < problem.width) == across_short_side;
+    for (const bool direction : {transposed, !transposed}) {
+      effort.spent += building_effort(problem);
+      if (attempt_.begin(FitTree::make(problem, FitTree::Method::intervals, direction, {}, (seed_ << 32) + restarts_),
+                         0))
+        return true;
+    }
+    return false;
+  }
+
+  Standing standing_;
+  std::uint64_t seed_;
+  std::uint64_t restarts_ = 0;
+  std::uint64_t cycle_ = 1;
+  std::uint64_t length_ = 1;
+  std::uint64_t left_ = 0;
+  Attempt attempt_;
+};
+
+class Measurer final : public Helper {
+ public:
+  explicit Measurer(Standing standing) : standing_(standing) {}
+
+  bool work(Effort& effort) override {
+    constexpr std::size_t most_work = 100'000;
+    const std::size_t kinds = standing_.problem().kinds.size();
+    for (const Measure& measure : strongest_measures(standing_.problem(), 1, most_work)) {
+      if (measure.containers() > 1) standing_.lower_bound_to(no_value);
+    }
+    effort.spent += std::min(most_work / 30, 20 * kinds * kinds);
+    return false;
+  }
+
+ private:
+  Standing standing_;
+};
+
+}  // namespace
+
+std::unique_ptr<Helper> make_tree_racer(Standing standing, FitTree::Method method, bool transposed, SweepRules rules,
+                                        std::size_t table_bytes) {
+  return std::make_unique<TreeRacer>(standing, method, transposed, rules, table_bytes);
+}
+
+std::unique_ptr<Helper> make_restarts(Standing standing, std::uint64_t seed) {
+  return std::make_unique<Restarts>(standing, seed);
+}
+
+std::unique_ptr<Helper> make_measurer(Standing standing) { return std::make_unique<Measurer>(standing); }
+
+}  // namespace orthopack

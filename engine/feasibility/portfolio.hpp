@@ -1,0 +1,23 @@
+// What may decide a trial beside the search that owns its index. A racer gives a layout or a whole proof, or nothing.
+#pragma once
+
+#include <memory>
+
+#include "feasibility/feasibility_tree.hpp"
+#include "search/side_search.hpp"
+
+namespace orthopack {
+
+// Each takes the standing of a problem whose pieces are all required. A proof lowers its bound to no_value.
+
+/// Searches the whole tree, which it builds at its first turn.
+std::unique_ptr<Helper> make_tree_racer(Standing standing, FitTree::Method method, bool transposed, SweepRules rules,
+                                        std::size_t table_bytes);
+
+/// Short interval searches in ever new orders and both directions, since the time to a layout is heavy-tailed.
+std::unique_ptr<Helper> make_restarts(Standing standing, std::uint64_t seed);
+
+/// Tries the dual feasible functions, once.
+std::unique_ptr<Helper> make_measurer(Standing standing);
+
+}  // namespace orthopack

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "formats/units/quantity.hpp"
+
+namespace orthopack {
+
+/// The materials of a cut list, each a name and a thickness as far as they are given. Case does not count, and nor does
+/// the way that a number is written: 18, 18.0 and 18 mm are one.
+class Materials {
+ public:
+  /// Returns the material's number.
+  std::size_t add(const std::vector<std::string>& parts, DecimalMarks marks);
+
+  /// The one that `wanted` names in full or in part, or the only one if that is empty. Throws Error, with a list of
+  /// all, if there is none or several.
+  [[nodiscard]] std::size_t choose(const std::string& wanted) const;
+
+ private:
+  struct Part {
+    std::string text;  ///< Folded, or a plain number.
+    std::optional<Unit> unit{};
+
+    Part(const std::string& cell, DecimalMarks marks);
+    [[nodiscard]] bool matches(const Part& other) const {
+      return text == other.text && (!unit || !other.unit || unit == other.unit);
+    }
+  };
+  struct Material {
+    std::string label;
+    std::vector<Part> parts;
+  };
+
+  std::vector<Material> all_;
+  std::map<std::vector<std::string>, std::size_t> by_spelling_;
+  std::multimap<std::string, std::size_t> by_text_;
+};
+
+}  // namespace orthopack

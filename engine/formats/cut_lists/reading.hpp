@@ -1,0 +1,83 @@
+// Any input file as an instance.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "formats/tables/table.hpp"
+#include "formats/units/units.hpp"
+#include "orthopack/result.hpp"
+
+namespace orthopack {
+
+class Json;
+
+enum class Format {
+  automatic,
+  json,
+  list,
+  xlsx,
+  ngcut,
+  gcut,
+  cgcut,
+  packingsolver,
+  packlib,
+  w_h,
+  id_w_h,
+  class_file,
+  or_datasets
+};
+inline std::vector<std::string_view> names(Format /*tag*/) {
+  return {"auto",          "json",      "csv", "xlsx",   "ngcut", "gcut",       "cgcut",
+          "packingsolver", "2dpacklib", "w-h", "id-w-h", "2bp",   "or-datasets"};
+}
+
+/// What the user has set by other means, so that the file's word on it does not count.
+struct Overrides {
+  bool container = false;
+  bool gap = false;
+  bool margin = false;
+  bool rotation = false;
+};
+
+/// What the user says about a file, where the file itself cannot.
+struct ReadOptions {
+  Format format = Format::automatic;
+  std::string encoding{};
+  std::string columns{};
+  std::vector<std::string> ignored_columns{};
+  std::vector<Span> rows{};  ///< The lines to read, if not all.
+  std::string material{};
+  std::string sheet{};
+  char decimal_mark = 0;
+  std::optional<Unit> unit{};  ///< Of lengths that state none.
+  std::size_t problem = 0;     ///< From 1.
+  std::string bins{};          ///< The path of PackingSolver's bins file.
+  Overrides overrides{};
+  std::optional<Command> question{};  ///< What will be asked of the instance, if that is known.
+};
+
+struct Reading {
+  Instance instance{};
+  Format format = Format::json;
+  std::vector<std::string> notes{};  ///< How the file was read, safe for a terminal.
+};
+
+/// Reads the file, and those that belong to it. Throws Error where it is broken, could be read in two ways, or states
+/// something that cannot be honoured, or if an option does not apply to it.
+Reading read_path(const std::string& path, const ReadOptions& options);
+
+/// The same for a file by itself.
+Reading read_input(std::string_view bytes, const ReadOptions& options);
+
+Reading read_cut_list(Table table, const ReadOptions& options);
+
+/// Whether the text starts like a benchmark file, with the number of items and the container on lines of their own.
+bool is_research_text(std::string_view text);
+/// Finds the layout, unless the options state it.
+Reading read_research(std::string_view text, const ReadOptions& options);
+
+bool is_or_datasets(const Json& document);
+Reading read_or_datasets(const Json& document, const ReadOptions& options);
+
+}  // namespace orthopack

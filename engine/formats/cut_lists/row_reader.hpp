@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <set>
+
+#include "formats/cut_lists/cell_values.hpp"
+#include "formats/cut_lists/columns.hpp"
+#include "formats/cut_lists/three_sides.hpp"
+
+namespace orthopack {
+
+/// A row that describes a piece, before units and materials are settled.
+struct PartRow {
+  Item item;
+  std::array<std::optional<Unit>, 2> units;
+  std::vector<std::string> material;  ///< Its name and thickness, as far as given.
+  std::vector<const char*> remarks;   ///< What was assumed.
+};
+
+/// Reads the cells of a cut list's rows, one row at a time. It keeps references to the table and the columns.
+class RowReader {
+ public:
+  /// First learns from `body` what only the whole list shows: its decimal mark, unless that is stated, and which
+  /// columns mark "yes" and leave "no" blank.
+  RowReader(const Table& table, const Columns& columns, const std::vector<const TableRow*>& body, char decimal_mark);
+
+  /// The calls below are about this row.
+  void focus(const TableRow& row);
+
+  /// Folded, and empty if there is no such column.
+  [[nodiscard]] const std::string& text(Role role) const { return texts_[static_cast<std::size_t>(role)]; }
+  [[nodiscard]] bool is_disabled() const;
+  /// Throws Error, naming the column, at a cell that cannot be read.
+  PartRow read_part();
+
+  [[nodiscard]] DecimalMarks marks() const { return marks_; }
+  [[nodiscard]] DecimalMarks marks_for(const Cell& cell) const;
+  /// For a list with three sides, once all its rows are read.
+  [[nodiscard]] bool thickness_is_plain() const { return three_sides_.is_plain(); }
+
+ private:
+  struct Side {
+    Quantity length;
+    Role called;  ///< In the file.
+  };
+
+  template <class Parse>
+  auto field(Role role, const Parse& parse) const;
+  [[nodiscard]] std::optional<bool> answer(Role role) const;
+  [[nodiscard]] Quantity with_unit(const std::optional<Quantity>& side, Role role) const;
+  /// The third is the thickness, if the list has three sides.
+  std::vector<Side> read_sides();
+  static bool lies_turned(Grain grain, const std::vector<Side>& sides);
+
+  const Columns& columns_;
+  const TableRow* row_ = nullptr;
+  std::array<std::string, static_cast<std::size_t>(Role::unit) + 1> texts_;
+  DecimalMarks marks_;
+  bool point_is_likely_ = false;
+  std::set<Role> answered_;
+  std::set<Role> not_only_ticks_;
+  ThreeSides three_sides_;
+};
+
+}  // namespace orthopack

@@ -1,0 +1,122 @@
+#include "formats/cut_lists/reading.hpp"
+
+#include <algorithm>
+
+#include "base/names.hpp"
+#include "formats/research/packingsolver.hpp"
+#include "formats/tables/header.hpp"
+#include "formats/units/quantity.hpp"
+#include "io/documents.hpp"
+#include "io/files.hpp"
+#include "io/text.hpp"
+
+namespace orthopack {
+namespace {
+
+bool reads_as_list(const Table& sheet) {
+  try {
+    read_cut_list(sheet, {});
+    return true;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+Table& choose_sheet(std::vector<Table>& sheets, const std::string& wanted) {
+  std::vector<Table*> lists;
+  std::vector<std::string> sheet_names;
+  for (Table& sheet : sheets) {
+    sheet_names.push_back(in_quotes(sheet.name));
+    if (wanted.empty() ? sheets.size() == 1 || find_header(sheet) || reads_as_list(sheet)
+                       : folded(sheet.name) == folded(wanted))
+      lists.push_back(&sheet);
+  }
+  if (sheets.empty()) throw Error("the workbook is empty");
+  if (lists.size() != 1 || (wanted.empty() && sheets.size() > 1 && !find_header(*lists.front())))
+    throw Error("the workbook has the sheets " + joined(sheet_names, ", ") + "; choose one with --sheet");
+  return *lists.front();
+}
+
+bool is_json(std::string_view text) {
+  const std::string_view start = trimmed(text);
+  const bool commented = (start.starts_with("//") || start.starts_with("/*")) && start.ends_with('}');
+  return start.starts_with('{') || (start.starts_with('[') && start.ends_with(']')) || commented;
+}
+
+void refuse_stray_options(const ReadOptions& options, Format format) {
+  const bool is_list = format == Format::list || format == Format::xlsx || format == Format::packingsolver;
+  const bool has_fixed_columns =
+      format == Format::json || format == Format::or_datasets || format == Format::class_file;
+  const bool may_be_collection = format == Format::ngcut || format == Format::class_file;
+  for (const auto& [flag, stray] : {std::pair{"--columns", has_fixed_columns && !options.columns.empty()},
+                                    {"--ignore-column", !is_list && !options.ignored_columns.empty()},
+                                    {"--rows", !is_list && !options.rows.empty()},
+                                    {"--material", !is_list && !options.material.empty()},
+                                    {"--sheet", format != Format::xlsx && !options.sheet.empty()},
+                                    {"--problem", !may_be_collection && options.problem > 0},
+                                    {"--bins", (!is_list || format == Format::xlsx) && !options.bins.empty()}}) {
+    if (stray)
+      throw Error(std::string(flag) + " does not apply to a file in the format " + name_of(format) + "; leave it out");
+  }
+}
+
+Reading read_json(std::string_view text, const ReadOptions& options) {
+  const Json document = Json::parse(text);
+  if (options.format == Format::or_datasets || (options.format == Format::automatic && is_or_datasets(document)))
+    return read_or_datasets(document, options);
+  return {read_instance(document), Format::json};
+}
+
+Reading read_decoded(std::string_view text, const ReadOptions& options) {
+  const Format format = options.format;
+  const bool detects = format == Format::automatic;
+  if (trimmed(text).empty()) throw Error("the file is empty; see `orthopack --help` for an example");
+  if (detects ? is_json(text) : format == Format::json || format == Format::or_datasets)
+    return read_json(text, options);
+  if (detects && trimmed(text).starts_with("```"))
+    throw Error("line 1: the text is inside a Markdown fence; remove the ``` lines");
+  if (detects ? options.rows.empty() && is_research_text(text)
+              : format != Format::list && format != Format::packingsolver)
+    return read_research(text, options);
+  Reading reading = read_cut_list(read_delimited(text), options);
+  reading.format = detects ? Format::list : format;
+  return reading;
+}
+
+Reading read_text(std::string_view bytes, const ReadOptions& options) {
+  const DecodedText decoded = decode_text(std::string(bytes), options.encoding);
+  Reading reading = read_decoded(decoded.text, options);
+  if (decoded.guessed)
+    reading.notes.emplace_back("not UTF-8, so read as Windows-1252; if names look wrong, give --encoding");
+  return reading;
+}
+
+Reading read_sheet(std::string_view bytes, const ReadOptions& options) {
+  std::vector<Table> sheets = read_workbook(bytes);
+  Table& sheet = choose_sheet(sheets, options.sheet);
+  Reading reading = within("sheet " + in_quotes(sheet.name), [&] { return read_cut_list(std::move(sheet), options); });
+  reading.format = Format::xlsx;
+  return reading;
+}
+
+}  // namespace
+
+Reading read_input(std::string_view bytes, const ReadOptions& options) {
+  if (bytes.starts_with("\xd0\xcf\x11\xe0"))
+    throw Error("this is an old .xls workbook, or one with a password; save it as .xlsx or CSV");
+  const bool is_workbook =
+      options.format == Format::xlsx || (options.format == Format::automatic && bytes.starts_with("PK\x03\x04"));
+  Reading reading = is_workbook ? read_sheet(bytes, options) : read_text(bytes, options);
+  refuse_stray_options(options, reading.format);
+  return reading;
+}
+
+Reading read_path(const std::string& path, const ReadOptions& options) {
+  const std::string bytes = read_file(path);
+  Reading reading = within(file_label(path), [&] { return read_input(bytes, options); });
+  if (reading.format == Format::list || reading.format == Format::packingsolver)
+    add_packingsolver_files(find_packingsolver_files(path, options.bins), options, reading);
+  return reading;
+}
+
+}  // namespace orthopack

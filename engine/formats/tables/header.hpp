@@ -1,0 +1,59 @@
+// What a column's heading means.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "formats/tables/table.hpp"
+#include "formats/units/units.hpp"
+
+namespace orthopack {
+
+enum class Role {
+  none,
+  name,
+  id,
+  length,
+  width,
+  height,
+  depth,
+  size,
+  count,
+  min_count,
+  value,
+  rotate,  ///< Yes means that the item may turn.
+  lock,    ///< Yes means that it may not.
+  enabled,
+  disabled,
+  material,
+  thickness,
+  remark,  ///< Known to be of no account, such as an edge band.
+  unit,    ///< Stays last: it gives the number of roles.
+};
+
+struct Heading {
+  Role role = Role::none;
+  /// Among columns of one role the highest is read: the size to cut before the plain one, before the finished one.
+  int rank = 0;
+  std::optional<Unit> unit{};
+  bool may_be_count = false;  ///< "No." and "Number" head counts as well as ids.
+  bool borrowed = false;      ///< Known from OpenCutList only, in a language whose other words are not.
+};
+
+constexpr bool is_side(Role role) { return role >= Role::length && role <= Role::depth; }
+
+Heading read_heading(std::string_view text);
+
+/// Whether the row names two sizes, and has no number.
+bool is_header(const TableRow& row);
+
+/// The first header near the top.
+std::optional<std::size_t> find_header(const Table& table);
+
+/// How many lengths the cell looks like: 2 for "720 x 560", and 0 for a word.
+std::size_t sizes_in(const Cell& cell);
+std::size_t sizes_in(const TableRow& row);
+
+bool is_small_whole(std::string_view text);
+
+}  // namespace orthopack

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "formats/tables/header.hpp"
+
+namespace orthopack {
+
+struct KnownHeadings {
+  Role role;
+  int rank;
+  std::string_view headings;  ///< With bars between.
+};
+
+/// The headings of OpenCutList's exports, old and new, as its translations have them: ar, bg, cs, de, en, es, fa, fr,
+/// he, hr, hu, it, nl, pl, pt, ro, ru, sr, uk, vi and zh. Of headings that differ only in a digit, one is listed.
+const std::vector<KnownHeadings>& opencutlist_headings();
+
+}  // namespace orthopack

@@ -1,0 +1,90 @@
+#include "formats/units/rounding.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/limits.hpp"
+#include "model/reduction.hpp"
+#include "orthopack/error.hpp"
+#include "verify/container.hpp"
+
+namespace orthopack {
+namespace {
+
+Decimal to_places(const Decimal& length, int places, bool up) {
+  if (length.places() <= places) return length;
+  const Wide divisor = power_of_ten(length.places() - places);
+  return unscaled(up ? divide_up<Wide>(length.units(), divisor) : length.units() / divisor, places);
+}
+
+/// Calls `visit(length, is_container)` for each.
+template <class Visit>
+void for_lengths(Instance& instance, const Visit& visit) {
+  for (Item& item : instance.items) {
+    visit(item.width, false);
+    visit(item.height, false);
+  }
+  visit(instance.gap, false);
+  visit(instance.margin, false);
+  for (auto* side : {&instance.width, &instance.height, &instance.max_width, &instance.max_height}) {
+    if (*side) visit(**side, true);
+  }
+}
+
+/// How long a side that is to be found must be at least, and how long it may have to be searched. Floating point will
+/// do: it only picks the number of places, and the reduction checks the limits exactly.
+struct Reach {
+  double least = 0;
+  double most = 0;
+
+  Reach(const Instance& instance, Command command) {
+    if (!finds_side(command, true)) return;
+    double area = 0;
+    double row = 0;
+    double longest = 0;
+    for (const Item& item : instance.items) {
+      const auto copies = static_cast<double>(std::max<std::int64_t>(item.count, 0));
+      const double side = std::max(item.width, item.height).to_double() + instance.gap.to_double();
+      area += copies * item.width.to_double() * item.height.to_double();
+      row += copies * side;
+      longest = std::max(longest, side);
+    }
+    least = command == Command::strip ? area / instance.width.value_or(1).to_double() : std::sqrt(area);
+    // Shelves waste less than half of a strip. No box a thousand pieces long is searched to a proof.
+    most = std::min(row, command == Command::strip ? 4 * least + 2 * longest : 1000 * longest) +
+           2 * instance.margin.to_double();
+  }
+};
+
+bool is_within_limits(const Instance& instance, Command command, double reach, int places) {
+  if (reach * std::pow(10.0, places) > limits::side) return false;
+  try {
+    const Reduction reduction(instance, command);
+    return true;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+}  // namespace
+
+std::optional<Rounded> rounded_to_limits(const Instance& instance, Command command) {
+  Instance copy = instance;
+  int finest = 0;
+  for_lengths(copy, [&](const Decimal& length, bool /*is_container*/) { finest = std::max(finest, length.places()); });
+  const Reach reach(instance, command);
+  if (finest == 0 || is_within_limits(instance, command, reach.least, finest)) return std::nullopt;
+  // Each step rounds the last one's lengths, which gives the same as rounding the original ones.
+  for (int places = finest - 1; places >= 0; --places) {
+    Decimal longest_piece = 0;
+    for_lengths(copy, [&](Decimal& length, bool is_container) {
+      length = to_places(length, places, !is_container);
+      if (!is_container) longest_piece = std::max(longest_piece, length);
+    });
+    if (is_within_limits(copy, command, std::max(reach.most, longest_piece.to_double()), places))
+      return Rounded{copy, places};
+  }
+  return std::nullopt;
+}
+
+}  // namespace orthopack

@@ -1,0 +1,55 @@
+// The layout as a drawing for CAD and CAM programs.
+#include <algorithm>
+#include <map>
+
+#include "base/numbers.hpp"
+#include "formats/write/dxf_document.hpp"
+#include "formats/write/result_text.hpp"
+#include "formats/write/writers.hpp"
+
+namespace orthopack {
+namespace {
+
+void draw_outline(DxfDocument& dxf, const std::string& layer, const Placement& box) {
+  const Decimal right = unscaled(scaled(box.x) + scaled(box.width));
+  const Decimal top = unscaled(scaled(box.y) + scaled(box.height));
+  dxf.add_polygon(layer, {{box.x, box.y}, {right, box.y}, {right, top}, {box.x, top}});
+}
+
+void draw_label(DxfDocument& dxf, const std::string& name, const Placement& box) {
+  const double width = box.width.to_double();
+  const double height = box.height.to_double();
+  const double size =
+      std::min(std::min(width, height) / 4,
+               std::max(width, height) / static_cast<double>(std::max<std::size_t>(name.size(), 8) + 2));
+  dxf.add_text("LABELS", name, box.x.to_double() + width / 2, box.y.to_double() + height / 2, size, height > width);
+}
+
+}  // namespace
+
+std::string dxf_file(const Result& result) {
+  // Every sheet is drawn, side by side and a tenth apart, since each one is to be cut.
+  std::map<std::size_t, Wide> lefts;
+  for (const SheetGroup& group : sheet_groups(result)) {
+    for (const std::size_t sheet : group.sheets) lefts[sheet] = 0;
+  }
+  const Wide width = scaled(result.width.value_or(0));
+  const Wide unit_length = power_of_ten(finest_places - result.width.value_or(0).places());
+  Wide right = 0;
+  for (auto& [sheet, left] : lefts) {
+    left = right == 0 ? 0 : right + divide_up(width / 10, unit_length) * unit_length;
+    right = left + width;
+  }
+  DxfDocument dxf({{"CONTAINER", 8}, {"PARTS", 7}, {"LABELS", 5}});
+  for (const auto& [sheet, left] : lefts) {
+    draw_outline(dxf, "CONTAINER", {.x = unscaled(left), .width = *result.width, .height = *result.height});
+  }
+  for (Placement placement : result.placements) {
+    placement.x = unscaled(scaled(placement.x) + lefts.at(placement.sheet));
+    draw_outline(dxf, "PARTS", placement);
+    draw_label(dxf, item_name(result.instance, placement.item), placement);
+  }
+  return dxf.finish(unit_named(result.instance.unit), {unscaled(right), result.height.value_or(0)});
+}
+
+}  // namespace orthopack

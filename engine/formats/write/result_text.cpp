@@ -1,0 +1,73 @@
+#include "formats/write/result_text.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <set>
+
+#include "base/messages.hpp"
+
+namespace orthopack {
+
+std::string objective_words(Command command, const Instance& instance, const Decimal& amount) {
+  if (command == Command::sheets) return amount.str() + (amount == 1 ? " sheet" : " sheets");
+  if (command == Command::strip) return "a height of " + amount.str() + unit_suffix(instance);
+  const auto has_value = [](const Item& item) { return item.value.has_value(); };
+  if (command == Command::solve && std::any_of(instance.items.begin(), instance.items.end(), has_value))
+    return "a value of " + amount.str();
+  return "an area of " + amount.str() + (instance.unit.empty() ? "" : unit_suffix(instance) + "²");
+}
+
+std::string gap_text(const Decimal& objective, const Decimal& bound) {
+  const double gap = std::abs(1 - objective.to_double() / bound.to_double());
+  return gap < 1e-4 && objective != bound ? "under 0.01%" : percent(gap);
+}
+
+std::string status_sentence(const Result& result) {
+  const std::string lack = result.reason.empty() ? "" : " " + printable(result.reason) + ".";
+  if (result.status == Status::infeasible) {
+    return "Impossible, proved: " +
+           (result.reason.empty() ? result.command == Command::solve ? "no layout places what must be placed"
+                                                                     : "no layout holds all the items"
+                                  : printable(result.reason)) +
+           ".";
+  }
+  if (result.status == Status::unknown) return "Unknown: no layout was found, and no proof that none exists." + lack;
+  if (result.command == Command::fit) return "They all fit.";
+  if (!result.objective) return "A legal layout.";
+  const std::string found = objective_words(result.command, result.instance, *result.objective);
+  if (result.status == Status::optimal) return "Optimal, proved: no layout beats " + found + ".";
+  std::string sentence = "Best found, not proved optimal: " + found + ".";
+  if (result.bound && *result.bound > 0) {
+    sentence += " No layout beats " + objective_words(result.command, result.instance, *result.bound) +
+                "; the gap is " + gap_text(*result.objective, *result.bound) + ".";
+  }
+  return sentence + lack;
+}
+
+std::string coverage_sentence(const Result& result) {
+  std::set<std::size_t> sheets;
+  for (const Placement& placement : result.placements) sheets.insert(placement.sheet);
+  return counted(std::ssize(result.placements), "piece") + " placed, covering " + percent(result.utilization) + " of " +
+         (result.command == Command::sheets ? counted(std::ssize(sheets), "sheet") + " of " : "") +
+         size_text(*result.width, *result.height) + unit_suffix(result.instance) + '.';
+}
+
+std::string item_name(const Instance& instance, std::size_t item) {
+  const std::string& name = instance.items.at(item).name;
+  return name.empty() ? "item " + std::to_string(item) : name;
+}
+
+std::string fixed(double number, int places) {
+  std::array<char, 400> digits{};
+  return {digits.data(), std::to_chars(digits.begin(), digits.end(), number, std::chars_format::fixed, places).ptr};
+}
+
+std::string percent(double share) { return fixed(100 * share, 2) + '%'; }
+
+std::string unit_suffix(const Instance& instance) {
+  return instance.unit.empty() ? "" : ' ' + printable(instance.unit);
+}
+
+}  // namespace orthopack

@@ -1,0 +1,53 @@
+#include "formats/write/sheet_groups.hpp"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "base/messages.hpp"
+#include "formats/write/result_text.hpp"
+
+namespace orthopack {
+namespace {
+
+/// "0-2, 5"
+std::string runs_text(const std::vector<std::size_t>& rising) {
+  std::vector<std::string> runs;
+  for (std::size_t first = 0, last = 0; first < rising.size(); first = ++last) {
+    while (last + 1 < rising.size() && rising[last + 1] == rising[last] + 1) ++last;
+    runs.push_back(std::to_string(rising[first]) + (last > first ? '-' + std::to_string(rising[last]) : ""));
+  }
+  return joined(runs, ", ");
+}
+
+std::string caption_of(const Result& result, const SheetGroup& group) {
+  double covered = 0;
+  for (const Placement& piece : group.placements) covered += piece.width.to_double() * piece.height.to_double();
+  const std::string share = percent(covered / (result.width->to_double() * result.height->to_double())) + " covered";
+  if (group.sheets.size() == 1) return "Sheet " + runs_text(group.sheets) + ": " + share;
+  return "Sheets " + runs_text(group.sheets) + ": " + std::to_string(group.sheets.size()) + " alike, " + share;
+}
+
+}  // namespace
+
+std::vector<SheetGroup> sheet_groups(const Result& result) {
+  if (!(result.width > Decimal{0} && result.height > Decimal{0})) return {};
+  if (result.command != Command::sheets || result.placements.empty()) return {{{0}, result.placements, ""}};
+  std::map<std::size_t, std::vector<Placement>> sheets;
+  for (const Placement& placement : result.placements) sheets[placement.sheet].push_back(placement);
+  using Look = std::vector<std::tuple<std::size_t, Decimal, Decimal, Decimal>>;
+  std::map<Look, std::size_t> group_of;
+  std::vector<SheetGroup> groups;
+  for (auto& [number, placements] : sheets) {
+    Look look;
+    for (const Placement& piece : placements) look.emplace_back(piece.item, piece.x, piece.y, piece.width);
+    std::sort(look.begin(), look.end());
+    const auto [entry, is_new] = group_of.emplace(std::move(look), groups.size());
+    if (is_new) groups.push_back({{}, std::move(placements), ""});
+    groups[entry->second].sheets.push_back(number);
+  }
+  for (SheetGroup& group : groups) group.caption = caption_of(result, group);
+  return groups;
+}
+
+}  // namespace orthopack

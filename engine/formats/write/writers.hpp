@@ -1,0 +1,30 @@
+// A result as a picture, a page, a spreadsheet and a drawing. Users' text stays text in all of them.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "formats/write/sheet_groups.hpp"
+#include "orthopack/result.hpp"
+
+namespace orthopack {
+
+// Each takes a verified result that has its instance, and its container if one is known.
+
+/// With the status above and a key to the item numbers below.
+std::string svg_file(const Result& result);
+/// The containers alone, an <svg> element for each group of sheets, for one page. Their pieces carry data-item.
+std::string svg_elements(const Result& result);
+std::string html_file(const Result& result);
+std::string csv_file(const Result& result);
+std::string dxf_file(const Result& result);
+
+/// A drawing in characters, or nothing if there are many sheets, or a piece would be too small to show in so many
+/// columns.
+std::string terminal_drawing(const Result& result, std::size_t columns);
+
+/// For XML and HTML, in text and in attributes.
+std::string markup_text(std::string_view text);
+std::string_view item_colour(std::size_t item);
+
+}  // namespace orthopack

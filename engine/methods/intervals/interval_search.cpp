@@ -1,0 +1,122 @@
+#include "methods/intervals/interval_search.hpp"
+
+#include <tuple>
+
+#include "methods/intervals/propagator.hpp"
+#include "search/y_tree.hpp"
+
+namespace orthopack {
+namespace {
+
+template <int words, class Rests>
+class IntervalSearch final : public TreeSearch {
+ public:
+  explicit IntervalSearch(const IntervalModel& model)
+      : model_(model), propagator_(model), profiles_(model), y_(model.height, y_gate_) {}
+
+  WalkEvent run(Effort& effort) override {
+    while (!next_.empty() && !gate().closed()) {
+      if (!effort.left()) return WalkEvent::paused;
+      if (depth() < model_.steps.size()) {
+        take_step(effort);
+        continue;
+      }
+      const WalkEvent event = y_.run(effort);
+      if (event != WalkEvent::ended) return event;
+      leave_hopeless_levels(effort);
+    }
+    return WalkEvent::ended;
+  }
+
+  [[nodiscard]] Layout layout() const override { return y_.layout(); }
+
+  void append_levels(std::vector<PathLevel>& levels) const override {
+    for (std::size_t level = 0; level < next_.size(); ++level) {
+      const bool inside = level < depth();
+      const auto later = inside ? next_choice(model_, level, profiles_.leeways(level), next_[level]) : std::nullopt;
+      levels.push_back({next_[level] - (inside ? 1 : 0), later ? later->digit + 1 : 0});
+    }
+  }
+
+ private:
+  [[nodiscard]] std::size_t depth() const { return next_.size() - 1; }
+
+  void go_to_root() override {
+    std::uint64_t work = 0;
+    next_.clear();
+    if (fill_root(model_, profiles_[0]) && propagator_.propagate(profiles_[0], work)) enter();
+  }
+
+  void enter() {
+    next_.push_back(0);
+    if (depth() == model_.steps.size()) start_y_phase();
+  }
+
+  void take_step(Effort& effort) {
+    const std::size_t level = depth();
+    const auto choice = next_choice(model_, level, profiles_.leeways(level), next_[level]);
+    if (!choice) return next_.pop_back();
+    next_[level] = choice->digit + 1;
+    if (!gate().admits(level, choice->digit)) return;
+    const Profile child = profiles_.child_of(level);
+    const std::size_t piece = model_.steps[level].piece;
+    std::uint64_t work = 0;
+    if (choice->leeway == child.leeways[piece] ||
+        (confine(model_, child, piece, choice->leeway) && propagator_.propagate(child, work))) {
+      enter();
+    }
+    ++effort.nodes;
+    effort.spent += 2 + work / 16;
+  }
+
+  /// Takes the cores, which at a leaf are the pieces.
+  void start_y_phase() {
+    std::vector<Pinned> cores;
+    for (const Leeway& leeway : profiles_.leeways(depth())) {
+      if (leeway.shape == Leeway::either) continue;
+      const IntervalModel::Shape& shape = model_.shapes[leeway.shape];
+      const Length x = model_.edges[leeway.last];
+      const Length width = model_.edges[shape.end[leeway.first]] - x;
+      if (width > 0) cores.push_back({{shape.kind, shape.turned, x}, width, shape.height});
+    }
+    std::sort(cores.begin(), cores.end(), [](const Pinned& a, const Pinned& b) {
+      return std::tie(a.placed.x, b.width, b.height, a.placed) < std::tie(b.placed.x, a.width, a.height, b.placed);
+    });
+    y_gate_.reset({{}, {cores.size() + 1}});
+    y_.restart(cores, 0);
+  }
+
+  /// Sound: cores are parts of pieces. If a node's cores cannot be given a y each, no leaf below it has a layout.
+  void leave_hopeless_levels(Effort& effort) {
+    for (WalkEvent event = WalkEvent::ended; event == WalkEvent::ended;) {
+      next_.pop_back();
+      if (next_.empty()) return;
+      start_y_phase();
+      Effort trial{5000};
+      event = y_.run(trial);
+      effort.spent += trial.spent + model_.pieces.size();
+    }
+  }
+
+  const IntervalModel& model_;
+  Propagator<words, Rests> propagator_;
+  Profiles profiles_;
+  std::vector<std::uint64_t> next_;  ///< By level: the least digit not yet taken.
+  Gate y_gate_;
+  YTree y_;
+};
+
+template <int words>
+std::unique_ptr<TreeSearch> search_with(const IntervalModel& model) {
+  if (model.height < 64) return std::make_unique<IntervalSearch<words, std::uint64_t>>(model);
+  return std::make_unique<IntervalSearch<words, __uint128_t>>(model);
+}
+
+}  // namespace
+
+std::unique_ptr<TreeSearch> make_interval_search(const IntervalModel& model) {
+  if (model.cells() < 64) return search_with<1>(model);
+  return model.cells() < 128 ? search_with<2>(model) : search_with<4>(model);
+}
+
+}  // namespace orthopack

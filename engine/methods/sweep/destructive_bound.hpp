@@ -1,0 +1,30 @@
+#pragma once
+
+#include "methods/sweep/sweep_search.hpp"
+#include "search/side_search.hpp"
+
+namespace orthopack {
+
+/// Brings the bound down from above. Each pass sweeps the whole space for a value that is still out of reach, which
+/// costs little, because so high a target cuts hard. The targets fall until a pass meets the incumbent.
+class Prover final : public Helper {
+ public:
+  /// `transposed` says that the model is of the standing's problem with x and y exchanged.
+  Prover(Standing standing, const SweepModel& model, bool transposed, std::size_t table_bytes);
+
+  bool work(Effort& effort) override;
+
+ private:
+  void begin_pass();
+
+  Standing standing_;
+  bool transposed_;
+  Range whole_;
+  OwnSweep sweep_;
+  Value target_ = 0;
+  Value stride_ = 0;
+  std::uint64_t spent_in_pass_ = 0;
+  std::uint64_t spent_before_ = 0;
+};
+
+}  // namespace orthopack

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include "methods/sweep/x_tree.hpp"
+#include "search/y_tree.hpp"
+
+namespace orthopack {
+
+/// The whole sweep as one tree. A leaf of the X phase has two children: 0 is its Y phase, and 1 the fallback, a sweep
+/// of just that leaf's shapes without the rules that hold only for columns. Since both are part of the index, they are
+/// split, stopped and resumed like the rest. A layout from the first raises the target, which cuts the second.
+class Descent {
+ public:
+  Descent(const SweepModel& model, Gate& gate, std::size_t table_bytes, std::size_t base_depth = 0);
+  ~Descent();
+
+  /// A `left_share` below 1 makes the walk a heuristic: it scales the left half's budget, and drops the fallback.
+  void restart(double left_share = 1);
+  /// Walks on to the next layout worth at least `target`, which must not fall between restarts.
+  WalkEvent run(Value target, Effort& effort);
+
+  /// The layout just found.
+  [[nodiscard]] const Layout& layout() const { return layout_; }
+  /// The path on which the walk is paused.
+  void append_levels(std::vector<PathLevel>& levels) const;
+  [[nodiscard]] std::uint64_t fallbacks() const { return fallbacks_; }
+
+ private:
+  enum class Stage { x_phase, y_phase, fallback };
+  struct Fallback;
+
+  void enter_leaf();
+  void enter_fallback();
+  bool is_first_leaf_of(const std::vector<std::uint32_t>& shapes);
+
+  const SweepModel& model_;
+  Gate& gate_;
+  std::size_t base_depth_;
+  XTree x_;
+  YTree y_;
+  Stage stage_ = Stage::x_phase;
+  bool complete_ = true;
+  Value leaf_value_ = 0;
+  std::unique_ptr<Fallback> fallback_;
+  std::uint64_t fallbacks_ = 0;
+  std::map<std::vector<std::uint32_t>, Index> first_leaves_;
+  std::size_t remembered_digits_ = 0;
+  Layout layout_;
+};
+
+/// A descent with a gate of its own, for a helper.
+class OwnSweep {
+ public:
+  explicit OwnSweep(const SweepModel& model, std::size_t table_bytes) : descent_(model, gate_, table_bytes) {}
+
+  void restart(Range range, double left_share = 1) {
+    gate_.reset(std::move(range));
+    descent_.restart(left_share);
+  }
+  WalkEvent run(Value target, Effort& effort) { return descent_.run(target, effort); }
+  [[nodiscard]] const Layout& layout() const { return descent_.layout(); }
+  [[nodiscard]] std::uint64_t fallbacks() const { return descent_.fallbacks(); }
+
+ private:
+  Gate gate_;
+  Descent descent_;
+};
+
+}  // namespace orthopack

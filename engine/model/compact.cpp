@@ -1,0 +1,48 @@
+#include "model/compact.hpp"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "base/numbers.hpp"
+
+namespace orthopack {
+namespace {
+
+using Field = Decimal Placement::*;
+
+/// Slides every item towards 0 along one axis. In sorted order, the items that can stop it have all moved already.
+void slide(const Instance& instance, std::vector<Placement>& placements, Field at, Field side, Field across,
+           Field span) {
+  std::vector<Placement*> order;
+  order.reserve(placements.size());
+  for (Placement& placement : placements) order.push_back(&placement);
+  std::sort(order.begin(), order.end(), [&](const Placement* a, const Placement* b) {
+    return std::tie(a->sheet, a->*at, a->*across) < std::tie(b->sheet, b->*at, b->*across);
+  });
+  const Wide gap = scaled(instance.gap);
+  // For each sheet: from each key on across the axis, how far along it the space is taken.
+  std::map<std::size_t, std::map<Wide, Wide>> fronts;
+  for (Placement* placement : order) {
+    auto& front = fronts[placement->sheet];
+    front.try_emplace(0, scaled(instance.margin));
+    const auto cut = [&](Wide key) { return front.try_emplace(key, std::prev(front.upper_bound(key))->second).first; };
+    const auto first = cut(scaled(placement->*across));
+    const auto last = cut(first->first + scaled(placement->*span) + gap);
+    Wide rest = 0;
+    for (auto part = first; part != last; ++part) rest = std::max(rest, part->second);
+    front.erase(std::next(first), last);
+    first->second = rest + scaled(placement->*side) + gap;
+    placement->*at = unscaled(rest);
+  }
+}
+
+}  // namespace
+
+std::vector<Placement> compact(const Instance& instance, std::vector<Placement> placements) {
+  slide(instance, placements, &Placement::x, &Placement::width, &Placement::y, &Placement::height);
+  slide(instance, placements, &Placement::y, &Placement::height, &Placement::x, &Placement::width);
+  return placements;
+}
+
+}  // namespace orthopack

@@ -1,0 +1,70 @@
+#include "presolve/bounds.hpp"
+
+#include <algorithm>
+
+namespace orthopack {
+namespace {
+
+/// The optional pieces as a knapsack of areas. Sound as a bound: the pieces of any layout fit by area.
+class AreaKnapsack {
+ public:
+  explicit AreaKnapsack(std::vector<Kind> kinds) : kinds_(std::move(kinds)) {
+    std::stable_sort(kinds_.begin(), kinds_.end(),
+                     [](const Kind& a, const Kind& b) { return Wide{a.value} * b.area() > Wide{b.value} * a.area(); });
+  }
+
+  /// The optimum if a short search finds it, and otherwise the fractional bound.
+  Value bound(Area room) {
+    const Value fractional = fractional_bound(0, room);
+    if (kinds_.size() > most_kinds) return fractional;
+    search(0, room, 0);
+    return work_ > most_work ? fractional : best_;
+  }
+
+ private:
+  static constexpr std::size_t most_kinds = 200;
+  static constexpr std::size_t most_work = 50'000;
+
+  /// The densest first, and the last one in part.
+  Value fractional_bound(std::size_t first, Area room) {
+    Value value = 0;
+    for (std::size_t i = first; i < kinds_.size(); ++i, ++work_) {
+      const Kind& kind = kinds_[i];
+      const std::int64_t copies = kind.most - kind.least;
+      if (Wide{kind.area()} * copies > room) return value + static_cast<Value>(Wide{room} * kind.value / kind.area());
+      value += kind.value * copies;
+      room -= kind.area() * copies;
+    }
+    return value;
+  }
+
+  void search(std::size_t first, Area room, Value value) {
+    best_ = std::max(best_, value);
+    if (first == kinds_.size() || value + fractional_bound(first, room) <= best_) return;
+    const Kind& kind = kinds_[first];
+    for (auto copies = std::min(kind.most - kind.least, room / kind.area()); copies >= 0 && ++work_ <= most_work;
+         --copies) {
+      search(first + 1, room - copies * kind.area(), value + copies * kind.value);
+    }
+  }
+
+  std::vector<Kind> kinds_;
+  Value best_ = 0;
+  std::size_t work_ = 0;
+};
+
+}  // namespace
+
+Value upper_bound(const Simplified& simplified) {
+  const Problem& problem = simplified.problem();
+  Wide room = problem.area();
+  Value required = 0;
+  for (const Kind& kind : problem.kinds) {
+    room -= Wide{kind.area()} * kind.least;
+    required += kind.value * kind.least;
+  }
+  if (simplified.impossible() || room < 0) return no_value;
+  return required + AreaKnapsack(problem.kinds).bound(static_cast<Area>(room));
+}
+
+}  // namespace orthopack

@@ -1,0 +1,103 @@
+// Sound (Fekete and Schepers 2004): take a function for each axis under which sides that fit in a row still do. In a
+// layout, any chain of pieces, each left of the next, fits in a row. So the rescaled pieces can keep their order and
+// still fit, axis by axis, and their rescaled areas add up to at most the container's.
+#include "presolve/dual_feasible.hpp"
+
+#include <cmath>
+#include <tuple>
+
+namespace orthopack {
+namespace {
+
+struct Rescaled {
+  Length room;
+  std::vector<Length> sides;  ///< Two for each kind: upright, then turned if it turns.
+
+  auto operator<=>(const Rescaled&) const = default;
+};
+
+/// Up to `most` lengths, at most half the room, at which the functions below change.
+std::vector<Length> thresholds(const std::vector<Length>& sides, Length room, std::size_t most) {
+  std::vector<Length> all;
+  for (const Length side : sides) {
+    const Length threshold = 2 * side <= room ? side : room - side + 1;
+    if (threshold > 1 && 2 * threshold <= room) all.push_back(threshold);
+  }
+  if (room >= 4) all.push_back(room / 2);
+  std::sort(all.begin(), all.end());
+  all.erase(std::unique(all.begin(), all.end()), all.end());
+  if (all.size() <= most) return all;
+  std::vector<Length> spread;
+  for (std::size_t i = 1; i <= most; ++i) spread.push_back(all[i * all.size() / most - 1]);
+  return spread;
+}
+
+std::vector<Rescaled> rescalings(const Problem& problem, bool vertical, std::size_t most) {
+  const Length room = vertical ? problem.height : problem.width;
+  std::vector<Length> sides;
+  for (const Kind& kind : problem.kinds) {
+    sides.insert(sides.end(), {kind.placed_width(vertical), kind.placed_width(vertical != kind.turns)});
+  }
+  std::vector<Rescaled> all;
+  const auto add = [&](auto function) {
+    all.push_back({function(room), sides});
+    std::transform(sides.begin(), sides.end(), all.back().sides.begin(), function);
+  };
+  add([](Length side) { return side; });
+  // Fekete and Schepers: a row of k + 1 equal parts, where a side counts the parts that it spans. Unless all sides are
+  // whole parts, at most k are spanned in a row, so each may count for a k-th.
+  for (Length k = 1; k <= std::clamp<Length>(static_cast<Length>(most / 4), 1, 8); ++k) {
+    add([&](Length side) { return side * (k + 1) / room * (side * (k + 1) % room == 0 ? k : k + 1); });
+  }
+  for (const Length k : thresholds(sides, room, most / 2)) {
+    // Sides below k count for nothing, so one that leaves less than k may count for the whole row.
+    add([&](Length side) { return side > room - k ? room : side < k ? 0 : side; });
+    // Carlier, Clautiaux and Moukrim: short sides count their whole k's, and a long one the k's that it leaves no room
+    // for.
+    add([&](Length side) {
+      return 2 * side > room ? 2 * (room / k - (room - side) / k) : 2 * side == room ? room / k : 2 * (side / k);
+    });
+  }
+  std::sort(all.begin(), all.end());
+  all.erase(std::unique(all.begin(), all.end()), all.end());
+  return all;
+}
+
+Area size_of(const Rescaled& across, const Rescaled& up, std::size_t kind) {
+  return std::min(across.sides[2 * kind] * up.sides[2 * kind], across.sides[2 * kind + 1] * up.sides[2 * kind + 1]);
+}
+
+}  // namespace
+
+std::vector<Measure> strongest_measures(const Problem& problem, std::size_t count, std::size_t work) {
+  if (problem.kinds.empty()) return {};
+  const auto most = static_cast<std::size_t>(std::sqrt(work / problem.kinds.size()));
+  const std::vector<Rescaled> widths = rescalings(problem, false, most);
+  const std::vector<Rescaled> heights = rescalings(problem, true, most);
+  // Floating point only picks the measures. Each is then added up exactly.
+  std::vector<std::tuple<double, std::size_t, std::size_t>> ranked;
+  for (std::size_t i = 0; i < widths.size(); ++i) {
+    for (std::size_t j = 0; j < heights.size(); ++j) {
+      double total = 0;
+      for (std::size_t kind = 0; kind < problem.kinds.size(); ++kind) {
+        total +=
+            static_cast<double>(size_of(widths[i], heights[j], kind)) * static_cast<double>(problem.kinds[kind].most);
+      }
+      ranked.emplace_back(-total / static_cast<double>(widths[i].room * heights[j].room), i, j);
+    }
+  }
+  count = std::min(count, ranked.size());
+  std::partial_sort(ranked.begin(), ranked.begin() + static_cast<std::ptrdiff_t>(count), ranked.end());
+  ranked.resize(count);
+  std::vector<Measure> measures;
+  for (const auto& [share, i, j] : ranked) {
+    Measure& measure = measures.emplace_back(Measure{widths[i].room * heights[j].room, {}});
+    for (std::size_t kind = 0; kind < problem.kinds.size(); ++kind) {
+      measure.sizes.push_back(size_of(widths[i], heights[j], kind));
+      measure.total += Wide{measure.sizes.back()} * problem.kinds[kind].most;
+    }
+  }
+  return measures;
+}
+
+}  // namespace orthopack

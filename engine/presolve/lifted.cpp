@@ -1,0 +1,84 @@
+#include "presolve/lifted.hpp"
+
+#include "presolve/normal_patterns.hpp"
+
+namespace orthopack {
+namespace {
+
+constexpr std::size_t most_stages = 6;
+constexpr std::size_t most_kinds_to_grow = 100;
+
+/// Sound: call a piece left of another if it ends before that starts and they share a height. Pushed left, each piece
+/// ends at the length of the longest such chain up to it. A chain through this piece is no longer than its side plus
+/// the largest sum of others that fits beside it, so the side may take up the rest. Copies grow together only if no
+/// chain can hold two.
+bool grow(Problem& problem, bool vertical) {
+  const Length room = vertical ? problem.height : problem.width;
+  bool grew = false;
+  for (Kind& kind : problem.kinds) {
+    Length& side = vertical ? kind.height : kind.width;
+    if (kind.turns || (kind.most > 1 && 2 * side <= room)) continue;
+    --kind.most;
+    const Length grown = room - largest_sum(problem, vertical, room - side);
+    ++kind.most;
+    grew = grew || grown > side;
+    side = grown;
+  }
+  return grew;
+}
+
+/// Sound: a piece that spans the container parts a layout in two, and can change places with the far part.
+/// Leaves a side below 0 if such pieces do not fit.
+Layout set_aside_spanning(Problem& problem) {
+  Layout aside;
+  for (std::uint32_t number = 0; number < problem.kinds.size(); ++number) {
+    Kind& kind = problem.kinds[number];
+    if (kind.turns) continue;
+    if (kind.width == problem.width) {
+      for (; kind.most > 0; --kind.most) aside.push_back({number, false, 0, problem.height -= kind.height});
+    } else if (kind.height == problem.height) {
+      for (; kind.most > 0; --kind.most) aside.push_back({number, false, problem.width -= kind.width, 0});
+    }
+  }
+  return aside;
+}
+
+bool has_the_area(const Problem& problem) {
+  return problem.width >= 0 && problem.height >= 0 && problem.piece_area() <= problem.area();
+}
+
+}  // namespace
+
+Tightened::Tightened(Problem problem) {
+  stages_.reserve(most_stages);
+  while (has_the_area(problem)) {
+    for (Kind& kind : problem.kinds) {
+      kind.least = kind.most;
+      kind.value = kind.area();
+    }
+    Stage& stage = stages_.emplace_back(Stage{Simplified(problem), {}});
+    problem = stage.simplified.problem();
+    if (stage.simplified.impossible() || !has_the_area(problem)) return;
+    bool changed = false;
+    if (stages_.size() < most_stages) {
+      for (const bool vertical : {false, true}) {
+        if (problem.kinds.size() <= most_kinds_to_grow) changed = grow(problem, vertical) || changed;
+      }
+      stage.set_aside = set_aside_spanning(problem);
+    }
+    if (!changed && stage.set_aside.empty()) {
+      impossible_ = false;
+      return;
+    }
+  }
+}
+
+Layout Tightened::restore(Layout layout) const {
+  for (auto stage = stages_.rbegin() + 1; stage != stages_.rend(); ++stage) {
+    layout.insert(layout.end(), stage->set_aside.begin(), stage->set_aside.end());
+    layout = stage->simplified.restore(std::move(layout));
+  }
+  return layout;
+}
+
+}  // namespace orthopack

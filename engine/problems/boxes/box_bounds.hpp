@@ -1,0 +1,40 @@
+#pragma once
+
+#include <map>
+#include <mutex>
+
+#include "feasibility/feasibility_check.hpp"
+#include "problems/boxes/candidates.hpp"
+
+namespace orthopack {
+
+/// What all workers on one strip or box know: which boxes are refuted, and what cost no layout beats.
+class BoxStanding {
+ public:
+  BoxStanding(Problem problem, Sizing sizing);
+
+  [[nodiscard]] const Problem& problem() const { return problem_; }
+  [[nodiscard]] const Candidates& candidates() const { return candidates_; }
+  /// It is no_cost once no box is left.
+  [[nodiscard]] Cost bound() const { return bound_.load(std::memory_order_relaxed); }
+  void raise_bound_to(Cost proved);
+
+  [[nodiscard]] std::shared_ptr<Trial> make_trial(Box box, const SearchSettings& settings, Trial::Field field) const;
+  /// Takes a trial's verdict, if it has one. A layout goes to the incumbent.
+  void record(Box box, const Trial& trial, BestLayout& incumbent);
+  void offer(Layout layout, BestLayout& incumbent) const;
+  void refute(Box box);
+  /// By its area, by the bound, or by a refuted box that contains it.
+  [[nodiscard]] bool is_refuted(Box box) const;
+  /// The width of the widest refuted box that contains this one, or else its own.
+  [[nodiscard]] Length covered_to(Box box) const;
+
+ private:
+  Problem problem_;
+  Candidates candidates_;
+  std::atomic<Cost> bound_;
+  mutable std::mutex mutex_;
+  std::map<Length, Length> refuted_;  ///< Heights by width. No box contains another, so the heights fall.
+};
+
+}  // namespace orthopack

@@ -1,0 +1,194 @@
+#include "problems/boxes/box_space.hpp"
+
+#include "feasibility/feasibility_walk.hpp"
+#include "problems/boxes/box_heuristic.hpp"
+#include "problems/boxes/box_round.hpp"
+#include "problems/boxes/enclosing_box_test.hpp"
+#include "search/paths.hpp"
+
+namespace orthopack {
+namespace {
+
+constexpr std::size_t box_digits = 2;
+
+class BoxWalker final : public Walker {
+ public:
+  BoxWalker(BoxStanding& standing, BoxRound& round, BestLayout& incumbent, const SearchSettings& settings, Seat seat)
+      : standing_(standing),
+        candidates_(standing.candidates()),
+        round_(round),
+        incumbent_(incumbent),
+        walk_(seat, settings.table_bytes(seat)),
+        many_pieces_(standing.problem().piece_count() > most_pieces_to_prove) {
+    if (settings.helpers) shrinker_.emplace(standing, incumbent, settings, seat);
+    if (settings.helpers && !many_pieces_) coverer_.emplace(standing, incumbent, settings);
+  }
+
+  void start(const Range& range) override {
+    range_ = range;
+    width_ = range.begin.size() < box_digits ? 0 : static_cast<Length>(range.begin[1]);
+    trial_.reset();
+    spent_in_range_ = 0;
+  }
+
+  bool advance(std::uint64_t allowed, Counts& counts) override {
+    // Sound: the round proves nothing for boxes that cost as much as the incumbent, and none may be left below the
+    // bound.
+    if (best() <= standing_.bound()) return true;
+    Effort effort{allowed};
+    bool done = false;
+    if (shrinker_ && owed_to_shrinker_ > 0) {
+      shrinker_->work(effort);
+      // The first layout comes before all else, for a while.
+      owed_to_shrinker_ = best() == no_cost ? owed_to_shrinker_ - static_cast<double>(++effort.spent)
+                                            : std::min(owed_to_shrinker_, 1e5) - static_cast<double>(++effort.spent);
+    } else {
+      while (!done && effort.left()) done = step(effort);
+      owed_to_shrinker_ += static_cast<double>(effort.spent) * (many_pieces_ ? 6 : std::max(0.06, walk_.stuck()));
+    }
+    counts += {effort.nodes, 0, effort.spent};
+    spent_in_range_ += effort.spent;
+    return done;
+  }
+
+  [[nodiscard]] Index position() const override {
+    const Index here = with_prefix(index_of(width_), trial_ ? walk_.position() : Index{});
+    return std::clamp(here, range_.begin, range_.end);
+  }
+
+  /// Later boxes go first, since they need no trial shared.
+  std::optional<Index> split(std::uint64_t grain) override {
+    if (spent_in_range_ > 0 && spent_in_range_ < grain) return std::nullopt;
+    std::optional<Index> cut;
+    const auto box = box_from(width_);
+    auto later = box ? box_from(box->width + 1 + box->width / 32) : std::nullopt;
+    if (box && !later) later = box_from(box->width + 1);
+    if (later) {
+      cut = index_of(later->width);
+    } else if (const auto inside = trial_ ? walk_.split(grain) : std::nullopt) {
+      cut = with_prefix(index_of(width_), *inside);
+    }
+    if (cut) range_.end = *cut;
+    return cut;
+  }
+
+ private:
+  [[nodiscard]] Cost best() const { return cost_of_worth(incumbent_.value()); }
+  [[nodiscard]] Index index_of(Length width) const {
+    return {static_cast<std::uint64_t>(round_.ceiling()), static_cast<std::uint64_t>(width)};
+  }
+
+  /// The range's first box from a width on.
+  [[nodiscard]] std::optional<Box> box_from(Length width) const {
+    const auto box = candidates_.next(round_.ceiling(), width);
+    return box && !candidates_.mirrors_earlier(*box) && index_of(box->width) < range_.end ? box : std::nullopt;
+  }
+
+  /// The path at which an edge of the range lies inside the current box, if it does.
+  [[nodiscard]] Index path_at(const Index& edge) const {
+    const Index here = index_of(width_);
+    const bool inside = edge.size() > box_digits && std::equal(here.begin(), here.end(), edge.begin());
+    return inside ? without_prefix(edge, box_digits) : Index{};
+  }
+
+  /// Returns true once the range is done.
+  bool step(Effort& effort) {
+    effort.spent += 4;
+    if (!trial_) {
+      const auto box = box_from(width_);
+      if (!box) return true;
+      box_ = *box;
+      width_ = box_.width;
+    }
+    bool leaves = candidates_.cost(box_) >= best() || standing_.is_refuted(box_);
+    if (!leaves) {
+      if (!trial_ && coverer_ && coverer_->work(box_, round_.ceiling(), effort)) return false;
+      if (!trial_) enter(effort);
+      Effort turn{effort.allowed};
+      leaves = walk_.advance(turn);
+      effort.spent += turn.spent;
+      effort.nodes += turn.nodes;
+      spent_in_box_ += turn.spent;
+    }
+    if (leaves && trial_) {
+      standing_.record(box_, *trial_, incumbent_);
+      round_.leave(box_, *trial_, spent_in_box_);
+      if (coverer_) coverer_->record(spent_in_box_);
+      trial_.reset();
+    }
+    // Sound: later candidates are lower, so a box that contains this one contains all up to its own width.
+    if (leaves) width_ = standing_.covered_to(box_) + 1;
+    return leaves && !box_from(width_);
+  }
+
+  void enter(Effort& effort) {
+    trial_ = round_.trial_of(box_);
+    walk_.start(trial_, {path_at(range_.begin), path_at(range_.end)});
+    spent_in_box_ = 0;
+    effort.spent += 30 * standing_.problem().kinds.size();
+  }
+
+  BoxStanding& standing_;
+  const Candidates& candidates_;
+  BoxRound& round_;
+  BestLayout& incumbent_;
+  TrialWalk walk_;
+  bool many_pieces_;
+  std::optional<Shrinker> shrinker_;
+  std::optional<Coverer> coverer_;
+  double owed_to_shrinker_ = 3e7;
+
+  Range range_;
+  Length width_ = 0;  ///< Narrower boxes are done.
+  Box box_;
+  std::shared_ptr<Trial> trial_;
+  std::uint64_t spent_in_range_ = 0;
+  std::uint64_t spent_in_box_ = 0;
+};
+
+class BoxSpace final : public PathSpace {
+ public:
+  BoxSpace(const Problem& problem, Sizing sizing, const SearchSettings& settings)
+      : settings_(settings), standing_(problem, sizing), round_(standing_, settings_) {}
+
+  [[nodiscard]] std::string algorithm() const override { return settings_.intervals ? "auto" : "sweep"; }
+  [[nodiscard]] SearchOrder order() const override { return {"boxes-" + algorithm() + "-1"}; }
+  [[nodiscard]] Range whole() const override {
+    const auto ceiling = static_cast<std::uint64_t>(round_.ceiling());
+    return {normal({ceiling}), {ceiling + 1}};
+  }
+  [[nodiscard]] Value bound() const override { return worth_of_cost(standing_.bound()); }
+  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, Seat seat) const override {
+    return std::make_unique<BoxWalker>(standing_, round_, incumbent, settings_, seat);
+  }
+
+  bool next_round(Value incumbent) override { return round_.advance(cost_of_worth(incumbent)); }
+  [[nodiscard]] std::vector<std::uint64_t> round() const override {
+    return {static_cast<std::uint64_t>(round_.ceiling()), static_cast<std::uint64_t>(standing_.bound())};
+  }
+  bool resume_round(const std::vector<std::uint64_t>& round) override {
+    if (round.size() != 2 || std::max(round[0], round[1]) > static_cast<std::uint64_t>(no_cost)) return false;
+    round_.resume(static_cast<Cost>(round[0]));
+    standing_.raise_bound_to(static_cast<Cost>(round[1]));
+    return true;
+  }
+
+  /// How far the bound has come towards the incumbent.
+  [[nodiscard]] std::optional<double> share_proved(Value incumbent) const override {
+    const Cost gap = cost_of_worth(incumbent) - round_.first_bound();
+    return gap <= 0 ? 1 : static_cast<double>(standing_.bound() - round_.first_bound()) / static_cast<double>(gap);
+  }
+
+ private:
+  SearchSettings settings_;
+  mutable BoxStanding standing_;
+  mutable BoxRound round_;
+};
+
+}  // namespace
+
+std::unique_ptr<Space> make_box_space(const Problem& problem, Sizing sizing, const SearchSettings& settings) {
+  return std::make_unique<BoxSpace>(problem, sizing, settings);
+}
+
+}  // namespace orthopack

@@ -1,0 +1,95 @@
+#include "problems/boxes/candidates.hpp"
+
+#include "presolve/normal_patterns.hpp"
+#include "presolve/presolved.hpp"
+
+namespace orthopack {
+namespace {
+
+/// The last length from `least` to `most` that is allowed, or least - 1. The allowed ones must come first.
+template <class Allowed>
+Length last_allowed(Length least, Length most, Allowed allowed) {
+  for (--least; least < most;) {
+    const Length middle = most - (most - least) / 2;
+    if (allowed(middle)) {
+      least = middle;
+    } else {
+      most = middle - 1;
+    }
+  }
+  return least;
+}
+
+}  // namespace
+
+Candidates::Axis::Axis(const Problem& problem, bool vertical) {
+  const Length limit = vertical ? problem.height : problem.width;
+  for (const Kind& kind : problem.kinds) {
+    Length shortest = limit + 1;
+    Length longest = 0;
+    for (const bool turned : {false, true}) {
+      if (!problem.fits(kind, turned)) continue;
+      shortest = std::min(shortest, kind.placed_width(turned != vertical));
+      longest = std::max(longest, kind.placed_width(turned != vertical));
+    }
+    if (kind.most > 0) least = std::max(least, shortest);
+    most = std::min(limit, most + longest * kind.most);
+  }
+  sums = side_sums(problem, vertical, most, 200'000);
+  if (sums) most = sums->back();
+}
+
+Length Candidates::Axis::at_most(Length length) const {
+  if (length < least || !sums) return std::min(length, most);
+  return *(std::upper_bound(sums->begin(), sums->end(), length) - 1);
+}
+
+Length Candidates::Axis::at_least(Length length) const {
+  length = std::max(length, least);
+  return length > most || !sums ? length : *std::lower_bound(sums->begin(), sums->end(), length);
+}
+
+Candidates::Candidates(const Problem& problem, Sizing sizing)
+    : sizing_(sizing),
+      area_(problem.piece_area()),
+      widths_(problem, false),
+      heights_(problem, true),
+      symmetric_(sizing.by_area && problem.width == problem.height && is_symmetric(problem)) {
+  if (!sizing.by_area) widths_.least = std::max(widths_.least, widths_.most);
+}
+
+Length Candidates::highest(Cost most, Length width) const {
+  return heights_.at_most(last_allowed(heights_.least, heights_.most, [&](Length height) {
+    return cost({width, height}) <= most;
+  }));
+}
+
+std::optional<Box> Candidates::next(Cost most, Length from_width) const {
+  const Length narrowest = widths_.at_least(from_width);
+  if (narrowest > widths_.most) return std::nullopt;
+  const Length height = highest(most, narrowest);
+  if (height < heights_.least) return std::nullopt;
+  const auto is_within = [&](Length width) { return cost({width, height}) <= most; };
+  return Box{widths_.at_most(last_allowed(narrowest, widths_.most, is_within)), height};
+}
+
+Cost Candidates::least_cost_above(Cost refuted) const {
+  // Sound: a box is no smaller than its pieces, unless the gap that it need not have at its edges makes it so.
+  if (sizing_.by_area && sizing_.extra >= 0 && has_the_area(largest())) {
+    refuted = std::max(refuted, static_cast<Cost>(area_) * sizing_.step * sizing_.step - 1);
+  }
+  Cost least_cost = no_cost;
+  // Widths within a thousandth of each other are judged together: as narrow as the first, as roomy as the last.
+  for (Length first = widths_.least; first <= widths_.most && least_cost > refuted + 1;) {
+    if (cost({first, heights_.least}) >= least_cost) break;
+    const Length last = widths_.at_most(first + first / 1024);
+    auto height =
+        static_cast<Length>(std::min<Wide>(divide_up<Wide>(area_, std::max<Length>(last, 1)), heights_.most + 1));
+    height = heights_.at_least(std::max(height, highest(refuted, last) + 1));
+    if (height <= heights_.most) least_cost = std::min(least_cost, std::max(refuted + 1, cost({first, height})));
+    first = widths_.at_least(last + 1);
+  }
+  return least_cost;
+}
+
+}  // namespace orthopack

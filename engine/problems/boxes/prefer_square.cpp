@@ -1,0 +1,30 @@
+#include "problems/boxes/prefer_square.hpp"
+
+#include <cmath>
+
+#include "feasibility/feasibility_check.hpp"
+
+namespace orthopack {
+
+Layout squarer(const Problem& problem, Sizing sizing, Layout layout, const Stop& stop) {
+  const Box now = sizing.outside(extent_of(problem, layout));
+  const Cost area = now.width * now.height;
+  const auto side_within = [&](Length most) { return sizing.side(sizing.length_within(most)); };
+  Effort effort{400'000};
+  for (Length shorter = side_within(std::llround(std::sqrt(area)));
+       shorter > std::min(now.width, now.height) && effort.left(); shorter = side_within(shorter - 1), ++effort.spent) {
+    if (area % shorter != 0) continue;
+    for (const Box sides : {Box{area / shorter, shorter}, Box{shorter, area / shorter}}) {
+      if (stop.due()) return layout;
+      Trial trial({std::min(problem.width, sizing.length_within(sides.width)),
+                   std::min(problem.height, sizing.length_within(sides.height)), problem.kinds},
+                  {}, Trial::Field::everyone);
+      Effort turn{effort.allowed / 4};
+      if (trial.decide(turn) == Trial::Verdict::fits) return trial.layout();
+      effort.spent += turn.spent + 30 * problem.kinds.size();
+    }
+  }
+  return layout;
+}
+
+}  // namespace orthopack

@@ -1,0 +1,108 @@
+#include "problems/fit/fit_space.hpp"
+
+#include "base/messages.hpp"
+#include "feasibility/feasibility_walk.hpp"
+#include "search/paths.hpp"
+
+namespace orthopack {
+namespace {
+
+class FitWalker final : public Walker {
+ public:
+  FitWalker(std::shared_ptr<Trial> trial, BestLayout& incumbent, Value worth, Seat seat, std::size_t table_bytes)
+      : trial_(std::move(trial)), incumbent_(incumbent), worth_(worth), walk_(seat, table_bytes) {}
+
+  void start(const Range& range) override {
+    walk_.start(trial_, range);
+    unwalked_ = range;
+  }
+
+  bool advance(std::uint64_t allowed, Counts& counts) override {
+    unwalked_.reset();
+    if (incumbent_.value() != no_value) return true;
+    Effort effort{allowed};
+    const bool done = walk_.advance(effort);
+    counts += {effort.nodes, 0, effort.spent};
+    if (done && trial_->verdict() == Trial::Verdict::fits) incumbent_.offer(worth_, trial_->layout());
+    return done;
+  }
+
+  [[nodiscard]] Index position() const override { return walk_.position(); }
+
+  std::optional<Index> split(std::uint64_t grain) override {
+    if (!unwalked_) return walk_.split(grain);
+    // The first deal, before any walking, cuts between first choices only.
+    const std::uint64_t first = unwalked_->begin.empty() ? 0 : unwalked_->begin[0];
+    if (unwalked_->end[0] < first + 2) return std::nullopt;
+    const Index cut{first + 1 + (unwalked_->end[0] - first - 2) / 8};
+    start({unwalked_->begin, cut});
+    return cut;
+  }
+
+ private:
+  std::shared_ptr<Trial> trial_;
+  BestLayout& incumbent_;
+  Value worth_;
+  TrialWalk walk_;
+  std::optional<Range> unwalked_;
+};
+
+class FitSpace final : public PathSpace {
+ public:
+  FitSpace(const Problem& problem, const SearchSettings& settings)
+      : settings_(settings),
+        // Racers that search everything would be repeated in every part.
+        trial_(std::make_shared<Trial>(problem, settings,
+                                       settings.is_part ? Trial::Field::finders : Trial::Field::rivals)),
+        tree_(trial_->verdict() == Trial::Verdict::open ? &trial_->tree() : nullptr) {
+    for (const Kind& kind : problem.kinds) worth_ += kind.value * kind.most;
+  }
+
+  [[nodiscard]] std::string algorithm() const override {
+    return tree_ != nullptr && tree_->method() == FitTree::Method::intervals ? "intervals" : "sweep";
+  }
+  [[nodiscard]] Range whole() const override { return tree_ == nullptr ? Range{{}, {1}} : tree_->whole(); }
+  [[nodiscard]] Value bound() const override {
+    return trial_->verdict() == Trial::Verdict::refuted ? no_value : worth_;
+  }
+
+  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, Seat seat) const override {
+    return std::make_unique<FitWalker>(trial_, incumbent, worth_, seat, settings_.table_bytes(seat));
+  }
+
+  [[nodiscard]] SearchOrder order() const override {
+    const std::string name = "fit-" + algorithm() + "-1";
+    if (tree_ == nullptr) return {name};
+    return {name, tree_->is_transposed() ? "y" : "x", size_text(trial_->problem().width, trial_->problem().height)};
+  }
+
+  [[nodiscard]] std::vector<Index> cuts(std::size_t slices) const override {
+    std::vector<Index> all = tree_ == nullptr ? std::vector<Index>{} : tree_->short_paths(slices);
+    std::transform(all.begin(), all.end(), all.begin(), normal);
+    return all;
+  }
+
+  /// By the paths near the root, as if each had as much below it.
+  [[nodiscard]] double share_before(const Index& index) const override {
+    std::call_once(marks_made_, [&] { marks_ = cuts(200); });
+    if (index >= whole().end) return 1;
+    const auto passed = std::lower_bound(marks_.begin(), marks_.end(), index) - marks_.begin();
+    return static_cast<double>(passed) / static_cast<double>(marks_.size() + 1);
+  }
+
+ private:
+  SearchSettings settings_;
+  std::shared_ptr<Trial> trial_;
+  const FitTree* tree_;
+  Value worth_ = 0;
+  mutable std::once_flag marks_made_;
+  mutable std::vector<Index> marks_;
+};
+
+}  // namespace
+
+std::unique_ptr<Space> make_fit_space(const Problem& problem, const SearchSettings& settings) {
+  return std::make_unique<FitSpace>(problem, settings);
+}
+
+}  // namespace orthopack

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "feasibility/settings.hpp"
+
+namespace orthopack {
+
+std::unique_ptr<Space> make_sweep_space(const Problem& problem, const SearchSettings& settings);
+
+}  // namespace orthopack

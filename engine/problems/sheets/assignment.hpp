@@ -1,0 +1,69 @@
+#pragma once
+
+#include "problems/sheets/feasibility_cache.hpp"
+#include "problems/sheets/sheet_model.hpp"
+#include "search/range_cursor.hpp"
+
+namespace orthopack {
+
+/// Gives each piece, largest first, one of the sheets in use or a new one. That sheet's number is the digit.
+/// On the way down a sheet gets only a short trial, and counts as fitting unless that refutes it. A leaf settles each.
+class Assignment {
+ public:
+  /// Remembers about `most_sets` sets of pieces.
+  Assignment(const SheetModel& model, const SearchSettings& settings, std::size_t most_sets)
+      : model_(model), most_sets_(most_sets), contents_(model.problem(), settings) {}
+
+  void restart(Range range);
+  /// Walks on to the next layout on at most so many sheets, a number that must not rise between restarts.
+  WalkEvent run(std::size_t most_sheets, Effort& effort);
+
+  /// The layout just found, in the terms of the original problem.
+  [[nodiscard]] Layout layout() const { return model_.simplified.restore(layout_); }
+  void append_levels(std::vector<PathLevel>& levels) const;
+  [[nodiscard]] Gate& gate() { return gate_; }
+  [[nodiscard]] const Gate& gate() const { return gate_; }
+
+ private:
+  using Totals = std::array<Wide, SheetModel::most_measures>;
+
+  struct Sheet {
+    Contents::Id content = Contents::empty;
+    SheetModel::KindSet barred{};
+    std::array<Area, SheetModel::most_measures> used{};
+  };
+
+  /// A piece that has its sheet.
+  struct Level {
+    std::size_t sheet;
+    Sheet before;
+  };
+
+  [[nodiscard]] bool may_take(const Sheet& sheet, std::uint32_t kind) const;
+  [[nodiscard]] bool repeats_earlier(std::size_t sheet) const;
+  [[nodiscard]] bool rest_may_fit(Effort& effort) const;
+  void assign(std::size_t sheet);
+  void undo();
+  /// Returns false if no digit is left.
+  bool try_next_sheet(Effort& effort);
+  /// Returns true once every sheet has its layout.
+  bool lay_out(Effort& effort);
+  void forget();
+
+  const SheetModel& model_;
+  std::size_t most_sets_;
+  Contents contents_;
+  Gate gate_;
+  std::size_t most_sheets_ = 0;
+  std::vector<Sheet> sheets_;
+  std::vector<Level> levels_;
+  std::size_t next_ = 0;  ///< The least digit not yet taken below the last level.
+  std::vector<std::int64_t> copies_left_;
+  Totals left_{};
+
+  std::size_t laid_out_ = 0;
+  std::pair<std::unique_ptr<Trial>, std::vector<std::uint32_t>> trial_;
+  Layout layout_;
+};
+
+}  // namespace orthopack

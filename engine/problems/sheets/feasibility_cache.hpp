@@ -1,0 +1,49 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "feasibility/feasibility_check.hpp"
+
+namespace orthopack {
+
+/// Remembers which sets of pieces fit one sheet. A set is built up in order of kind, so it has one place in a tree of
+/// sets, and no two are ever mistaken for each other.
+class Contents {
+ public:
+  using Id = std::uint32_t;
+  static constexpr Id empty = 0;
+
+  Contents(const Problem& problem, const SearchSettings& settings) : problem_(problem), settings_(settings) {
+    forget();
+  }
+
+  /// The set with one more piece, whose kind is not before any of the others.
+  Id with(Id set, std::uint32_t kind);
+  /// Whether the set is known not to fit, after a short trial if it never had one.
+  bool is_refuted(Id set, Effort& effort);
+  void refute(Id set) { sets_[set].knowledge = Knowledge::refuted; }
+
+  /// A trial of the set, and the problem's kind behind each of the trial's.
+  [[nodiscard]] std::pair<std::unique_ptr<Trial>, std::vector<std::uint32_t>> trial_of(Id set) const;
+
+  [[nodiscard]] std::size_t size() const { return sets_.size(); }
+  /// All ids but `empty` lose their meaning.
+  void forget();
+
+ private:
+  enum class Knowledge : std::uint8_t { untried, not_refuted, refuted };
+
+  struct Set {
+    Id rest;
+    std::uint32_t last_kind;
+    std::uint32_t pieces;
+    Knowledge knowledge;
+  };
+
+  const Problem& problem_;
+  const SearchSettings& settings_;
+  std::vector<Set> sets_;
+  std::unordered_map<std::uint64_t, Id> larger_;  ///< By set and kind.
+};
+
+}  // namespace orthopack

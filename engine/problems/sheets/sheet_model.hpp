@@ -1,0 +1,28 @@
+#pragma once
+
+#include <bitset>
+
+#include "presolve/dual_feasible.hpp"
+#include "presolve/presolved.hpp"
+
+namespace orthopack {
+
+/// The tables that all assignment searches of one problem read.
+struct SheetModel {
+  /// Conflicts are kept for so many kinds, the largest.
+  static constexpr std::size_t watched_kinds = 128;
+  static constexpr std::size_t most_measures = 8;
+  using KindSet = std::bitset<watched_kinds>;
+
+  explicit SheetModel(const Problem& original);
+
+  [[nodiscard]] const Problem& problem() const { return simplified.problem(); }
+
+  Simplified simplified;
+  std::vector<std::uint32_t> pieces;  ///< The kind of each, largest first.
+  std::vector<Measure> measures;      ///< The plain area first.
+  std::vector<KindSet> conflicts;     ///< By watched kind: those that can never share a sheet with it.
+  std::int64_t least_sheets = 0;
+};
+
+}  // namespace orthopack

@@ -1,0 +1,158 @@
+#include "problems/sheets/sheet_space.hpp"
+
+#include "model/costs.hpp"
+#include "problems/sheets/assignment.hpp"
+#include "problems/sheets/ruin_and_recreate.hpp"
+#include "search/paths.hpp"
+
+namespace orthopack {
+namespace {
+
+constexpr std::uint64_t proof_round = 1;
+constexpr std::uint64_t last_sheet_round = 2;
+
+class SheetWalker final : public Walker {
+ public:
+  SheetWalker(const Problem& problem, const SheetModel& model, BestLayout& incumbent, const SearchSettings& settings,
+              Seat seat)
+      : problem_(problem),
+        model_(model),
+        incumbent_(incumbent),
+        seat_(seat),
+        assignment_(model, settings, settings.table_bytes(seat) / 32) {
+    if (settings.helpers) repacker_.emplace(problem, incumbent, settings.seed * 4099 + seat.number);
+  }
+
+  void start(const Range& range) override {
+    proving_ = range.begin.front() == proof_round;
+    const Index end = without_prefix(range.end, 1);
+    assignment_.restart({without_prefix(range.begin, 1), end.empty() ? Index{1} : end});
+    spent_in_range_ = 0;
+  }
+
+  bool advance(std::uint64_t allowed, Counts& counts) override {
+    Effort effort{allowed};
+    const bool done = model_.pieces.empty() || (proving_ ? prove(effort) : empty_last_sheet(effort));
+    counts += {effort.nodes, 0, effort.spent};
+    spent_in_range_ += effort.spent;
+    return done;
+  }
+
+  [[nodiscard]] Index position() const override {
+    if (!proving_) return {last_sheet_round};
+    std::vector<PathLevel> levels;
+    assignment_.append_levels(levels);
+    return with_prefix({proof_round}, position_of(levels, assignment_.gate()));
+  }
+
+  std::optional<Index> split(std::uint64_t grain) override {
+    if (!proving_ || spent_in_range_ < grain || assignment_.gate().seeking()) return std::nullopt;
+    std::vector<PathLevel> levels;
+    assignment_.append_levels(levels);
+    levels.pop_back();
+    const auto cut = cut_off_tail(levels, assignment_.gate(), seat_);
+    return cut ? std::optional(with_prefix({proof_round}, *cut)) : std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] std::int64_t count() const {
+    return std::min(sheet_count(incumbent_.value()), std::ssize(model_.pieces) + 1);
+  }
+
+  bool prove(Effort& effort) {
+    if (count() <= model_.least_sheets) return true;
+    if (repacker_ && (owed_to_repacker_ > 0 || incumbent_.value() == no_value)) {
+      repacker_->work(effort);
+      owed_to_repacker_ = std::max(0.0, owed_to_repacker_) - static_cast<double>(effort.spent);
+      return false;
+    }
+    const WalkEvent event = assignment_.run(static_cast<std::size_t>(count() - 1), effort);
+    if (event == WalkEvent::found) {
+      Layout layout = assignment_.layout();
+      const Value worth = sheets_worth(problem_, layout);
+      incumbent_.offer(worth, std::move(layout));
+    }
+    const double share = std::clamp(static_cast<double>(model_.pieces.size()) / 5 - 3.5, 0.5, 12.0);
+    owed_to_repacker_ += share * static_cast<double>(effort.spent);
+    return event == WalkEvent::ended;
+  }
+
+  bool empty_last_sheet(Effort& effort) {
+    if (!repacker_ || count() == 1) return true;
+    repacker_->aim_at_last_sheet();
+    repacker_->work(effort);
+    // Some milliseconds for a dozen pieces, and about a tenth of a second at most.
+    const std::uint64_t pieces = std::min<std::uint64_t>(model_.pieces.size(), 40);
+    return spent_in_range_ >= std::min(200 * pieces * pieces * pieces, 40'000 * pieces);
+  }
+
+  const Problem& problem_;
+  const SheetModel& model_;
+  BestLayout& incumbent_;
+  Seat seat_;
+  Assignment assignment_;
+  std::optional<Repacker> repacker_;
+  double owed_to_repacker_ = 1;
+  bool proving_ = true;
+  std::uint64_t spent_in_range_ = 0;
+};
+
+class SheetSpace final : public PathSpace {
+ public:
+  SheetSpace(const Problem& problem, const SearchSettings& settings)
+      : problem_(problem), settings_(settings), model_(problem) {}
+
+  [[nodiscard]] std::string algorithm() const override { return settings_.intervals ? "auto" : "sweep"; }
+  [[nodiscard]] SearchOrder order() const override { return {"sheets-1"}; }
+  [[nodiscard]] Range whole() const override {
+    const std::uint64_t round = proved_ == 0 ? proof_round : last_sheet_round;
+    return {{round}, {round + 1}};
+  }
+  [[nodiscard]] Value bound() const override {
+    return model_.simplified.impossible() ? no_value
+                                          : sheets_worth(problem_, std::max(proved_, model_.least_sheets), 0);
+  }
+  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, Seat seat) const override {
+    return std::make_unique<SheetWalker>(problem_, model_, incumbent, settings_, seat);
+  }
+
+  bool next_round(Value incumbent) override {
+    if (proved_ > 0 || incumbent == no_value) return false;
+    proved_ = sheet_count(incumbent);
+    return proved_ > 0;
+  }
+  [[nodiscard]] std::vector<std::uint64_t> round() const override { return {static_cast<std::uint64_t>(proved_)}; }
+  bool resume_round(const std::vector<std::uint64_t>& round) override {
+    if (round.size() != 1 || round[0] > model_.pieces.size()) return false;
+    proved_ = static_cast<std::int64_t>(round[0]);
+    return true;
+  }
+
+  /// As if all choices of a level had as much below them.
+  [[nodiscard]] double share_before(const Index& index) const override {
+    if (index >= whole().end) return 1;
+    double before = 0;
+    double weight = 1;
+    std::uint64_t in_use = 0;
+    for (const std::uint64_t digit : without_prefix(index, 1)) {
+      weight /= static_cast<double>(in_use + 1);
+      before += weight * static_cast<double>(digit);
+      in_use = std::max(in_use, digit + 1);
+    }
+    return before;
+  }
+
+ private:
+  Problem problem_;
+  SearchSettings settings_;
+  SheetModel model_;
+  std::int64_t proved_ = 0;  ///< The count that the first round has proved.
+};
+
+}  // namespace
+
+std::unique_ptr<Space> make_sheet_space(const Problem& problem, const SearchSettings& settings) {
+  return std::make_unique<SheetSpace>(problem, settings);
+}
+
+}  // namespace orthopack

@@ -1,0 +1,47 @@
+// Work that runs beside a proof: heuristics, and searches that tighten the bound.
+#pragma once
+
+#include <atomic>
+
+#include "presolve/presolved.hpp"
+#include "search/effort.hpp"
+#include "search/space.hpp"
+
+namespace orthopack {
+
+/// The best layout and the best bound, as the searches of a simplified problem see them.
+class Standing {
+ public:
+  Standing(const Simplified& simplified, BestLayout& incumbent, std::atomic<Value>& bound)
+      : simplified_(simplified), incumbent_(incumbent), bound_(bound) {}
+
+  [[nodiscard]] const Problem& problem() const { return simplified_.problem(); }
+  [[nodiscard]] Value value() const { return incumbent_.value(); }
+  [[nodiscard]] Value bound() const { return bound_.load(std::memory_order_relaxed); }
+  [[nodiscard]] bool settled() const { return value() >= bound(); }
+
+  /// Takes a legal layout that meets the minimum counts. Returns whether it was an improvement.
+  bool offer(Layout layout) {
+    const Value worth = value_of(problem(), layout);
+    return worth > value() && incumbent_.offer(worth, simplified_.restore(std::move(layout)));
+  }
+
+  void lower_bound_to(Value proved) {
+    for (Value seen = bound(); proved < seen && !bound_.compare_exchange_weak(seen, proved);) {
+    }
+  }
+
+ private:
+  const Simplified& simplified_;
+  BestLayout& incumbent_;
+  std::atomic<Value>& bound_;
+};
+
+class Helper {
+ public:
+  virtual ~Helper() = default;
+  /// Works until the effort is spent, or a little longer. Returns false once it has nothing more to do.
+  virtual bool work(Effort& effort) = 0;
+};
+
+}  // namespace orthopack

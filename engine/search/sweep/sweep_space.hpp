@@ -1,9 +1,0 @@
-#pragma once
-
-#include "search/settings.hpp"
-
-namespace orthopack {
-
-std::unique_ptr<Space> make_sweep_space(const Problem& problem, const SearchSettings& settings);
-
-}  // namespace orthopack

@@ -1,0 +1,28 @@
+#include "verify/container.hpp"
+
+#include <algorithm>
+
+#include "base/numbers.hpp"
+#include "orthopack/error.hpp"
+
+namespace orthopack {
+
+std::pair<std::optional<Decimal>, std::optional<Decimal>> container_of(const Instance& instance, const Result& result) {
+  const auto side = [&](bool vertical) -> std::optional<Decimal> {
+    if (!finds_side(result.command, vertical)) return vertical ? instance.height : instance.width;
+    if (!result.has_layout()) return std::nullopt;
+    if (const std::optional<Decimal>& stated = vertical ? result.height : result.width) {
+      if (stated->places() > finest_places) throw Error("container: a side has more than 18 decimal places; round it");
+      return stated;
+    }
+    Wide reach = scaled(instance.margin);
+    for (const Placement& piece : result.placements) {
+      reach =
+          std::max(reach, vertical ? scaled(piece.y) + scaled(piece.height) : scaled(piece.x) + scaled(piece.width));
+    }
+    return unscaled(reach + scaled(instance.margin));
+  };
+  return {side(false), side(true)};
+}
+
+}  // namespace orthopack

@@ -1,0 +1,197 @@
+// The verifier. It works on the instance as the user gave it, and shares no logic with the reduction or any search.
+#include <algorithm>
+#include <bit>
+#include <map>
+#include <set>
+#include <tuple>
+
+#include "base/big_int.hpp"
+#include "base/messages.hpp"
+#include "base/numbers.hpp"
+#include "model/validate.hpp"
+#include "orthopack/orthopack.hpp"
+#include "verify/container.hpp"
+
+namespace orthopack {
+namespace {
+
+using Fault = std::optional<std::string>;
+
+std::string placement_label(const Instance& instance, const Result& result, std::size_t index) {
+  const Placement& placement = result.placements[index];
+  return "placements[" + std::to_string(index) + "], " + item_label(instance, placement.item) + " at (" +
+         placement.x.str() + ", " + placement.y.str() + "),";
+}
+
+struct Container {
+  Decimal width;
+  Decimal height;
+};
+
+Fault check_container(const Instance& instance, Command command, const Container& container) {
+  if (command != Command::strip && command != Command::box) return {};
+  const std::string is = "the container, " + size_text(container.width, container.height) + ", is ";
+  if (std::min(scaled(container.width), scaled(container.height)) < 2 * scaled(instance.margin)) {
+    return is + "smaller than its margins";
+  }
+  if (instance.max_height && container.height > *instance.max_height) return is + "higher than allowed";
+  if (command == Command::strip) return {};
+  if (instance.max_width && container.width > *instance.max_width) return is + "wider than allowed";
+  if (instance.square && container.width != container.height) return is + "not square";
+  for (const Decimal& side : {container.width, container.height}) {
+    const bool is_power = side.places() == 0 && std::has_single_bit(static_cast<std::uint64_t>(side.units()));
+    if (instance.power_of_two && !is_power) return is + "not a power of two on each side";
+  }
+  return {};
+}
+
+Fault check_shape(const Instance& instance, Command command, const Placement& placement) {
+  const Item& item = instance.items[placement.item];
+  if (placement.rotated && !(instance.rotation && item.rotate)) return "is turned, but may not turn";
+  const Decimal& width = placement.rotated ? item.height : item.width;
+  const Decimal& height = placement.rotated ? item.width : item.height;
+  if (placement.width != width || placement.height != height) {
+    return "is " + size_text(placement.width, placement.height) + ", not " + size_text(width, height);
+  }
+  if (placement.sheet != 0 && command != Command::sheets) return "is on a second sheet";
+  if (std::max(placement.x.places(), placement.y.places()) > finest_places) {
+    throw Error("a coordinate has more than 18 decimal places; round it");
+  }
+  return {};
+}
+
+Fault check_inside(const Instance& instance, const Container& container, const Placement& placement) {
+  const Wide margin = scaled(instance.margin);
+  const auto inside = [&](const Decimal& at, const Decimal& side, const Decimal& room) {
+    return scaled(at) >= margin && scaled(at) + scaled(side) + margin <= scaled(room);
+  };
+  if (!inside(placement.x, placement.width, container.width) ||
+      !inside(placement.y, placement.height, container.height)) {
+    return margin == 0 ? "reaches outside the container" : "reaches outside the container's margin";
+  }
+  return {};
+}
+
+Fault check_counts(const Instance& instance, const Result& result) {
+  std::vector<std::int64_t> placed(instance.items.size());
+  for (const Placement& placement : result.placements) ++placed[placement.item];
+  for (std::size_t i = 0; i < placed.size(); ++i) {
+    const Item& item = instance.items[i];
+    const auto times = [&] { return item_label(instance, i) + " is placed " + counted(placed[i], "time"); };
+    if (item.count != Item::unlimited && placed[i] > item.count) {
+      return times() + ", but its count is " + std::to_string(item.count);
+    }
+    const std::int64_t needed = result.command == Command::solve ? item.min_count : item.count;
+    if (placed[i] < needed) return times() + ", but needs " + std::to_string(needed);
+  }
+  return {};
+}
+
+/// A line moves right. The items that it crosses are disjoint in y, so a new one can only meet its two neighbours.
+Fault check_overlaps(const Instance& instance, const Result& result) {
+  const Wide gap = scaled(instance.gap);
+  std::vector<std::tuple<std::size_t, Wide, bool, std::size_t>> events;  // sheet, x, enters, placement
+  for (std::size_t i = 0; i < result.placements.size(); ++i) {
+    const Placement& placement = result.placements[i];
+    events.emplace_back(placement.sheet, scaled(placement.x), true, i);
+    events.emplace_back(placement.sheet, scaled(placement.x) + scaled(placement.width) + gap, false, i);
+  }
+  std::sort(events.begin(), events.end());
+  std::map<Wide, std::size_t> crossed;
+  const auto top = [&](std::size_t i) {
+    return scaled(result.placements[i].y) + scaled(result.placements[i].height) + gap;
+  };
+  for (const auto& [sheet, x, enters, index] : events) {
+    const Wide bottom = scaled(result.placements[index].y);
+    if (!enters) {
+      crossed.erase(bottom);
+      continue;
+    }
+    const auto above = crossed.lower_bound(bottom);
+    std::optional<std::size_t> other;
+    if (above != crossed.end() && above->first < top(index)) other = above->second;
+    if (above != crossed.begin() && top(std::prev(above)->second) > bottom) other = std::prev(above)->second;
+    if (other) {
+      return placement_label(instance, result, index) + " and " + placement_label(instance, result, *other) +
+             (gap == 0 ? " overlap" : " overlap or are closer than the gap");
+    }
+    crossed.emplace(bottom, index);
+  }
+  return {};
+}
+
+constexpr int area_places = 2 * finest_places;
+
+BigInt exact(const Decimal& number) {
+  return BigInt(number.units()) * BigInt(power_of_ten(area_places - number.places()));
+}
+
+std::string exact_text(const BigInt& number) {
+  std::string text = std::string(area_places + 1, '0') + number.str();
+  text.insert(text.size() - area_places, 1, '.');
+  text.erase(text.find_last_not_of('0') + 1);
+  text.erase(0, std::min(text.find_first_not_of('0'), text.find('.') - 1));
+  if (text.back() == '.') text.pop_back();
+  return text;
+}
+
+BigInt objective_of(const Instance& instance, const Result& result, const Container& container) {
+  if (result.command == Command::strip) return exact(container.height);
+  if (result.command == Command::box) return BigInt(scaled(container.width)) * BigInt(scaled(container.height));
+  BigInt value = 0;
+  std::set<std::size_t> sheets;
+  for (const Placement& placement : result.placements) {
+    const Item& item = instance.items[placement.item];
+    value += item.value ? exact(*item.value) : BigInt(scaled(item.width)) * BigInt(scaled(item.height));
+    sheets.insert(placement.sheet);
+  }
+  return result.command == Command::sheets ? exact(sheets.size()) : value;
+}
+
+Fault check_objective(const Instance& instance, const Result& result, const Container& container) {
+  if (result.command == Command::fit) {
+    return result.objective || result.bound ? Fault("an objective or a bound is given, but fit has none") : Fault();
+  }
+  const BigInt objective = objective_of(instance, result, container);
+  if (result.objective && exact(*result.objective) != objective) {
+    return "the objective is given as " + result.objective->str() + ", but the layout's is " + exact_text(objective);
+  }
+  if (result.bound &&
+      (result.command == Command::solve ? exact(*result.bound) < objective : exact(*result.bound) > objective)) {
+    return "the layout beats its own bound of " + result.bound->str();
+  }
+  if (result.bound && result.status == Status::optimal && exact(*result.bound) != objective) {
+    return "the status is optimal, but the layout does not meet the bound of " + result.bound->str();
+  }
+  return {};
+}
+
+}  // namespace
+
+std::optional<std::string> verify(const Instance& instance, const Result& result) {
+  validate(instance, result.command);
+  if (!result.has_layout()) return "the result holds no layout";
+  for (std::size_t i = 0; i < result.placements.size(); ++i) {
+    const Placement& placement = result.placements[i];
+    if (placement.item >= instance.items.size()) {
+      return "placements[" + std::to_string(i) + "] names item " + std::to_string(placement.item) +
+             ", which the instance does not have";
+    }
+    if (const Fault fault = check_shape(instance, result.command, placement)) {
+      return placement_label(instance, result, i) + " " + *fault;
+    }
+  }
+  const auto [width, height] = container_of(instance, result);
+  const Container container{*width, *height};
+  if (Fault fault = check_container(instance, result.command, container)) return fault;
+  for (std::size_t i = 0; i < result.placements.size(); ++i) {
+    if (const Fault fault = check_inside(instance, container, result.placements[i])) {
+      return placement_label(instance, result, i) + " " + *fault;
+    }
+  }
+  if (Fault fault = check_counts(instance, result)) return fault;
+  if (Fault fault = check_overlaps(instance, result)) return fault;
+  return check_objective(instance, result, container);
+}
+
+}  // namespace orthopack

@@ -1,0 +1,190 @@
+// The parts of a trial, each alone. In a whole search, whichever is quickest hides the faults of the others.
+#include <gtest/gtest.h>
+
+#include "feasibility/portfolio.hpp"
+#include "methods/heuristics/heuristics.hpp"
+#include "methods/intervals/interval_search.hpp"
+#include "methods/intervals/start_positions.hpp"
+#include "model/reduction.hpp"
+#include "presolve/dual_feasible.hpp"
+#include "presolve/lifted.hpp"
+#include "presolve/normal_patterns.hpp"
+#include "problems/sheets/sheet_model.hpp"
+#include "support/cases.hpp"
+#include "support/fit_oracle.hpp"
+
+namespace orthopack::test {
+namespace {
+
+void demand_legal(const Instance& instance, const Layout& layout) {
+  const Result result{.command = Command::fit,
+                      .status = Status::optimal,
+                      .placements = Reduction(instance, Command::fit).restore(layout)};
+  demand(!verify(instance, result), "an illegal layout", instance);
+}
+
+/// The oracle's answer, and an instance that has it. The factors reach each width of the propagator's sets.
+struct Fitting {
+  explicit Fitting(Instance small = snug_instance(9, 9)) : instance(std::move(small)), fits(oracle_fits(instance)) {
+    // Magnifying keeps the answer only for so many pieces.
+    if (const int factor = one_of({1, 1, 11, 30, 100'000}); factor > 1 && instance.items.size() <= 9) {
+      instance = magnified(instance, factor, factor < 30 ? 1 : 3);
+    }
+  }
+
+  /// Runs the helper to its verdict, if it has one.
+  template <class Make>
+  void judge(Make make) const {
+    const Simplified simplified(Reduction(instance, Command::fit).problem());
+    if (simplified.impossible()) return demand(!fits, "a false no", instance);
+    BestLayout found;
+    std::atomic<Value> bound = 1000;
+    const std::unique_ptr<Helper> helper = make(Standing(simplified, found, bound));
+    for (Effort effort{0}; found.value() == no_value && bound != no_value;) {
+      effort.allowed = effort.spent + 50;
+      if (!helper->work(effort)) break;
+    }
+    if (bound == no_value) demand(!fits, "a false no", instance);
+    if (found.value() != no_value) demand_legal(instance, found.best().solution);
+  }
+
+  Instance instance;
+  bool fits;
+};
+
+TEST(Trial, EachTreeDecidesAloneInBothDirections) {
+  for_all(2500, [] {
+    const Fitting fitting;
+    const auto method = pick(0, 4) == 4 ? FitTree::Method::sweep : FitTree::Method::intervals;
+    for (const bool transposed : {false, true}) {
+      fitting.judge([&](Standing standing) { return make_tree_racer(standing, method, transposed, {}, 4096); });
+    }
+  });
+}
+
+TEST(Trial, TheIntervalSearchGoesOnAfterColumnsThatAreNoLayout) {
+  for_all(2000, [] {
+    const Fitting fitting(sliceable_instance(11));
+    fitting.judge(
+        [](Standing standing) { return make_tree_racer(standing, FitTree::Method::intervals, false, {}, 0); });
+  });
+}
+
+/// The path of the leaf at which the walk stands; empty if it stands at none.
+Index leaf_of(const TreeSearch& search, const IntervalModel& model) {
+  std::vector<PathLevel> levels;
+  search.append_levels(levels);
+  Index leaf;
+  if (levels.size() <= model.steps.size()) return leaf;
+  for (std::size_t level = 0; level < model.steps.size(); ++level) leaf.push_back(levels[level].digit);
+  return leaf;
+}
+
+/// The first leaves that have a layout. Starting afresh just past every leaf undoes any jump back from it.
+std::vector<Index> leaves_with_layouts(const IntervalModel& model, bool keep_jumps) {
+  const auto search = make_interval_search(model);
+  search->restart({{}, {model.digits()}});
+  std::vector<Index> leaves;
+  while (leaves.size() < 20) {
+    Index leaf = leaf_of(*search, model);
+    Effort one_step{1};
+    const WalkEvent event = search->run(one_step);
+    if (event == WalkEvent::found) leaves.push_back(leaf);
+    if (event == WalkEvent::found || (!keep_jumps && !leaf.empty() && leaf != leaf_of(*search, model))) {
+      ++leaf.back();
+      search->restart({leaf, {model.digits()}});
+    } else if (event == WalkEvent::ended) {
+      break;
+    }
+  }
+  return leaves;
+}
+
+/// A yes or no would hide a jump too far, since most instances that fit have other layouts.
+TEST(Trial, JumpingBackSkipsNoLayout) {
+  for_all(300, [] {
+    const Instance instance = sliceable_instance(11);
+    const IntervalModel model = *IntervalModel::of(Reduction(instance, Command::fit).problem());
+    const std::vector<Index> leaves = leaves_with_layouts(model, true);
+    demand(leaves == leaves_with_layouts(model, false), "a skipped layout", instance);
+    demand(leaves.empty() != oracle_fits(instance), "another answer", instance);
+  });
+}
+
+/// The premise of the rule that keeps a piece from standing just off a wall.
+TEST(Trial, APlaceIsDroppedOnlyIfTheNarrowerPiecesFitBesideIt) {
+  for_all(2000, [] {
+    Instance instance{.width = 40, .height = 40, .items = {{9, pick(3, 9), 1, 0, {}, false}}};
+    for (int left = pick(2, 5); left > 0; --left) {
+      instance.items.push_back(
+          {.width = pick(1, 6), .height = pick(1, 6), .count = pick(1, 2), .rotate = pick(0, 2) == 2});
+    }
+    instance.items.push_back({1, 1});
+    Problem problem = Reduction(instance, Command::fit).problem();
+    const std::vector<Length> kept = *places_of(problem, 0, false, 1000);
+    problem.kinds.erase(problem.kinds.begin());
+    const std::vector<Length> gaps = *side_sums(problem, false, 8, 1000);
+    for (const Length gap : gaps) {
+      if (std::binary_search(kept.begin(), kept.end(), gap)) continue;
+      Instance beside{.width = gap, .height = instance.items.front().height};
+      std::copy_if(instance.items.begin(), instance.items.end(), std::back_inserter(beside.items),
+                   [&](const Item& item) { return item.width <= gap || (item.rotate && item.height <= gap); });
+      demand(oracle_fits(beside), "a lost place", instance);
+    }
+  });
+}
+
+TEST(Trial, RestartsDecideAlone) {
+  for_all(500, [] { Fitting().judge([](Standing standing) { return make_restarts(standing, pick(0, 99)); }); });
+}
+
+TEST(Trial, MeasuresRefuteNothingThatFits) {
+  for_all(1500, [] { Fitting().judge(make_measurer); });
+}
+
+TEST(Trial, MeasuresSeeWhatAreaCannot) {
+  // 63% of the area, but no two can share a sheet.
+  const Problem large{100, 100, {{.width = 51, .height = 60}, {.width = 55, .height = 59}}};
+  EXPECT_EQ(strongest_measures(large, 1, 10'000).front().containers(), 2);
+  const Problem thirds{100, 100, {{.width = 34, .height = 35, .most = 3}, {.width = 36, .height = 37, .most = 2}}};
+  EXPECT_EQ(strongest_measures(thirds, 1, 10'000).front().containers(), 2);
+}
+
+TEST(Trial, EveryMeasureBoundsTheSheets) {
+  for_all(500, [] {
+    Instance instance = snug_instance(9, 6);
+    instance.items.front().count += pick(0, 2);
+    const std::int64_t fewest = *oracle_sheets(instance);
+    const SheetModel model(Reduction(instance, Command::sheets).problem());
+    demand(model.least_sheets <= fewest, "a false bound", instance);
+    for (const Measure& measure : strongest_measures(model.problem(), 1000, 100'000)) {
+      demand(measure.containers() <= fewest, "a false measure", instance);
+    }
+  });
+}
+
+TEST(Trial, TighteningKeepsTheAnswer) {
+  for_all(2000, [] {
+    const Instance instance = pick(0, 1) == 1 ? snug_instance(9, 9) : small_instance(9, 6);
+    const Tightened tightened(Reduction(instance, Command::fit).problem());
+    if (tightened.impossible()) return demand(!oracle_fits(instance), "a false no", instance);
+    Instance tight{.width = tightened.problem().width, .height = tightened.problem().height};
+    for (const Kind& kind : tightened.problem().kinds) {
+      tight.items.push_back({.width = kind.width, .height = kind.height, .count = kind.most, .rotate = kind.turns});
+    }
+    demand(oracle_fits(tight) == oracle_fits(instance), "another answer", instance);
+  });
+}
+
+TEST(Trial, ShelvesAreLegal) {
+  for_all(500, [] {
+    Instance instance = snug_instance(60, 40);
+    instance.height = 40 * 60;
+    const auto layout = shelves(Reduction(instance, Command::fit).problem());
+    demand(layout.has_value(), "no shelves", instance);
+    demand_legal(instance, *layout);
+  });
+}
+
+}  // namespace
+}  // namespace orthopack::test

@@ -1,0 +1,123 @@
+// Heuristics and bounds, each on its own.
+#include <gtest/gtest.h>
+
+#include "methods/heuristics/fix_and_optimize.hpp"
+#include "methods/heuristics/heuristics.hpp"
+#include "methods/sweep/destructive_bound.hpp"
+#include "methods/sweep/restricted_sweep.hpp"
+#include "model/generate.hpp"
+#include "model/reduction.hpp"
+#include "presolve/bounds.hpp"
+#include "problems/knapsack/subset_checks.hpp"
+#include "support/cases.hpp"
+#include "support/oracle.hpp"
+
+namespace orthopack::test {
+namespace {
+
+struct Bench {
+  explicit Bench(Instance source) : instance(std::move(source)) {}
+
+  void run(Helper& helper, std::uint64_t effort) const {
+    Effort allowed{effort};
+    helper.work(allowed);
+    if (incumbent.value() == no_value) return;
+    const Result result{.status = Status::feasible,
+                        .objective = reduction.restore_value(incumbent.value()),
+                        .placements = reduction.restore(incumbent.best().solution)};
+    EXPECT_EQ(verify(instance, result), std::nullopt) << to_json(instance);
+  }
+  [[nodiscard]] std::optional<Decimal> restored(Value value) const {
+    return value == no_value ? std::nullopt : std::optional(reduction.restore_value(value));
+  }
+
+  Instance instance;
+  Reduction reduction{instance};
+  Simplified simplified{reduction.problem()};
+  BestLayout incumbent;
+  std::atomic<Value> bound = upper_bound(simplified);
+  Standing standing{simplified, incumbent, bound};
+};
+
+TEST(Bounds, HoldAtEveryStopOfTheProverAndEndAtTheOptimum) {
+  for_all(1500, [] {
+    Bench bench(small_instance(6, 7));
+    const std::optional<Decimal> optimum = oracle_value(bench.instance);
+    const SweepModel model(bench.simplified.problem(), {});
+    Prover prover(bench.standing, model, false, 4096);
+    for (;; bench.run(prover, 40)) {
+      demand(bench.restored(bench.bound) >= optimum, "the bound excludes the optimum", bench.instance);
+      if (bench.standing.settled()) break;
+    }
+    demand(bench.restored(bench.bound) == optimum, "the bound stays above the optimum", bench.instance);
+  });
+}
+
+TEST(Bounds, HoldAtEveryStopOfTheTrialsOfSubsetsAndEndAtTheOptimum) {
+  for_all(1000, [] {
+    Bench bench(small_instance(6, 7));
+    const std::optional<Decimal> optimum = oracle_value(bench.instance);
+    const auto trials = make_subset_trials(bench.standing, {});
+    const auto required = make_required_trial(bench.standing, {});
+    for (int turn = pick(0, 1); !bench.standing.settled(); ++turn) {
+      bench.run(turn % 2 == 0 ? *required : *trials, 200);
+      demand(bench.restored(bench.bound) >= optimum, "the bound excludes the optimum", bench.instance);
+    }
+    demand(bench.restored(bench.incumbent.value()) == optimum, "a wrong optimum", bench.instance);
+  });
+}
+
+TEST(Bounds, CopiesOfOneKindAgreeWithTheOracle) {
+  for (int width = 3; width <= 7; ++width) {
+    for (const auto& [across, up] : {std::pair{4, 1}, {3, 2}, {4, 3}, {5, 2}}) {
+      const Instance instance{.width = width, .height = 6, .items = {{across, up, Item::unlimited}}};
+      EXPECT_EQ(solve(instance).objective, oracle_value(instance));
+    }
+  }
+  EXPECT_EQ(Bench({.width = 10, .height = 10, .items = {{4, 1, 25}}}).bound, 24);
+}
+
+TEST(Heuristics, GiveOnlyLegalLayouts) {
+  for_all(500, [] {
+    Bench bench(small_instance(30, 60));
+    bench.run(*make_annealer(bench.standing, pick(0, 99), {}), 5000);
+    bench.run(*make_block_patterns(bench.standing), 5000);
+    demand(bench.incumbent.value() <= bench.bound, "a layout beats the bound", bench.instance);
+  });
+}
+
+TEST(Heuristics, ScoutsEndWithAGoodLegalLayout) {
+  Bench bench(generate({.items = 12}));
+  const SweepModel model(bench.simplified.problem(), {});
+  std::atomic<std::uint64_t> next_errand = 0;
+  Scout scout(bench.standing, model, false, next_errand, {0, 8}, 4096);
+  bench.run(scout, 1'000'000'000);
+  EXPECT_GT(bench.restored(bench.incumbent.value()), solve(bench.instance).objective->units() / 100 * 98);
+}
+
+TEST(Heuristics, FillNearlyAllOfASheetFromThousandsOfItems) {
+  Instance instance = generate({.family = Family::random, .items = 5000, .width = 200, .height = 200});
+  instance.width = instance.height = 3000;
+  Bench bench(instance);
+  bench.run(*make_annealer(bench.standing, 1, {}), 2'000'000);
+  EXPECT_GT(bench.restored(bench.incumbent.value()), 3000 * 3000 / 100 * 99);
+}
+
+TEST(Heuristics, BlockPatternsLoadAPalletThatNeedsAPinwheel) {
+  Bench bench({.width = 22, .height = 16, .items = {{5, 3, Item::unlimited}}});
+  bench.run(*make_block_patterns(bench.standing), 1'000'000);
+  EXPECT_EQ(bench.incumbent.value(), 23);
+}
+
+TEST(Heuristics, ThePolisherImprovesALayoutLegally) {
+  Bench bench(generate({.items = 14}));
+  Polisher polisher(bench.simplified.problem());
+  polisher.start({{0, false, 0, 0}}, 100'000);
+  Effort effort{100'000'000};
+  while (polisher.run(effort) == WalkEvent::found) EXPECT_TRUE(bench.standing.offer(polisher.layout()));
+  bench.run(*make_block_patterns(bench.standing), 0);
+  EXPECT_GT(bench.restored(bench.incumbent.value()), 700'000);
+}
+
+}  // namespace
+}  // namespace orthopack::test
