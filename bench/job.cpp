@@ -16,15 +16,18 @@ Job read_job(const Json& document) {
                       .partitioner = named<Partitioner>(text("partitioner")),
                       .prune = named<Prune>(text("prune")),
                       .time_limit = document.need("time_limit", &Json::real)},
-          .tuning = {}};
+          .internals = {}};
   if (!text("range_end").empty()) job.options.range = IndexRange{"", text("range_end")};
-  SweepRules& rules = job.tuning.rules;
-  const std::map<std::string, bool*> switches = {
-      {"vectors", &job.tuning.vectors},    {"shared incumbent", &job.tuning.share_incumbent},
-      {"helpers", &job.tuning.helpers},    {"subset sums", &rules.subset_sums},
-      {"winning subsets", &rules.winners}, {"sprint", &rules.sprint},
-      {"half rule", &rules.half},          {"no slack", &rules.no_slack},
-      {"tall first", &rules.tall_first}};
+  SweepRules& rules = job.internals.rules;
+  const std::map<std::string, bool*> switches = {{"vectors", &job.internals.vectors},
+                                                 {"shared incumbent", &job.internals.share_incumbent},
+                                                 {"side searches", &job.internals.side_searches},
+                                                 {"subset sums", &rules.subset_sums},
+                                                 {"improving subsets", &rules.improving_subsets},
+                                                 {"bitset kernel", &rules.bitset_kernel},
+                                                 {"half rule", &rules.half},
+                                                 {"no slack", &rules.no_slack},
+                                                 {"tall first", &rules.tall_first}};
   if (!text("without").empty()) *switches.at(text("without")) = false;
   return job;
 }

@@ -9,7 +9,7 @@ namespace orthopack::bench {
 struct Job {
   Instance instance;
   Options options;
-  Tuning tuning;
+  Internals internals;
 };
 
 Job read_job(const Json& document);

@@ -13,14 +13,14 @@ int main(int argc, char** argv) try {
   benchmark::Initialize(&argc, argv);
   if (argc != 2) throw Error("usage: measure JOB_JSON; scripts/bench.sh is the way to run it");
   const bench::Job job = bench::read_job(Json::parse(argv[1]));
-  if (!job.tuning.vectors) hwy::SetSupportedTargetsForTest(HWY_STATIC_TARGET);
+  if (!job.internals.vectors) hwy::SetSupportedTargetsForTest(HWY_STATIC_TARGET);
   benchmark::AddCustomContext("compiler", COMPILER);
   benchmark::AddCustomContext("vector_target", vector_target());
   benchmark::RegisterBenchmark("job",
                                [&](benchmark::State& state) {
                                  Result result;
                                  while (state.KeepRunning()) {
-                                   result = answer(Command::solve, job.instance, job.options, job.tuning);
+                                   result = answer(Command::solve, job.instance, job.options, job.internals);
                                    state.SetIterationTime(result.stats.seconds);
                                  }
                                  // As a label, since counters are doubles.

@@ -11,7 +11,7 @@ namespace orthopack {
 namespace {
 
 void unrank(benchmark::State& state) {
-  const A2Numbering numbering({100, 100, {{.width = 2, .height = 3, .most = state.range(0), .turns = true}}});
+  const A2Numbering numbering({100, 100, {{.width = 2, .height = 3, .max_count = state.range(0), .turns = true}}});
   const BigInt index = numbering.size() / 3;
   while (state.KeepRunning()) benchmark::DoNotOptimize(numbering.unrank(index));
 }

@@ -15,15 +15,15 @@ struct Stage {
   Stage(const Job& job, unsigned workers, std::optional<double> time_limit)
       : stop(time_limit),
         reduction(job.instance),
-        space(make_space(reduction, job.options, job.tuning)),
+        space(make_space(reduction, job.options, job.internals)),
         incumbent(reduction.problem().has_minimums() ? no_value : 0),
-        crew{workers, job.options.grain == 0 ? space->default_grain() : job.options.grain, stop,
-             [this](unsigned worker) {
-               return space->walker(incumbent, {worker, crew.size});
-             }} {}
+        shared{workers, job.options.grain == 0 ? space->default_grain() : job.options.grain, stop,
+               [this](unsigned worker) {
+                 return space->walker(incumbent, {worker, shared.size});
+               }} {}
 
   [[nodiscard]] Run outcome(double seconds) const {
-    const Snapshot snapshot = crew.ledger.snapshot();
+    const Snapshot snapshot = shared.ledger.snapshot();
     return {.seconds = seconds,
             .counts = snapshot.counts,
             .objective = incumbent.value() == no_value ? "" : reduction.restore_value(incumbent.value()).str(),
@@ -34,7 +34,7 @@ struct Stage {
   Reduction reduction;
   std::unique_ptr<Space> space;
   BestLayout incumbent;
-  Crew crew;
+  SharedWorkState shared;
 };
 
 /// Earliest first.
@@ -47,11 +47,11 @@ using Timeline =
 Run run_real(const Job& job, unsigned threads, std::vector<SplitEvent>& events, Json::Array& tree) {
   Stage stage(job, threads, job.options.time_limit);
   std::mutex mutex;
-  stage.crew.trace = [&](const SplitEvent& event) {
+  stage.shared.trace = [&](const SplitEvent& event) {
     const std::lock_guard lock(mutex);
     events.push_back(event);
   };
-  Team team(stage.crew, job.options.partitioner);
+  Team team(stage.shared, job.options.partitioner);
   team.run({stage.space->whole()});
   Run run = stage.outcome(stage.stop.seconds());
   for (const WorkerStats& worker : team.stats()) {
@@ -72,22 +72,22 @@ Run run_real(const Job& job, unsigned threads, std::vector<SplitEvent>& events, 
 
 Run run_simulated(const Job& job, unsigned workers, const Costs& costs) {
   Stage stage(job, workers, std::nullopt);
-  std::deque<Worker> crew;
+  std::deque<Worker> team;
   Timeline<unsigned> idle;
   Timeline<unsigned> busy;
   std::vector<bool> set_up(workers);
   for (unsigned number = 0; number < workers; ++number) {
-    crew.emplace_back(stage.crew, number);
+    team.emplace_back(stage.shared, number);
     idle.emplace(costs.serial + costs.wake * std::bit_width(number), number);
   }
   const auto hand_out = [&](Ledger::Ticket ticket, bool is_tail, double time) {
     const auto [free_at, number] = idle.top();
     idle.pop();
-    crew[number].begin(ticket, is_tail);
+    team[number].begin(ticket, is_tail);
     busy.emplace(std::max(free_at, time) + costs.steal + (set_up[number] ? 0 : costs.set_up), number);
     set_up[number] = true;
   };
-  hand_out(stage.crew.ledger.open(stage.space->whole()), false, 0);
+  hand_out(stage.shared.ledger.open(stage.space->whole()), false, 0);
   double end = 0;
   double working = 0;
   double lock_free_at = 0;
@@ -95,7 +95,7 @@ Run run_simulated(const Job& job, unsigned workers, const Costs& costs) {
   while (!busy.empty()) {
     const auto [start, number] = busy.top();
     busy.pop();
-    const Worker::Step step = crew[number].step();
+    const Worker::Step step = team[number].step();
     double time = start + costs.effort * static_cast<double>(step.effort);
     working += time - start;
     if (step.tail || !step.more) {

@@ -84,7 +84,7 @@ Request interpret(const CLI::App& app, const CommandEntry& command, const std::v
                 command.name + " --help`");
   }
   const auto& config = app.get_option("--config")->results();
-  const AmbientSettings ambient = read_ambient(config.empty() ? "" : config.back());
+  const ConfigSettings configured = read_config_settings(config.empty() ? "" : config.back());
   for (const Flag& flag : flags()) {
     const auto& given = app.get_option("--" + flag.name)->results();
     const bool applies = (flag.topic & command.topics) != 0;
@@ -97,7 +97,7 @@ Request interpret(const CLI::App& app, const CommandEntry& command, const std::v
                                  "; only the last, " + in_quotes(given.back()) + ", is used");
     }
     for (const std::string& value : given) within("--" + flag.name, [&] { flag.set(request, value); });
-    if (const auto found = ambient.find(flag.name); applies && given.empty() && found != ambient.end()) {
+    if (const auto found = configured.find(flag.name); applies && given.empty() && found != configured.end()) {
       within(found->second.origin, [&] { flag.set(request, found->second.value); });
     }
   }

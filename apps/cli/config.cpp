@@ -27,7 +27,7 @@ std::string flag_named(std::string_view key) {
   std::replace(name.begin(), name.end(), '_', '-');
   std::vector<std::string_view> known;
   for (const Flag& flag : flags()) {
-    const bool allowed = flag.reach == Flag::ambient && flag.name != "config";
+    const bool allowed = flag.reach == Flag::configurable && flag.name != "config";
     if (allowed) known.emplace_back(flag.name);
     if (flag.name != name && flag.alias != "--" + name) continue;
     if (!allowed) throw Error(in_quotes(key) + " belongs on the command line; remove it here");
@@ -46,10 +46,10 @@ std::string unquoted(std::string_view value) {
   return std::string(trimmed(value.substr(0, value.find('#'))));
 }
 
-AmbientSettings read_config(const std::string& path) {
+ConfigSettings read_config(const std::string& path) {
   const std::string bytes = read_file(path);
   const std::string text = within(file_label(path), [&] { return decode_text(bytes).text; });
-  AmbientSettings settings;
+  ConfigSettings settings;
   std::size_t number = 0;
   for (const std::string_view raw : split(text, '\n')) {
     const std::string_view line = trimmed(raw);
@@ -60,7 +60,7 @@ AmbientSettings read_config(const std::string& path) {
       const auto equals = line.find('=');
       if (equals == std::string_view::npos) throw Error("found " + in_quotes(line) + "; write KEY = VALUE");
       const std::string name = flag_named(trimmed(line.substr(0, equals)));
-      const AmbientSetting setting{unquoted(trimmed(line.substr(equals + 1))), joined({place, name}, ": ")};
+      const ConfigSetting setting{unquoted(trimmed(line.substr(equals + 1))), joined({place, name}, ": ")};
       if (!settings.emplace(name, setting).second) throw Error(in_quotes(name) + " is given twice; remove one");
     });
   }
@@ -69,12 +69,12 @@ AmbientSettings read_config(const std::string& path) {
 
 }  // namespace
 
-AmbientSettings read_ambient(std::string config_path) {
+ConfigSettings read_config_settings(std::string config_path) {
   if (config_path.empty()) config_path = variable("config");
-  AmbientSettings settings = config_path.empty() ? AmbientSettings{} : read_config(config_path);
+  ConfigSettings settings = config_path.empty() ? ConfigSettings{} : read_config(config_path);
   for (const Flag& flag : flags()) {
     const std::string value = variable(flag.name);
-    if (flag.reach == Flag::ambient && !value.empty()) settings[flag.name] = {value, variable_name(flag.name)};
+    if (flag.reach == Flag::configurable && !value.empty()) settings[flag.name] = {value, variable_name(flag.name)};
   }
   return settings;
 }

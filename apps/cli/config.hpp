@@ -5,16 +5,16 @@
 
 namespace orthopack::cli {
 
-struct AmbientSetting {
+struct ConfigSetting {
   std::string value;
   std::string origin;  ///< The variable, or the file and line, for messages.
 };
 
 /// By flag name.
-using AmbientSettings = std::map<std::string, AmbientSetting>;
+using ConfigSettings = std::map<std::string, ConfigSetting>;
 
 /// The configuration file (ORTHOPACK_CONFIG if the path is empty), with the ORTHOPACK_* variables laid over it.
 /// CLI11's own reader lets the file win and passes over misspelt keys.
-AmbientSettings read_ambient(std::string config_path);
+ConfigSettings read_config_settings(std::string config_path);
 
 }  // namespace orthopack::cli

@@ -85,7 +85,7 @@ std::vector<Flag> instance_flags() {
       {"rotation", "", instance_topic, "Allow items to turn by 90 degrees (the default), or forbid it",
        [](Request& r, Text text) { r.instance.rotation = parse_switch(text); }, Flag::toggle_with_negation},
       {"gap", "LENGTH", instance_topic, "Space between items, such as a saw's kerf",
-       [](Request& r, Text text) { r.instance.gap = not_empty(text); }, Flag::once, Flag::ambient, "--kerf"},
+       [](Request& r, Text text) { r.instance.gap = not_empty(text); }, Flag::once, Flag::configurable, "--kerf"},
       {"margin", "LENGTH", instance_topic, "Space at the container's edge",
        [](Request& r, Text text) { r.instance.margin = not_empty(text); }},
       {"unit", "UNIT", instance_topic,
@@ -181,9 +181,9 @@ std::vector<Flag> other_flags() {
       {"config", "FILE", general, "Read settings from lines such as 'threads = 8'; flags and the environment beat it",
        [](Request& /*request*/, Text text) { not_empty(text); }},
       {"verbose", "", general, "Say more on standard error",
-       [](Request& r, Text text) { r.verbose = parse_switch(text); }, Flag::toggle, Flag::ambient, "-v"},
+       [](Request& r, Text text) { r.verbose = parse_switch(text); }, Flag::toggle, Flag::configurable, "-v"},
       {"quiet", "", general, "Say nothing on standard error but errors",
-       [](Request& r, Text text) { r.quiet = parse_switch(text); }, Flag::toggle, Flag::ambient, "-q"},
+       [](Request& r, Text text) { r.quiet = parse_switch(text); }, Flag::toggle, Flag::configurable, "-q"},
   };
 }
 

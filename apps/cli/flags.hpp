@@ -32,8 +32,8 @@ enum Topic : unsigned {
 
 struct Flag {
   enum Kind { once, repeated, toggle, toggle_with_negation };
-  /// `ambient` flags may also come from the environment or a configuration file.
-  enum Reach { ambient, line_only };
+  /// `configurable` flags may also come from the environment or a configuration file.
+  enum Reach { configurable, line_only };
 
   std::string name;
   std::string value_name;
@@ -41,7 +41,7 @@ struct Flag {
   std::string help;
   void (*set)(Request&, const std::string&);  ///< Throws Error on a bad value.
   Kind kind = once;
-  Reach reach = ambient;
+  Reach reach = configurable;
   std::string alias{};
 };
 

@@ -57,15 +57,15 @@ void ProgressDisplay::advise(const Progress& progress) const {
     log_note("Ctrl-C stops now. --time-limit SECONDS and --stall SECONDS stop by themselves.");
     return;
   }
-  std::string standing =
+  std::string state =
       "Still searching. The best layout so far has " + objective_words(command_, instance_, *progress.objective) + ".";
   if (progress.bound == progress.objective) {
-    standing += " No layout beats that.";
+    state += " No layout beats that.";
   } else if (progress.bound > 0) {
-    standing += " No layout beats " + objective_words(command_, instance_, *progress.bound) + ", so the gap is " +
-                gap_text(*progress.objective, *progress.bound) + ". A proof can take very long.";
+    state += " No layout beats " + objective_words(command_, instance_, *progress.bound) + ", so the gap is " +
+             gap_text(*progress.objective, *progress.bound) + ". A proof can take very long.";
   }
-  log_note(standing);
+  log_note(state);
   log_note(
       "Ctrl-C stops now and keeps the best layout. So do --time-limit SECONDS, --stall SECONDS (without an "
       "improvement) and --within PERCENT (of the bound), by themselves.");

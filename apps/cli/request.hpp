@@ -36,7 +36,7 @@ struct Request {
   std::vector<std::string> outputs;
   std::string start_from;
   std::optional<double> rank_timeout;
-  Tuning tuning;
+  Internals internals;
   bool json = false;
   bool stats = false;
   bool dot = false;

@@ -81,7 +81,7 @@ Result search(const Request& request, const Instance& instance, Options options,
       writer.retry();
     };
   }
-  return answer(named<Command>(request.command), instance, options, request.tuning);
+  return answer(named<Command>(request.command), instance, options, request.internals);
 }
 
 }  // namespace

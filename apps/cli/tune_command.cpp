@@ -23,7 +23,7 @@ constexpr double default_budget = 30;
 constexpr double wanted_rounds = 7;
 constexpr const char* default_file = "orthopack.toml";
 
-struct Trial {
+struct Setting {
   unsigned threads;
   std::uint64_t grain = 0;
   Partitioner partitioner = Partitioner::automatic;
@@ -33,9 +33,9 @@ struct Trial {
 };
 
 /// The defaults come first.
-std::vector<Trial> trials() {
+std::vector<Setting> settings() {
   const unsigned cores = default_threads();
-  std::vector<Trial> all{{cores}, {std::min(2 * cores, 4096U)}};
+  std::vector<Setting> all{{cores}, {std::min(2 * cores, 4096U)}};
   for (unsigned threads = cores / 2; threads > 0 && threads >= cores / 4; threads /= 2) all.push_back({threads});
   for (const std::uint64_t grain : {0, 256, 65'536}) {
     for (std::size_t number = grain == 0 ? 1 : 0; number < names(Partitioner{}).size(); ++number) {
@@ -59,27 +59,27 @@ Instance sample_instance(Options options) {
   return sample(items);
 }
 
-std::string config_text(const Trial& trial, bool is_default) {
+std::string config_text(const Setting& setting, bool is_default) {
   std::string text = "# From `orthopack tune`. Use it with --config, or name it in ORTHOPACK_CONFIG.\n";
   if (is_default) text += "# Nothing beat the defaults by more than the noise.\n";
-  text += "threads = " + std::to_string(trial.threads) + "\npartitioner = \"" + name_of(trial.partitioner) + "\"\n";
-  return trial.grain == 0 ? text : text + "grain = " + trial.grain_text() + '\n';
+  text += "threads = " + std::to_string(setting.threads) + "\npartitioner = \"" + name_of(setting.partitioner) + "\"\n";
+  return setting.grain == 0 ? text : text + "grain = " + setting.grain_text() + '\n';
 }
 
-void report(const Request& request, const std::vector<Trial>& all, std::size_t chosen, const std::string& measure,
+void report(const Request& request, const std::vector<Setting>& all, std::size_t chosen, const std::string& measure,
             const std::vector<std::string>& files) {
   std::vector<std::vector<std::string>> rows{{"threads", "grain", "partitioner", "runs", measure, "noise", ""}};
   Json::Array entries;
-  for (const Trial& trial : all) {
-    const bool is_chosen = &trial == &all[chosen];
-    const auto [median, noise] = estimate(trial.costs);
-    rows.push_back({std::to_string(trial.threads), trial.grain_text(), name_of(trial.partitioner),
-                    std::to_string(trial.costs.size()), trial.costs.empty() ? "" : fixed(median, 5),
-                    trial.costs.size() < 2 ? "" : percent(noise / median), is_chosen ? "chosen" : ""});
-    entries.emplace_back(Json::Object{{"threads", trial.threads},
-                                      {"grain", trial.grain == 0 ? Json() : trial.grain},
-                                      {"partitioner", name_of(trial.partitioner)},
-                                      {"runs", trial.costs.size()},
+  for (const Setting& setting : all) {
+    const bool is_chosen = &setting == &all[chosen];
+    const auto [median, noise] = estimate(setting.costs);
+    rows.push_back({std::to_string(setting.threads), setting.grain_text(), name_of(setting.partitioner),
+                    std::to_string(setting.costs.size()), setting.costs.empty() ? "" : fixed(median, 5),
+                    setting.costs.size() < 2 ? "" : percent(noise / median), is_chosen ? "chosen" : ""});
+    entries.emplace_back(Json::Object{{"threads", setting.threads},
+                                      {"grain", setting.grain == 0 ? Json() : setting.grain},
+                                      {"partitioner", name_of(setting.partitioner)},
+                                      {"runs", setting.costs.size()},
                                       {"median", Json::rounded(median, 7)},
                                       {"noise", Json::rounded(noise, 7)},
                                       {"chosen", is_chosen}});
@@ -103,7 +103,7 @@ int run_tune(const Request& request) {
   require_writable(files.front());
 
   const double budget = request.options.time_limit.value_or(default_budget);
-  std::vector<Trial> all = trials();
+  std::vector<Setting> all = settings();
   const double run_seconds = budget / wanted_rounds / static_cast<double>(all.size());
   Options options = request.options;
   options.time_limit = run_seconds;
@@ -117,11 +117,11 @@ int run_tune(const Request& request) {
   options.time_limit = to_proof ? 3 * run_seconds : run_seconds;
   constexpr std::size_t most_rounds = 200;
   for (std::size_t run = 0; run < most_rounds * all.size() && watch.seconds() + *options.time_limit < budget; ++run) {
-    Trial& trial = all[run % all.size()];
+    Setting& setting = all[run % all.size()];
     std::tie(options.threads, options.grain, options.partitioner) =
-        std::tie(trial.threads, trial.grain, trial.partitioner);
+        std::tie(setting.threads, setting.grain, setting.partitioner);
     const Stats stats = solve(instance, options).stats;
-    trial.costs.push_back(to_proof ? stats.seconds : 1e6 * stats.seconds / static_cast<double>(stats.nodes + 1));
+    setting.costs.push_back(to_proof ? stats.seconds : 1e6 * stats.seconds / static_cast<double>(stats.nodes + 1));
   }
   std::size_t chosen = 0;
   for (std::size_t number = 1; number < all.size(); ++number) {

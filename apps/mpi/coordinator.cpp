@@ -6,19 +6,19 @@
 
 namespace orthopack::mpi {
 
-Coordinator::Coordinator(Stage& stage, Post& post, Timing timing)
-    : stage_(stage),
+Coordinator::Coordinator(RunContext& context, Post& post, Timing timing)
+    : context_(context),
       post_(post),
       timing_(timing),
       members_(post.ranks()),
-      pool_(stage.open.begin(), stage.open.end()) {}
+      pool_(context.open.begin(), context.open.end()) {}
 
 void Coordinator::handle(int from, Message message) {
   Member& member = members_.at(from);
   member.since_heard = {};
   if (message.topic() == Topic::layout) {
     auto [value, layout] = message.take_best();
-    stage_.incumbent.offer(value, std::move(layout));
+    context_.incumbent.offer(value, std::move(layout));
   } else if (message.topic() == Topic::tail) {
     member.asked = false;
     pool_.push_back(message.take_range());
@@ -50,27 +50,27 @@ void Coordinator::tell_all(const Message& message) {
 }
 
 void Coordinator::attend() {
-  stage_.tick([&] { return tally().snapshot; });
+  context_.tick([&] { return totals().snapshot; });
   check_pulses();
   if (stopping_) return;  // A node may end at any moment now, and would not take another message.
-  if (stage_.incumbent.value() > announced_) {
-    const auto best = stage_.incumbent.best();
+  if (context_.incumbent.value() > announced_) {
+    const auto best = context_.incumbent.best();
     announced_ = best.value;
     tell_all(Message(Topic::best).put(best));
   }
   // Only rank 0 hears the bound fall, so the others would go on after a layout has met it.
   // A1 and A2 have one fixed bound, and account for every index themselves.
-  const Options& options = stage_.options;
+  const Options& options = context_.options;
   const bool is_paper = options.algorithm == Algorithm::a1 || options.algorithm == Algorithm::a2;
   const bool settled =
-      !is_paper && !options.shard && !options.range && stage_.incumbent.value() >= stage_.space.bound();
+      !is_paper && !options.shard && !options.range && context_.incumbent.value() >= context_.space.bound();
   if (!stop_wanted_) share_out();
   const auto is_busy = [](const Member& member) { return member.state == NodeState::busy; };
   if (stop_wanted_ || settled || std::none_of(members_.begin(), members_.end(), is_busy)) {
     stopping_ = true;
     if (settled) {
       cli::log_detail("the bound settles the search, so all ranks stop");
-      done_.add(stage_.space.whole());
+      done_.add(context_.space.whole());
     }
     tell_all(Message(Topic::stop));
   }
@@ -114,13 +114,13 @@ void Coordinator::check_pulses() {
   }
 }
 
-Tally Coordinator::tally() const {
-  Tally tally{{done_, {}, {}}, {}};
+RunTotals Coordinator::totals() const {
+  RunTotals totals{{done_, {}, {}}, {}};
   for (const Member& member : members_) {
-    tally.snapshot.counts += member.counts;
-    tally.workers.insert(tally.workers.end(), member.workers.begin(), member.workers.end());
+    totals.snapshot.counts += member.counts;
+    totals.workers.insert(totals.workers.end(), member.workers.begin(), member.workers.end());
   }
-  return tally;
+  return totals;
 }
 
 }  // namespace orthopack::mpi

@@ -12,13 +12,13 @@ namespace orthopack::mpi {
 /// needs the reported done ranges to cover the space, and a checkpoint is whatever they leave open.
 class Coordinator {
  public:
-  Coordinator(Stage& stage, Post& post, Timing timing);
+  Coordinator(RunContext& context, Post& post, Timing timing);
 
   void handle(int from, Message message);
   /// Sends whatever is due, and lets the search report progress and store checkpoints.
   void attend();
   [[nodiscard]] bool ended() const { return ended_ == members_.size(); }
-  [[nodiscard]] Tally tally() const;
+  [[nodiscard]] RunTotals totals() const;
 
  private:
   struct Member {
@@ -34,7 +34,7 @@ class Coordinator {
   void tell_all(const Message& message);
   void check_pulses();
 
-  Stage& stage_;
+  RunContext& context_;
   Post& post_;
   Timing timing_;
   std::vector<Member> members_;

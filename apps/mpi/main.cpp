@@ -81,11 +81,11 @@ void serve(Post& post, Node& node, Coordinator* coordinator) {
   }
 }
 
-std::string briefing(const Stage& stage, unsigned threads, Timing timing) {
-  const Options& options = stage.options;
-  return Json(Json::Object{{"command", name_of(stage.command)},
-                           {"instance", instance_document(stage.instance)},
-                           {"order", order_document(stage.space.order())},
+std::string briefing(const RunContext& context, unsigned threads, Timing timing) {
+  const Options& options = context.options;
+  return Json(Json::Object{{"command", name_of(context.command)},
+                           {"instance", instance_document(context.instance)},
+                           {"order", order_document(context.space.order())},
                            {"threads", threads},
                            {"grain", options.grain},
                            {"partitioner", name_of(options.partitioner)},
@@ -110,15 +110,15 @@ void follow(Post& post, const Json& brief, const RankCores& cores) {
                   .table_megabytes = brief.need("table_megabytes", &Json::whole),
                   .cancel = &cli::interrupted()};
   if (brief.need("is_part", &Json::flag)) options.range.emplace();
-  Tuning tuning{.process = static_cast<unsigned>(post.rank()), .processes = static_cast<unsigned>(post.ranks())};
-  adopt_order(order, options, tuning);
-  tuning.driver = [&](Stage& stage) {
-    require_order(stage.space, order);
-    Node node(stage, post, {brief.need("report_every", &Json::real), brief.need("rank_timeout", &Json::real)});
+  Internals internals{.process = static_cast<unsigned>(post.rank()), .processes = static_cast<unsigned>(post.ranks())};
+  adopt_order(order, options, internals);
+  internals.driver = [&](RunContext& context) {
+    require_order(context.space, order);
+    Node node(context, post, {brief.need("report_every", &Json::real), brief.need("rank_timeout", &Json::real)});
     serve(post, node, nullptr);
-    return Tally{};
+    return RunTotals{};
   };
-  answer(named<Command>(brief.need("command", &Json::string)), instance, options, tuning);
+  answer(named<Command>(brief.need("command", &Json::string)), instance, options, internals);
 }
 
 int lead(Post& post, cli::Request request, const RankCores& cores, bool& briefed) {
@@ -129,18 +129,18 @@ int lead(Post& post, cli::Request request, const RankCores& cores, bool& briefed
   const double timeout = std::min(request.rank_timeout.value_or(60), 1e9);
   const Timing timing{std::min({0.5, request.options.checkpoint_every / 4, timeout / 4}), timeout};
   request.options.threads = cores.threads(wanted);
-  request.tuning.processes = static_cast<unsigned>(post.ranks());
-  request.tuning.driver = [&](Stage& stage) {
+  request.internals.processes = static_cast<unsigned>(post.ranks());
+  request.internals.driver = [&](RunContext& context) {
     briefed = true;
     try {
-      Post::broadcast(briefing(stage, wanted, timing));
+      Post::broadcast(briefing(context, wanted, timing));
       const Stopwatch watch;
-      Node node(stage, post, timing);
-      Coordinator coordinator(stage, post, timing);
+      Node node(context, post, timing);
+      Coordinator coordinator(context, post, timing);
       serve(post, node, &coordinator);
       cli::log_detail("rank 0 received " + std::to_string(post.received()) + " messages in " +
                       fixed(watch.seconds(), 2) + " s");
-      return coordinator.tally();
+      return coordinator.totals();
     } catch (const std::exception& failure) {
       abort_job(std::string("rank 0: ") + failure.what());
     }

@@ -18,7 +18,7 @@ struct Timing {
 /// One rank's searching side, rank 0's too: it walks the ranges that it is sent, on a thread of its own and its team.
 class Node {
  public:
-  Node(Stage& stage, Post& post, Timing timing);
+  Node(RunContext& context, Post& post, Timing timing);
   Node(const Node&) = delete;
   Node& operator=(const Node&) = delete;
   ~Node();
@@ -32,7 +32,7 @@ class Node {
   void send_news();
   void report(NodeState state);
 
-  Stage& stage_;
+  RunContext& context_;
   Post& post_;
   Timing timing_;
   std::future<void> walk_;

@@ -11,7 +11,15 @@ from .settings import PARTITIONERS, cores
 
 # The workloads are sized to finish; this only guards against an instance of the user's that does not.
 GUARD_SECONDS = 120.0
-SWEEP_PARTS = ["subset sums", "winning subsets", "half rule", "no slack", "tall first", "sprint", "helpers"]
+SWEEP_PARTS = [
+    "subset sums",
+    "improving subsets",
+    "half rule",
+    "no slack",
+    "tall first",
+    "bitset kernel",
+    "side searches",
+]
 
 
 def series_name(algorithm: str, prune: str = "all") -> str:

@@ -16,7 +16,7 @@ void refuse_if_cut_short(const Reduction& reduction) {
   const bool has_limit = instance.max_height || (is_box && instance.max_width);
   if (is_box ? (instance.square ? has_limit : instance.max_width && instance.max_height) : has_limit) return;
   for (std::size_t i = 0; i < instance.items.size(); ++i) {
-    if (problem.kinds[i].most > 0 && !too_large_reason(instance, reduction.command(), instance.items[i]).empty())
+    if (problem.kinds[i].max_count > 0 && !too_large_reason(instance, reduction.command(), instance.items[i]).empty())
       return;
   }
   throw Error(
@@ -26,10 +26,10 @@ void refuse_if_cut_short(const Reduction& reduction) {
 
 }  // namespace
 
-Result answer(Command command, const Instance& instance, const Options& options, const Tuning& tuning) {
+Result answer(Command command, const Instance& instance, const Options& options, const Internals& internals) {
   Stop stop(options.time_limit, options.cancel);
   const Reduction reduction(instance, command);
-  Result result = Search(reduction, options, tuning, stop).run();
+  Result result = Run(reduction, options, internals, stop).run();
   if (result.status == Status::infeasible) {
     refuse_if_cut_short(reduction);
     const auto time_left = options.time_limit ? std::optional(*options.time_limit - stop.seconds()) : std::nullopt;

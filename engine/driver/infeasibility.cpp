@@ -24,7 +24,7 @@ class ConflictFinder {
     std::stable_sort(rising.begin(), rising.end(), [](const Kind* a, const Kind* b) { return a->area() < b->area(); });
     drop(rising);
     std::vector<std::int64_t> left;
-    for (const Kind& kind : problem_.kinds) left.push_back(kind.most);
+    for (const Kind& kind : problem_.kinds) left.push_back(kind.max_count);
     return left;
   }
 
@@ -32,7 +32,8 @@ class ConflictFinder {
   bool is_refuted() {
     if (!effort_.left() || stop_.due()) return false;
     Effort short_while{20'000};
-    const bool refuted = Trial(problem_, {}, Trial::Field::everyone).decide(short_while) == Trial::Verdict::refuted;
+    const bool refuted = FeasibilityCheck(problem_, {}, FeasibilityCheck::MemberSet::all).decide(short_while) ==
+                         FeasibilityCheck::Verdict::refuted;
     effort_.spent += short_while.spent + 30 * problem_.kinds.size();
     return refuted;
   }
@@ -40,21 +41,21 @@ class ConflictFinder {
   /// All of these kinds at once, or else half by half.
   void drop(std::span<Kind*> kinds) {
     if (!effort_.left()) return;
-    for (Kind* kind : kinds) kind->most = 0;
+    for (Kind* kind : kinds) kind->max_count = 0;
     if (is_refuted()) return;
-    for (Kind* kind : kinds) kind->most = kind->least;
+    for (Kind* kind : kinds) kind->max_count = kind->min_count;
     if (kinds.size() == 1) return drop_copies(*kinds.front());
     drop(kinds.first(kinds.size() / 2));
     drop(kinds.subspan(kinds.size() / 2));
   }
 
   void drop_copies(Kind& kind) {
-    std::int64_t refuted = kind.most;
+    std::int64_t refuted = kind.max_count;
     for (std::int64_t too_few = 0; too_few + 1 < refuted;) {
-      kind.most = std::midpoint(too_few, refuted);
-      (is_refuted() ? refuted : too_few) = kind.most;
+      kind.max_count = std::midpoint(too_few, refuted);
+      (is_refuted() ? refuted : too_few) = kind.max_count;
     }
-    kind.most = refuted;
+    kind.max_count = refuted;
   }
 
   Problem problem_;
@@ -83,7 +84,7 @@ bool outweigh_container(const Reduction& reduction, const Problem& required) {
   double area = 0;
   for (std::size_t i = 0; i < instance.items.size(); ++i) {
     const Item& item = instance.items[i];
-    area += item.width.to_double() * item.height.to_double() * static_cast<double>(required.kinds[i].most);
+    area += item.width.to_double() * item.height.to_double() * static_cast<double>(required.kinds[i].max_count);
   }
   return area > (1 + 1e-9) * instance.width->to_double() * instance.height->to_double();
 }
@@ -95,8 +96,8 @@ std::string infeasible_reason(const Reduction& reduction, const Stop& stop) {
   Problem required = reduction.problem();
   for (std::size_t i = 0; i < instance.items.size(); ++i) {
     Kind& kind = required.kinds[i];
-    kind.most = kind.least;
-    if (kind.least == 0 || required.fits(kind)) continue;
+    kind.max_count = kind.min_count;
+    if (kind.min_count == 0 || required.fits(kind)) continue;
     const std::string why = too_large_reason(instance, reduction.command(), instance.items[i]);
     return item_label(instance, i) + " must be placed, but " + why;
   }

@@ -6,23 +6,23 @@
 
 namespace orthopack {
 
-struct Stage;
-struct Tally;
+struct RunContext;
+struct RunTotals;
 
 /// Switches for tests, benchmarks and the MPI program. None of them changes an optimum.
-struct Tuning {
+struct Internals {
   bool vectors = true;
   SweepRules rules{};
-  bool helpers = true;
+  bool side_searches = true;
   std::optional<bool> transposed{};
   bool share_incumbent = true;
   std::function<void(const SplitEvent&)> trace{};
   /// Walks the open ranges in place of this process's team alone.
-  std::function<Tally(Stage&)> driver{};
+  std::function<RunTotals(RunContext&)> driver{};
   unsigned process = 0;
   unsigned processes = 1;
 };
 
-Result answer(Command command, const Instance& instance, const Options& options, const Tuning& tuning = {});
+Result answer(Command command, const Instance& instance, const Options& options, const Internals& internals = {});
 
 }  // namespace orthopack

@@ -64,9 +64,9 @@ Merger::Cover& Merger::cover_for(const SearchOrder& order) {
     if (cover.order == order) return cover;
   }
   Options options;
-  Tuning tuning;
-  adopt_order(order, options, tuning);
-  auto space = make_space(Reduction(best_->instance, best_->command), options, tuning);
+  Internals internals;
+  adopt_order(order, options, internals);
+  auto space = make_space(Reduction(best_->instance, best_->command), options, internals);
   require_order(*space, order);
   return covers_.emplace_back(Cover{order, std::move(space), {}, {}});
 }

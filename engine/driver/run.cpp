@@ -48,10 +48,10 @@ std::string part_text(const Options& options) {
 
 }  // namespace
 
-Search::Search(const Reduction& reduction, Options options, Tuning tuning, Stop& stop)
+Run::Run(const Reduction& reduction, Options options, Internals internals, Stop& stop)
     : reduction_(reduction),
       options_(std::move(options)),
-      tuning_(std::move(tuning)),
+      internals_(std::move(internals)),
       stop_(stop),
       stop_rules_(options_),
       next_checkpoint_(options_.checkpoint_every) {
@@ -59,14 +59,14 @@ Search::Search(const Reduction& reduction, Options options, Tuning tuning, Stop&
   check(options_);
   if (options_.threads == 0) options_.threads = default_threads();
   if (!options_.checkpoint.empty()) open_checkpoint();
-  space_ = make_space(reduction, options_, tuning_);
+  space_ = make_space(reduction, options_, internals_);
   assigned_ = assigned_ranges(*space_, options_);
-  if (!reduction.problem().has_minimums()) incumbent_.offer(reduction.worth({}), {});
+  if (!reduction.problem().has_minimums()) incumbent_.offer(reduction.score({}), {});
   if (stored_) within(file_label(options_.checkpoint), [&] { resume(*stored_); });
   if (options_.start_from) within("the layout to start from", [&] { offer(*options_.start_from); });
 }
 
-void Search::open_checkpoint() {
+void Run::open_checkpoint() {
   if (!file_.emplace(options_.checkpoint).exists()) return;
   const std::string bytes = read_file(options_.checkpoint);
   within(file_label(options_.checkpoint), [&] {
@@ -81,11 +81,11 @@ void Search::open_checkpoint() {
                   (stored_->part.empty() ? "the whole space" : printable(stored_->part)) +
                   "; ask for the same, or name another file");
     }
-    adopt_order(stored_->order, options_, tuning_);
+    adopt_order(stored_->order, options_, internals_);
   });
 }
 
-void Search::resume(const Checkpoint& stored) {
+void Run::resume(const Checkpoint& stored) {
   require_order(*space_, stored.order);
   if (!space_->resume_round(stored.round)) throw Error("its round does not go with its search order; it was altered");
   assigned_ = assigned_ranges(*space_, options_);
@@ -98,21 +98,21 @@ void Search::resume(const Checkpoint& stored) {
   if (stored.layout) offer(*stored.layout);
 }
 
-void Search::offer(const std::vector<Placement>& placements) {
+void Run::offer(const std::vector<Placement>& placements) {
   require_legal_start(reduction_.command(), reduction_.instance(), placements);
   Layout layout = reduction_.reduce(placements);
-  const Value worth = reduction_.worth(layout);
-  incumbent_.offer(worth, std::move(layout));
+  const Value score = reduction_.score(layout);
+  incumbent_.offer(score, std::move(layout));
 }
 
-Snapshot Search::in_all(const Snapshot& own) const {
+Snapshot Run::in_all(const Snapshot& own) const {
   Snapshot all = earlier_;
   for (const Range& range : own.done.ranges()) all.done.add(range);
   all.counts += own.counts;
   return all;
 }
 
-std::vector<Range> Search::open_ranges(const Snapshot& all) const {
+std::vector<Range> Run::open_ranges(const Snapshot& all) const {
   std::vector<Range> open;
   for (const Range& range : assigned_) {
     for (Range& rest : all.done.missing(range)) open.push_back(std::move(rest));
@@ -120,7 +120,7 @@ std::vector<Range> Search::open_ranges(const Snapshot& all) const {
   return open;
 }
 
-double Search::share_done(const Snapshot& all) const {
+double Run::share_done(const Snapshot& all) const {
   if (const auto proved = space_->share_proved(incumbent_.value())) return std::clamp(*proved, 0.0, 1.0);
   const auto share = [&](const std::vector<Range>& ranges) {
     double sum = 0;
@@ -131,11 +131,11 @@ double Search::share_done(const Snapshot& all) const {
   return whole > 0 ? std::clamp(share(all.done.ranges()) / whole, 0.0, 1.0) : 0;
 }
 
-Value Search::for_all_sizes(Value bound) const {
-  return bound == no_value ? no_value : std::max(bound, reduction_.worth_past_limit());
+Value Run::for_all_sizes(Value bound) const {
+  return bound == no_value ? no_value : std::max(bound, reduction_.score_past_limit());
 }
 
-void Search::store(const Snapshot& all) {
+void Run::store(const Snapshot& all) {
   // Read after the snapshot, so that it is at least as good as whatever the done ranges were pruned against.
   const auto [value, layout] = incumbent_.best();
   const Checkpoint checkpoint{.instance = fingerprint(reduction_.command(), reduction_.instance()),
@@ -160,12 +160,12 @@ void Search::store(const Snapshot& all) {
   }
 }
 
-Value Search::current_bound() {
+Value Run::current_bound() {
   const std::lock_guard lock(round_mutex_);
   return space_->bound();
 }
 
-void Search::report_improvement(double now) {
+void Run::report_improvement(double now) {
   // The final result follows so soon that this one could only make the run late.
   const bool ends_soon = stop_.due() || (options_.time_limit && *options_.time_limit - now < 1 + 2 * improvement_cost_);
   if (ends_soon || incumbent_.value() <= reported_) return;
@@ -183,7 +183,7 @@ void Search::report_improvement(double now) {
   next_improvement_ = now + std::max(improvement_every, 10 * improvement_cost_);
 }
 
-void Search::tick(const std::function<Snapshot()>& take_snapshot) {
+void Run::tick(const std::function<Snapshot()>& take_snapshot) {
   const double now = stop_.seconds();
   if (stop_rules_.any()) {
     const Value value = incumbent_.value();
@@ -208,7 +208,7 @@ void Search::tick(const std::function<Snapshot()>& take_snapshot) {
   }
 }
 
-bool Search::begin_next_round(Ledger& ledger) {
+bool Run::begin_next_round(Ledger& ledger) {
   const std::lock_guard lock(round_mutex_);
   const Snapshot all = in_all(ledger.snapshot());
   if (!all.done.missing(space_->whole()).empty() || !space_->next_round(incumbent_.value())) return false;
@@ -216,55 +216,55 @@ bool Search::begin_next_round(Ledger& ledger) {
   return true;
 }
 
-Tally Search::drive() {
+RunTotals Run::drive() {
   const unsigned threads = options_.threads;
   std::deque<BestLayout> unshared;
-  while (!tuning_.share_incumbent && unshared.size() < threads) unshared.emplace_back(incumbent_.value());
-  Crew crew{.size = threads,
-            .grain = options_.grain == 0 ? space_->default_grain() : options_.grain,
-            .stop = stop_,
-            .make_walker =
-                [&](unsigned worker) {
-                  return space_->walker(unshared.empty() ? incumbent_ : unshared[worker],
-                                        {worker, threads, tuning_.process, tuning_.processes});
-                },
-            .trace = tuning_.trace};
+  while (!internals_.share_incumbent && unshared.size() < threads) unshared.emplace_back(incumbent_.value());
+  SharedWorkState shared{.size = threads,
+                         .grain = options_.grain == 0 ? space_->default_grain() : options_.grain,
+                         .stop = stop_,
+                         .make_walker =
+                             [&](unsigned worker) {
+                               return space_->walker(unshared.empty() ? incumbent_ : unshared[worker],
+                                                     {worker, threads, internals_.process, internals_.processes});
+                             },
+                         .trace = internals_.trace};
   // Whoever sets the grain or the partitioner wants to see them at work.
-  Team team(crew, options_.partitioner, options_.grain == 0 && options_.partitioner == Partitioner::automatic);
-  Stage stage{reduction_.command(),
-              reduction_.instance(),
-              options_,
-              *space_,
-              incumbent_,
-              crew,
-              team,
-              open_ranges(earlier_),
-              [this](const auto& take_snapshot) { tick(take_snapshot); }};
-  if (tuning_.driver) return tuning_.driver(stage);
+  Team team(shared, options_.partitioner, options_.grain == 0 && options_.partitioner == Partitioner::automatic);
+  RunContext context{reduction_.command(),
+                     reduction_.instance(),
+                     options_,
+                     *space_,
+                     incumbent_,
+                     shared,
+                     team,
+                     open_ranges(earlier_),
+                     [this](const auto& take_snapshot) { tick(take_snapshot); }};
+  if (internals_.driver) return internals_.driver(context);
 
   std::optional<Ticker> ticker;
   if (options_.on_progress || options_.on_improvement || stop_rules_.any() || file_) {
     ticker.emplace(std::clamp(options_.checkpoint_every / 4, 0.001, progress_every), stop_, [&] {
       tick([&] {
-        ++crew.roll_call;
+        ++shared.roll_call;
         std::this_thread::sleep_for(std::chrono::milliseconds(1));  // Whoever is late has only its last report stored.
-        return crew.ledger.snapshot();
+        return shared.ledger.snapshot();
       });
     });
   }
   do {
     team.run(open_ranges(earlier_));
-  } while (begin_next_round(crew.ledger) && !stop_.due());
+  } while (begin_next_round(shared.ledger) && !stop_.due());
   if (ticker) ticker->finish();
   for (const BestLayout& own : unshared) incumbent_.offer(own.value(), own.best().solution);
-  return {crew.ledger.snapshot(), team.stats()};
+  return {shared.ledger.snapshot(), team.stats()};
 }
 
-Result Search::result_for(Value value, Layout layout, Value searched_bound, const Stop& tidying) const {
+Result Run::result_for(Value value, Layout layout, Value searched_bound, const Stop& tidying) const {
   const Value bound = for_all_sizes(searched_bound);
   if (value != no_value) {
     layout = tidied(reduction_, std::move(layout), tidying);
-    value = reduction_.worth(layout);
+    value = reduction_.score(layout);
   }
   // Worths may differ within one objective, by the fill of the last sheet.
   const bool meets_bound =
@@ -286,16 +286,16 @@ Result Search::result_for(Value value, Layout layout, Value searched_bound, cons
   return result;
 }
 
-Result Search::run() {
-  const Tally tally = drive();
-  const Snapshot all = in_all(tally.snapshot);
+Result Run::run() {
+  const RunTotals totals = drive();
+  const Snapshot all = in_all(totals.snapshot);
   if (file_) store(all);
   auto [value, layout] = incumbent_.best();
   const Value searched_bound = all.done.missing(space_->whole()).empty() ? value : space_->bound();
   Result result = result_for(value, std::move(layout), searched_bound, stop_);
-  result.stats.threads = static_cast<unsigned>(tally.workers.size());
+  result.stats.threads = static_cast<unsigned>(totals.workers.size());
   result.stats.nodes = all.counts.nodes;
-  result.stats.workers = tally.workers;
+  result.stats.workers = totals.workers;
   space_->add_stats(all, result.stats);
   if (options_.shard || options_.range) {
     result.part = {space_->order()};

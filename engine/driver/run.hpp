@@ -12,19 +12,19 @@
 namespace orthopack {
 
 /// What a driver has got done since it began.
-struct Tally {
+struct RunTotals {
   Snapshot snapshot;
   std::vector<WorkerStats> workers;
 };
 
 /// What a driver works with.
-struct Stage {
+struct RunContext {
   Command command;
   const Instance& instance;
   const Options& options;
   const Space& space;
   BestLayout& incumbent;
-  Crew& crew;
+  SharedWorkState& shared;
   Team& team;
   std::vector<Range> open;
   /// To be called at least every tenth of a second and every checkpoint interval, never twice at once. It asks for a
@@ -33,9 +33,9 @@ struct Stage {
 };
 
 /// One search of a reduced instance, from its checkpoint, if any, to its result.
-class Search {
+class Run {
  public:
-  Search(const Reduction& reduction, Options options, Tuning tuning, Stop& stop);
+  Run(const Reduction& reduction, Options options, Internals internals, Stop& stop);
 
   /// The result lacks only what follows from its layout.
   Result run();
@@ -44,7 +44,7 @@ class Search {
   void open_checkpoint();
   void resume(const Checkpoint& stored);
   void offer(const std::vector<Placement>& placements);
-  Tally drive();
+  RunTotals drive();
   bool begin_next_round(Ledger& ledger);
   void tick(const std::function<Snapshot()>& take_snapshot);
   [[nodiscard]] Value current_bound();
@@ -60,7 +60,7 @@ class Search {
 
   const Reduction& reduction_;
   Options options_;
-  Tuning tuning_;
+  Internals internals_;
   Stop& stop_;
   StopRules stop_rules_;
   std::optional<OwnedFile> file_;

@@ -11,34 +11,34 @@
 
 namespace orthopack {
 
-std::unique_ptr<Space> make_space(const Reduction& reduction, const Options& options, const Tuning& tuning) {
+std::unique_ptr<Space> make_space(const Reduction& reduction, const Options& options, const Internals& internals) {
   const Problem& problem = reduction.problem();
   if (options.algorithm == Algorithm::a1 || options.algorithm == Algorithm::a2) {
-    const Value bound = upper_bound(Simplified(problem));
+    const Value bound = upper_bound(Presolved(problem));
     return options.algorithm == Algorithm::a1 ? make_a1_space(problem, options.prune, bound)
-                                              : make_a2_space(problem, options.prune, bound, tuning.vectors);
+                                              : make_a2_space(problem, options.prune, bound, internals.vectors);
   }
-  const SearchSettings settings{.rules = tuning.rules,
-                                .helpers = tuning.helpers,
-                                .transposed = tuning.transposed,
+  const SearchSettings settings{.rules = internals.rules,
+                                .side_searches = internals.side_searches,
+                                .transposed = internals.transposed,
                                 .seed = options.seed,
                                 .table_megabytes = options.table_megabytes,
                                 .time_limit = options.time_limit,
                                 .is_part = options.shard || options.range,
-                                .sharers = tuning.processes * options.shard.value_or(Shard{}).count,
+                                .sharers = internals.processes * options.shard.value_or(Shard{}).count,
                                 .intervals = options.algorithm == Algorithm::automatic};
-  if (reduction.command() == Command::solve) return make_sweep_space(problem, settings);
+  if (reduction.command() == Command::solve) return make_knapsack_space(problem, settings);
   if (reduction.command() == Command::sheets) return make_sheet_space(problem, settings);
   if (reduction.command() != Command::fit) return make_box_space(problem, reduction.sizing(), settings);
   // Each part makes its own guesses. Racers that search everything run in the first process alone.
   SearchSettings own = settings;
-  own.seed +=
-      std::uint64_t{1'000'003} * (tuning.process + tuning.processes * (options.shard.value_or(Shard{}).number - 1));
-  own.is_part = settings.is_part || tuning.process > 0;
+  own.seed += std::uint64_t{1'000'003} *
+              (internals.process + internals.processes * (options.shard.value_or(Shard{}).number - 1));
+  own.is_part = settings.is_part || internals.process > 0;
   return make_fit_space(problem, own);
 }
 
-void adopt_order(const SearchOrder& order, Options& options, Tuning& tuning) {
+void adopt_order(const SearchOrder& order, Options& options, Internals& internals) {
   // With each order, the algorithm that makes it.
   const std::map<std::string, Algorithm> known = {{"a1-1", Algorithm::a1},
                                                   {"a2-1", Algorithm::a2},
@@ -55,7 +55,7 @@ void adopt_order(const SearchOrder& order, Options& options, Tuning& tuning) {
     throw Error("it was made by --algorithm " + name_of(found->second) + "; use that, or another file");
   }
   options.algorithm = found->second;
-  if (!order.direction.empty()) tuning.transposed = order.direction == "y";
+  if (!order.direction.empty()) internals.transposed = order.direction == "y";
 }
 
 void require_order(const Space& space, const SearchOrder& order) {

@@ -15,10 +15,10 @@ class StopRules {
   [[nodiscard]] bool any() const { return stall_ || within_; }
 
   /// Takes the search's state at rising times. A layout's worth can rise within one objective, as a last sheet empties.
-  bool are_met(double seconds, std::int64_t worth, const std::optional<Decimal>& objective,
+  bool are_met(double seconds, std::int64_t score, const std::optional<Decimal>& objective,
                const std::optional<Decimal>& bound) {
-    if (objective && worth != worth_) {
-      worth_ = worth;
+    if (objective && score != score_) {
+      score_ = score;
       improved_at_ = seconds;
     }
     if (stall_ && seconds - improved_at_ >= *stall_) return true;
@@ -31,7 +31,7 @@ class StopRules {
  private:
   std::optional<double> stall_;
   std::optional<double> within_;
-  std::optional<std::int64_t> worth_;
+  std::optional<std::int64_t> score_;
   double improved_at_ = 0;
 };
 

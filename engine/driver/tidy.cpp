@@ -39,7 +39,7 @@ Layout with_sheets_in_order(const Problem& problem, Layout layout) {
 
 Layout tidied(const Reduction& reduction, Layout layout, const Stop& stop) {
   const Command command = reduction.command();
-  if (command == Command::box) layout = squarer(reduction.problem(), reduction.sizing(), std::move(layout), stop);
+  if (command == Command::box) layout = prefer_square(reduction.problem(), reduction.sizing(), std::move(layout), stop);
   if (command != Command::solve) layout = reduction.reduce(compact(reduction.instance(), reduction.restore(layout)));
   std::sort(layout.begin(), layout.end());
   return command == Command::sheets ? with_sheets_in_order(reduction.problem(), std::move(layout)) : layout;

@@ -5,12 +5,12 @@
 
 namespace orthopack {
 
-Trial::Trial(const Problem& problem, const SearchSettings& settings, Field field)
-    : settings_(settings), tightened_(problem) {
-  if (tightened_.impossible()) return;
-  const Problem& tight = tightened_.problem();
+FeasibilityCheck::FeasibilityCheck(const Problem& problem, const SearchSettings& settings, MemberSet member_set)
+    : settings_(settings), lifted_(problem) {
+  if (lifted_.impossible()) return;
+  const Problem& tight = lifted_.problem();
   Value total = 0;
-  for (const Kind& kind : tight.kinds) total += kind.value * kind.most;
+  for (const Kind& kind : tight.kinds) total += kind.value * kind.max_count;
   bound_ = total;
   if (tight.kinds.empty()) found_.offer(0, {});
 
@@ -19,76 +19,78 @@ Trial::Trial(const Problem& problem, const SearchSettings& settings, Field field
   usual_shares_ = {pieces > most_pieces_to_prove ? 12.0 : 1.0, 1, 2, 0.5, 0.7, 0.4, 0.5, has_many_copies ? 1.0 : 0.0};
   // Those that are costly to set up start late, so that an easy trial never pays for them.
   constexpr Shares starts = {0, 1000, 100, 8000, 3000, 12'000, 30'000, 4000};
-  for (std::size_t racer = 0; racer < racers; ++racer) {
-    const bool finds = racer == annealer || racer == restarts || racer == blocks;
-    const bool takes_part =
-        racer == own_tree ? field == Field::everyone : settings.helpers && (finds || field != Field::finders);
-    lanes_[racer].closed = !takes_part || usual_shares_[racer] == 0;
-    lanes_[racer].position = starts[racer];
+  for (std::size_t member = 0; member < member_count; ++member) {
+    const bool finds = member == annealer || member == restarts || member == blocks;
+    const bool takes_part = member == indexed_tree
+                                ? member_set == MemberSet::all
+                                : settings.side_searches && (finds || member_set != MemberSet::layout_finders);
+    members_[member].closed = !takes_part || usual_shares_[member] == 0;
+    members_[member].position = starts[member];
   }
 }
 
-Trial::Verdict Trial::verdict() const {
+FeasibilityCheck::Verdict FeasibilityCheck::verdict() const {
   if (found_.value() != no_value) return Verdict::fits;
   return bound_.load(std::memory_order_relaxed) == no_value ? Verdict::refuted : Verdict::open;
 }
 
-const FitTree& Trial::tree() {
+const FeasibilityTree& FeasibilityCheck::tree() {
   std::call_once(tree_made_, [&] {
     const bool transposed = settings_.transposed.value_or(problem().height < problem().width);
-    if (settings_.intervals) tree_ = FitTree::make(problem(), FitTree::Method::intervals, transposed, settings_.rules);
-    if (!tree_) tree_ = FitTree::make(problem(), FitTree::Method::sweep, transposed, settings_.rules);
+    if (settings_.intervals)
+      tree_ = FeasibilityTree::make(problem(), FeasibilityTree::Method::intervals, transposed, settings_.rules);
+    if (!tree_) tree_ = FeasibilityTree::make(problem(), FeasibilityTree::Method::sweep, transposed, settings_.rules);
   });
   return *tree_;
 }
 
-std::unique_ptr<Helper> Trial::make_racer(Racer racer) {
-  if (racer == annealer) return make_annealer(standing(), settings_.seed, {});
-  if (racer == measurer) return make_measurer(standing());
-  if (racer == blocks) return make_block_patterns(standing());
-  if (racer == restarts) return settings_.intervals ? make_restarts(standing(), settings_.seed) : nullptr;
-  const bool crosswise = racer == other_way || racer == sweep_other_way;
-  const bool sweeps = racer == sweep || racer == sweep_other_way;
-  const FitTree::Method method = racer == own_tree ? tree().method()
-                                 : sweeps          ? FitTree::Method::sweep
-                                                   : FitTree::Method::intervals;
+std::unique_ptr<SideSearch> FeasibilityCheck::make_member(PortfolioMember member) {
+  if (member == annealer) return make_annealer(bounds(), settings_.seed, {});
+  if (member == dual_feasible_bound) return make_dual_feasible_bound(bounds());
+  if (member == blocks) return make_block_patterns(bounds());
+  if (member == restarts) return settings_.intervals ? make_restarts(bounds(), settings_.seed) : nullptr;
+  const bool crosswise = member == intervals_transposed || member == sweep_transposed;
+  const bool sweeps = member == sweep || member == sweep_transposed;
+  const FeasibilityTree::Method method = member == indexed_tree ? tree().method()
+                                         : sweeps               ? FeasibilityTree::Method::sweep
+                                                                : FeasibilityTree::Method::intervals;
   const bool same_both_ways = problem().width == problem().height && is_symmetric(problem());
-  if (crosswise ? same_both_ways : racer != own_tree && method == tree().method()) return nullptr;
-  if (method == FitTree::Method::intervals && !settings_.intervals) return nullptr;
+  if (crosswise ? same_both_ways : member != indexed_tree && method == tree().method()) return nullptr;
+  if (method == FeasibilityTree::Method::intervals && !settings_.intervals) return nullptr;
   constexpr std::size_t table_bytes = std::size_t{2} << 20;
-  return make_tree_racer(standing(), method, tree().is_transposed() != crosswise, settings_.rules, table_bytes);
+  return make_tree_search(bounds(), method, tree().is_transposed() != crosswise, settings_.rules, table_bytes);
 }
 
-bool Trial::race(Effort& effort, const Shares& shares) {
+bool FeasibilityCheck::run_member(Effort& effort, const Shares& shares) {
   std::unique_lock lock(mutex_);
-  std::size_t turn = racers;
-  for (std::size_t racer = 0; racer < racers; ++racer) {
-    if (lanes_[racer].closed || lanes_[racer].busy) continue;
-    if (turn == racers || lanes_[racer].position < lanes_[turn].position) turn = racer;
+  std::size_t turn = member_count;
+  for (std::size_t member = 0; member < member_count; ++member) {
+    if (members_[member].closed || members_[member].busy) continue;
+    if (turn == member_count || members_[member].position < members_[turn].position) turn = member;
   }
-  if (turn == racers || verdict() != Verdict::open) return false;
-  Lane& lane = lanes_[turn];
-  lane.busy = true;
+  if (turn == member_count || verdict() != Verdict::open) return false;
+  MemberState& state = members_[turn];
+  state.busy = true;
   lock.unlock();
 
-  if (!lane.helper) lane.helper = make_racer(static_cast<Racer>(turn));
+  if (!state.side_search) state.side_search = make_member(static_cast<PortfolioMember>(turn));
   // Turns start short, since most trials are easy.
-  Effort own{std::min(effort.allowed, 100 + lane.spent)};
-  const bool goes_on = lane.helper && lane.helper->work(own);
-  if (verdict() != Verdict::open) winner_ = static_cast<Racer>(turn);
+  Effort own{std::min(effort.allowed, 100 + state.spent)};
+  const bool goes_on = state.side_search && state.side_search->work(own);
+  if (verdict() != Verdict::open) decided_by_ = static_cast<PortfolioMember>(turn);
   effort.spent += ++own.spent;
   effort.nodes += own.nodes;
 
   lock.lock();
-  lane.spent += own.spent;
-  lane.position += static_cast<double>(own.spent) / shares[turn];
-  lane.closed = !goes_on;
-  lane.busy = false;
+  state.spent += own.spent;
+  state.position += static_cast<double>(own.spent) / shares[turn];
+  state.closed = !goes_on;
+  state.busy = false;
   return true;
 }
 
-Trial::Verdict Trial::decide(Effort& effort) {
-  while (effort.left() && race(effort)) {
+FeasibilityCheck::Verdict FeasibilityCheck::decide(Effort& effort) {
+  while (effort.left() && run_member(effort)) {
   }
   return verdict();
 }

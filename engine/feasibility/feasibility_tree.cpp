@@ -8,7 +8,7 @@
 namespace orthopack {
 namespace {
 
-class IntervalTree final : public FitTree {
+class IntervalTree final : public FeasibilityTree {
  public:
   explicit IntervalTree(IntervalModel model) : model_(std::move(model)) {}
 
@@ -28,20 +28,20 @@ class IntervalTree final : public FitTree {
 class SweepForAll final : public TreeSearch {
  public:
   SweepForAll(const SweepModel& model, std::size_t table_bytes)
-      : target_(model.required_value), descent_(model, gate(), table_bytes) {}
+      : target_(model.required_value), search_(model, cursor(), table_bytes) {}
 
-  WalkEvent run(Effort& effort) override { return descent_.run(target_, effort); }
-  [[nodiscard]] Layout layout() const override { return descent_.layout(); }
-  void append_levels(std::vector<PathLevel>& levels) const override { descent_.append_levels(levels); }
+  WalkEvent run(Effort& effort) override { return search_.run(target_, effort); }
+  [[nodiscard]] Layout layout() const override { return search_.layout(); }
+  void append_levels(std::vector<PathLevel>& levels) const override { search_.append_levels(levels); }
 
  private:
-  void go_to_root() override { descent_.restart(); }
+  void go_to_root() override { search_.restart(); }
 
   Value target_;
-  Descent descent_;
+  SweepSearch search_;
 };
 
-class SweepTree final : public FitTree {
+class SweepTree final : public FeasibilityTree {
  public:
   SweepTree(Problem problem, SweepRules rules) : model_(std::move(problem), rules) {}
 
@@ -60,10 +60,10 @@ class SweepTree final : public FitTree {
 
 }  // namespace
 
-std::unique_ptr<FitTree> FitTree::make(const Problem& problem, Method method, bool transposed, SweepRules rules,
-                                       std::uint64_t seed) {
+std::unique_ptr<FeasibilityTree> FeasibilityTree::make(const Problem& problem, Method method, bool transposed,
+                                                       SweepRules rules, std::uint64_t seed) {
   Problem directed = transposed ? orthopack::transposed(problem) : problem;
-  std::unique_ptr<FitTree> tree;
+  std::unique_ptr<FeasibilityTree> tree;
   if (method == Method::sweep) {
     tree = std::make_unique<SweepTree>(std::move(directed), rules);
   } else if (auto model = IntervalModel::of(directed, seed)) {
@@ -73,7 +73,7 @@ std::unique_ptr<FitTree> FitTree::make(const Problem& problem, Method method, bo
   return tree;
 }
 
-Layout FitTree::layout_of(const TreeSearch& search) const {
+Layout FeasibilityTree::layout_of(const TreeSearch& search) const {
   return transposed_ ? transposed(search.layout()) : search.layout();
 }
 

@@ -9,15 +9,15 @@
 namespace orthopack {
 
 /// A complete way to search for a layout of all the pieces: the tables that its searches share.
-class FitTree {
+class FeasibilityTree {
  public:
   enum class Method { intervals, sweep };
 
   /// Nothing if the method cannot take the problem; the sweep always can. With `transposed`, x runs along the height.
   /// A seed other than 0 varies the interval search's order.
-  static std::unique_ptr<FitTree> make(const Problem& problem, Method method, bool transposed, SweepRules rules,
-                                       std::uint64_t seed = 0);
-  virtual ~FitTree() = default;
+  static std::unique_ptr<FeasibilityTree> make(const Problem& problem, Method method, bool transposed, SweepRules rules,
+                                               std::uint64_t seed = 0);
+  virtual ~FeasibilityTree() = default;
 
   [[nodiscard]] virtual Method method() const = 0;
   [[nodiscard]] virtual Range whole() const = 0;

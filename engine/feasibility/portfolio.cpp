@@ -10,7 +10,7 @@ namespace {
 class Attempt {
  public:
   /// Returns false if there is no such tree.
-  bool begin(std::unique_ptr<FitTree> tree, std::size_t table_bytes) {
+  bool begin(std::unique_ptr<FeasibilityTree> tree, std::size_t table_bytes) {
     search_.reset();
     tree_ = std::move(tree);
     if (!tree_) return false;
@@ -20,50 +20,52 @@ class Attempt {
   }
   [[nodiscard]] bool begun() const { return search_ != nullptr; }
 
-  void run(Standing& standing, Effort& effort) {
+  void run(SharedBounds& bounds, Effort& effort) {
     const WalkEvent event = search_->run(effort);
-    if (event == WalkEvent::found) standing.offer(tree_->layout_of(*search_));
-    if (event == WalkEvent::ended) standing.lower_bound_to(no_value);
+    if (event == WalkEvent::found) bounds.offer(tree_->layout_of(*search_));
+    if (event == WalkEvent::ended) bounds.lower_bound_to(no_value);
   }
 
  private:
-  std::unique_ptr<FitTree> tree_;
+  std::unique_ptr<FeasibilityTree> tree_;
   std::unique_ptr<TreeSearch> search_;
 };
 
 std::uint64_t building_effort(const Problem& problem) { return 200 + 40 * problem.kinds.size(); }
 
-class TreeRacer final : public Helper {
+class WholeTreeSearch final : public SideSearch {
  public:
-  TreeRacer(Standing standing, FitTree::Method method, bool transposed, SweepRules rules, std::size_t table_bytes)
-      : standing_(standing), method_(method), transposed_(transposed), rules_(rules), table_bytes_(table_bytes) {}
+  WholeTreeSearch(SharedBounds bounds, FeasibilityTree::Method method, bool transposed, SweepRules rules,
+                  std::size_t table_bytes)
+      : bounds_(bounds), method_(method), transposed_(transposed), rules_(rules), table_bytes_(table_bytes) {}
 
   bool work(Effort& effort) override {
     if (!attempt_.begun()) {
-      effort.spent += building_effort(standing_.problem());
-      if (!attempt_.begin(FitTree::make(standing_.problem(), method_, transposed_, rules_), table_bytes_)) return false;
+      effort.spent += building_effort(bounds_.problem());
+      if (!attempt_.begin(FeasibilityTree::make(bounds_.problem(), method_, transposed_, rules_), table_bytes_))
+        return false;
     }
-    attempt_.run(standing_, effort);
+    attempt_.run(bounds_, effort);
     return true;
   }
 
  private:
-  Standing standing_;
-  FitTree::Method method_;
+  SharedBounds bounds_;
+  FeasibilityTree::Method method_;
   bool transposed_;
   SweepRules rules_;
   std::size_t table_bytes_;
   Attempt attempt_;
 };
 
-class Restarts final : public Helper {
+class Restarts final : public SideSearch {
  public:
-  Restarts(Standing standing, std::uint64_t seed) : standing_(standing), seed_(seed) {}
+  Restarts(SharedBounds bounds, std::uint64_t seed) : bounds_(bounds), seed_(seed) {}
 
   bool work(Effort& effort) override {
     if (left_ == 0 && !restart(effort)) return false;
     Effort turn{std::min(left_, effort.allowed)};
-    attempt_.run(standing_, turn);
+    attempt_.run(bounds_, turn);
     left_ -= std::min(left_, turn.spent);
     effort.spent += turn.spent;
     effort.nodes += turn.nodes;
@@ -75,19 +77,20 @@ class Restarts final : public Helper {
     // Luby's lengths, 1 1 2 1 1 2 4 and so on, by Knuth's reluctant doubling.
     left_ = length_ * 20'000;
     length_ = (cycle_ & (~cycle_ + 1)) == length_ ? (++cycle_, 1) : 2 * length_;
-    const Problem& problem = standing_.problem();
+    const Problem& problem = bounds_.problem();
     const bool across_short_side = ++restarts_ % 3 != 0;
     const bool transposed = (problem.height < problem.width) == across_short_side;
     for (const bool direction : {transposed, !transposed}) {
       effort.spent += building_effort(problem);
-      if (attempt_.begin(FitTree::make(problem, FitTree::Method::intervals, direction, {}, (seed_ << 32) + restarts_),
+      if (attempt_.begin(FeasibilityTree::make(problem, FeasibilityTree::Method::intervals, direction, {},
+                                               (seed_ << 32) + restarts_),
                          0))
         return true;
     }
     return false;
   }
 
-  Standing standing_;
+  SharedBounds bounds_;
   std::uint64_t seed_;
   std::uint64_t restarts_ = 0;
   std::uint64_t cycle_ = 1;
@@ -96,35 +99,37 @@ class Restarts final : public Helper {
   Attempt attempt_;
 };
 
-class Measurer final : public Helper {
+class DualFeasibleBound final : public SideSearch {
  public:
-  explicit Measurer(Standing standing) : standing_(standing) {}
+  explicit DualFeasibleBound(SharedBounds bounds) : bounds_(bounds) {}
 
   bool work(Effort& effort) override {
     constexpr std::size_t most_work = 100'000;
-    const std::size_t kinds = standing_.problem().kinds.size();
-    for (const Measure& measure : strongest_measures(standing_.problem(), 1, most_work)) {
-      if (measure.containers() > 1) standing_.lower_bound_to(no_value);
+    const std::size_t kinds = bounds_.problem().kinds.size();
+    for (const DualFeasibleFunction& function : strongest_dual_feasible(bounds_.problem(), 1, most_work)) {
+      if (function.containers() > 1) bounds_.lower_bound_to(no_value);
     }
     effort.spent += std::min(most_work / 30, 20 * kinds * kinds);
     return false;
   }
 
  private:
-  Standing standing_;
+  SharedBounds bounds_;
 };
 
 }  // namespace
 
-std::unique_ptr<Helper> make_tree_racer(Standing standing, FitTree::Method method, bool transposed, SweepRules rules,
-                                        std::size_t table_bytes) {
-  return std::make_unique<TreeRacer>(standing, method, transposed, rules, table_bytes);
+std::unique_ptr<SideSearch> make_tree_search(SharedBounds bounds, FeasibilityTree::Method method, bool transposed,
+                                             SweepRules rules, std::size_t table_bytes) {
+  return std::make_unique<WholeTreeSearch>(bounds, method, transposed, rules, table_bytes);
 }
 
-std::unique_ptr<Helper> make_restarts(Standing standing, std::uint64_t seed) {
-  return std::make_unique<Restarts>(standing, seed);
+std::unique_ptr<SideSearch> make_restarts(SharedBounds bounds, std::uint64_t seed) {
+  return std::make_unique<Restarts>(bounds, seed);
 }
 
-std::unique_ptr<Helper> make_measurer(Standing standing) { return std::make_unique<Measurer>(standing); }
+std::unique_ptr<SideSearch> make_dual_feasible_bound(SharedBounds bounds) {
+  return std::make_unique<DualFeasibleBound>(bounds);
+}
 
 }  // namespace orthopack

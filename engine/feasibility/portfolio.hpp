@@ -11,13 +11,13 @@ namespace orthopack {
 // Each takes the standing of a problem whose pieces are all required. A proof lowers its bound to no_value.
 
 /// Searches the whole tree, which it builds at its first turn.
-std::unique_ptr<Helper> make_tree_racer(Standing standing, FitTree::Method method, bool transposed, SweepRules rules,
-                                        std::size_t table_bytes);
+std::unique_ptr<SideSearch> make_tree_search(SharedBounds bounds, FeasibilityTree::Method method, bool transposed,
+                                             SweepRules rules, std::size_t table_bytes);
 
 /// Short interval searches in ever new orders and both directions, since the time to a layout is heavy-tailed.
-std::unique_ptr<Helper> make_restarts(Standing standing, std::uint64_t seed);
+std::unique_ptr<SideSearch> make_restarts(SharedBounds bounds, std::uint64_t seed);
 
 /// Tries the dual feasible functions, once.
-std::unique_ptr<Helper> make_measurer(Standing standing);
+std::unique_ptr<SideSearch> make_dual_feasible_bound(SharedBounds bounds);
 
 }  // namespace orthopack

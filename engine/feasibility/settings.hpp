@@ -7,7 +7,7 @@ namespace orthopack {
 
 struct SearchSettings {
   SweepRules rules{};
-  bool helpers = true;
+  bool side_searches = true;
   std::optional<bool> transposed{};  ///< Search along the height. Chosen from the problem if absent.
   std::uint64_t seed = 1;
   std::size_t table_megabytes = 0;
@@ -15,10 +15,10 @@ struct SearchSettings {
   bool is_part = false;                ///< A shard or a range.
   unsigned sharers = 1;                ///< The processes among which the search is divided.
   bool intervals = true;               ///< Whether the interval search may take part beside the sweep.
-  std::uint64_t short_trial = 30'000;  ///< The effort that sheets spends on a set of pieces before it assumes a fit.
+  std::uint64_t short_check = 30'000;  ///< The effort that sheets spends on a set of pieces before it assumes a fit.
 
   /// For one worker's proof. Its helpers' tables take up to three quarters as much again.
-  [[nodiscard]] std::size_t table_bytes(Seat seat) const;
+  [[nodiscard]] std::size_t table_bytes(WorkerRank rank) const;
 };
 
 }  // namespace orthopack

@@ -89,7 +89,7 @@ std::string read_file(const std::string& path) {
   throw Error(file_label(path) + ": the file is larger than the limit of 64 MiB; split the job");
 }
 
-void require_writable(const std::string& path) { const Draft trial(path); }
+void require_writable(const std::string& path) { const Draft probe(path); }
 
 void write_file(const std::string& path, std::string_view content) { Draft(path).publish(content); }
 

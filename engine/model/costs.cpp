@@ -45,21 +45,21 @@ Cost Sizing::cost(Box box) const {
   return by_area ? sides.width * sides.height : sides.height;
 }
 
-Value sheets_worth(const Problem& problem, const Layout& layout) {
+Value sheets_score(const Problem& problem, const Layout& layout) {
   std::vector<Area> filled;
   for (const Placed& placed : layout) {
     filled.resize(std::max<std::size_t>(filled.size(), placed.sheet + 1));
     filled[placed.sheet] += problem.kinds[placed.kind].area();
   }
-  return sheets_worth(problem, std::ssize(filled),
+  return sheets_score(problem, std::ssize(filled),
                       filled.empty() ? 0 : *std::min_element(filled.begin(), filled.end()));
 }
 
-Value sheets_worth(const Problem& problem, std::int64_t sheets, Area emptiest) {
+Value sheets_score(const Problem& problem, std::int64_t sheets, Area emptiest) {
   const Wide fill = (Wide{emptiest} << fill_bits) / (problem.area() + 1);
-  return worth_of_cost((sheets << fill_bits) + static_cast<Cost>(fill));
+  return score_of_cost((sheets << fill_bits) + static_cast<Cost>(fill));
 }
 
-std::int64_t sheet_count(Value worth) { return cost_of_worth(worth) >> fill_bits; }
+std::int64_t sheet_count(Value score) { return cost_of_score(score) >> fill_bits; }
 
 }  // namespace orthopack

@@ -9,8 +9,8 @@ using Cost = std::int64_t;
 
 /// Above every cost. It is the cost of no_value.
 constexpr Cost no_cost = Cost{1} << 62;
-constexpr Value worth_of_cost(Cost cost) { return no_cost + no_value - cost; }
-constexpr Cost cost_of_worth(Value worth) { return no_cost + no_value - worth; }
+constexpr Value score_of_cost(Cost cost) { return no_cost + no_value - cost; }
+constexpr Cost cost_of_score(Value score) { return no_cost + no_value - score; }
 
 struct Box {
   Length width = 0;
@@ -41,9 +41,9 @@ struct Sizing {
 };
 
 /// Fewer sheets are worth more, and among as many, an emptier last one. Sheets must be numbered from 0 without gaps.
-Value sheets_worth(const Problem& problem, const Layout& layout);
+Value sheets_score(const Problem& problem, const Layout& layout);
 /// With the emptiest sheet's area. No layout of so many sheets beats the worth for an area of 0.
-Value sheets_worth(const Problem& problem, std::int64_t sheets, Area emptiest);
-std::int64_t sheet_count(Value worth);
+Value sheets_score(const Problem& problem, std::int64_t sheets, Area emptiest);
+std::int64_t sheet_count(Value score);
 
 }  // namespace orthopack

@@ -13,8 +13,8 @@ struct Kind {
   Length width = 0;
   Length height = 0;
   Value value = 0;
-  std::int64_t least = 0;
-  std::int64_t most = 1;
+  std::int64_t min_count = 0;
+  std::int64_t max_count = 1;
   bool turns = false;
 
   [[nodiscard]] Area area() const { return width * height; }
@@ -35,16 +35,16 @@ struct Problem {
   }
   [[nodiscard]] bool fits(const Kind& kind) const { return fits(kind, false) || fits(kind, true); }
   [[nodiscard]] bool has_minimums() const {
-    return std::any_of(kinds.begin(), kinds.end(), [](const Kind& kind) { return kind.least > 0; });
+    return std::any_of(kinds.begin(), kinds.end(), [](const Kind& kind) { return kind.min_count > 0; });
   }
   [[nodiscard]] std::int64_t piece_count() const {
     std::int64_t count = 0;
-    for (const Kind& kind : kinds) count += kind.most;
+    for (const Kind& kind : kinds) count += kind.max_count;
     return count;
   }
   [[nodiscard]] Wide piece_area() const {
     Wide sum = 0;
-    for (const Kind& kind : kinds) sum += Wide{kind.area()} * kind.most;
+    for (const Kind& kind : kinds) sum += Wide{kind.area()} * kind.max_count;
     return sum;
   }
 };

@@ -91,24 +91,26 @@ void Reduction::reduce_counts() {
   std::int64_t pieces = 0;
   for (std::size_t i = 0; i < problem_.kinds.size(); ++i) {
     Kind& kind = problem_.kinds[i];
-    kind.least = instance_.items[i].min_count;
-    kind.most = instance_.items[i].count;
+    kind.min_count = instance_.items[i].min_count;
+    kind.max_count = instance_.items[i].count;
     if (command_ != Command::solve) {
-      kind.least = kind.most;
+      kind.min_count = kind.max_count;
       kind.value = 1;
-    } else if (kind.most == Item::unlimited) {
+    } else if (kind.max_count == Item::unlimited) {
       // With one orientation, no layout beats the grid: each copy covers one of its inner corner points.
       const bool turned = !problem_.fits(kind, false);
       const bool both_ways = !turned && problem_.fits(kind, true) && kind.width != kind.height;
       const auto grid = (problem_.width / kind.placed_width(turned)) * (problem_.height / kind.placed_height(turned));
-      kind.most = std::max(kind.least, !problem_.fits(kind) ? 0 : both_ways ? problem_.area() / kind.area() : grid);
+      kind.max_count = std::max(kind.min_count, !problem_.fits(kind) ? 0
+                                                : both_ways          ? problem_.area() / kind.area()
+                                                                     : grid);
     }
-    if (kind.most > limits::pieces - pieces) {
+    if (kind.max_count > limits::pieces - pieces) {
       throw Error("items[" + std::to_string(i) +
                   "]: with as many unlimited copies as could fit, there are more than the limit of 100,000 pieces; "
                   "give counts in place of \"unlimited\"");
     }
-    pieces += kind.most;
+    pieces += kind.max_count;
   }
 }
 
@@ -121,11 +123,11 @@ void Reduction::reduce_values() {
   for (std::size_t i = 0; i < problem_.kinds.size(); ++i) {
     const Item& item = instance_.items[i];
     Kind& kind = problem_.kinds[i];
-    if (kind.most == 0 || !problem_.fits(kind)) continue;
+    if (kind.max_count == 0 || !problem_.fits(kind)) continue;
     Wide value = item.value ? item.value->units() : Wide{item.width.units()} * item.height.units();
     int places = item.value ? item.value->places() : item.width.places() + item.height.places();
     for (; places < value_places_ && value <= limits::total_value; ++places) value *= 10;
-    total += value * kind.most;
+    total += value * kind.max_count;
     if (total > limits::total_value) refuse_total_value();
     kind.value = static_cast<Value>(value);
     value_unit_ = std::gcd(value_unit_, kind.value);
@@ -134,13 +136,13 @@ void Reduction::reduce_values() {
   for (Kind& kind : problem_.kinds) kind.value /= value_unit_;
 }
 
-Value Reduction::worth(const Layout& layout) const {
-  if (command_ == Command::sheets) return sheets_worth(problem_, layout);
-  return finds_side(command_, true) ? worth_of_cost(sizing_.cost(extent_of(problem_, layout)))
+Value Reduction::score(const Layout& layout) const {
+  if (command_ == Command::sheets) return sheets_score(problem_, layout);
+  return finds_side(command_, true) ? score_of_cost(sizing_.cost(extent_of(problem_, layout)))
                                     : value_of(problem_, layout);
 }
 
-Value Reduction::worth_past_limit() const {
+Value Reduction::score_past_limit() const {
   // A strip or a square that is past the limit costs more than any within it.
   if (command_ != Command::box || sizing_.square) return no_value;
   Wide least = no_cost;
@@ -148,9 +150,9 @@ Value Reduction::worth_past_limit() const {
     Length row = 0;
     Length across = 0;
     for (const Kind& kind : problem_.kinds) {
-      row += kind.most * std::max(kind.placed_width(vertical), kind.placed_width(vertical != kind.turns));
+      row += kind.max_count * std::max(kind.placed_width(vertical), kind.placed_width(vertical != kind.turns));
       const Length thinnest = std::min(kind.placed_height(vertical), kind.placed_height(vertical != kind.turns));
-      if (kind.most > 0) across = std::max(across, thinnest);
+      if (kind.max_count > 0) across = std::max(across, thinnest);
     }
     const Length along = (vertical ? problem_.height : problem_.width) + 1;
     if (stated_side(instance_, command_, vertical) || row < along) continue;
@@ -161,14 +163,14 @@ Value Reduction::worth_past_limit() const {
                          (Wide{along} * across);
     least = std::min(least, std::max(by_area, Wide{sizing_.side(along)} * sizing_.side(across)));
   }
-  return worth_of_cost(static_cast<Cost>(least));
+  return score_of_cost(static_cast<Cost>(least));
 }
 
-std::optional<Decimal> Reduction::objective(Value worth) const {
-  if (worth == no_value || command_ == Command::fit) return std::nullopt;
-  if (command_ == Command::solve) return restore_value(worth);
-  if (command_ == Command::sheets) return sheet_count(worth);
-  return Decimal(cost_of_worth(worth), sizing_.by_area ? 2 * places_ : places_);
+std::optional<Decimal> Reduction::objective(Value score) const {
+  if (score == no_value || command_ == Command::fit) return std::nullopt;
+  if (command_ == Command::solve) return restore_value(score);
+  if (command_ == Command::sheets) return sheet_count(score);
+  return Decimal(cost_of_score(score), sizing_.by_area ? 2 * places_ : places_);
 }
 
 std::pair<Decimal, Decimal> Reduction::container(const Layout& layout) const {

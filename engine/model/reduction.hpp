@@ -29,11 +29,11 @@ class Reduction {
   [[nodiscard]] const Sizing& sizing() const { return sizing_; }
 
   /// What the incumbent ranks layouts by: the more, the better.
-  [[nodiscard]] Value worth(const Layout& layout) const;
+  [[nodiscard]] Value score(const Layout& layout) const;
   /// A box is searched only up to the limit on sides. No longer one is worth more than this; no_value if none matters.
-  [[nodiscard]] Value worth_past_limit() const;
+  [[nodiscard]] Value score_past_limit() const;
   /// The objective that a worth stands for. Nothing for no_value, and for fit.
-  [[nodiscard]] std::optional<Decimal> objective(Value worth) const;
+  [[nodiscard]] std::optional<Decimal> objective(Value score) const;
   /// The width and height of the layout's container.
   [[nodiscard]] std::pair<Decimal, Decimal> container(const Layout& layout) const;
 

@@ -40,9 +40,9 @@ unsigned default_threads() {
 
 class Team::Tasks {
  public:
-  Tasks(Crew& crew, Partitioner partitioner, bool starts_alone)
-      : crew_(crew), partitioner_(partitioner), starts_alone_(starts_alone && crew.size > 1) {
-    for (unsigned number = 0; number < crew.size; ++number) workers_.emplace_back(crew, number);
+  Tasks(SharedWorkState& shared, Partitioner partitioner, bool starts_alone)
+      : shared_(shared), partitioner_(partitioner), starts_alone_(starts_alone && shared.size > 1) {
+    for (unsigned number = 0; number < shared.size; ++number) workers_.emplace_back(shared, number);
   }
   Tasks(const Tasks&) = delete;
   Tasks& operator=(const Tasks&) = delete;
@@ -54,7 +54,7 @@ class Team::Tasks {
   void run(const std::vector<Range>& ranges) {
     std::vector<Ledger::Ticket> tickets;
     for (const Range& range : ranges) {
-      if (!range.empty()) tickets.push_back(crew_.ledger.open(range));
+      if (!range.empty()) tickets.push_back(shared_.ledger.open(range));
     }
     constexpr std::uint64_t lone_effort = 20'000;
     if (std::exchange(starts_alone_, false) && tickets.size() == 1 && !workers_[0].walk_alone(tickets[0], lone_effort))
@@ -62,7 +62,7 @@ class Team::Tasks {
     if (tickets.empty()) return;
     if (!group_) open_arena();
     // One thread walks in index order, undivided, so that its runs repeat exactly.
-    const int cuts = crew_.size == 1 ? 0 : most_cuts_per_thread + static_cast<int>(std::bit_width(crew_.size));
+    const int cuts = shared_.size == 1 ? 0 : most_cuts_per_thread + static_cast<int>(std::bit_width(shared_.size));
     arena_.execute([&] {
       if (!std::exchange(has_started_, true)) start_threads();
       group_->run_and_wait([&] { deal(Share(*this, std::move(tickets), cuts)); });
@@ -90,7 +90,7 @@ class Team::Tasks {
         tickets_.assign(first.tickets_.begin() + std::ssize(first.tickets_) / 2, first.tickets_.end());
         first.tickets_.resize(first.tickets_.size() / 2);
       } else {
-        tickets_ = {tasks_->crew_.ledger.split(first.tickets_.front(), first.cut_)};
+        tickets_ = {tasks_->shared_.ledger.split(first.tickets_.front(), first.cut_)};
         first.cut_.clear();
       }
     }
@@ -112,17 +112,17 @@ class Team::Tasks {
 
   /// With every slot reserved for the application's threads, the arena asks for none of oneTBB's.
   void open_arena() {
-    arena_.initialize(static_cast<int>(crew_.size), crew_.size);
+    arena_.initialize(static_cast<int>(shared_.size), shared_.size);
     group_.emplace();
   }
 
   /// Threads beyond the cores start slowly, since the others take the time, so the search does not wait for them.
   void start_threads() {
-    const unsigned prompt = std::min(crew_.size, available_cores());
+    const unsigned prompt = std::min(shared_.size, available_cores());
     add_threads(prompt, {});
     try {
-      if (prompt < crew_.size)
-        starter_ = std::jthread([this](const std::stop_token& end) { add_threads(crew_.size, end); });
+      if (prompt < shared_.size)
+        starter_ = std::jthread([this](const std::stop_token& end) { add_threads(shared_.size, end); });
     } catch (const std::system_error&) {
       // The system grants no more threads.
     }
@@ -130,7 +130,7 @@ class Team::Tasks {
 
   void add_threads(unsigned total, const std::stop_token& end) {
     try {
-      while (threads_.size() + 1 < total && !crew_.stop.due() && !end.stop_requested()) threads_.emplace_back(arena_);
+      while (threads_.size() + 1 < total && !shared_.stop.due() && !end.stop_requested()) threads_.emplace_back(arena_);
     } catch (const std::exception&) {
       // The system grants no more. Those that run take the others' tasks.
     }
@@ -155,7 +155,7 @@ class Team::Tasks {
   }
 
   void walk(Ledger::Ticket ticket, bool is_tail) {
-    if (crew_.stop.due()) return;
+    if (shared_.stop.due()) return;
     try {
       Worker& self = worker();
       self.begin(ticket, is_tail);
@@ -163,12 +163,12 @@ class Team::Tasks {
         if (step.tail) group_->run([this, tail = *step.tail] { walk(tail, true); });
       }
     } catch (...) {
-      crew_.stop.request();  // oneTBB passes the exception on only after the running tasks have ended.
+      shared_.stop.request();  // oneTBB passes the exception on only after the running tasks have ended.
       throw;
     }
   }
 
-  Crew& crew_;
+  SharedWorkState& shared_;
   Partitioner partitioner_;
   bool starts_alone_;
   Stopwatch watch_;
@@ -181,8 +181,8 @@ class Team::Tasks {
   std::jthread starter_;  ///< While it runs, it alone uses `threads_`.
 };
 
-Team::Team(Crew& crew, Partitioner partitioner, bool starts_alone)
-    : tasks_(std::make_unique<Tasks>(crew, partitioner, starts_alone)) {}
+Team::Team(SharedWorkState& shared, Partitioner partitioner, bool starts_alone)
+    : tasks_(std::make_unique<Tasks>(shared, partitioner, starts_alone)) {}
 Team::~Team() = default;
 void Team::run(const std::vector<Range>& ranges) { tasks_->run(ranges); }
 std::vector<WorkerStats> Team::stats() const { return tasks_->stats(); }

@@ -16,7 +16,7 @@ class Team {
  public:
   /// With `starts_alone`, the calling thread first walks for about as long as oneTBB takes to start, which is all that
   /// a small search needs.
-  Team(Crew& crew, Partitioner partitioner, bool starts_alone = false);
+  Team(SharedWorkState& shared, Partitioner partitioner, bool starts_alone = false);
   ~Team();
 
   /// Returns when the ranges, which must not overlap, are done, or when the stop is due.

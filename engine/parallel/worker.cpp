@@ -13,92 +13,92 @@ constexpr std::uint64_t step_effort = 4096;
 Walker& Worker::walker() {
   if (!walker_) {
     const Stopwatch action;
-    walker_ = crew_.make_walker(number_);
+    walker_ = shared_.make_walker(number_);
     trace(SplitEvent::set_up, {}, action);
   }
   return *walker_;
 }
 
 std::optional<Index> Worker::find_cut(const Range& range) {
-  if (crew_.stop.due()) return std::nullopt;
+  if (shared_.stop.due()) return std::nullopt;
   walker().start(range);
-  return walker().split(crew_.grain);
+  return walker().split(shared_.grain);
 }
 
 void Worker::begin(Ledger::Ticket ticket, bool is_tail) {
-  if (!is_tail) ++crew_.engaged;
-  Walker& cursor = walker();
+  if (!is_tail) ++shared_.engaged;
+  Walker& own = walker();
   range_watch_ = {};
   ticket_ = ticket;
   ++stats_.ranges;
-  cursor.start(*ticket);
+  own.start(*ticket);
   trace(is_tail ? SplitEvent::stolen : SplitEvent::dealt, *ticket, range_watch_);
 }
 
 Worker::Step Worker::step() {
   const std::uint64_t before = unbooked_.effort;
-  const bool done = walker_->advance(std::min(step_effort, crew_.grain), unbooked_);
+  const bool done = walker_->advance(std::min(step_effort, shared_.grain), unbooked_);
   const std::uint64_t effort = unbooked_.effort - before;
   if (done) {
     trace(SplitEvent::finished, *ticket_, range_watch_);
-    crew_.ledger.finish(ticket_, take_counts());
+    shared_.ledger.finish(ticket_, take_counts());
     end();
     return {.effort = effort};
   }
-  const bool stopping = crew_.stop.due();
-  const unsigned roll_call = crew_.roll_call.load(std::memory_order_relaxed);
+  const bool stopping = shared_.stop.due();
+  const unsigned roll_call = shared_.roll_call.load(std::memory_order_relaxed);
   if (stopping || roll_call != answered_roll_call_) {
     answered_roll_call_ = roll_call;
-    crew_.ledger.advance(ticket_, walker_->position(), take_counts());
+    shared_.ledger.advance(ticket_, walker_->position(), take_counts());
   }
   if (stopping) {
     end();
     return {.effort = effort};
   }
-  if (crew_.export_wanted.load(std::memory_order_relaxed)) export_tail();
+  if (shared_.export_wanted.load(std::memory_order_relaxed)) export_tail();
   return {true, give_up_tail(), effort};
 }
 
 bool Worker::walk_alone(Ledger::Ticket ticket, std::uint64_t effort) {
   begin(ticket, false);
   bool done = false;
-  while (!done && unbooked_.effort < effort && !crew_.stop.due()) done = walker_->advance(step_effort, unbooked_);
-  if (!done) crew_.ledger.advance(ticket, walker_->position(), take_counts());
+  while (!done && unbooked_.effort < effort && !shared_.stop.due()) done = walker_->advance(step_effort, unbooked_);
+  if (!done) shared_.ledger.advance(ticket, walker_->position(), take_counts());
   done = done || ticket->empty();
   if (done) {
     trace(SplitEvent::finished, *ticket, range_watch_);
-    crew_.ledger.finish(ticket, take_counts());
+    shared_.ledger.finish(ticket, take_counts());
   }
   end();
   return !done;
 }
 
 std::optional<Ledger::Ticket> Worker::give_up_tail() {
-  unsigned engaged = crew_.engaged.load(std::memory_order_relaxed);
+  unsigned engaged = shared_.engaged.load(std::memory_order_relaxed);
   do {
-    if (engaged >= crew_.size) return std::nullopt;
-  } while (!crew_.engaged.compare_exchange_weak(engaged, engaged + 1));
+    if (engaged >= shared_.size) return std::nullopt;
+  } while (!shared_.engaged.compare_exchange_weak(engaged, engaged + 1));
   const Stopwatch action;
-  if (const auto cut = walker_->split(crew_.grain)) {
+  if (const auto cut = walker_->split(shared_.grain)) {
     ++stats_.splits;
     const Stopwatch booking;
-    const auto tail = crew_.ledger.split(ticket_, *cut);
+    const auto tail = shared_.ledger.split(ticket_, *cut);
     trace(SplitEvent::split, *tail, action, booking.seconds());
     return tail;
   }
-  --crew_.engaged;
+  --shared_.engaged;
   return std::nullopt;
 }
 
 void Worker::export_tail() {
-  if (!crew_.export_wanted.exchange(false)) return;
-  const auto cut = walker_->split(crew_.grain);
+  if (!shared_.export_wanted.exchange(false)) return;
+  const auto cut = walker_->split(shared_.grain);
   if (!cut) {
-    crew_.export_wanted = true;
+    shared_.export_wanted = true;
     return;
   }
   ++stats_.splits;
-  crew_.export_tail(crew_.ledger.withdraw(crew_.ledger.split(ticket_, *cut)));
+  shared_.export_tail(shared_.ledger.withdraw(shared_.ledger.split(ticket_, *cut)));
 }
 
 Counts Worker::take_counts() {
@@ -108,13 +108,13 @@ Counts Worker::take_counts() {
 
 void Worker::end() {
   busy_seconds_ += range_watch_.seconds();
-  --crew_.engaged;
+  --shared_.engaged;
 }
 
 void Worker::trace(SplitEvent::Kind kind, const Range& range, const Stopwatch& action, double locked) const {
-  if (!crew_.trace) return;
+  if (!shared_.trace) return;
   const double cost = action.seconds();
-  crew_.trace({kind, number_, range, crew_.stop.seconds() - cost, locked, cost});
+  shared_.trace({kind, number_, range, shared_.stop.seconds() - cost, locked, cost});
 }
 
 WorkerStats Worker::stats(double seconds_in_all) const {

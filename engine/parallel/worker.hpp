@@ -23,7 +23,7 @@ struct SplitEvent {
 };
 
 /// What the workers of one search share.
-struct Crew {
+struct SharedWorkState {
   unsigned size;
   std::uint64_t grain;
   Stop& stop;
@@ -44,7 +44,7 @@ struct Crew {
 
 class alignas(cache_line) Worker {
  public:
-  Worker(Crew& crew, unsigned number) : crew_(crew), number_(number) {}
+  Worker(SharedWorkState& shared, unsigned number) : shared_(shared), number_(number) {}
 
   /// Where an unstarted range can be cut, if anywhere. Only between ranges.
   std::optional<Index> find_cut(const Range& range);
@@ -73,7 +73,7 @@ class alignas(cache_line) Worker {
   void end();
   void trace(SplitEvent::Kind kind, const Range& range, const Stopwatch& action, double locked = 0) const;
 
-  Crew& crew_;
+  SharedWorkState& shared_;
   unsigned number_;
   std::unique_ptr<Walker> walker_;
   Ledger::Ticket ticket_;

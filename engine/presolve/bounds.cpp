@@ -30,7 +30,7 @@ class AreaKnapsack {
     Value value = 0;
     for (std::size_t i = first; i < kinds_.size(); ++i, ++work_) {
       const Kind& kind = kinds_[i];
-      const std::int64_t copies = kind.most - kind.least;
+      const std::int64_t copies = kind.max_count - kind.min_count;
       if (Wide{kind.area()} * copies > room) return value + static_cast<Value>(Wide{room} * kind.value / kind.area());
       value += kind.value * copies;
       room -= kind.area() * copies;
@@ -42,8 +42,8 @@ class AreaKnapsack {
     best_ = std::max(best_, value);
     if (first == kinds_.size() || value + fractional_bound(first, room) <= best_) return;
     const Kind& kind = kinds_[first];
-    for (auto copies = std::min(kind.most - kind.least, room / kind.area()); copies >= 0 && ++work_ <= most_work;
-         --copies) {
+    for (auto copies = std::min(kind.max_count - kind.min_count, room / kind.area());
+         copies >= 0 && ++work_ <= most_work; --copies) {
       search(first + 1, room - copies * kind.area(), value + copies * kind.value);
     }
   }
@@ -55,15 +55,15 @@ class AreaKnapsack {
 
 }  // namespace
 
-Value upper_bound(const Simplified& simplified) {
-  const Problem& problem = simplified.problem();
+Value upper_bound(const Presolved& presolved) {
+  const Problem& problem = presolved.problem();
   Wide room = problem.area();
   Value required = 0;
   for (const Kind& kind : problem.kinds) {
-    room -= Wide{kind.area()} * kind.least;
-    required += kind.value * kind.least;
+    room -= Wide{kind.area()} * kind.min_count;
+    required += kind.value * kind.min_count;
   }
-  if (simplified.impossible() || room < 0) return no_value;
+  if (presolved.impossible() || room < 0) return no_value;
   return required + AreaKnapsack(problem.kinds).bound(static_cast<Area>(room));
 }
 

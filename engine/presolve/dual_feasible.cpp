@@ -69,7 +69,7 @@ Area size_of(const Rescaled& across, const Rescaled& up, std::size_t kind) {
 
 }  // namespace
 
-std::vector<Measure> strongest_measures(const Problem& problem, std::size_t count, std::size_t work) {
+std::vector<DualFeasibleFunction> strongest_dual_feasible(const Problem& problem, std::size_t count, std::size_t work) {
   if (problem.kinds.empty()) return {};
   const auto most = static_cast<std::size_t>(std::sqrt(work / problem.kinds.size()));
   const std::vector<Rescaled> widths = rescalings(problem, false, most);
@@ -80,8 +80,8 @@ std::vector<Measure> strongest_measures(const Problem& problem, std::size_t coun
     for (std::size_t j = 0; j < heights.size(); ++j) {
       double total = 0;
       for (std::size_t kind = 0; kind < problem.kinds.size(); ++kind) {
-        total +=
-            static_cast<double>(size_of(widths[i], heights[j], kind)) * static_cast<double>(problem.kinds[kind].most);
+        total += static_cast<double>(size_of(widths[i], heights[j], kind)) *
+                 static_cast<double>(problem.kinds[kind].max_count);
       }
       ranked.emplace_back(-total / static_cast<double>(widths[i].room * heights[j].room), i, j);
     }
@@ -89,15 +89,15 @@ std::vector<Measure> strongest_measures(const Problem& problem, std::size_t coun
   count = std::min(count, ranked.size());
   std::partial_sort(ranked.begin(), ranked.begin() + static_cast<std::ptrdiff_t>(count), ranked.end());
   ranked.resize(count);
-  std::vector<Measure> measures;
+  std::vector<DualFeasibleFunction> strongest;
   for (const auto& [share, i, j] : ranked) {
-    Measure& measure = measures.emplace_back(Measure{widths[i].room * heights[j].room, {}});
+    DualFeasibleFunction& function = strongest.emplace_back(DualFeasibleFunction{widths[i].room * heights[j].room, {}});
     for (std::size_t kind = 0; kind < problem.kinds.size(); ++kind) {
-      measure.sizes.push_back(size_of(widths[i], heights[j], kind));
-      measure.total += Wide{measure.sizes.back()} * problem.kinds[kind].most;
+      function.sizes.push_back(size_of(widths[i], heights[j], kind));
+      function.total += Wide{function.sizes.back()} * problem.kinds[kind].max_count;
     }
   }
-  return measures;
+  return strongest;
 }
 
 }  // namespace orthopack

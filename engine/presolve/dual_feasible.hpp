@@ -8,7 +8,7 @@
 namespace orthopack {
 
 /// The sizes of the pieces in one container never add up to more than the room.
-struct Measure {
+struct DualFeasibleFunction {
   Area room = 0;
   std::vector<Area> sizes;  ///< By kind, each at most the room.
   Wide total = 0;           ///< Of all copies.
@@ -18,6 +18,6 @@ struct Measure {
 
 /// Up to `count` measures, those by which the pieces need the most room first. It takes about `work` multiplications.
 /// Every kind must fit in each orientation that it is allowed.
-std::vector<Measure> strongest_measures(const Problem& problem, std::size_t count, std::size_t work);
+std::vector<DualFeasibleFunction> strongest_dual_feasible(const Problem& problem, std::size_t count, std::size_t work);
 
 }  // namespace orthopack

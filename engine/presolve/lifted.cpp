@@ -5,7 +5,7 @@
 namespace orthopack {
 namespace {
 
-constexpr std::size_t most_stages = 6;
+constexpr std::size_t most_passes = 6;
 constexpr std::size_t most_kinds_to_grow = 100;
 
 /// Sound: call a piece left of another if it ends before that starts and they share a height. Pushed left, each piece
@@ -17,10 +17,10 @@ bool grow(Problem& problem, bool vertical) {
   bool grew = false;
   for (Kind& kind : problem.kinds) {
     Length& side = vertical ? kind.height : kind.width;
-    if (kind.turns || (kind.most > 1 && 2 * side <= room)) continue;
-    --kind.most;
+    if (kind.turns || (kind.max_count > 1 && 2 * side <= room)) continue;
+    --kind.max_count;
     const Length grown = room - largest_sum(problem, vertical, room - side);
-    ++kind.most;
+    ++kind.max_count;
     grew = grew || grown > side;
     side = grown;
   }
@@ -35,9 +35,9 @@ Layout set_aside_spanning(Problem& problem) {
     Kind& kind = problem.kinds[number];
     if (kind.turns) continue;
     if (kind.width == problem.width) {
-      for (; kind.most > 0; --kind.most) aside.push_back({number, false, 0, problem.height -= kind.height});
+      for (; kind.max_count > 0; --kind.max_count) aside.push_back({number, false, 0, problem.height -= kind.height});
     } else if (kind.height == problem.height) {
-      for (; kind.most > 0; --kind.most) aside.push_back({number, false, problem.width -= kind.width, 0});
+      for (; kind.max_count > 0; --kind.max_count) aside.push_back({number, false, problem.width -= kind.width, 0});
     }
   }
   return aside;
@@ -49,34 +49,34 @@ bool has_the_area(const Problem& problem) {
 
 }  // namespace
 
-Tightened::Tightened(Problem problem) {
-  stages_.reserve(most_stages);
+Lifted::Lifted(Problem problem) {
+  passes_.reserve(most_passes);
   while (has_the_area(problem)) {
     for (Kind& kind : problem.kinds) {
-      kind.least = kind.most;
+      kind.min_count = kind.max_count;
       kind.value = kind.area();
     }
-    Stage& stage = stages_.emplace_back(Stage{Simplified(problem), {}});
-    problem = stage.simplified.problem();
-    if (stage.simplified.impossible() || !has_the_area(problem)) return;
+    Pass& pass = passes_.emplace_back(Pass{Presolved(problem), {}});
+    problem = pass.presolved.problem();
+    if (pass.presolved.impossible() || !has_the_area(problem)) return;
     bool changed = false;
-    if (stages_.size() < most_stages) {
+    if (passes_.size() < most_passes) {
       for (const bool vertical : {false, true}) {
         if (problem.kinds.size() <= most_kinds_to_grow) changed = grow(problem, vertical) || changed;
       }
-      stage.set_aside = set_aside_spanning(problem);
+      pass.set_aside = set_aside_spanning(problem);
     }
-    if (!changed && stage.set_aside.empty()) {
+    if (!changed && pass.set_aside.empty()) {
       impossible_ = false;
       return;
     }
   }
 }
 
-Layout Tightened::restore(Layout layout) const {
-  for (auto stage = stages_.rbegin() + 1; stage != stages_.rend(); ++stage) {
-    layout.insert(layout.end(), stage->set_aside.begin(), stage->set_aside.end());
-    layout = stage->simplified.restore(std::move(layout));
+Layout Lifted::restore(Layout layout) const {
+  for (auto pass = passes_.rbegin() + 1; pass != passes_.rend(); ++pass) {
+    layout.insert(layout.end(), pass->set_aside.begin(), pass->set_aside.end());
+    layout = pass->presolved.restore(std::move(layout));
   }
   return layout;
 }

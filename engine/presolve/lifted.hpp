@@ -9,25 +9,25 @@ namespace orthopack {
 /// A problem whose pieces all fit exactly if all those of the original do, with less room to spare, and the way back.
 /// The container shrinks, pieces grow, and those that span it are set aside. Every piece is required and worth its
 /// area. The indices of fit, strip and box depend on all this, so a change here needs new names for their orders.
-class Tightened {
+class Lifted {
  public:
-  explicit Tightened(Problem problem);
+  explicit Lifted(Problem problem);
 
   /// True if the pieces plainly do not fit. Nothing else may then be used.
   [[nodiscard]] bool impossible() const { return impossible_; }
-  [[nodiscard]] const Simplified& simplified() const { return stages_.back().simplified; }
-  [[nodiscard]] const Problem& problem() const { return simplified().problem(); }
+  [[nodiscard]] const Presolved& presolved() const { return passes_.back().presolved; }
+  [[nodiscard]] const Problem& problem() const { return presolved().problem(); }
 
   /// Takes a layout that simplified() has restored.
   [[nodiscard]] Layout restore(Layout layout) const;
 
  private:
-  struct Stage {
-    Simplified simplified;
+  struct Pass {
+    Presolved presolved;
     Layout set_aside;
   };
 
-  std::vector<Stage> stages_;
+  std::vector<Pass> passes_;
   bool impossible_ = true;
 };
 

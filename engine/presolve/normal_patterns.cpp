@@ -14,7 +14,7 @@ std::optional<std::vector<Length>> list_sums(const Problem& problem, bool vertic
   std::vector<Length> merged;
   std::size_t work = 0;
   for (const Kind& kind : problem.kinds) {
-    for (std::int64_t copy = 0; copy < kind.most; ++copy) {
+    for (std::int64_t copy = 0; copy < kind.max_count; ++copy) {
       const std::vector<Length> before = sums;
       for (const bool turned : {false, true}) {
         if (!problem.fits(kind, turned)) continue;
@@ -41,7 +41,7 @@ using ShortSums = std::bitset<short_limit>;
 ShortSums short_sums(const Problem& problem, bool vertical, Length limit) {
   ShortSums sums = 1;
   for (const Kind& kind : problem.kinds) {
-    for (std::int64_t copy = 0; copy < std::min(kind.most, limit); ++copy) {
+    for (std::int64_t copy = 0; copy < std::min(kind.max_count, limit); ++copy) {
       const ShortSums before = sums;
       for (const bool turned : {false, true}) {
         if (problem.fits(kind, turned))
@@ -54,7 +54,8 @@ ShortSums short_sums(const Problem& problem, bool vertical, Length limit) {
 
 }  // namespace
 
-std::optional<std::vector<Length>> side_sums(const Problem& problem, bool vertical, Length limit, std::size_t most) {
+std::optional<std::vector<Length>> normal_patterns(const Problem& problem, bool vertical, Length limit,
+                                                   std::size_t most) {
   std::optional<std::vector<Length>> sums;
   if (limit < short_limit) {
     const ShortSums bits = short_sums(problem, vertical, limit);

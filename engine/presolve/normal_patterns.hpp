@@ -9,7 +9,8 @@ namespace orthopack {
 
 /// Every length up to `limit` that placed sides along one axis can add up to, in order from 0. Nothing if there are
 /// more than `most`, or if listing them would take more than a few milliseconds.
-std::optional<std::vector<Length>> side_sums(const Problem& problem, bool vertical, Length limit, std::size_t most);
+std::optional<std::vector<Length>> normal_patterns(const Problem& problem, bool vertical, Length limit,
+                                                   std::size_t most);
 
 /// The limit, rounded down to a sum of placed sides where that is quick to find.
 Length largest_sum(const Problem& problem, bool vertical, Length limit);

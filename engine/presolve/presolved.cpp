@@ -25,28 +25,28 @@ std::int64_t most_copies(const Problem& problem, const Kind& kind) {
   return (problem.area() - std::max(bar_waste(problem, kind.width), bar_waste(problem, kind.height))) / kind.area();
 }
 
-Simplified::Simplified(const Problem& original, bool many_sheets) : problem_{original.width, original.height, {}} {
+Presolved::Presolved(const Problem& original, bool many_sheets) : problem_{original.width, original.height, {}} {
   merge_kinds(original);
   shrink();
   for (Kind& kind : problem_.kinds) {
-    if (!many_sheets) kind.most = std::min(kind.most, most_copies(problem_, kind));
-    impossible_ = impossible_ || kind.least > kind.most;
+    if (!many_sheets) kind.max_count = std::min(kind.max_count, most_copies(problem_, kind));
+    impossible_ = impossible_ || kind.min_count > kind.max_count;
   }
   if (impossible_) problem_.kinds.clear();
 }
 
-void Simplified::merge_kinds(const Problem& original) {
+void Presolved::merge_kinds(const Problem& original) {
   std::vector<std::pair<Kind, Source>> useful;
   for (std::uint32_t number = 0; number < original.kinds.size(); ++number) {
     Kind kind = original.kinds[number];
-    if (kind.value == 0) kind.most = kind.least;
-    if (!original.fits(kind)) impossible_ = impossible_ || kind.least > 0;
-    if (!original.fits(kind) || kind.most == 0) continue;
+    if (kind.value == 0) kind.max_count = kind.min_count;
+    if (!original.fits(kind)) impossible_ = impossible_ || kind.min_count > 0;
+    if (!original.fits(kind) || kind.max_count == 0) continue;
     const bool upright = original.fits(kind, false);
     kind.turns = upright && original.fits(kind, true) && kind.width != kind.height;
     const bool turned = kind.turns ? kind.width < kind.height : !upright;
     if (turned) std::swap(kind.width, kind.height);
-    useful.emplace_back(kind, Source{number, turned, kind.least, kind.most});
+    useful.emplace_back(kind, Source{number, turned, kind.min_count, kind.max_count});
   }
   const auto traits = [](const Kind& kind) { return std::tuple(kind.area(), kind.width, kind.value, kind.turns); };
   std::stable_sort(useful.begin(), useful.end(),
@@ -56,14 +56,14 @@ void Simplified::merge_kinds(const Problem& original) {
       problem_.kinds.push_back(kind);
       sources_.emplace_back();
     } else {
-      problem_.kinds.back().least += kind.least;
-      problem_.kinds.back().most += kind.most;
+      problem_.kinds.back().min_count += kind.min_count;
+      problem_.kinds.back().max_count += kind.max_count;
     }
     sources_.back().push_back(source);
   }
 }
 
-void Simplified::shrink() {
+void Presolved::shrink() {
   if (problem_.kinds.empty()) return;
   for (const Kind& kind : problem_.kinds) {
     step_x_ = std::gcd(step_x_, kind.width);
@@ -82,16 +82,16 @@ void Simplified::shrink() {
   problem_.height = usable_side(problem_, true);
 }
 
-Layout Simplified::restore(Layout layout) const {
+Layout Presolved::restore(Layout layout) const {
   std::sort(layout.begin(), layout.end());
   auto next = layout.begin();
   for (std::uint32_t kind = 0; kind < problem_.kinds.size(); ++kind) {
     const auto end = std::find_if(next, layout.end(), [&](const Placed& placed) { return placed.kind != kind; });
-    std::int64_t spare = (end - next) - problem_.kinds[kind].least;
+    std::int64_t spare = (end - next) - problem_.kinds[kind].min_count;
     for (const Source& source : sources_[kind]) {
-      const std::int64_t extra = std::min(spare, source.most - source.least);
+      const std::int64_t extra = std::min(spare, source.max_count - source.min_count);
       spare -= extra;
-      for (const auto last = next + source.least + extra; next != last; ++next) {
+      for (const auto last = next + source.min_count + extra; next != last; ++next) {
         *next = {source.kind, next->turned != source.turned, next->x * step_x_, next->y * step_y_, next->sheet};
       }
     }

@@ -11,10 +11,10 @@ namespace orthopack {
 /// Kinds that cannot help are gone and equal kinds are one. A kind turns only if it fits both ways and is no square.
 /// Counts are cut to what could fit, sides divided by their common divisor, and the container cut to sums of sides.
 /// The sweep's indices depend on all this, so a change here needs a new name for its order.
-class Simplified {
+class Presolved {
  public:
   /// With `many_sheets`, counts are not cut to what one container holds.
-  explicit Simplified(const Problem& original, bool many_sheets = false);
+  explicit Presolved(const Problem& original, bool many_sheets = false);
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
   /// True if the required copies of some kind cannot fit even alone. The problem then has no kinds.
@@ -33,8 +33,8 @@ class Simplified {
   struct Source {
     std::uint32_t kind;
     bool turned;
-    std::int64_t least;
-    std::int64_t most;
+    std::int64_t min_count;
+    std::int64_t max_count;
   };
 
   void merge_kinds(const Problem& original);

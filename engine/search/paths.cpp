@@ -23,14 +23,14 @@ Index PathSpace::parse(std::string_view text) const {
   return std::min(normal(index), whole().end);
 }
 
-Index position_of(const std::vector<PathLevel>& levels, const Gate& gate) {
+Index position_of(const std::vector<PathLevel>& levels, const RangeCursor& cursor) {
   Index path;
   for (const PathLevel& level : levels) path.push_back(level.digit);
-  return std::clamp(path, gate.range().begin, gate.range().end);
+  return std::clamp(path, cursor.range().begin, cursor.range().end);
 }
 
-std::optional<Index> cut_off_tail(const std::vector<PathLevel>& levels, Gate& gate, Seat seat) {
-  const Index& end = gate.range().end;
+std::optional<Index> cut_off_tail(const std::vector<PathLevel>& levels, RangeCursor& cursor, WorkerRank rank) {
+  const Index& end = cursor.range().end;
   Index cut;
   bool along_end = true;
   for (auto [digit, limit] : levels) {
@@ -39,8 +39,8 @@ std::optional<Index> cut_off_tail(const std::vector<PathLevel>& levels, Gate& ga
     if (digit + 1 < limit) {
       // The very next sibling keeps a few workers near the order of one, which finds good layouts the soonest. Many
       // need the work halved to spread it, and since early siblings are the larger, a third of them is about half.
-      cut.push_back(digit + 1 + (seat.among_few() ? 0 : (limit - digit - 1) / 3));
-      gate.end_at(cut);
+      cut.push_back(digit + 1 + (rank.among_few() ? 0 : (limit - digit - 1) / 3));
+      cursor.end_at(cut);
       return cut;
     }
     cut.push_back(digit);

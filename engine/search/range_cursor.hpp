@@ -8,7 +8,7 @@
 namespace orthopack {
 
 /// Keeps a depth-first walk inside a range of paths. Away from the range's two edges it costs one comparison a node.
-class Gate {
+class RangeCursor {
  public:
   void reset(Range range) {
     range_ = std::move(range);

@@ -10,20 +10,20 @@
 namespace orthopack {
 
 /// The best layout and the best bound, as the searches of a simplified problem see them.
-class Standing {
+class SharedBounds {
  public:
-  Standing(const Simplified& simplified, BestLayout& incumbent, std::atomic<Value>& bound)
-      : simplified_(simplified), incumbent_(incumbent), bound_(bound) {}
+  SharedBounds(const Presolved& presolved, BestLayout& incumbent, std::atomic<Value>& bound)
+      : presolved_(presolved), incumbent_(incumbent), bound_(bound) {}
 
-  [[nodiscard]] const Problem& problem() const { return simplified_.problem(); }
+  [[nodiscard]] const Problem& problem() const { return presolved_.problem(); }
   [[nodiscard]] Value value() const { return incumbent_.value(); }
   [[nodiscard]] Value bound() const { return bound_.load(std::memory_order_relaxed); }
   [[nodiscard]] bool settled() const { return value() >= bound(); }
 
   /// Takes a legal layout that meets the minimum counts. Returns whether it was an improvement.
   bool offer(Layout layout) {
-    const Value worth = value_of(problem(), layout);
-    return worth > value() && incumbent_.offer(worth, simplified_.restore(std::move(layout)));
+    const Value score = value_of(problem(), layout);
+    return score > value() && incumbent_.offer(score, presolved_.restore(std::move(layout)));
   }
 
   void lower_bound_to(Value proved) {
@@ -32,14 +32,14 @@ class Standing {
   }
 
  private:
-  const Simplified& simplified_;
+  const Presolved& presolved_;
   BestLayout& incumbent_;
   std::atomic<Value>& bound_;
 };
 
-class Helper {
+class SideSearch {
  public:
-  virtual ~Helper() = default;
+  virtual ~SideSearch() = default;
   /// Works until the effort is spent, or a little longer. Returns false once it has nothing more to do.
   virtual bool work(Effort& effort) = 0;
 };

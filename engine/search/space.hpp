@@ -14,7 +14,7 @@ namespace orthopack {
 using BestLayout = Incumbent<Layout>;
 
 /// A worker's place among those of its process, and that process's among those of a job.
-struct Seat {
+struct WorkerRank {
   unsigned number = 0;
   unsigned count = 1;
   unsigned process = 0;
@@ -33,7 +33,7 @@ class Space {
   [[nodiscard]] virtual Range whole() const = 0;
   [[nodiscard]] virtual std::uint64_t default_grain() const = 0;
   /// The walker keeps references to the space and the incumbent.
-  [[nodiscard]] virtual std::unique_ptr<Walker> walker(BestLayout& incumbent, Seat seat) const = 0;
+  [[nodiscard]] virtual std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const = 0;
   /// No layout is worth more. It may fall while the walkers work.
   [[nodiscard]] virtual Value bound() const = 0;
 

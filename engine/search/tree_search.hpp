@@ -13,7 +13,7 @@ class TreeSearch {
   virtual ~TreeSearch() = default;
 
   void restart(Range range) {
-    gate_.reset(std::move(range));
+    cursor_.reset(std::move(range));
     go_to_root();
   }
   virtual WalkEvent run(Effort& effort) = 0;
@@ -22,12 +22,12 @@ class TreeSearch {
   [[nodiscard]] virtual Layout layout() const = 0;
   /// The path on which the walk is paused.
   virtual void append_levels(std::vector<PathLevel>& levels) const = 0;
-  [[nodiscard]] Gate& gate() { return gate_; }
+  [[nodiscard]] RangeCursor& cursor() { return cursor_; }
 
  private:
   virtual void go_to_root() = 0;
 
-  Gate gate_;
+  RangeCursor cursor_;
 };
 
 }  // namespace orthopack

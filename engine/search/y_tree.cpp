@@ -93,15 +93,15 @@ WalkEvent YTree::run(Effort& effort) {
       if (niches_.size() == 1) return WalkEvent::ended;
       niches_.pop_back();
       undo(niches_.back());
-    } else if (gate_.admits(base_depth_ + niches_.size() - 1, digit)) {
+    } else if (cursor_.admits(base_depth_ + niches_.size() - 1, digit)) {
       ++effort.nodes;
       niche.next = digit + 1;
       apply(niche, digit);
       push_lowest_niche();
-    } else if (gate_.closed()) {
+    } else if (cursor_.closed()) {
       return WalkEvent::ended;
     } else {
-      niche.next = std::min<std::uint64_t>(gate_.first_digit(), pieces_.size() + 1);
+      niche.next = std::min<std::uint64_t>(cursor_.first_digit(), pieces_.size() + 1);
     }
   }
   return WalkEvent::found;

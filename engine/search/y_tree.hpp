@@ -21,7 +21,7 @@ struct Pinned {
 /// lowest piece rests on nothing there, so it reaches over a neighbour, and the floor can rise to the lower one.
 class YTree {
  public:
-  YTree(Length height, Gate& gate) : height_(height), gate_(gate) {}
+  YTree(Length height, RangeCursor& cursor) : height_(height), cursor_(cursor) {}
 
   /// Takes the pieces in order of x, with equal ones next to each other.
   void restart(const std::vector<Pinned>& pinned, std::size_t base_depth);
@@ -58,7 +58,7 @@ class YTree {
   static constexpr Length unplaced = -1;
 
   Length height_;
-  Gate& gate_;
+  RangeCursor& cursor_;
   std::size_t base_depth_ = 0;
   std::vector<Piece> pieces_;
   std::size_t placed_ = 0;

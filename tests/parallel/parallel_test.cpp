@@ -69,14 +69,14 @@ class Workers : public testing::Test {
   /// Runs the workers until they have nothing left, while one more thread audits the ledger.
   void run(const std::function<void(const Snapshot&)>& audit) {
     std::mutex mutex;
-    std::deque<Ledger::Ticket> tails{crew.ledger.open({{0}, {size}})};
-    crew.engaged = 1;
-    on_threads(crew.size + 1, [&](unsigned number) {
-      Worker worker(crew, number);
-      for (; crew.engaged > 0; std::this_thread::yield()) {
-        if (number == crew.size) {
-          ++crew.roll_call;
-          audit(crew.ledger.snapshot());
+    std::deque<Ledger::Ticket> tails{shared.ledger.open({{0}, {size}})};
+    shared.engaged = 1;
+    on_threads(shared.size + 1, [&](unsigned number) {
+      Worker worker(shared, number);
+      for (; shared.engaged > 0; std::this_thread::yield()) {
+        if (number == shared.size) {
+          ++shared.roll_call;
+          audit(shared.ledger.snapshot());
           continue;
         }
         std::unique_lock lock(mutex);
@@ -96,7 +96,7 @@ class Workers : public testing::Test {
   std::vector<std::atomic<int>> visits = std::vector<std::atomic<int>>(size);
   std::atomic<std::uint64_t> splits = 0;
   Stop stop;
-  Crew crew{5, 8, stop, [this](unsigned /*worker*/) { return std::make_unique<TallyWalker>(visits); }};
+  SharedWorkState shared{5, 8, stop, [this](unsigned /*worker*/) { return std::make_unique<TallyWalker>(visits); }};
 };
 
 TEST_F(Workers, ShareTailsAndVisitEveryIndexOnce) {
@@ -107,13 +107,13 @@ TEST_F(Workers, ShareTailsAndVisitEveryIndexOnce) {
   });
   EXPECT_GE(splits, 4U);
   EXPECT_EQ(std::count(visits.begin(), visits.end(), 1), size);
-  EXPECT_TRUE(crew.ledger.snapshot().done.missing({{0}, {size}}).empty());
+  EXPECT_TRUE(shared.ledger.snapshot().done.missing({{0}, {size}}).empty());
 }
 
 TEST_F(Workers, AStopLeavesExactlyTheUnvisitedIndicesOpen) {
   stop.request();
   run([](const Snapshot& /*snapshot*/) {});
-  const auto open = crew.ledger.snapshot().open;
+  const auto open = shared.ledger.snapshot().open;
   ASSERT_EQ(open.size(), 1U);
   EXPECT_EQ(std::count(visits.begin(), visits.end(), 0), open[0].end[0] - open[0].begin[0]);
 }

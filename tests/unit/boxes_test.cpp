@@ -25,7 +25,7 @@ struct Boxes {
   explicit Boxes(Command command)
       : instance(loose_pieces(command)),
         reduction(instance, command),
-        standing(reduction.problem(), reduction.sizing()),
+        bounds(reduction.problem(), reduction.sizing()),
         optimum(*(command == Command::box ? oracle_area(instance) : oracle_height(instance))) {}
 
   [[nodiscard]] bool fits(Box box) const {
@@ -34,19 +34,19 @@ struct Boxes {
   }
 
   [[nodiscard]] Box any_box() const {
-    const Box least = standing.candidates().least();
-    const Box largest = standing.candidates().largest();
+    const Box least = bounds.candidates().least();
+    const Box largest = bounds.candidates().largest();
     return {std::clamp<Length>(pick(1, longest), least.width, largest.width),
             std::clamp<Length>(pick(1, longest), least.height, largest.height)};
   }
 
   void demand_sound() const {
-    demand(standing.bound() <= optimum, "a false bound", instance);
-    const Box largest = standing.candidates().largest();
+    demand(bounds.bound() <= optimum, "a false bound", instance);
+    const Box largest = bounds.candidates().largest();
     for (Length width = 1; width <= std::min<Length>(longest, largest.width); ++width) {
       for (Length height = 1; height <= std::min<Length>(longest, largest.height); ++height) {
-        if (standing.is_refuted({width, height})) demand(!fits({width, height}), "a false no", instance);
-        const Length covered = standing.covered_to({width, height});
+        if (bounds.is_refuted({width, height})) demand(!fits({width, height}), "a false no", instance);
+        const Length covered = bounds.covered_to({width, height});
         if (covered > width) demand(!fits({covered, height}), "a false cover", instance);
       }
     }
@@ -54,7 +54,7 @@ struct Boxes {
 
   Instance instance;
   Reduction reduction;
-  BoxStanding standing;
+  BoxBounds bounds;
   Cost optimum;
 };
 
@@ -62,7 +62,7 @@ TEST(Boxes, RefutedOnesRuleOutOnlyWhatTheyContain) {
   for_all(300, [] {
     Boxes boxes(one_of({Command::box, Command::strip}));
     for (int tries = pick(1, 30); tries > 0; --tries) {
-      if (const Box box = boxes.any_box(); !boxes.fits(box)) boxes.standing.refute(box);
+      if (const Box box = boxes.any_box(); !boxes.fits(box)) boxes.bounds.refute(box);
     }
     boxes.demand_sound();
   });
@@ -72,19 +72,19 @@ TEST(Boxes, OneRefutedWidthSaysNothingOfAHigherBoxOfEqualCost) {
   // Heights of 5 to 8 all cost as much as 8. The pieces need 7.
   const Instance instance{.items = {{4, 3, 2}, {1, 1}}, .rotation = false, .max_width = 4, .power_of_two = true};
   const Reduction reduction(instance, Command::box);
-  BoxStanding standing(reduction.problem(), reduction.sizing());
-  standing.refute({4, 6});
-  EXPECT_EQ(standing.bound(), *oracle_area(instance));
+  BoxBounds bounds(reduction.problem(), reduction.sizing());
+  bounds.refute({4, 6});
+  EXPECT_EQ(bounds.bound(), *oracle_area(instance));
 }
 
-TEST(Boxes, ATrialThatWasLeftForItsCostRefutesNothing) {
+TEST(Boxes, ACheckThatWasLeftForItsCostRefutesNothing) {
   for_all(200, [] {
     Boxes boxes(Command::box);
     const SearchSettings settings;
-    BoxRound round(boxes.standing, settings);
+    BoxRound round(boxes.bounds, settings);
     for (int tries = 0; tries < 10; ++tries) {
       const Box box = boxes.any_box();
-      if (boxes.standing.candidates().cost(box) >= boxes.optimum) round.leave(box, *round.trial_of(box), 0);
+      if (boxes.bounds.candidates().cost(box) >= boxes.optimum) round.leave(box, *round.check_of(box), 0);
     }
     round.resume(boxes.optimum);
     round.advance(boxes.optimum);
@@ -92,22 +92,22 @@ TEST(Boxes, ATrialThatWasLeftForItsCostRefutesNothing) {
   });
 }
 
-TEST(Boxes, ACoverThatRunsOutOfEffortRefutesNothing) {
+TEST(Boxes, AnEnclosingBoxThatRunsOutOfEffortRefutesNothing) {
   // Uneven sides, so that candidates lie close together. The roomy box surely holds them.
   Instance instance;
   for (int i = 1; i <= 12; ++i) instance.items.push_back({1000 + 37 * i * i, 7000 - 41 * i * i});
   const Reduction reduction(instance, Command::box);
-  BoxStanding standing(reduction.problem(), reduction.sizing());
+  BoxBounds bounds(reduction.problem(), reduction.sizing());
   BestLayout incumbent;
-  const SearchSettings settings{.helpers = false};
-  Coverer coverer(standing, incumbent, settings);
-  for (int i = 0; i < 100; ++i) coverer.record(0);
+  const SearchSettings settings{.side_searches = false};
+  EnclosingBoxTest enclosing_test(bounds, incumbent, settings);
+  for (int i = 0; i < 100; ++i) enclosing_test.record(0);
 
-  const Box roomy = *standing.candidates().next(Cost{20'000} * 20'000, 20'000);
+  const Box roomy = *bounds.candidates().next(Cost{20'000} * 20'000, 20'000);
   Effort effort{1};
-  ASSERT_TRUE(coverer.work(roomy, standing.candidates().cost(roomy), effort));
+  ASSERT_TRUE(enclosing_test.work(roomy, bounds.candidates().cost(roomy), effort));
   ASSERT_EQ(incumbent.value(), no_value);
-  EXPECT_FALSE(standing.is_refuted(roomy));
+  EXPECT_FALSE(bounds.is_refuted(roomy));
   instance.width = roomy.width;
   instance.height = roomy.height;
   EXPECT_EQ(fit(instance).status, Status::optimal);

@@ -114,7 +114,7 @@ TEST(Numbering, SizesFollowTheFormulas) {
                                             {9, "5173026314555853314"},
                                             {10, "5744819929006353369608"}};
   for (const auto& [n, size] : sizes) EXPECT_EQ(A2Numbering(free_items(n)).size().str(), size);
-  const Problem mixed{4, 3, {{.width = 2, .height = 3, .most = 2, .turns = true}, {.width = 1, .height = 1}}};
+  const Problem mixed{4, 3, {{.width = 2, .height = 3, .max_count = 2, .turns = true}, {.width = 1, .height = 1}}};
   EXPECT_EQ(A2Numbering(mixed).size(), 5 + 8 * 9 + 4 * 256);
   EXPECT_EQ(A1Numbering(mixed).size(), (1 + 3 + 4) * (1 + 3 + 4) * (1 + 12));
 }

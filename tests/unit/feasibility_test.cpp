@@ -35,14 +35,14 @@ struct Fitting {
   /// Runs the helper to its verdict, if it has one.
   template <class Make>
   void judge(Make make) const {
-    const Simplified simplified(Reduction(instance, Command::fit).problem());
-    if (simplified.impossible()) return demand(!fits, "a false no", instance);
+    const Presolved presolved(Reduction(instance, Command::fit).problem());
+    if (presolved.impossible()) return demand(!fits, "a false no", instance);
     BestLayout found;
     std::atomic<Value> bound = 1000;
-    const std::unique_ptr<Helper> helper = make(Standing(simplified, found, bound));
+    const std::unique_ptr<SideSearch> side_search = make(SharedBounds(presolved, found, bound));
     for (Effort effort{0}; found.value() == no_value && bound != no_value;) {
       effort.allowed = effort.spent + 50;
-      if (!helper->work(effort)) break;
+      if (!side_search->work(effort)) break;
     }
     if (bound == no_value) demand(!fits, "a false no", instance);
     if (found.value() != no_value) demand_legal(instance, found.best().solution);
@@ -52,21 +52,21 @@ struct Fitting {
   bool fits;
 };
 
-TEST(Trial, EachTreeDecidesAloneInBothDirections) {
+TEST(Feasibility, EachTreeDecidesAloneInBothDirections) {
   for_all(2500, [] {
     const Fitting fitting;
-    const auto method = pick(0, 4) == 4 ? FitTree::Method::sweep : FitTree::Method::intervals;
+    const auto method = pick(0, 4) == 4 ? FeasibilityTree::Method::sweep : FeasibilityTree::Method::intervals;
     for (const bool transposed : {false, true}) {
-      fitting.judge([&](Standing standing) { return make_tree_racer(standing, method, transposed, {}, 4096); });
+      fitting.judge([&](SharedBounds bounds) { return make_tree_search(bounds, method, transposed, {}, 4096); });
     }
   });
 }
 
-TEST(Trial, TheIntervalSearchGoesOnAfterColumnsThatAreNoLayout) {
+TEST(Feasibility, TheIntervalSearchGoesOnAfterColumnsThatAreNoLayout) {
   for_all(2000, [] {
     const Fitting fitting(sliceable_instance(11));
     fitting.judge(
-        [](Standing standing) { return make_tree_racer(standing, FitTree::Method::intervals, false, {}, 0); });
+        [](SharedBounds bounds) { return make_tree_search(bounds, FeasibilityTree::Method::intervals, false, {}, 0); });
   });
 }
 
@@ -101,7 +101,7 @@ std::vector<Index> leaves_with_layouts(const IntervalModel& model, bool keep_jum
 }
 
 /// A yes or no would hide a jump too far, since most instances that fit have other layouts.
-TEST(Trial, JumpingBackSkipsNoLayout) {
+TEST(Feasibility, JumpingBackSkipsNoLayout) {
   for_all(300, [] {
     const Instance instance = sliceable_instance(11);
     const IntervalModel model = *IntervalModel::of(Reduction(instance, Command::fit).problem());
@@ -112,7 +112,7 @@ TEST(Trial, JumpingBackSkipsNoLayout) {
 }
 
 /// The premise of the rule that keeps a piece from standing just off a wall.
-TEST(Trial, APlaceIsDroppedOnlyIfTheNarrowerPiecesFitBesideIt) {
+TEST(Feasibility, AStartPositionIsDroppedOnlyIfTheNarrowerPiecesFitBesideIt) {
   for_all(2000, [] {
     Instance instance{.width = 40, .height = 40, .items = {{9, pick(3, 9), 1, 0, {}, false}}};
     for (int left = pick(2, 5); left > 0; --left) {
@@ -121,9 +121,9 @@ TEST(Trial, APlaceIsDroppedOnlyIfTheNarrowerPiecesFitBesideIt) {
     }
     instance.items.push_back({1, 1});
     Problem problem = Reduction(instance, Command::fit).problem();
-    const std::vector<Length> kept = *places_of(problem, 0, false, 1000);
+    const std::vector<Length> kept = *start_positions(problem, 0, false, 1000);
     problem.kinds.erase(problem.kinds.begin());
-    const std::vector<Length> gaps = *side_sums(problem, false, 8, 1000);
+    const std::vector<Length> gaps = *normal_patterns(problem, false, 8, 1000);
     for (const Length gap : gaps) {
       if (std::binary_search(kept.begin(), kept.end(), gap)) continue;
       Instance beside{.width = gap, .height = instance.items.front().height};
@@ -134,49 +134,51 @@ TEST(Trial, APlaceIsDroppedOnlyIfTheNarrowerPiecesFitBesideIt) {
   });
 }
 
-TEST(Trial, RestartsDecideAlone) {
-  for_all(500, [] { Fitting().judge([](Standing standing) { return make_restarts(standing, pick(0, 99)); }); });
+TEST(Feasibility, RestartsDecideAlone) {
+  for_all(500, [] { Fitting().judge([](SharedBounds bounds) { return make_restarts(bounds, pick(0, 99)); }); });
 }
 
-TEST(Trial, MeasuresRefuteNothingThatFits) {
-  for_all(1500, [] { Fitting().judge(make_measurer); });
+TEST(Feasibility, DualFeasibleFunctionsRefuteNothingThatFits) {
+  for_all(1500, [] { Fitting().judge(make_dual_feasible_bound); });
 }
 
-TEST(Trial, MeasuresSeeWhatAreaCannot) {
+TEST(Feasibility, DualFeasibleFunctionsSeeWhatAreaCannot) {
   // 63% of the area, but no two can share a sheet.
   const Problem large{100, 100, {{.width = 51, .height = 60}, {.width = 55, .height = 59}}};
-  EXPECT_EQ(strongest_measures(large, 1, 10'000).front().containers(), 2);
-  const Problem thirds{100, 100, {{.width = 34, .height = 35, .most = 3}, {.width = 36, .height = 37, .most = 2}}};
-  EXPECT_EQ(strongest_measures(thirds, 1, 10'000).front().containers(), 2);
+  EXPECT_EQ(strongest_dual_feasible(large, 1, 10'000).front().containers(), 2);
+  const Problem thirds{
+      100, 100, {{.width = 34, .height = 35, .max_count = 3}, {.width = 36, .height = 37, .max_count = 2}}};
+  EXPECT_EQ(strongest_dual_feasible(thirds, 1, 10'000).front().containers(), 2);
 }
 
-TEST(Trial, EveryMeasureBoundsTheSheets) {
+TEST(Feasibility, EveryDualFeasibleFunctionBoundsTheSheets) {
   for_all(500, [] {
     Instance instance = snug_instance(9, 6);
     instance.items.front().count += pick(0, 2);
     const std::int64_t fewest = *oracle_sheets(instance);
     const SheetModel model(Reduction(instance, Command::sheets).problem());
     demand(model.least_sheets <= fewest, "a false bound", instance);
-    for (const Measure& measure : strongest_measures(model.problem(), 1000, 100'000)) {
-      demand(measure.containers() <= fewest, "a false measure", instance);
+    for (const DualFeasibleFunction& function : strongest_dual_feasible(model.problem(), 1000, 100'000)) {
+      demand(function.containers() <= fewest, "a false function", instance);
     }
   });
 }
 
-TEST(Trial, TighteningKeepsTheAnswer) {
+TEST(Feasibility, LiftingKeepsTheAnswer) {
   for_all(2000, [] {
     const Instance instance = pick(0, 1) == 1 ? snug_instance(9, 9) : small_instance(9, 6);
-    const Tightened tightened(Reduction(instance, Command::fit).problem());
-    if (tightened.impossible()) return demand(!oracle_fits(instance), "a false no", instance);
-    Instance tight{.width = tightened.problem().width, .height = tightened.problem().height};
-    for (const Kind& kind : tightened.problem().kinds) {
-      tight.items.push_back({.width = kind.width, .height = kind.height, .count = kind.most, .rotate = kind.turns});
+    const Lifted lifted(Reduction(instance, Command::fit).problem());
+    if (lifted.impossible()) return demand(!oracle_fits(instance), "a false no", instance);
+    Instance tight{.width = lifted.problem().width, .height = lifted.problem().height};
+    for (const Kind& kind : lifted.problem().kinds) {
+      tight.items.push_back(
+          {.width = kind.width, .height = kind.height, .count = kind.max_count, .rotate = kind.turns});
     }
     demand(oracle_fits(tight) == oracle_fits(instance), "another answer", instance);
   });
 }
 
-TEST(Trial, ShelvesAreLegal) {
+TEST(Feasibility, ShelvesAreLegal) {
   for_all(500, [] {
     Instance instance = snug_instance(60, 40);
     instance.height = 40 * 60;

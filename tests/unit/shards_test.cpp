@@ -17,7 +17,7 @@ TEST(Shards, MergeToTheOraclesAnswerAndNoFewerGiveAFalseProof) {
     std::vector<Result> parts;
     for (auto count = static_cast<std::uint32_t>(pick(1, 5)); parts.size() < count;) {
       options.shard = Shard{static_cast<std::uint32_t>(parts.size() + 1), count};
-      parts.push_back(result_from_json(to_json(answer(Command::solve, instance, options, {.helpers = false}))));
+      parts.push_back(result_from_json(to_json(answer(Command::solve, instance, options, {.side_searches = false}))));
       const Result so_far = merge(parts);
       demand(so_far.bound >= expected, "the bound must hold for the whole", instance);
       if (so_far.status == Status::optimal || so_far.status == Status::infeasible) demand_optimum(so_far, expected);

@@ -18,9 +18,9 @@ namespace {
 struct Bench {
   explicit Bench(Instance source) : instance(std::move(source)) {}
 
-  void run(Helper& helper, std::uint64_t effort) const {
+  void run(SideSearch& side_search, std::uint64_t effort) const {
     Effort allowed{effort};
-    helper.work(allowed);
+    side_search.work(allowed);
     if (incumbent.value() == no_value) return;
     const Result result{.status = Status::feasible,
                         .objective = reduction.restore_value(incumbent.value()),
@@ -33,34 +33,34 @@ struct Bench {
 
   Instance instance;
   Reduction reduction{instance};
-  Simplified simplified{reduction.problem()};
+  Presolved presolved{reduction.problem()};
   BestLayout incumbent;
-  std::atomic<Value> bound = upper_bound(simplified);
-  Standing standing{simplified, incumbent, bound};
+  std::atomic<Value> bound = upper_bound(presolved);
+  SharedBounds bounds{presolved, incumbent, bound};
 };
 
-TEST(Bounds, HoldAtEveryStopOfTheProverAndEndAtTheOptimum) {
+TEST(Bounds, HoldAtEveryStopOfTheDestructiveBoundAndEndAtTheOptimum) {
   for_all(1500, [] {
     Bench bench(small_instance(6, 7));
     const std::optional<Decimal> optimum = oracle_value(bench.instance);
-    const SweepModel model(bench.simplified.problem(), {});
-    Prover prover(bench.standing, model, false, 4096);
-    for (;; bench.run(prover, 40)) {
+    const SweepModel model(bench.presolved.problem(), {});
+    DestructiveBound destructive_bound(bench.bounds, model, false, 4096);
+    for (;; bench.run(destructive_bound, 40)) {
       demand(bench.restored(bench.bound) >= optimum, "the bound excludes the optimum", bench.instance);
-      if (bench.standing.settled()) break;
+      if (bench.bounds.settled()) break;
     }
     demand(bench.restored(bench.bound) == optimum, "the bound stays above the optimum", bench.instance);
   });
 }
 
-TEST(Bounds, HoldAtEveryStopOfTheTrialsOfSubsetsAndEndAtTheOptimum) {
+TEST(Bounds, HoldAtEveryStopOfTheSubsetChecksAndEndAtTheOptimum) {
   for_all(1000, [] {
     Bench bench(small_instance(6, 7));
     const std::optional<Decimal> optimum = oracle_value(bench.instance);
-    const auto trials = make_subset_trials(bench.standing, {});
-    const auto required = make_required_trial(bench.standing, {});
-    for (int turn = pick(0, 1); !bench.standing.settled(); ++turn) {
-      bench.run(turn % 2 == 0 ? *required : *trials, 200);
+    const auto checks = make_subset_checks(bench.bounds, {});
+    const auto required = make_required_pieces_check(bench.bounds, {});
+    for (int turn = pick(0, 1); !bench.bounds.settled(); ++turn) {
+      bench.run(turn % 2 == 0 ? *required : *checks, 200);
       demand(bench.restored(bench.bound) >= optimum, "the bound excludes the optimum", bench.instance);
     }
     demand(bench.restored(bench.incumbent.value()) == optimum, "a wrong optimum", bench.instance);
@@ -80,18 +80,18 @@ TEST(Bounds, CopiesOfOneKindAgreeWithTheOracle) {
 TEST(Heuristics, GiveOnlyLegalLayouts) {
   for_all(500, [] {
     Bench bench(small_instance(30, 60));
-    bench.run(*make_annealer(bench.standing, pick(0, 99), {}), 5000);
-    bench.run(*make_block_patterns(bench.standing), 5000);
+    bench.run(*make_annealer(bench.bounds, pick(0, 99), {}), 5000);
+    bench.run(*make_block_patterns(bench.bounds), 5000);
     demand(bench.incumbent.value() <= bench.bound, "a layout beats the bound", bench.instance);
   });
 }
 
-TEST(Heuristics, ScoutsEndWithAGoodLegalLayout) {
+TEST(Heuristics, RestrictedSweepsEndWithAGoodLegalLayout) {
   Bench bench(generate({.items = 12}));
-  const SweepModel model(bench.simplified.problem(), {});
-  std::atomic<std::uint64_t> next_errand = 0;
-  Scout scout(bench.standing, model, false, next_errand, {0, 8}, 4096);
-  bench.run(scout, 1'000'000'000);
+  const SweepModel model(bench.presolved.problem(), {});
+  std::atomic<std::uint64_t> next_subproblem = 0;
+  RestrictedSweep restricted_sweep(bench.bounds, model, false, next_subproblem, {0, 8}, 4096);
+  bench.run(restricted_sweep, 1'000'000'000);
   EXPECT_GT(bench.restored(bench.incumbent.value()), solve(bench.instance).objective->units() / 100 * 98);
 }
 
@@ -99,23 +99,23 @@ TEST(Heuristics, FillNearlyAllOfASheetFromThousandsOfItems) {
   Instance instance = generate({.family = Family::random, .items = 5000, .width = 200, .height = 200});
   instance.width = instance.height = 3000;
   Bench bench(instance);
-  bench.run(*make_annealer(bench.standing, 1, {}), 2'000'000);
+  bench.run(*make_annealer(bench.bounds, 1, {}), 2'000'000);
   EXPECT_GT(bench.restored(bench.incumbent.value()), 3000 * 3000 / 100 * 99);
 }
 
 TEST(Heuristics, BlockPatternsLoadAPalletThatNeedsAPinwheel) {
   Bench bench({.width = 22, .height = 16, .items = {{5, 3, Item::unlimited}}});
-  bench.run(*make_block_patterns(bench.standing), 1'000'000);
+  bench.run(*make_block_patterns(bench.bounds), 1'000'000);
   EXPECT_EQ(bench.incumbent.value(), 23);
 }
 
-TEST(Heuristics, ThePolisherImprovesALayoutLegally) {
+TEST(Heuristics, FixAndOptimizeImprovesALayoutLegally) {
   Bench bench(generate({.items = 14}));
-  Polisher polisher(bench.simplified.problem());
-  polisher.start({{0, false, 0, 0}}, 100'000);
+  FixAndOptimize improver(bench.presolved.problem());
+  improver.start({{0, false, 0, 0}}, 100'000);
   Effort effort{100'000'000};
-  while (polisher.run(effort) == WalkEvent::found) EXPECT_TRUE(bench.standing.offer(polisher.layout()));
-  bench.run(*make_block_patterns(bench.standing), 0);
+  while (improver.run(effort) == WalkEvent::found) EXPECT_TRUE(bench.bounds.offer(improver.layout()));
+  bench.run(*make_block_patterns(bench.bounds), 0);
   EXPECT_GT(bench.restored(bench.incumbent.value()), 700'000);
 }
 

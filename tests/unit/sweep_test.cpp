@@ -12,11 +12,11 @@ namespace orthopack::test {
 namespace {
 
 /// Mostly all rules and no helpers, since a helper that finds the optimum would hide a rule that loses it.
-Tuning random_tuning() {
+Internals random_internals() {
   const bool all = pick(0, 1) == 0;
   const auto on = [&] { return all || pick(0, 2) > 0; };
   return {.rules = {on(), on(), on(), on(), on(), on(), on(), on()},
-          .helpers = pick(0, 3) == 3,
+          .side_searches = pick(0, 3) == 3,
           .transposed = pick(0, 1) == 1,
           .share_incumbent = pick(0, 9) < 9};
 }
@@ -27,7 +27,7 @@ Options sweep_options() {
   return options;
 }
 
-const Tuning bare{.rules = {false, false, false, false, false, false, false, false}, .helpers = false};
+const Internals bare{.rules = {false, false, false, false, false, false, false, false}, .side_searches = false};
 
 /// A few more items than fit, in a container too large for the oracle.
 Instance crowded_instance(int most_items, int scale) {
@@ -48,7 +48,7 @@ Instance crowded_instance(int most_items, int scale) {
 TEST(Sweep, AgreesWithTheOracleWhicheverRulesAreOn) {
   for_all(3000, [] {
     const Instance instance = small_instance(6, 7);
-    demand_optimum(answer(Command::solve, instance, sweep_options(), random_tuning()), oracle_value(instance));
+    demand_optimum(answer(Command::solve, instance, sweep_options(), random_internals()), oracle_value(instance));
   });
 }
 
@@ -56,14 +56,14 @@ TEST(Sweep, AgreesWithA2AtAnyScale) {
   for_all(600, [] {
     const Instance instance = crowded_instance(6, one_of({1, 30, 1000, 5'000'000}));
     const Result reference = solve(instance, {.algorithm = Algorithm::a2, .threads = 1});
-    demand_optimum(answer(Command::solve, instance, sweep_options(), random_tuning()), reference.objective);
+    demand_optimum(answer(Command::solve, instance, sweep_options(), random_internals()), reference.objective);
   });
 }
 
 TEST(Sweep, AllSettingsAgreeOnLargerCases) {
   for_all(200, [] {
     const Instance instance = crowded_instance(9, one_of({1, 7, 1000}));
-    demand_optimum(answer(Command::solve, instance, sweep_options(), random_tuning()),
+    demand_optimum(answer(Command::solve, instance, sweep_options(), random_internals()),
                    answer(Command::solve, instance, {}, bare).objective);
   });
 }
@@ -77,9 +77,9 @@ TEST(Sweep, FindsPlantedPerfectPackingsAmongDecoys) {
     instance.rotation = pick(0, 1) == 1;
     for (int decoys = pick(0, 3); decoys > 0; --decoys)
       instance.items.push_back({pick(1, 30 * scale), pick(1, 30 * scale)});
-    Tuning tuning = random_tuning();
-    tuning.rules = {};
-    demand_optimum(answer(Command::solve, instance, sweep_options(), tuning), recipe.width * recipe.height);
+    Internals internals = random_internals();
+    internals.rules = {};
+    demand_optimum(answer(Command::solve, instance, sweep_options(), internals), recipe.width * recipe.height);
   });
 }
 
@@ -103,9 +103,9 @@ TEST(Sweep, TransposingScalingAndReorderingChangeNothing) {
 /// Whether the locked pieces all fit, and how many fallbacks it took to learn that.
 std::pair<bool, std::uint64_t> sweep_all(const Instance& instance, double left_share) {
   Problem problem = Reduction(instance).problem();
-  for (Kind& kind : problem.kinds) kind.least = kind.most;
+  for (Kind& kind : problem.kinds) kind.min_count = kind.max_count;
   const SweepModel model(problem, {.half = left_share == 1});
-  OwnSweep sweep(model, 4096);
+  StandaloneSweep sweep(model, 4096);
   sweep.restart(model.whole(), left_share);
   Effort effort{1'000'000'000};
   const bool fits = sweep.run(0, effort) == WalkEvent::found;
@@ -131,7 +131,7 @@ TEST(Sweep, HasNoCliffAt64Items) {
   for (int i = 0; i < 150; ++i) instance.items.push_back({51 + i % 30, 51 + i / 5});
   instance.items.push_back({20, 100});
   instance.items.push_back({80, 20});
-  EXPECT_EQ(answer(Command::solve, instance, {}, {.helpers = false}).objective, 10'000);
+  EXPECT_EQ(answer(Command::solve, instance, {}, {.side_searches = false}).objective, 10'000);
 }
 
 /// Stops a walk again and again, and goes on with a fresh walker from the index as it would be stored.
@@ -139,7 +139,7 @@ TEST(Sweep, AnIndexMeansTheSameWhateverTheIncumbent) {
   for_all(300, [] {
     const Instance instance = pick(0, 1) == 0 ? small_instance(8, 9) : crowded_instance(8, 3);
     const Reduction reduction(instance);
-    const auto space = make_space(reduction, {}, {.helpers = false});
+    const auto space = make_space(reduction, {}, {.side_searches = false});
     std::vector<Range> open{space->whole()};
     Value best = no_value;
     for (std::uint64_t effort = pick(1, 60); !open.empty(); effort += effort / 4 + 1) {
@@ -165,9 +165,9 @@ TEST(Sweep, AnIndexMeansTheSameWhateverTheIncumbent) {
 /// A refactoring must keep these counts. A change to the search that moves them says so in its commit.
 TEST(Sweep, KeepsItsNodeSignature) {
   Instance instance = generate({.items = 12, .seed = 1});
-  EXPECT_EQ(answer(Command::solve, instance, {.threads = 1}, {.helpers = false}).stats.nodes, 157294U);
+  EXPECT_EQ(answer(Command::solve, instance, {.threads = 1}, {.side_searches = false}).stats.nodes, 157294U);
   instance.gap = 3;
-  EXPECT_EQ(answer(Command::solve, instance, {.threads = 1}, {.helpers = false}).stats.nodes, 302239U);
+  EXPECT_EQ(answer(Command::solve, instance, {.threads = 1}, {.side_searches = false}).stats.nodes, 302239U);
 }
 
 TEST(Sweep, OneThreadAndOneSeedRepeatExactly) {

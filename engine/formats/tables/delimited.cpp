@@ -21,10 +21,10 @@ class Splitter {
       : rest_(text), delimiter_(delimiter), line_(first_line) {}
 
   /// A trial split reads only the first rows, and takes an unclosed quote as the end.
-  Table table(bool trial) {
+  Table table(bool check) {
     Table table;
     table.delimiter = delimiter_ == wide_space ? ' ' : delimiter_;
-    while (!rest_.empty() && (!trial || table.rows().size() < sampled_rows)) {
+    while (!rest_.empty() && (!check || table.rows().size() < sampled_rows)) {
       if (rest_[0] == '\n') {
         take(1);
         continue;
@@ -33,7 +33,7 @@ class Splitter {
       if (!table.rows().empty()) row.cells.reserve(table.rows().back().cells.size());
       do {
         std::string text = take_cell();
-        if (unclosed_ && trial) return table;
+        if (unclosed_ && check) return table;
         if (unclosed_) throw Error(table.place(row) + ": a quotation mark is never closed; close it, or double it");
         add_cell(row, std::move(text));
       } while (take_delimiter());

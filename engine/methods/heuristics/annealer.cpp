@@ -22,13 +22,13 @@ struct Plan {
 };
 
 /// Floating point only steers this search. What it offers is valued exactly.
-class Annealer final : public Helper {
+class Annealer final : public SideSearch {
  public:
-  Annealer(Standing standing, std::uint64_t seed, Seat seat)
-      : standing_(standing),
-        problem_(standing.problem()),
+  Annealer(SharedBounds bounds, std::uint64_t seed, WorkerRank rank)
+      : bounds_(bounds),
+        problem_(bounds.problem()),
         by_area_(valued_by_area(problem_)),
-        random_((seed * 65'537 + seat.process) * 4099 + seat.number) {
+        random_((seed * 65'537 + rank.process) * 4099 + rank.number) {
     for (const bool snug : {true, false}) {
       for (const Sorting sorting :
            {Sorting::area, Sorting::width, Sorting::height, Sorting::perimeter, Sorting::value}) {
@@ -37,22 +37,22 @@ class Annealer final : public Helper {
       }
     }
     std::rotate(plans_.begin(),
-                plans_.begin() + static_cast<std::ptrdiff_t>(std::size_t{3} * seat.number % plans_.size()),
+                plans_.begin() + static_cast<std::ptrdiff_t>(std::size_t{3} * rank.number % plans_.size()),
                 plans_.end());
     for (const Kind& kind : problem_.kinds) {
       densest_ = std::max(densest_, static_cast<double>(kind.value) / static_cast<double>(kind.area()));
-      required_area_ += Wide{kind.area()} * kind.least;
+      required_area_ += Wide{kind.area()} * kind.min_count;
     }
     placed_.resize(problem_.kinds.size());
   }
 
   bool work(Effort& effort) override {
     if (entries_.empty()) begin_episode(effort);
-    while (effort.left() && !entries_.empty() && !standing_.settled()) {
-      if (polishing_) {
-        const WalkEvent event = polisher_->run(effort);
-        if (event == WalkEvent::found) standing_.offer(polisher_->layout());
-        polishing_ = event != WalkEvent::ended;
+    while (effort.left() && !entries_.empty() && !bounds_.settled()) {
+      if (improving_) {
+        const WalkEvent event = improver_->run(effort);
+        if (event == WalkEvent::found) bounds_.offer(improver_->layout());
+        improving_ = event != WalkEvent::ended;
         continue;
       }
       if (!fill_.advance(effort)) {
@@ -65,7 +65,7 @@ class Annealer final : public Helper {
       }
       decide(judge());
       if (steps_done_++ == steps_) {
-        polish_episode();
+        improve_episode_best();
         begin_episode(effort);
       } else {
         mutate();
@@ -84,7 +84,7 @@ class Annealer final : public Helper {
       plan_ = episodes_;
     } else {
       plan_ = random_.below(plans_.size());
-      for (int rival = entries_.size() > 400 ? 16 : 1; rival > 0; --rival) {
+      for (int entrants = entries_.size() > 400 ? 16 : 1; entrants > 0; --entrants) {
         const std::size_t other = random_.below(plans_.size());
         if (plans_[other].best_score > plan().best_score) plan_ = other;
       }
@@ -101,15 +101,15 @@ class Annealer final : public Helper {
     start_fill(effort);
   }
 
-  void polish_episode() {
+  void improve_episode_best() {
     constexpr std::uint64_t least_steps = 2000;
     constexpr std::size_t most_pieces = 64;
     const Layout best = std::exchange(episode_best_, {});
     episode_value_ = no_value;
     if (steps_ < least_steps || best.empty() || best.size() > most_pieces || entries_.size() > 1000) return;
-    if (!polisher_) polisher_.emplace(problem_);
-    polisher_->start(best, steps_ * 20);
-    polishing_ = true;
+    if (!improver_) improver_.emplace(problem_);
+    improver_->start(best, steps_ * 20);
+    improving_ = true;
   }
 
   void sort_entries() {
@@ -121,14 +121,14 @@ class Annealer final : public Helper {
       if (!keys.empty() && all[keys.size() - 1].kind != entry.kind) first_copy = entry.piece;
       const double width = entry.width;
       const double height = entry.height;
-      const std::array<double, 5> measures = {width * height + width / (width + height),
-                                              width + height / (width + height), height + width / (width + height),
-                                              width + height + width / (width + height),
-                                              static_cast<double>(kind.value)};
-      double key = measures[static_cast<std::size_t>(plan().sorting)];
+      const std::array<double, 5> sort_keys = {width * height + width / (width + height),
+                                               width + height / (width + height), height + width / (width + height),
+                                               width + height + width / (width + height),
+                                               static_cast<double>(kind.value)};
+      double key = sort_keys[static_cast<std::size_t>(plan().sorting)];
       // Where values differ from areas, density leads, and the measure only reorders similar densities.
       if (!by_area_) key = std::pow(key, 0.2) * static_cast<double>(kind.value) / (width * height);
-      keys.emplace_back(entry.piece - first_copy < kind.least ? -1e30 * (width * height + key) : -key, keys.size());
+      keys.emplace_back(entry.piece - first_copy < kind.min_count ? -1e30 * (width * height + key) : -key, keys.size());
     }
     std::sort(keys.begin(), keys.end());
     entries_.clear();
@@ -149,13 +149,13 @@ class Annealer final : public Helper {
     for (const Placed& placed : fill_.layout()) {
       const Kind& kind = problem_.kinds[placed.kind];
       value += kind.value;
-      if (placed_[placed.kind]++ < kind.least) missing -= kind.area();
+      if (placed_[placed.kind]++ < kind.min_count) missing -= kind.area();
     }
     for (const Placed& placed : fill_.layout()) placed_[placed.kind] = 0;
     if (missing == 0 && value > episode_value_) {
       episode_value_ = value;
       episode_best_ = plan().transposed ? transposed(fill_.layout()) : fill_.layout();
-      if (value > standing_.value()) standing_.offer(episode_best_);
+      if (value > bounds_.value()) bounds_.offer(episode_best_);
     }
     mean_value_ = static_cast<double>(value) / static_cast<double>(fill_.layout().size() + 1);
     if (required_area_ == 0) return static_cast<double>(value);
@@ -202,7 +202,7 @@ class Annealer final : public Helper {
     }
   }
 
-  Standing standing_;
+  SharedBounds bounds_;
   const Problem& problem_;
   bool by_area_;
   Random random_;
@@ -223,8 +223,8 @@ class Annealer final : public Helper {
   std::size_t next_partial_offer_ = 1000;
   Layout episode_best_;
   Value episode_value_ = no_value;
-  std::optional<Polisher> polisher_;
-  bool polishing_ = false;
+  std::optional<FixAndOptimize> improver_;
+  bool improving_ = false;
   double score_ = 0;
   std::vector<std::uint32_t> used_;
   std::size_t from_ = 0;
@@ -235,8 +235,8 @@ class Annealer final : public Helper {
 
 }  // namespace
 
-std::unique_ptr<Helper> make_annealer(Standing standing, std::uint64_t seed, Seat seat) {
-  return std::make_unique<Annealer>(standing, seed, seat);
+std::unique_ptr<SideSearch> make_annealer(SharedBounds bounds, std::uint64_t seed, WorkerRank rank) {
+  return std::make_unique<Annealer>(bounds, seed, rank);
 }
 
 }  // namespace orthopack

@@ -9,9 +9,9 @@
 namespace orthopack {
 namespace {
 
-class BlockPatterns final : public Helper {
+class BlockPatterns final : public SideSearch {
  public:
-  explicit BlockPatterns(Standing standing) : standing_(standing), problem_(standing.problem()) {}
+  explicit BlockPatterns(SharedBounds bounds) : bounds_(bounds), problem_(bounds.problem()) {}
 
   bool work(Effort& effort) override {
     if (cells_.empty() && !prepare()) return false;
@@ -62,7 +62,8 @@ class BlockPatterns final : public Helper {
     Problem plentiful{problem_.width, problem_.height, {}};
     for (std::uint32_t number = 0; number < problem_.kinds.size(); ++number) {
       const Kind& kind = problem_.kinds[number];
-      if (kind.most < 4 || Wide{kind.area()} * kind.most * 2 < problem_.area() || kinds_.size() == 64) continue;
+      if (kind.max_count < 4 || Wide{kind.area()} * kind.max_count * 2 < problem_.area() || kinds_.size() == 64)
+        continue;
       kinds_.push_back(number);
       plentiful.kinds.push_back(kind);
       densest_ = std::max(densest_, static_cast<double>(kind.value) / static_cast<double>(kind.area()));
@@ -71,7 +72,7 @@ class BlockPatterns final : public Helper {
     if (kinds_.empty() || densest_ * static_cast<double>(problem_.area()) > 4e18) return false;
     if (kinds_.size() == 1) least_value_ = plentiful.kinds[0].value;
     for (const bool vertical : {false, true}) {
-      const auto sums = side_sums(plentiful, vertical, vertical ? problem_.height : problem_.width, most_lengths);
+      const auto sums = normal_patterns(plentiful, vertical, vertical ? problem_.height : problem_.width, most_lengths);
       if (!sums) return false;
       Lengths& lengths = vertical ? ys_ : xs_;
       lengths.assign(sums->begin(), sums->end());
@@ -127,7 +128,7 @@ class BlockPatterns final : public Helper {
     const Cell& best = cell(i, j);
     if (best.value == 0) return;
     if (best.kind >= 0) {
-      if (placed[best.kind]++ < problem_.kinds[best.kind].most) {
+      if (placed[best.kind]++ < problem_.kinds[best.kind].max_count) {
         layout.push_back({static_cast<std::uint32_t>(best.kind), best.turned, x, y});
       }
       return;
@@ -144,11 +145,11 @@ class BlockPatterns final : public Helper {
     Layout layout;
     std::vector<std::int64_t> placed(problem_.kinds.size());
     lay_out(xs_.size() - 1, ys_.size() - 1, 0, 0, layout, placed);
-    const auto enough = [](std::int64_t count, const Kind& kind) { return count >= kind.least; };
-    if (std::equal(placed.begin(), placed.end(), problem_.kinds.begin(), enough)) standing_.offer(std::move(layout));
+    const auto enough = [](std::int64_t count, const Kind& kind) { return count >= kind.min_count; };
+    if (std::equal(placed.begin(), placed.end(), problem_.kinds.begin(), enough)) bounds_.offer(std::move(layout));
   }
 
-  Standing standing_;
+  SharedBounds bounds_;
   const Problem& problem_;
   std::vector<std::uint32_t> kinds_;
   double densest_ = 0;
@@ -163,6 +164,6 @@ class BlockPatterns final : public Helper {
 
 }  // namespace
 
-std::unique_ptr<Helper> make_block_patterns(Standing standing) { return std::make_unique<BlockPatterns>(standing); }
+std::unique_ptr<SideSearch> make_block_patterns(SharedBounds bounds) { return std::make_unique<BlockPatterns>(bounds); }
 
 }  // namespace orthopack

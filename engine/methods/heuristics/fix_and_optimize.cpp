@@ -53,21 +53,21 @@ Range subtree(const SweepModel& model, const std::vector<Started>& starts, Lengt
 }  // namespace
 
 // A given layout need not keep the rules that choose among equals.
-Polisher::Direction::Direction(Problem problem)
+FixAndOptimize::Direction::Direction(Problem problem)
     : model(std::move(problem), {.half = false, .no_slack = false, .tall_first = false}),
       sweep(model, std::size_t{1} << 20) {}
 
-Polisher::Polisher(const Problem& problem)
+FixAndOptimize::FixAndOptimize(const Problem& problem)
     : directions_{std::make_unique<Direction>(problem), std::make_unique<Direction>(transposed(problem))} {}
 
-void Polisher::start(Layout layout, std::uint64_t step_effort) {
+void FixAndOptimize::start(Layout layout, std::uint64_t step_effort) {
   layout_ = std::move(layout);
   step_effort_ = step_effort;
   fruitless_walls_ = 0;
   begin_step();
 }
 
-void Polisher::begin_step() {
+void FixAndOptimize::begin_step() {
   wall_ = (wall_ + 1) % 4;
   spent_in_step_ = 0;
   const SweepModel& model = direction().model;
@@ -76,7 +76,7 @@ void Polisher::begin_step() {
   direction().sweep.restart(subtree(model, starts, freed == 0 ? 0 : starts[starts.size() - freed].x));
 }
 
-WalkEvent Polisher::run(Effort& effort) {
+WalkEvent FixAndOptimize::run(Effort& effort) {
   while (fruitless_walls_ < 4) {
     const std::uint64_t before = effort.spent;
     const WalkEvent event = direction().sweep.run(value_of(direction().model.problem, layout_) + 1, effort);

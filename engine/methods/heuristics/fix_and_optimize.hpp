@@ -9,9 +9,9 @@ namespace orthopack {
 
 /// Improves a layout by keeping the x of the pieces near one wall, and sweeping exactly through all ways to go on.
 /// It takes the four walls in turn, and frees as many pieces as a step's effort allows.
-class Polisher {
+class FixAndOptimize {
  public:
-  explicit Polisher(const Problem& problem);
+  explicit FixAndOptimize(const Problem& problem);
 
   /// Takes a layout that meets the minimum counts. A step may cost about `step_effort`.
   void start(Layout layout, std::uint64_t step_effort);
@@ -23,7 +23,7 @@ class Polisher {
   struct Direction {
     explicit Direction(Problem problem);
     SweepModel model;
-    OwnSweep sweep;
+    StandaloneSweep sweep;
   };
 
   [[nodiscard]] bool is_transposed() const { return wall_ % 2 == 1; }

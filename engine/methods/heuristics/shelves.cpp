@@ -8,9 +8,9 @@ std::optional<Layout> shelves(const Problem& problem) {
   Layout layout;
   for (std::uint32_t number = 0; number < problem.kinds.size(); ++number) {
     const Kind& kind = problem.kinds[number];
-    if (kind.most > 0 && !problem.fits(kind)) return std::nullopt;
+    if (kind.max_count > 0 && !problem.fits(kind)) return std::nullopt;
     const bool turned = problem.fits(kind, true) && (kind.height > kind.width || !problem.fits(kind, false));
-    layout.insert(layout.end(), static_cast<std::size_t>(kind.most), {number, turned});
+    layout.insert(layout.end(), static_cast<std::size_t>(kind.max_count), {number, turned});
   }
   const auto height_of = [&](const Placed& piece) { return problem.kinds[piece.kind].placed_height(piece.turned); };
   std::stable_sort(layout.begin(), layout.end(),

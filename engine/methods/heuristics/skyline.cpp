@@ -17,7 +17,7 @@ std::vector<Entry> entries_of(const Problem& problem) {
   std::uint32_t piece = 0;
   for (std::uint32_t number = 0; number < problem.kinds.size(); ++number) {
     const Kind& kind = problem.kinds[number];
-    for (std::int64_t copy = 0; copy < kind.most; ++copy, ++piece) {
+    for (std::int64_t copy = 0; copy < kind.max_count; ++copy, ++piece) {
       for (const bool turned : {false, true}) {
         if (turned && !kind.turns) continue;
         entries.push_back({piece, number, static_cast<std::int32_t>(kind.placed_width(turned)),

@@ -92,12 +92,12 @@ std::optional<IntervalModel> IntervalModel::of(const Problem& problem, std::uint
   std::vector<std::vector<Length>> places;
   for (const std::uint32_t number : kinds) {
     const Kind& kind = problem.kinds[number];
-    for (std::int64_t copy = 0; copy < kind.most; ++copy) {
+    for (std::int64_t copy = 0; copy < kind.max_count; ++copy) {
       model.pieces.push_back({static_cast<std::uint8_t>(model.shapes.size()), kind.turns, copy > 0});
     }
     for (const bool turned : {false, true}) {
       if (turned && !kind.turns) continue;
-      auto own = places_of(problem, number, turned, most_cells);
+      auto own = start_positions(problem, number, turned, most_cells);
       if (!own) return std::nullopt;
       model.shapes.push_back({number, turned, kind.placed_width(turned), kind.placed_height(turned)});
       model.heights.push_back(kind.placed_height(turned));

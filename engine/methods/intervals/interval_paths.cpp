@@ -8,9 +8,9 @@ void list_paths(const IntervalModel& model, Profiles& profiles, std::size_t leng
                 std::vector<Index>& paths) {
   const std::size_t depth = path.size();
   if (depth == length) return paths.push_back(path);
-  for (auto choice = next_choice(model, depth, profiles.leeways(depth), 0); choice;
-       choice = next_choice(model, depth, profiles.leeways(depth), choice->digit + 1)) {
-    if (!confine(model, profiles.child_of(depth), model.steps[depth].piece, choice->leeway)) continue;
+  for (auto choice = next_choice(model, depth, profiles.domains(depth), 0); choice;
+       choice = next_choice(model, depth, profiles.domains(depth), choice->digit + 1)) {
+    if (!confine(model, profiles.child_of(depth), model.steps[depth].piece, choice->domain)) continue;
     path.push_back(choice->digit);
     list_paths(model, profiles, length, path, paths);
     path.pop_back();

@@ -12,10 +12,10 @@ template <int words, class Rests>
 class IntervalSearch final : public TreeSearch {
  public:
   explicit IntervalSearch(const IntervalModel& model)
-      : model_(model), propagator_(model), profiles_(model), y_(model.height, y_gate_) {}
+      : model_(model), propagator_(model), profiles_(model), y_(model.height, y_cursor_) {}
 
   WalkEvent run(Effort& effort) override {
-    while (!next_.empty() && !gate().closed()) {
+    while (!next_.empty() && !cursor().closed()) {
       if (!effort.left()) return WalkEvent::paused;
       if (depth() < model_.steps.size()) {
         take_step(effort);
@@ -33,7 +33,7 @@ class IntervalSearch final : public TreeSearch {
   void append_levels(std::vector<PathLevel>& levels) const override {
     for (std::size_t level = 0; level < next_.size(); ++level) {
       const bool inside = level < depth();
-      const auto later = inside ? next_choice(model_, level, profiles_.leeways(level), next_[level]) : std::nullopt;
+      const auto later = inside ? next_choice(model_, level, profiles_.domains(level), next_[level]) : std::nullopt;
       levels.push_back({next_[level] - (inside ? 1 : 0), later ? later->digit + 1 : 0});
     }
   }
@@ -54,15 +54,15 @@ class IntervalSearch final : public TreeSearch {
 
   void take_step(Effort& effort) {
     const std::size_t level = depth();
-    const auto choice = next_choice(model_, level, profiles_.leeways(level), next_[level]);
+    const auto choice = next_choice(model_, level, profiles_.domains(level), next_[level]);
     if (!choice) return next_.pop_back();
     next_[level] = choice->digit + 1;
-    if (!gate().admits(level, choice->digit)) return;
+    if (!cursor().admits(level, choice->digit)) return;
     const Profile child = profiles_.child_of(level);
     const std::size_t piece = model_.steps[level].piece;
     std::uint64_t work = 0;
-    if (choice->leeway == child.leeways[piece] ||
-        (confine(model_, child, piece, choice->leeway) && propagator_.propagate(child, work))) {
+    if (choice->domain == child.domains[piece] ||
+        (confine(model_, child, piece, choice->domain) && propagator_.propagate(child, work))) {
       enter();
     }
     ++effort.nodes;
@@ -71,19 +71,19 @@ class IntervalSearch final : public TreeSearch {
 
   /// Takes the cores, which at a leaf are the pieces.
   void start_y_phase() {
-    std::vector<Pinned> cores;
-    for (const Leeway& leeway : profiles_.leeways(depth())) {
-      if (leeway.shape == Leeway::either) continue;
-      const IntervalModel::Shape& shape = model_.shapes[leeway.shape];
-      const Length x = model_.edges[leeway.last];
-      const Length width = model_.edges[shape.end[leeway.first]] - x;
-      if (width > 0) cores.push_back({{shape.kind, shape.turned, x}, width, shape.height});
+    std::vector<Pinned> parts;
+    for (const Domain& domain : profiles_.domains(depth())) {
+      if (domain.shape == Domain::either) continue;
+      const IntervalModel::Shape& shape = model_.shapes[domain.shape];
+      const Length x = model_.edges[domain.last];
+      const Length width = model_.edges[shape.end[domain.first]] - x;
+      if (width > 0) parts.push_back({{shape.kind, shape.turned, x}, width, shape.height});
     }
-    std::sort(cores.begin(), cores.end(), [](const Pinned& a, const Pinned& b) {
+    std::sort(parts.begin(), parts.end(), [](const Pinned& a, const Pinned& b) {
       return std::tie(a.placed.x, b.width, b.height, a.placed) < std::tie(b.placed.x, a.width, a.height, b.placed);
     });
-    y_gate_.reset({{}, {cores.size() + 1}});
-    y_.restart(cores, 0);
+    y_cursor_.reset({{}, {parts.size() + 1}});
+    y_.restart(parts, 0);
   }
 
   /// Sound: cores are parts of pieces. If a node's cores cannot be given a y each, no leaf below it has a layout.
@@ -92,9 +92,9 @@ class IntervalSearch final : public TreeSearch {
       next_.pop_back();
       if (next_.empty()) return;
       start_y_phase();
-      Effort trial{5000};
-      event = y_.run(trial);
-      effort.spent += trial.spent + model_.pieces.size();
+      Effort attempt{5000};
+      event = y_.run(attempt);
+      effort.spent += attempt.spent + model_.pieces.size();
     }
   }
 
@@ -102,7 +102,7 @@ class IntervalSearch final : public TreeSearch {
   Propagator<words, Rests> propagator_;
   Profiles profiles_;
   std::vector<std::uint64_t> next_;  ///< By level: the least digit not yet taken.
-  Gate y_gate_;
+  RangeCursor y_cursor_;
   YTree y_;
 };
 

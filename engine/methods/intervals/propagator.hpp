@@ -25,9 +25,9 @@ class Propagator {
   /// Narrows all leeways as far as they go. False if the pieces cannot all be placed.
   bool propagate(Profile profile, std::uint64_t& work) {
     do {
-      core_grew_ = false;
+      part_grew_ = false;
       if (!pass(profile, work)) return false;
-    } while (core_grew_);
+    } while (part_grew_);
     return true;
   }
 
@@ -42,8 +42,8 @@ class Propagator {
   };
 
   /// Sound: a piece needs its height free in every cell that it covers, and its own core has that already.
-  [[nodiscard]] Reach reach_of(const IntervalModel::Shape& shape, int first, int last, Cells core) const {
-    const Cells room = room_for_[shape.rank] | core;
+  [[nodiscard]] Reach reach_of(const IntervalModel::Shape& shape, int first, int last, Cells part) const {
+    const Cells room = room_for_[shape.rank] | part;
     Reach reach;
     for (int run = room.next(first); run <= last;) {
       const int run_end = room.template next<false>(run);
@@ -52,7 +52,7 @@ class Propagator {
       if (from <= to) reach = {reach.cells | Cells::span(from, shape.end[to]), std::min(reach.first, from), to};
       run = room.next(run_end);
     }
-    reach.cells = reach.cells.without(core);
+    reach.cells = reach.cells.without(part);
     return reach;
   }
 
@@ -116,9 +116,9 @@ class Propagator {
     survey(profile);
     work += profile.free.size() + 4 * model_.pieces.size();
     for (std::size_t piece = 0; piece < model_.pieces.size(); ++piece) {
-      const Leeway leeway = profile.leeways[piece];
-      if (leeway.first == leeway.last && leeway.shape != Leeway::either) continue;
-      if (!(leeway.shape == Leeway::either ? pass_either(piece, work) : pass_shaped(profile, piece, work)))
+      const Domain domain = profile.domains[piece];
+      if (domain.first == domain.last && domain.shape != Domain::either) continue;
+      if (!(domain.shape == Domain::either ? pass_either(piece, work) : pass_shaped(profile, piece, work)))
         return false;
       if (spare_ < 0 || exact_spare_ < 0) return false;
     }
@@ -126,31 +126,31 @@ class Propagator {
   }
 
   bool pass_shaped(Profile profile, std::size_t piece, std::uint64_t& work) {
-    const Leeway leeway = profile.leeways[piece];
-    const IntervalModel::Shape& shape = model_.shapes[leeway.shape];
-    int first = leeway.first;
-    int last = leeway.last;
+    const Domain domain = profile.domains[piece];
+    const IntervalModel::Shape& shape = model_.shapes[domain.shape];
+    int first = domain.first;
+    int last = domain.last;
     // Sound: copies are interchangeable, so those of one shape may start in order.
-    if (model_.pieces[piece].follows && profile.leeways[piece - 1].shape == leeway.shape) {
-      first = std::max<int>(first, profile.leeways[piece - 1].first);
+    if (model_.pieces[piece].follows && profile.domains[piece - 1].shape == domain.shape) {
+      first = std::max<int>(first, profile.domains[piece - 1].first);
     }
-    if (piece + 1 < model_.pieces.size() && profile.leeways[piece + 1].shape == leeway.shape) {
-      last = std::min<int>(last, profile.leeways[piece + 1].last);
+    if (piece + 1 < model_.pieces.size() && profile.domains[piece + 1].shape == domain.shape) {
+      last = std::min<int>(last, profile.domains[piece + 1].last);
     }
-    const int core_end = shape.end[leeway.first];
-    const Reach reach = reach_of(shape, first, last, Cells::span(leeway.last, core_end));
+    const int part_end = shape.end[domain.first];
+    const Reach reach = reach_of(shape, first, last, Cells::span(domain.last, part_end));
     if (reach.last < 0) return false;
-    if (reach.first != leeway.first || reach.last != leeway.last) {
-      core_grew_ = core_grew_ || reach.last < shape.end[reach.first];
+    if (reach.first != domain.first || reach.last != domain.last) {
+      part_grew_ = part_grew_ || reach.last < shape.end[reach.first];
       using Cell = IntervalModel::Cell;
       if (!confine(model_, profile, piece,
-                   {leeway.shape, static_cast<Cell>(reach.first), static_cast<Cell>(reach.last)})) {
+                   {domain.shape, static_cast<Cell>(reach.first), static_cast<Cell>(reach.last)})) {
         return false;
       }
     }
     const Length levels = shape.height >> shift_;
     admit(reach.cells, shape.height, work, [&](int /*cell*/, Rests rests) { return rests >> levels; });
-    const Length outside = shape.width - std::max<Length>(0, model_.edges[core_end] - model_.edges[leeway.last]);
+    const Length outside = shape.width - std::max<Length>(0, model_.edges[part_end] - model_.edges[domain.last]);
     spare_ -= outside * levels;
     if (shift_ > 0) exact_spare_ -= outside * shape.height;
     return true;
@@ -184,7 +184,7 @@ class Propagator {
   Cells full_;
   Area spare_ = 0;  ///< What the pieces so far could fill, less their area.
   Area exact_spare_ = 0;
-  bool core_grew_ = false;
+  bool part_grew_ = false;
 };
 
 }  // namespace orthopack

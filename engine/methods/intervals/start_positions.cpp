@@ -18,8 +18,8 @@ bool narrow_pieces_fit(const Problem& others, Length gap, Length height) {
   for (const Kind& kind : others.kinds) {
     const bool turned = kind.turns && kind.height <= gap && (kind.width > gap || kind.width < kind.height);
     if (kind.placed_width(turned) > gap) continue;
-    if ((room -= Wide{kind.area()} * kind.most) < 0) return false;
-    narrow.insert(narrow.end(), static_cast<std::size_t>(kind.most),
+    if ((room -= Wide{kind.area()} * kind.max_count) < 0) return false;
+    narrow.insert(narrow.end(), static_cast<std::size_t>(kind.max_count),
                   {kind.placed_height(turned), kind.placed_width(turned)});
   }
   std::sort(narrow.begin(), narrow.end(), std::greater());
@@ -39,16 +39,16 @@ bool narrow_pieces_fit(const Problem& others, Length gap, Length height) {
 
 }  // namespace
 
-std::optional<std::vector<Length>> places_of(const Problem& problem, std::uint32_t kind, bool turned,
-                                             std::size_t most) {
+std::optional<std::vector<Length>> start_positions(const Problem& problem, std::uint32_t kind, bool turned,
+                                                   std::size_t most) {
   const Length width = problem.kinds[kind].placed_width(turned);
   const Length height = problem.kinds[kind].placed_height(turned);
   const Length last = problem.width - width;
   Problem others = problem;
-  --others.kinds[kind].most;
+  --others.kinds[kind].max_count;
   // Sound: no piece can slide towards its nearer wall. So it touches that wall, or a piece whose middle is nearer still
   // to the same wall, and its distance is a sum of other pieces' widths.
-  auto places = side_sums(others, false, last / 2, most);
+  auto places = normal_patterns(others, false, last / 2, most);
   if (!places) return std::nullopt;
   // Sound (Korf 2004): whatever reaches into the gap beside a piece is no wider than the gap. If all such pieces fit
   // in the gap together, the piece can go to the wall and they to its other side. Only narrower pieces move with it.

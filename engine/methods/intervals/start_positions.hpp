@@ -9,6 +9,7 @@ namespace orthopack {
 
 /// The x at which a kind, turned or not, must be tried, in order; or nothing if there are more than about `most`.
 /// If all pieces fit, then they do with each at such a place, and also in that layout's mirror image.
-std::optional<std::vector<Length>> places_of(const Problem& problem, std::uint32_t kind, bool turned, std::size_t most);
+std::optional<std::vector<Length>> start_positions(const Problem& problem, std::uint32_t kind, bool turned,
+                                                   std::size_t most);
 
 }  // namespace orthopack

@@ -109,7 +109,7 @@ class A1Space final : public NumberedSpace {
   A1Space(const Problem& problem, Prune prune, Value bound)
       : NumberedSpace(bound), numbering_(problem), prune_(prune) {}
 
-  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, Seat /*seat*/) const override {
+  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank /*seat*/) const override {
     return std::make_unique<Odometer<A1Rules>>(numbering_, prune_, bound(), incumbent,
                                                A1Rules(numbering_, prune_, incumbent));
   }

@@ -25,7 +25,8 @@ Numbering::Numbering(const Problem& problem) : problem_(problem) {
   }
   for (std::uint32_t kind = 0; kind < problem.kinds.size(); ++kind) {
     const Kind& copies = problem.kinds[kind];
-    for (std::int64_t copy = 0; copy < copies.most; ++copy) pieces_.push_back({copies, kind, copy < copies.least});
+    for (std::int64_t copy = 0; copy < copies.max_count; ++copy)
+      pieces_.push_back({copies, kind, copy < copies.min_count});
   }
   std::stable_sort(pieces_.begin(), pieces_.end(), [](const Piece& a, const Piece& b) { return a.value > b.value; });
 }

@@ -11,28 +11,28 @@ namespace orthopack::HWY_NAMESPACE {
 
 template <bool coarse>
 class Runner {
-  using Piece = Sprint::Piece;
-  using Column = Sprint::Column;
+  using Piece = BitsetKernel::Piece;
+  using Column = BitsetKernel::Column;
 
  public:
-  Runner(Sprint& sprint, Area spare, std::int64_t nodes)
+  Runner(BitsetKernel& kernel, Area spare, std::int64_t nodes)
       : nodes_left(nodes),
-        sprint_(sprint),
-        table_(sprint.table),
-        winners_(sprint.winners),
-        shapes_(sprint.shapes.data()),
-        no_wider_(sprint.no_wider.data()),
-        no_taller_(sprint.no_taller.data() + 1),
-        columns_(sprint.columns.data()),
-        width_(sprint.model.problem.width),
-        column_offset_(sprint.model.sums.column_offset()),
-        row_shift_(sprint.model.sums.shift(false)),
-        column_shift_(sprint.model.sums.shift(true)),
-        no_slack_(sprint.model.rules.no_slack ? ~ShapeSet{0} : 0),
-        tall_first_(sprint.model.rules.tall_first ? ~ShapeSet{0} : 0),
+        kernel_(kernel),
+        table_(kernel.table),
+        subsets_(kernel.subsets),
+        shapes_(kernel.shapes.data()),
+        no_wider_(kernel.no_wider.data()),
+        no_taller_(kernel.no_taller.data() + 1),
+        columns_(kernel.columns.data()),
+        width_(kernel.model.problem.width),
+        column_offset_(kernel.model.sums.column_offset()),
+        row_shift_(kernel.model.sums.shift(false)),
+        column_shift_(kernel.model.sums.shift(true)),
+        no_slack_(kernel.model.rules.no_slack ? ~ShapeSet{0} : 0),
+        tall_first_(kernel.model.rules.tall_first ? ~ShapeSet{0} : 0),
         spare_(spare) {}
 
-  bool run(const Sprint::Start& start) {
+  bool run(const BitsetKernel::Start& start) {
     Column& column = columns_[start.column];
     column.room = width_ - column.x;
     column.left_room = std::max<Length>(0, width_ - 2 * column.x);
@@ -43,7 +43,7 @@ class Runner {
     return stack(column,
                  {column.crossing + start.crossing_count, column.room - beyond, start.free,
                   column.allowed - start.row_waste, start.key, start.available,
-                  winners_.possible(0, start.key, start.key & no_wider_[cell(column.room, row_shift_)].key_fields)},
+                  subsets_.possible(0, start.key, start.key & no_wider_[cell(column.room, row_shift_)].key_fields)},
                  fitting, table_.find(column.sums_key));
   }
 
@@ -58,7 +58,7 @@ class Runner {
     Area allowed;  ///< Net of the crossing pieces' rows.
     std::uint64_t key;
     ShapeSet available;
-    Winners::Possible winners;
+    ImprovingSubsets::Possible subsets;
   };
 
   static HWY_INLINE Length cell(Length length, int shift) { return coarse ? length >> shift : length; }
@@ -72,12 +72,12 @@ class Runner {
   static HWY_INLINE Area margin(const Column& column, Area allowed, Area cut, Length gap, Length span) {
     return (allowed - cut - gap * span) | (column.left_allowed - cut - gap * std::min(2 * span, column.left_room));
   }
-  static HWY_INLINE std::size_t state(const Sprint::ShapeFacts& shape, std::uint64_t key) {
+  static HWY_INLINE std::size_t state(const BitsetKernel::ShapeFacts& shape, std::uint64_t key) {
     return shape.first_piece + ((key & shape.key_field) >> shape.key_shift);
   }
 
   HWY_NOINLINE bool hand_back(std::size_t digit) {
-    sprint_.path.push_back(static_cast<std::uint32_t>(digit));
+    kernel_.path.push_back(static_cast<std::uint32_t>(digit));
     return false;
   }
 
@@ -85,11 +85,11 @@ class Runner {
   [[nodiscard]] HWY_INLINE ShapeSet sift(const Column& column, const Pile& pile, ShapeSet candidates,
                                          const SumWord* sums) const {
     ShapeSet failing = 0;
-    const std::uint64_t* allowing = winners_.allowing_placed(pile.winners.word);
+    const std::uint64_t* allowing = subsets_.allowing_placed(pile.subsets.word);
     const Length shortest = shapes_[63 - std::countl_zero(candidates)].height;
     do {
       const ShapeSet bit = candidates & -candidates;
-      const Sprint::ShapeFacts& shape = shapes_[std::countr_zero(candidates)];
+      const BitsetKernel::ShapeFacts& shape = shapes_[std::countr_zero(candidates)];
       candidates ^= bit;
       const Length rest = pile.free - shape.height;
       const Length room = column.room - shape.width;
@@ -100,7 +100,7 @@ class Runner {
       // With no candidate that fits on top, all of the rest is waste.
       const Length gap = std::max(column_gap(sums, rest), rest & (rest - shortest) >> 63);
       const Area cut =
-          winners_.cut({pile.winners.word, pile.winners.bits & allowing[state(shape, pile.key - shape.key_step)]});
+          subsets_.cut({pile.subsets.word, pile.subsets.bits & allowing[state(shape, pile.key - shape.key_step)]});
       const Area worst =
           margin(column, pile.allowed - shape.height * row_gap(sums, room), cut, gap, std::min(pile.span, shape.width));
       failing |= bit & static_cast<ShapeSet>(worst >> 63);
@@ -113,7 +113,7 @@ class Runner {
     for (ShapeSet passing = candidates == 0 ? 0 : candidates & sift(column, pile, candidates, sums); passing != 0;
          passing &= passing - 1) {
       const int number = std::countr_zero(passing);
-      const Sprint::ShapeFacts& shape = shapes_[number];
+      const BitsetKernel::ShapeFacts& shape = shapes_[number];
       if ((column.suspects >> number & 1U) != 0 && could_go_first(column, shape)) continue;
       if (HWY_UNLIKELY(--nodes_left < 0)) return hand_back(number);
       const Length room = column.room - shape.width;
@@ -129,8 +129,8 @@ class Runner {
           0,
           key,
           available,
-          {pile.winners.word, pile.winners.bits & winners_.allowing_placed(pile.winners.word)[state(shape, key)]}};
-      if (next.winners.bits == 0) next.winners = winners_.possible(next.winners.word + 1, key, key);
+          {pile.subsets.word, pile.subsets.bits & subsets_.allowing_placed(pile.subsets.word)[state(shape, key)]}};
+      if (next.subsets.bits == 0) next.subsets = subsets_.possible(next.subsets.word + 1, key, key);
       const ShapeSet further = candidates >> number << number & available & no_taller_[cell(next.free, column_shift_)];
       if (further == 0) {
         if (!move(column, next, column.allowed)) return hand_back(number);
@@ -145,7 +145,7 @@ class Runner {
 
   /// The tests that most moves fail.
   HWY_INLINE bool move(Column& from, const Pile& pile, Area known_allowed) {
-    const Area cut = winners_.cut(pile.winners);
+    const Area cut = subsets_.cut(pile.subsets);
     if (margin(from, known_allowed, cut, pile.free, pile.span) < 0) return true;
     --nodes_left;
     const Length room = from.room - pile.span;
@@ -155,7 +155,7 @@ class Runner {
     for (const Piece* piece = from.crossing; piece != pile.top; ++piece)
       allowed -= piece->height * row_gap(sums, piece->room);
     return allowed - cut < pile.free * row_gap(sums, room) || arrive(from, pile, allowed, sums_key, sums) ||
-           hand_back(sprint_.model.shapes.size());
+           hand_back(kernel_.model.shapes.size());
   }
 
   HWY_NOINLINE bool arrive(Column& from, const Pile& before, Area allowed, std::uint64_t sums_key,
@@ -176,15 +176,15 @@ class Runner {
       beyond = std::max(beyond, piece->room & goes_on);
     }
     Pile pile{kept,       room - beyond,    before.free + freed, allowed + freed * row_gap(sums, room),
-              before.key, before.available, before.winners};
+              before.key, before.available, before.subsets};
     if (sums_key != pile.key) {
       if (loses_too_much(sums_key ^ pile.key)) return true;
-      pile.winners.bits = winners_.after_loss(pile.winners, sums_key ^ pile.key);
-      if (pile.winners.bits == 0) pile.winners = winners_.possible(pile.winners.word + 1, pile.key, sums_key);
+      pile.subsets.bits = subsets_.after_loss(pile.subsets, sums_key ^ pile.key);
+      if (pile.subsets.bits == 0) pile.subsets = subsets_.possible(pile.subsets.word + 1, pile.key, sums_key);
     }
     column.left_allowed = from.left_allowed - before.free * std::min(2 * before.span, from.left_room);
     column.left_room = std::max<Length>(0, 2 * room - width_);
-    if (margin(column, pile.allowed, winners_.cut(pile.winners), column_gap(sums, pile.free), pile.span) < 0)
+    if (margin(column, pile.allowed, subsets_.cut(pile.subsets), column_gap(sums, pile.free), pile.span) < 0)
       return true;
     from.slack = before.free;
     column.x = width_ - room;
@@ -200,7 +200,7 @@ class Runner {
 
   [[nodiscard]] HWY_INLINE bool loses_too_much(std::uint64_t lost) const {
     Area spare = spare_;
-    for (; lost != 0 && spare >= 0; lost &= lost - 1) spare -= sprint_.area_of_key_bit[std::countr_zero(lost)];
+    for (; lost != 0 && spare >= 0; lost &= lost - 1) spare -= kernel_.area_of_key_bit[std::countr_zero(lost)];
     return spare < 0;
   }
 
@@ -213,7 +213,7 @@ class Runner {
     return suspects & tall_first_;
   }
 
-  [[nodiscard]] bool could_go_first(const Column& column, const Sprint::ShapeFacts& shape) const {
+  [[nodiscard]] bool could_go_first(const Column& column, const BitsetKernel::ShapeFacts& shape) const {
     for (const Piece* piece = column.ended; piece != column.ended_end; ++piece) {
       if (may_change_places(columns_ + piece->column, piece->width, piece->height, shape.width, shape.height))
         return true;
@@ -221,11 +221,11 @@ class Runner {
     return false;
   }
 
-  Sprint& sprint_;
+  BitsetKernel& kernel_;
   SumTable& table_;
-  const Winners& winners_;
-  const Sprint::ShapeFacts* const shapes_;
-  const Sprint::Fitting* const no_wider_;
+  const ImprovingSubsets& subsets_;
+  const BitsetKernel::ShapeFacts* const shapes_;
+  const BitsetKernel::Fitting* const no_wider_;
   const ShapeSet* const no_taller_;
   Column* const columns_;
   const Length width_;
@@ -237,14 +237,14 @@ class Runner {
   const Area spare_;
 };
 
-bool run_sprint(Sprint& sprint, const Sprint::Start& start, std::int64_t& nodes_left) {
+bool run_kernel(BitsetKernel& kernel, const BitsetKernel::Start& start, std::int64_t& nodes_left) {
   const auto run = [&](auto runner) {
     const bool refuted = runner.run(start);
     nodes_left = runner.nodes_left;
     return refuted;
   };
-  return sprint.model.sums.coarse() ? run(Runner<true>(sprint, start.spare, nodes_left))
-                                    : run(Runner<false>(sprint, start.spare, nodes_left));
+  return kernel.model.sums.coarse() ? run(Runner<true>(kernel, start.spare, nodes_left))
+                                    : run(Runner<false>(kernel, start.spare, nodes_left));
 }
 
 }  // namespace orthopack::HWY_NAMESPACE
@@ -253,19 +253,19 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace orthopack {
 
-HWY_EXPORT(run_sprint);
+HWY_EXPORT(run_kernel);
 
-bool Sprint::suits(const SweepModel& model) {
+bool BitsetKernel::suits(const SweepModel& model) {
   for (std::size_t kind = 0; kind < model.problem.kinds.size(); ++kind) {
     if (model.sums.key_step(kind) == 0) return false;
   }
-  return model.plain && model.rules.sprint && model.shapes.size() <= 64 && model.most_placed <= most_pieces;
+  return model.plain && model.rules.bitset_kernel && model.shapes.size() <= 64 && model.most_placed <= most_pieces;
 }
 
-Sprint::Sprint(const SweepModel& source, SumTable& sums)
+BitsetKernel::BitsetKernel(const SweepModel& source, SumTable& sums)
     : model(source),
       table(sums),
-      winners(model),
+      subsets(model),
       no_wider((model.problem.width >> model.sums.shift(false)) + 1),
       no_taller((model.problem.height >> model.sums.shift(true)) + 2),
       columns(model.most_placed + 3),
@@ -274,7 +274,7 @@ Sprint::Sprint(const SweepModel& source, SumTable& sums)
   for (std::size_t number = 0; number < model.shapes.size(); ++number) {
     const Shape& shape = model.shapes[number];
     const Kind& kind = model.problem.kinds[shape.kind];
-    const auto places = static_cast<int>(std::bit_width(static_cast<std::uint64_t>(kind.most)));
+    const auto places = static_cast<int>(std::bit_width(static_cast<std::uint64_t>(kind.max_count)));
     const std::uint64_t field = (shape.key_step << places) - shape.key_step;
     const ShapeSet bit = ShapeSet{1} << number;
     shapes[number] = {shape.width,
@@ -282,7 +282,7 @@ Sprint::Sprint(const SweepModel& source, SumTable& sums)
                       shape.key_step,
                       field,
                       bit | ShapeSet{1} << shape.twin,
-                      winners.first_piece(shape.kind),
+                      subsets.first_piece(shape.kind),
                       static_cast<std::size_t>(std::countr_zero(field))};
     for (int place = 0; place < places; ++place)
       area_of_key_bit[std::countr_zero(field) + place] = kind.area() << place;
@@ -297,10 +297,10 @@ Sprint::Sprint(const SweepModel& source, SumTable& sums)
   }
 }
 
-bool Sprint::refutes(const Start& start, std::uint64_t most_nodes, std::uint64_t& nodes) {
+bool BitsetKernel::refutes(const Start& start, std::uint64_t most_nodes, std::uint64_t& nodes) {
   path.clear();
   auto nodes_left = static_cast<std::int64_t>(most_nodes);
-  const bool refuted = HWY_DYNAMIC_DISPATCH(run_sprint)(*this, start, nodes_left);
+  const bool refuted = HWY_DYNAMIC_DISPATCH(run_kernel)(*this, start, nodes_left);
   nodes += most_nodes - static_cast<std::uint64_t>(nodes_left);
   return refuted;
 }

@@ -14,11 +14,11 @@ namespace orthopack {
 /// A set of shapes, a bit for each.
 using ShapeSet = std::uint64_t;
 
-class Sprint {
+class BitsetKernel {
  public:
   static constexpr std::size_t most_pieces = 64;
   static bool suits(const SweepModel& model);
-  Sprint(const SweepModel& model, SumTable& table);
+  BitsetKernel(const SweepModel& model, SumTable& table);
 
   struct Piece {
     std::int32_t room;  ///< From its right side to the wall.
@@ -77,7 +77,7 @@ class Sprint {
 
   const SweepModel& model;
   SumTable& table;
-  Winners winners;
+  ImprovingSubsets subsets;
   std::array<ShapeFacts, 64> shapes{};
   std::array<Area, 64> area_of_key_bit{};
   std::vector<Fitting> no_wider;

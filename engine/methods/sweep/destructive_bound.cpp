@@ -4,32 +4,33 @@
 
 namespace orthopack {
 
-Prover::Prover(Standing standing, const SweepModel& model, bool transposed, std::size_t table_bytes)
-    : standing_(standing),
+DestructiveBound::DestructiveBound(SharedBounds bounds, const SweepModel& model, bool transposed,
+                                   std::size_t table_bytes)
+    : bounds_(bounds),
       transposed_(transposed),
       whole_(model.whole()),
       sweep_(model, table_bytes),
-      stride_(standing.bound() / 2048 + 1) {
+      stride_(bounds.bound() / 2048 + 1) {
   begin_pass();
 }
 
-void Prover::begin_pass() {
-  target_ = standing_.bound() - stride_ + 1;
+void DestructiveBound::begin_pass() {
+  target_ = bounds_.bound() - stride_ + 1;
   sweep_.restart(whole_);
 }
 
-bool Prover::work(Effort& effort) {
-  while (effort.left() && !standing_.settled()) {
-    target_ = std::max(target_, standing_.value() + 1);
+bool DestructiveBound::work(Effort& effort) {
+  while (effort.left() && !bounds_.settled()) {
+    target_ = std::max(target_, bounds_.value() + 1);
     const std::uint64_t spent = effort.spent;
     const WalkEvent event = sweep_.run(target_, effort);
     spent_in_pass_ += ++effort.spent - spent;
-    if (event == WalkEvent::found) standing_.offer(transposed_ ? transposed(sweep_.layout()) : sweep_.layout());
+    if (event == WalkEvent::found) bounds_.offer(transposed_ ? transposed(sweep_.layout()) : sweep_.layout());
     if (event != WalkEvent::ended) continue;
     // Sound: the target never fell during the pass, and rose past every layout that was found.
-    standing_.lower_bound_to(target_ - 1);
+    bounds_.lower_bound_to(target_ - 1);
     // Aim for each pass to cost about as much as all before it.
-    if (spent_in_pass_ < spent_before_ / 2 + 64) stride_ = std::min(2 * stride_, standing_.bound() / 8 + 1);
+    if (spent_in_pass_ < spent_before_ / 2 + 64) stride_ = std::min(2 * stride_, bounds_.bound() / 8 + 1);
     if (spent_in_pass_ > 3 * spent_before_ + 64) stride_ = stride_ * 2 / 3 + 1;
     spent_before_ += std::exchange(spent_in_pass_, 0);
     begin_pass();

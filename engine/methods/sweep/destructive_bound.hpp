@@ -7,20 +7,20 @@ namespace orthopack {
 
 /// Brings the bound down from above. Each pass sweeps the whole space for a value that is still out of reach, which
 /// costs little, because so high a target cuts hard. The targets fall until a pass meets the incumbent.
-class Prover final : public Helper {
+class DestructiveBound final : public SideSearch {
  public:
   /// `transposed` says that the model is of the standing's problem with x and y exchanged.
-  Prover(Standing standing, const SweepModel& model, bool transposed, std::size_t table_bytes);
+  DestructiveBound(SharedBounds bounds, const SweepModel& model, bool transposed, std::size_t table_bytes);
 
   bool work(Effort& effort) override;
 
  private:
   void begin_pass();
 
-  Standing standing_;
+  SharedBounds bounds_;
   bool transposed_;
   Range whole_;
-  OwnSweep sweep_;
+  StandaloneSweep sweep_;
   Value target_ = 0;
   Value stride_ = 0;
   std::uint64_t spent_in_pass_ = 0;

@@ -16,9 +16,9 @@ namespace orthopack {
 ///
 /// Subsets are bits in words of 64. After the last come entries that no piece rules out. They allow nothing if the list
 /// is whole, and else as much as any subset that is missing from it could.
-class Winners {
+class ImprovingSubsets {
  public:
-  explicit Winners(const SweepModel& model);
+  explicit ImprovingSubsets(const SweepModel& model);
 
   /// `spare` is the area of pieces that a winner can do without. Returns the effort that it took.
   std::uint64_t list(Area budget, Area spare);

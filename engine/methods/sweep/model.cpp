@@ -9,7 +9,7 @@ namespace orthopack {
 namespace {
 
 bool is_plain(const Problem& problem) {
-  const auto all_required = [](const Kind& kind) { return kind.least == kind.most; };
+  const auto all_required = [](const Kind& kind) { return kind.min_count == kind.max_count; };
   return valued_by_area(problem) &&
          (!problem.has_minimums() || std::all_of(problem.kinds.begin(), problem.kinds.end(), all_required));
 }
@@ -53,8 +53,8 @@ void rank_kinds(SweepModel& model) {
     model.density.push_back(
         static_cast<std::uint64_t>(divide_up<Wide>(Wide{kind.value} << model.density_bits, kind.area())));
     model.by_width.push_back({narrowest, number});
-    model.by_density.push_back(
-        {model.density.back(), kind.area(), narrowest, kind.area() / narrowest, kind.most - kind.least, number});
+    model.by_density.push_back({model.density.back(), kind.area(), narrowest, kind.area() / narrowest,
+                                kind.max_count - kind.min_count, number});
   }
   std::sort(model.by_width.begin(), model.by_width.end(), [](auto a, auto b) { return a.width > b.width; });
   model.by_width.push_back({-1, 0});
@@ -69,16 +69,16 @@ SweepModel::SweepModel(Problem source, SweepRules chosen_rules)
   Area smallest = problem.area() + 1;
   for (const Kind& kind : problem.kinds) {
     smallest = std::min(smallest, kind.area());
-    total_area += Wide{kind.area()} * kind.most;
-    required_area += Wide{kind.area()} * kind.least;
-    required_value += kind.value * kind.least;
+    total_area += Wide{kind.area()} * kind.max_count;
+    required_area += Wide{kind.area()} * kind.min_count;
+    required_value += kind.value * kind.min_count;
   }
   most_placed = static_cast<std::size_t>(std::min(problem.piece_count(), problem.area() / smallest));
   list_shapes(*this);
   rank_kinds(*this);
 }
 
-Wide SweepModel::area_worth(Value value) const {
+Wide SweepModel::area_for_value(Value value) const {
   if (problem.kinds.empty()) return value;
   const Kind& kind = problem.kinds.front();
   return divide_up<Wide>(Wide{value} * kind.area(), kind.value);

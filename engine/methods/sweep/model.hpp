@@ -39,7 +39,7 @@ struct SweepModel {
   [[nodiscard]] Range whole() const { return {{}, {shapes.size() + 1}}; }
 
   /// The least area of pieces that is worth `value`, for a plain model.
-  [[nodiscard]] Wide area_worth(Value value) const;
+  [[nodiscard]] Wide area_for_value(Value value) const;
 
   struct Narrowest {
     Length width;

@@ -9,26 +9,26 @@ namespace orthopack {
 ///
 /// Pushing left drives waste to the right, so most layouts survive half the allowance, which costs a few hundredths
 /// of the proof. The share grows from pass to pass. A scout proves nothing.
-class Scout final : public Helper {
+class RestrictedSweep final : public SideSearch {
  public:
   /// `transposed` says that the model is of the standing's problem with x and y exchanged.
   /// The scouts of one process share `next_errand`, which numbers the parts of the passes.
-  Scout(Standing standing, const SweepModel& model, bool transposed, std::atomic<std::uint64_t>& next_errand, Seat seat,
-        std::size_t table_bytes);
+  RestrictedSweep(SharedBounds bounds, const SweepModel& model, bool transposed,
+                  std::atomic<std::uint64_t>& next_subproblem, WorkerRank rank, std::size_t table_bytes);
 
   bool work(Effort& effort) override;
 
  private:
-  bool take_errand();
+  bool take_subproblem();
 
-  Standing standing_;
+  SharedBounds bounds_;
   const SweepModel& model_;
   bool transposed_;
-  std::atomic<std::uint64_t>& next_errand_;
-  Seat seat_;
-  int errand_digits_;
-  OwnSweep sweep_;
-  bool on_errand_ = false;
+  std::atomic<std::uint64_t>& next_subproblem_;
+  WorkerRank rank_;
+  int subproblem_digits_;
+  StandaloneSweep sweep_;
+  bool has_subproblem_ = false;
 };
 
 }  // namespace orthopack

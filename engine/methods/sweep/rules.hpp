@@ -12,8 +12,8 @@ struct SweepRules {
   bool subset_sums = true;
   bool lookahead = true;
   bool lost_items = true;
-  bool winners = true;
-  bool sprint = true;
+  bool improving_subsets = true;
+  bool bitset_kernel = true;
   // These choose one layout among equals, so they are part of what an index means.
   bool half = true;
   bool no_slack = true;

@@ -9,7 +9,7 @@ class PathLister {
  public:
   PathLister(const SweepModel& model, std::size_t length, std::size_t stride)
       : model_(model), length_(length), stride_(stride) {
-    for (const Kind& kind : model.problem.kinds) remaining_.push_back(kind.most);
+    for (const Kind& kind : model.problem.kinds) remaining_.push_back(kind.max_count);
     extend(0, model.problem.height, 0, 0, {});
   }
 
@@ -62,11 +62,11 @@ std::vector<Index> short_paths(const SweepModel& model, std::size_t wanted) {
   std::size_t best_length = 0;
   std::size_t best_count = 1;
   for (std::size_t length = 1; length <= longest && best_count < wanted; ++length) {
-    const PathLister trial(model, length, 0);
-    if (trial.gave_up()) break;
-    if (trial.count <= best_count) continue;
+    const PathLister lister(model, length, 0);
+    if (lister.gave_up()) break;
+    if (lister.count <= best_count) continue;
     best_length = length;
-    best_count = trial.count;
+    best_count = lister.count;
   }
   return PathLister(model, best_length, divide_up(best_count, 4 * wanted)).paths;
 }

@@ -67,7 +67,7 @@ constexpr Length most_copies_in_line = 64;
 SumPlan::SumPlan(const Problem& problem, bool enabled) : key_steps_(problem.kinds.size()) {
   int used_bits = 0;
   for (std::size_t number = problem.kinds.size(); number-- > 0;) {
-    const auto copies = static_cast<std::uint64_t>(problem.kinds[number].most);
+    const auto copies = static_cast<std::uint64_t>(problem.kinds[number].max_count);
     const auto field = static_cast<int>(std::bit_width(copies));
     if (used_bits + field > 63) break;
     key_steps_[number] = std::uint64_t{1} << used_bits;
@@ -87,7 +87,7 @@ SumPlan::SumPlan(const Problem& problem, bool enabled) : key_steps_(problem.kind
       return Sides{kind.placed_width(vertical), kind.placed_width(vertical != kind.turns)};
     };
     const auto in_line = [&](const Kind& kind) {
-      return std::min(kind.most, length / std::min(sides_of(kind)[0], sides_of(kind)[1]));
+      return std::min(kind.max_count, length / std::min(sides_of(kind)[0], sides_of(kind)[1]));
     };
     if (!enabled || problem.kinds.size() > 2000 ||
         std::any_of(problem.kinds.begin(), problem.kinds.end(),
@@ -104,7 +104,7 @@ SumPlan::SumPlan(const Problem& problem, bool enabled) : key_steps_(problem.kind
         HWY_DYNAMIC_DISPATCH(add_pieces)(axis, std::uint64_t{1} << 63, axis.base.data());
         continue;
       }
-      for (int place = 0; kind.most >> place > 0; ++place) {
+      for (int place = 0; kind.max_count >> place > 0; ++place) {
         const int bit = std::countr_zero(key_steps_[number]) + place;
         axis.sides[bit] = sides_of(kind);
         axis.copies[bit] = std::min(Length{1} << place, in_line(kind));

@@ -19,8 +19,8 @@ Problem only(const SweepModel& model, const std::vector<std::uint32_t>& shapes) 
     if (i == 0 || shapes[i] != shapes[i - 1]) {
       problem.kinds.push_back({shape.width, shape.height, shape.width * shape.height, 0, 0, false});
     }
-    ++problem.kinds.back().least;
-    ++problem.kinds.back().most;
+    ++problem.kinds.back().min_count;
+    ++problem.kinds.back().max_count;
   }
   return problem;
 }
@@ -32,54 +32,54 @@ SweepRules for_layouts(SweepRules rules) {
 
 }  // namespace
 
-struct Descent::Fallback {
-  Fallback(const SweepModel& outer, std::vector<std::uint32_t> chosen, Gate& gate, std::size_t base_depth)
+struct SweepSearch::Fallback {
+  Fallback(const SweepModel& outer, std::vector<std::uint32_t> chosen, RangeCursor& cursor, std::size_t base_depth)
       : shapes(std::move(chosen)),
         model(only(outer, shapes), for_layouts(outer.rules)),
-        descent(model, gate, fallback_table_bytes, base_depth) {
+        search(model, cursor, fallback_table_bytes, base_depth) {
     shapes.erase(std::unique(shapes.begin(), shapes.end()), shapes.end());
-    descent.restart();
+    search.restart();
   }
 
   std::vector<std::uint32_t> shapes;  ///< The outer shape of each kind.
   SweepModel model;
-  Descent descent;
+  SweepSearch search;
 };
 
-Descent::Descent(const SweepModel& model, Gate& gate, std::size_t table_bytes, std::size_t base_depth)
+SweepSearch::SweepSearch(const SweepModel& model, RangeCursor& cursor, std::size_t table_bytes, std::size_t base_depth)
     : model_(model),
-      gate_(gate),
+      cursor_(cursor),
       base_depth_(base_depth),
-      x_(model, gate, base_depth, table_bytes),
-      y_(model.problem.height, gate) {}
+      x_(model, cursor, base_depth, table_bytes),
+      y_(model.problem.height, cursor) {}
 
-Descent::~Descent() = default;
+SweepSearch::~SweepSearch() = default;
 
-void Descent::restart(double left_share) {
+void SweepSearch::restart(double left_share) {
   x_.restart(left_share);
   complete_ = left_share >= 1;
-  stage_ = Stage::x_phase;
+  phase_ = Phase::x_phase;
 }
 
-WalkEvent Descent::run(Value target, Effort& effort) {
-  while (!gate_.closed()) {
-    if (leaf_value_ < target) stage_ = Stage::x_phase;
-    if (stage_ == Stage::x_phase) {
+WalkEvent SweepSearch::run(Value target, Effort& effort) {
+  while (!cursor_.closed()) {
+    if (leaf_value_ < target) phase_ = Phase::x_phase;
+    if (phase_ == Phase::x_phase) {
       const WalkEvent event = x_.run(target, effort);
       if (event != WalkEvent::found) return event;
       effort.spent += x_.levels();
       enter_leaf();
       continue;
     }
-    const WalkEvent event = stage_ == Stage::y_phase ? y_.run(effort) : fallback_->descent.run(0, effort);
+    const WalkEvent event = phase_ == Phase::y_phase ? y_.run(effort) : fallback_->search.run(0, effort);
     if (event == WalkEvent::paused) return event;
-    const Stage stage = std::exchange(stage_, Stage::x_phase);
+    const Phase phase = std::exchange(phase_, Phase::x_phase);
     if (event == WalkEvent::ended) {
-      if (stage == Stage::y_phase) enter_fallback();
+      if (phase == Phase::y_phase) enter_fallback();
       continue;
     }
-    layout_ = stage == Stage::y_phase ? y_.layout() : fallback_->descent.layout();
-    if (stage == Stage::fallback) {
+    layout_ = phase == Phase::y_phase ? y_.layout() : fallback_->search.layout();
+    if (phase == Phase::fallback) {
       for (Placed& placed : layout_) {
         const Shape& shape = model_.shapes[fallback_->shapes[placed.kind]];
         placed = {shape.kind, shape.turned, placed.x, placed.y};
@@ -90,10 +90,10 @@ WalkEvent Descent::run(Value target, Effort& effort) {
   return WalkEvent::ended;
 }
 
-void Descent::enter_leaf() {
+void SweepSearch::enter_leaf() {
   leaf_value_ = x_.leaf_value();
   const std::size_t depth = base_depth_ + x_.levels();
-  if (!gate_.admits(depth, y_digit)) return enter_fallback();
+  if (!cursor_.admits(depth, y_digit)) return enter_fallback();
   std::vector<Pinned> pinned;
   pinned.reserve(x_.started().size());
   for (const auto& [number, x] : x_.started()) {
@@ -101,25 +101,25 @@ void Descent::enter_leaf() {
     pinned.push_back({{shape.kind, shape.turned, x}, shape.width, shape.height});
   }
   y_.restart(pinned, depth + 1);
-  stage_ = Stage::y_phase;
+  phase_ = Phase::y_phase;
 }
 
-void Descent::enter_fallback() {
+void SweepSearch::enter_fallback() {
   // Sound: the leaf whose existence the rules guarantee leans left.
-  if (gate_.closed() || !complete_ || !model_.rules.needs_fallback() || !x_.leans_left()) return;
+  if (cursor_.closed() || !complete_ || !model_.rules.needs_fallback() || !x_.leans_left()) return;
   std::vector<std::uint32_t> shapes;
   for (const Started& piece : x_.started()) shapes.push_back(piece.shape);
   std::sort(shapes.begin(), shapes.end());
   const std::size_t depth = base_depth_ + x_.levels();
-  if (!is_first_leaf_of(shapes) || !gate_.admits(depth, fallback_digit)) return;
-  fallback_ = std::make_unique<Fallback>(model_, std::move(shapes), gate_, depth + 1);
+  if (!is_first_leaf_of(shapes) || !cursor_.admits(depth, fallback_digit)) return;
+  fallback_ = std::make_unique<Fallback>(model_, std::move(shapes), cursor_, depth + 1);
   ++fallbacks_;
-  stage_ = Stage::fallback;
+  phase_ = Phase::fallback;
 }
 
 /// Sound: leaves with the same shapes have the same fallback. The one first in the index is never passed over, and no
 /// rule cuts a leaf that leans left while it can win, so any search that covers the space enters that one.
-bool Descent::is_first_leaf_of(const std::vector<std::uint32_t>& shapes) {
+bool SweepSearch::is_first_leaf_of(const std::vector<std::uint32_t>& shapes) {
   std::vector<PathLevel> levels;
   x_.append_levels(levels, true);
   Index path;
@@ -133,15 +133,15 @@ bool Descent::is_first_leaf_of(const std::vector<std::uint32_t>& shapes) {
   return true;
 }
 
-void Descent::append_levels(std::vector<PathLevel>& levels) const {
-  x_.append_levels(levels, stage_ != Stage::x_phase);
+void SweepSearch::append_levels(std::vector<PathLevel>& levels) const {
+  x_.append_levels(levels, phase_ != Phase::x_phase);
   // The fallback is not offered as a sibling: it is wasted work if the Y phase succeeds.
-  if (stage_ == Stage::y_phase) {
+  if (phase_ == Phase::y_phase) {
     levels.push_back({y_digit, 0});
     y_.append_levels(levels);
-  } else if (stage_ == Stage::fallback) {
+  } else if (phase_ == Phase::fallback) {
     levels.push_back({fallback_digit, 0});
-    fallback_->descent.append_levels(levels);
+    fallback_->search.append_levels(levels);
   }
 }
 

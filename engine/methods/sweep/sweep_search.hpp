@@ -11,10 +11,10 @@ namespace orthopack {
 /// The whole sweep as one tree. A leaf of the X phase has two children: 0 is its Y phase, and 1 the fallback, a sweep
 /// of just that leaf's shapes without the rules that hold only for columns. Since both are part of the index, they are
 /// split, stopped and resumed like the rest. A layout from the first raises the target, which cuts the second.
-class Descent {
+class SweepSearch {
  public:
-  Descent(const SweepModel& model, Gate& gate, std::size_t table_bytes, std::size_t base_depth = 0);
-  ~Descent();
+  SweepSearch(const SweepModel& model, RangeCursor& cursor, std::size_t table_bytes, std::size_t base_depth = 0);
+  ~SweepSearch();
 
   /// A `left_share` below 1 makes the walk a heuristic: it scales the left half's budget, and drops the fallback.
   void restart(double left_share = 1);
@@ -28,7 +28,7 @@ class Descent {
   [[nodiscard]] std::uint64_t fallbacks() const { return fallbacks_; }
 
  private:
-  enum class Stage { x_phase, y_phase, fallback };
+  enum class Phase { x_phase, y_phase, fallback };
   struct Fallback;
 
   void enter_leaf();
@@ -36,11 +36,11 @@ class Descent {
   bool is_first_leaf_of(const std::vector<std::uint32_t>& shapes);
 
   const SweepModel& model_;
-  Gate& gate_;
+  RangeCursor& cursor_;
   std::size_t base_depth_;
   XTree x_;
   YTree y_;
-  Stage stage_ = Stage::x_phase;
+  Phase phase_ = Phase::x_phase;
   bool complete_ = true;
   Value leaf_value_ = 0;
   std::unique_ptr<Fallback> fallback_;
@@ -51,21 +51,21 @@ class Descent {
 };
 
 /// A descent with a gate of its own, for a helper.
-class OwnSweep {
+class StandaloneSweep {
  public:
-  explicit OwnSweep(const SweepModel& model, std::size_t table_bytes) : descent_(model, gate_, table_bytes) {}
+  explicit StandaloneSweep(const SweepModel& model, std::size_t table_bytes) : search_(model, cursor_, table_bytes) {}
 
   void restart(Range range, double left_share = 1) {
-    gate_.reset(std::move(range));
-    descent_.restart(left_share);
+    cursor_.reset(std::move(range));
+    search_.restart(left_share);
   }
-  WalkEvent run(Value target, Effort& effort) { return descent_.run(target, effort); }
-  [[nodiscard]] const Layout& layout() const { return descent_.layout(); }
-  [[nodiscard]] std::uint64_t fallbacks() const { return descent_.fallbacks(); }
+  WalkEvent run(Value target, Effort& effort) { return search_.run(target, effort); }
+  [[nodiscard]] const Layout& layout() const { return search_.layout(); }
+  [[nodiscard]] std::uint64_t fallbacks() const { return search_.fallbacks(); }
 
  private:
-  Gate gate_;
-  Descent descent_;
+  RangeCursor cursor_;
+  SweepSearch search_;
 };
 
 }  // namespace orthopack

@@ -8,7 +8,7 @@
 // No slack and tall first. Take a subset that has a layout. Among all ways to give its pieces an x that keep the
 // columns and the half rule, take those whose column loads are greatest in dictionary order from the left, and among
 // them one with the least sum of x * width^2. A move that either rule describes would give a better one, so this one is
-// a leaf. It need not have a Y phase, which is why Descent has a fallback.
+// a leaf. It need not have a Y phase, which is why SweepSearch has a fallback.
 #include <cassert>
 #include <limits>
 #include <optional>
@@ -36,7 +36,7 @@ class XTree::Stepper {
         target_(target) {
     if constexpr (plain) {
       const Area all = model_.problem.area();
-      const Wide needed = std::max(model_.area_worth(target), model_.required_area);
+      const Wide needed = std::max(model_.area_for_value(target), model_.required_area);
       budget_ = static_cast<Area>(std::max<Wide>(all - needed, -1));
       // Without the rule, it must stay out of reach even after the sprint has cut it by up to the whole budget.
       left_budget_ = model_.rules.half ? budget_ : 2 * all;
@@ -54,7 +54,7 @@ class XTree::Stepper {
     while (!event && spent() < allowed_) {
       assert(nodes_ % 64 != 0 || tree_.is_consistent());
       if (top_->next <= move_digit_) {
-        event = plain && tree_.sprint_ && !tree_.gate_.watches(depth()) ? sprint() : step();
+        event = plain && tree_.kernel_ && !tree_.cursor_.watches(depth()) ? kernel() : step();
       } else if (top_ == tree_.frames_.data()) {
         event = WalkEvent::ended;
       } else {
@@ -80,9 +80,9 @@ class XTree::Stepper {
     top_->next = digit + 1;
     ++extra_effort_;
     if (digit == move_digit_ && !may_move(*top_)) return {};
-    if (!tree_.gate_.admits(depth(), digit)) [[unlikely]] {
-      if (tree_.gate_.closed()) return WalkEvent::ended;
-      top_->next = static_cast<std::uint32_t>(std::min<std::uint64_t>(tree_.gate_.first_digit(), move_digit_ + 1));
+    if (!tree_.cursor_.admits(depth(), digit)) [[unlikely]] {
+      if (tree_.cursor_.closed()) return WalkEvent::ended;
+      top_->next = static_cast<std::uint32_t>(std::min<std::uint64_t>(tree_.cursor_.first_digit(), move_digit_ + 1));
       return {};
     }
     ++nodes_;
@@ -97,14 +97,14 @@ class XTree::Stepper {
   }
 
   /// Lets the sprint refute what it can of the top frame, and follows its path to the rest.
-  std::optional<WalkEvent> sprint() {
+  std::optional<WalkEvent> kernel() {
     ++extra_effort_;
-    if (tree_.sprint_refutes(*top_, {budget_, left_budget_, spare_}, allowed_ - nodes_ - extra_effort_ + 1, nodes_,
+    if (tree_.kernel_refutes(*top_, {budget_, left_budget_, spare_}, allowed_ - nodes_ - extra_effort_ + 1, nodes_,
                              extra_effort_)) {
       top_->next = move_digit_ + 1;
       return {};
     }
-    const std::vector<std::uint32_t>& path = tree_.sprint_->path;
+    const std::vector<std::uint32_t>& path = tree_.kernel_->path;
     for (auto digit = path.rbegin(); digit != path.rend(); ++digit) {
       Frame* const frame = top_;
       frame->next = std::max(frame->next, *digit);
@@ -122,11 +122,11 @@ class XTree::Stepper {
   }
   /// Twice the part of [0, x) that lies in the left half.
   [[nodiscard]] Length left_extent(Length x) const { return std::min(2 * x, width_); }
-  Account& account(const Frame* frame) { return tree_.accounts_[frame - tree_.frames_.data()]; }
+  ValueState& value_state(const Frame* frame) { return tree_.value_states_[frame - tree_.frames_.data()]; }
 
   void load_budgets(const Frame* frame) {
-    budget_ = account(frame).budget;
-    left_budget_ = account(frame).left_budget;
+    budget_ = value_state(frame).budget;
+    left_budget_ = value_state(frame).left_budget;
   }
 
   [[nodiscard]] std::uint32_t next_available(std::uint32_t shape) const {
@@ -206,8 +206,8 @@ class XTree::Stepper {
                 .slot = slot};
     if constexpr (plain) return true;
     extra_effort_ += 2;
-    Account& after = account(frame + 1) = tree_.after_start(account(frame), shape, column->x);
-    return tree_.settle(after, column->x, target_, extra_effort_) &&
+    ValueState& after = value_state(frame + 1) = tree_.after_start(value_state(frame), shape, column->x);
+    return tree_.set_budgets(after, column->x, target_, extra_effort_) &&
            column->waste + frame[1].row_waste <= after.budget && column->left_waste <= after.left_budget;
   }
 
@@ -220,7 +220,7 @@ class XTree::Stepper {
 
   bool wins(const Frame* frame) {
     if constexpr (plain) return true;  // The move to the wall was within the budget.
-    return account(frame).required_area == 0 && account(frame).value >= target_;
+    return value_state(frame).required_area == 0 && value_state(frame).value >= target_;
   }
 
   /// Drops the kinds that no longer fit from the key. False if the rest cannot win.
@@ -235,7 +235,7 @@ class XTree::Stepper {
       if constexpr (plain) {
         const Wide lost = column.lost_area + Wide{kind.area()} * remaining_[number];
         column.lost_area = static_cast<Area>(std::min<Wide>(lost, most_lost));
-      } else if (model_.rules.lost_items && remaining_[number] > kind.most - kind.least) {
+      } else if (model_.rules.lost_items && remaining_[number] > kind.max_count - kind.min_count) {
         return false;
       }
     }
@@ -285,7 +285,7 @@ class XTree::Stepper {
     if (!lose_kinds(column, next.key)) return false;
     if constexpr (!plain) {
       extra_effort_ += 2;
-      if (!tree_.settle(account(&next) = account(frame), x, target_, extra_effort_)) return false;
+      if (!tree_.set_budgets(value_state(&next) = value_state(frame), x, target_, extra_effort_)) return false;
       load_budgets(&next);
     }
     next.free = frame->free;

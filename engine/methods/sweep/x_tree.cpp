@@ -11,9 +11,9 @@ Length left_part(Length from, Length to, Length width) { return std::min(2 * to,
 
 }  // namespace
 
-XTree::XTree(const SweepModel& model, Gate& gate, std::size_t base_depth, std::size_t table_bytes)
+XTree::XTree(const SweepModel& model, RangeCursor& cursor, std::size_t base_depth, std::size_t table_bytes)
     : model_(model),
-      gate_(gate),
+      cursor_(cursor),
       base_depth_(base_depth),
       table_(model.sums, table_bytes),
       run_(model.plain ? (model.sums.coarse() ? &XTree::run_as<true, true> : &XTree::run_as<true, false>)
@@ -25,30 +25,30 @@ XTree::XTree(const SweepModel& model, Gate& gate, std::size_t base_depth, std::s
       ended_(crossing_.size()),
       columns_(crossing_.size() + 1),
       frames_(2 * crossing_.size()),
-      accounts_(model.plain ? 0 : frames_.size()),
-      sprint_(Sprint::suits(model) ? std::make_unique<Sprint>(model, table_) : nullptr) {}
+      value_states_(model.plain ? 0 : frames_.size()),
+      kernel_(BitsetKernel::suits(model) ? std::make_unique<BitsetKernel>(model, table_) : nullptr) {}
 
-bool XTree::sprint_refutes(const Frame& frame, const Budgets& budgets, std::uint64_t most_nodes, std::uint64_t& nodes,
+bool XTree::kernel_refutes(const Frame& frame, const Budgets& budgets, std::uint64_t most_nodes, std::uint64_t& nodes,
                            std::uint64_t& effort) {
-  effort += sprint_->winners.list(budgets.waste, budgets.spare);
+  effort += kernel_->subsets.list(budgets.waste, budgets.spare);
   const Column& column = *frame.column;
   const auto last = static_cast<std::size_t>(&column - columns_.data());
   for (std::size_t i = 1; i <= last; ++i) {
-    sprint_->columns[i].x = columns_[i].x;
-    sprint_->columns[i].slack = columns_[i].slack;
+    kernel_->columns[i].x = columns_[i].x;
+    kernel_->columns[i].slack = columns_[i].slack;
   }
   const auto convert = [&](const Crossing& piece) {
-    return Sprint::Piece{
+    return BitsetKernel::Piece{
         static_cast<std::int32_t>(model_.problem.width - piece.right), static_cast<std::int32_t>(piece.height),
         static_cast<std::int32_t>(model_.shapes[piece.shape].width), static_cast<std::int32_t>(piece.column)};
   };
-  Sprint::Column& start = sprint_->columns[last];
+  BitsetKernel::Column& start = kernel_->columns[last];
   start.allowed = budgets.waste - column.waste;
   start.left_allowed = budgets.left_waste - column.left_waste;
   start.sums_key = column.sums_key;
-  start.crossing = sprint_->crossing.data();
+  start.crossing = kernel_->crossing.data();
   std::transform(&crossing_[1], &crossing_[1] + frame.crossing_count, start.crossing, convert);
-  start.ended = sprint_->ended.data();
+  start.ended = kernel_->ended.data();
   start.ended_end =
       std::transform(&ended_[columns_[last - 1].ended_end], &ended_[column.ended_end], start.ended, convert);
   std::uint64_t key = frame.key;
@@ -57,7 +57,7 @@ bool XTree::sprint_refutes(const Frame& frame, const Budgets& budgets, std::uint
   }
   const auto below = [](std::uint32_t shape) { return shape < 64 ? (ShapeSet{1} << shape) - 1 : ~ShapeSet{0}; };
   const ShapeSet available = available_[0] & below(move_digit_);
-  return sprint_->refutes({last, frame.crossing_count, frame.free, frame.row_waste, key, available,
+  return kernel_->refutes({last, frame.crossing_count, frame.free, frame.row_waste, key, available,
                            available & below(column.shape_limit) & ~below(frame.next), budgets.spare},
                           most_nodes, nodes);
 }
@@ -65,7 +65,7 @@ bool XTree::sprint_refutes(const Frame& frame, const Budgets& budgets, std::uint
 void XTree::restart(double left_share) {
   left_share_ = left_share;
   const Problem& problem = model_.problem;
-  for (std::size_t kind = 0; kind < remaining_.size(); ++kind) remaining_[kind] = problem.kinds[kind].most;
+  for (std::size_t kind = 0; kind < remaining_.size(); ++kind) remaining_[kind] = problem.kinds[kind].max_count;
   std::fill(available_.begin(), available_.end(), ~std::uint64_t{0});
   crossing_[0] = {problem.width, 0, 0, 0};
   const std::uint64_t key = model_.sums.full_key();
@@ -82,21 +82,21 @@ void XTree::restart(double left_share) {
   *top_ = {problem.height, 0, key, &columns_[1], 0, 0, moved};
   if (model_.plain) return;
   const auto required_area = static_cast<Area>(std::min<Wide>(model_.required_area, problem.area() + 1));
-  accounts_[0] = {0, 0, model_.required_value, required_area, 0, 0, problem.area() - required_area, problem.area()};
+  value_states_[0] = {0, 0, model_.required_value, required_area, 0, 0, problem.area() - required_area, problem.area()};
 }
 
-XTree::Account XTree::after_start(Account account, const Shape& shape, Length x) const {
+XTree::ValueState XTree::after_start(ValueState state, const Shape& shape, Length x) const {
   const Kind& kind = model_.problem.kinds[shape.kind];
-  account.value += kind.value;
-  account.area += kind.area();
-  if (remaining_[shape.kind] >= kind.most - kind.least) {
-    account.required_value -= kind.value;
-    account.required_area -= kind.area();
+  state.value += kind.value;
+  state.area += kind.area();
+  if (remaining_[shape.kind] >= kind.max_count - kind.min_count) {
+    state.required_value -= kind.value;
+    state.required_area -= kind.area();
   }
   const Area left_area = shape.height * left_part(x, x + shape.width, model_.problem.width);
-  account.left_area += left_area;
-  account.left_value += Wide{left_area} * model_.density[shape.kind];
-  return account;
+  state.left_area += left_area;
+  state.left_value += Wide{left_area} * model_.density[shape.kind];
+  return state;
 }
 
 /// Turns the value still needed into budgets for waste. False if it cannot be had at all.
@@ -104,7 +104,7 @@ XTree::Account XTree::after_start(Account account, const Shape& shape, Length x)
 /// Sound: no pieces bring a value in less area than the densest that still fit, taken in fractions; densities are
 /// rounded up. Whatever area they and the placed pieces leave is all that a winner can waste. The same holds for the
 /// left half, where by the half rule lies half of a winner's value, and where a piece can have only so much area.
-bool XTree::settle(Account& account, Length x, Value target, std::uint64_t& effort) const {
+bool XTree::set_budgets(ValueState& state, Length x, Value target, std::uint64_t& effort) const {
   const Problem& problem = model_.problem;
   const Length room = problem.width - x;
   const auto least_area = [&](Wide need, Area most, const auto& area_on_offer) {
@@ -114,29 +114,29 @@ bool XTree::settle(Account& account, Length x, Value target, std::uint64_t& effo
       if ((kind - model_.by_density.begin()) % 16 == 15) ++effort;
       if (kind->narrowest > room) continue;
       const auto offered = static_cast<Area>(std::min<Wide>(area_on_offer(*kind), most + 1 - area));
-      const Wide worth = Wide{offered} * kind->density;
-      if (worth >= need) return area + static_cast<Area>(divide_up<Wide>(need, kind->density));
-      need -= worth;
+      const Wide score = Wide{offered} * kind->density;
+      if (score >= need) return area + static_cast<Area>(divide_up<Wide>(need, kind->density));
+      need -= score;
       area += offered;
     }
     return area;
   };
 
-  const Value assured = account.value + account.required_value;
-  const Area open = problem.area() - account.area - account.required_area;
-  account.budget = open - least_area(Wide{target - assured} << model_.density_bits, open, [&](const auto& kind) {
-                     return Wide{kind.area} * std::min(remaining_[kind.kind], kind.optional);
-                   });
-  if (account.budget < 0) return false;
+  const Value assured = state.value + state.required_value;
+  const Area open = problem.area() - state.area - state.required_area;
+  state.budget = open - least_area(Wide{target - assured} << model_.density_bits, open, [&](const auto& kind) {
+                   return Wide{kind.area} * std::min(remaining_[kind.kind], kind.optional);
+                 });
+  if (state.budget < 0) return false;
 
-  const Area left_open = problem.area() - account.left_area;
+  const Area left_open = problem.area() - state.left_area;
   if (!model_.rules.half) return true;
   const Length left_room = std::max<Length>(0, problem.width - 2 * x);
-  const Wide left_need = (Wide{std::max(target, assured)} << model_.density_bits) - account.left_value;
-  account.left_budget = left_open - least_area(left_need, left_open, [&](const auto& kind) {
-                          return Wide{std::min(2 * kind.area, kind.tallest * left_room)} * remaining_[kind.kind];
-                        });
-  return account.left_budget >= 0;
+  const Wide left_need = (Wide{std::max(target, assured)} << model_.density_bits) - state.left_value;
+  state.left_budget = left_open - least_area(left_need, left_open, [&](const auto& kind) {
+                        return Wide{std::min(2 * kind.area, kind.tallest * left_room)} * remaining_[kind.kind];
+                      });
+  return state.left_budget >= 0;
 }
 
 std::vector<Started> XTree::started() const {
@@ -156,8 +156,8 @@ Value XTree::leaf_value() const {
 bool XTree::leans_left() const {
   if (!model_.rules.half) return true;
   if (!model_.plain) {
-    const Account& account = accounts_[levels() - 1];
-    return account.left_value >= Wide{account.value} << model_.density_bits;
+    const ValueState& state = value_states_[levels() - 1];
+    return state.left_value >= Wide{state.value} << model_.density_bits;
   }
   Area lead = 0;
   for (const auto& [number, x] : started()) {
@@ -181,7 +181,7 @@ bool XTree::is_consistent() const {
   const Problem& problem = model_.problem;
   const Column& column = *top_->column;
   std::vector<std::int64_t> remaining;
-  for (const Kind& kind : problem.kinds) remaining.push_back(kind.most);
+  for (const Kind& kind : problem.kinds) remaining.push_back(kind.max_count);
   Length free = problem.height;
   Area waste = column.x * problem.height;
   Area left_waste = left_part(0, column.x, problem.width) * problem.height;

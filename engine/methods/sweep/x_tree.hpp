@@ -19,7 +19,7 @@ struct Started {
 class XTree {
  public:
   /// The tree's root is at `base_depth` of the gate's paths.
-  XTree(const SweepModel& model, Gate& gate, std::size_t base_depth, std::size_t table_bytes);
+  XTree(const SweepModel& model, RangeCursor& cursor, std::size_t base_depth, std::size_t table_bytes);
 
   void restart(double left_share);
   /// Walks on to the next leaf that meets the minimum counts and is worth at least `target`.
@@ -68,7 +68,7 @@ class XTree {
   };
 
   /// What a frame also needs where the model is not plain.
-  struct Account {
+  struct ValueState {
     Value value;
     Area area;
     Value required_value;  ///< Of the required pieces still to place.
@@ -90,16 +90,16 @@ class XTree {
   template <bool plain, bool coarse>
   WalkEvent run_as(Value target, Effort& effort);
 
-  [[nodiscard]] bool settle(Account& account, Length x, Value target, std::uint64_t& effort) const;
-  [[nodiscard]] Account after_start(Account account, const Shape& shape, Length x) const;
-  bool sprint_refutes(const Frame& frame, const Budgets& budgets, std::uint64_t most_nodes, std::uint64_t& nodes,
+  [[nodiscard]] bool set_budgets(ValueState& state, Length x, Value target, std::uint64_t& effort) const;
+  [[nodiscard]] ValueState after_start(ValueState state, const Shape& shape, Length x) const;
+  bool kernel_refutes(const Frame& frame, const Budgets& budgets, std::uint64_t most_nodes, std::uint64_t& nodes,
                       std::uint64_t& effort);
   [[nodiscard]] bool is_consistent() const;
 
   static constexpr std::uint32_t moved = ~std::uint32_t{0};
 
   const SweepModel& model_;
-  Gate& gate_;
+  RangeCursor& cursor_;
   std::size_t base_depth_;
   SumTable table_;
   WalkEvent (XTree::*run_)(Value, Effort&);
@@ -110,8 +110,8 @@ class XTree {
   std::vector<Crossing> ended_;
   std::vector<Column> columns_;  ///< From 1, after an empty one.
   std::vector<Frame> frames_;
-  std::vector<Account> accounts_;
-  std::unique_ptr<Sprint> sprint_;
+  std::vector<ValueState> value_states_;
+  std::unique_ptr<BitsetKernel> kernel_;
   double left_share_ = 1;
   Frame* top_ = nullptr;
 };

@@ -2,30 +2,31 @@
 
 namespace orthopack {
 
-BoxStanding::BoxStanding(Problem problem, Sizing sizing)
+BoxBounds::BoxBounds(Problem problem, Sizing sizing)
     : problem_(std::move(problem)), candidates_(problem_, sizing), bound_(candidates_.least_cost_above(-1)) {}
 
-void BoxStanding::raise_bound_to(Cost proved) {
+void BoxBounds::raise_bound_to(Cost proved) {
   for (Cost seen = bound(); proved > seen && !bound_.compare_exchange_weak(seen, proved);) {
   }
 }
 
-std::shared_ptr<Trial> BoxStanding::make_trial(Box box, const SearchSettings& settings, Trial::Field field) const {
-  return std::make_shared<Trial>(Problem{box.width, box.height, problem_.kinds}, settings, field);
+std::shared_ptr<FeasibilityCheck> BoxBounds::make_check(Box box, const SearchSettings& settings,
+                                                        FeasibilityCheck::MemberSet members) const {
+  return std::make_shared<FeasibilityCheck>(Problem{box.width, box.height, problem_.kinds}, settings, members);
 }
 
-void BoxStanding::record(Box box, const Trial& trial, BestLayout& incumbent) {
-  const Trial::Verdict verdict = trial.verdict();
-  if (verdict == Trial::Verdict::refuted) refute(box);
-  if (verdict == Trial::Verdict::fits) offer(trial.layout(), incumbent);
+void BoxBounds::record(Box box, const FeasibilityCheck& check, BestLayout& incumbent) {
+  const FeasibilityCheck::Verdict verdict = check.verdict();
+  if (verdict == FeasibilityCheck::Verdict::refuted) refute(box);
+  if (verdict == FeasibilityCheck::Verdict::fits) offer(check.layout(), incumbent);
 }
 
-void BoxStanding::offer(Layout layout, BestLayout& incumbent) const {
-  const Value worth = worth_of_cost(candidates_.cost(extent_of(problem_, layout)));
-  incumbent.offer(worth, std::move(layout));
+void BoxBounds::offer(Layout layout, BestLayout& incumbent) const {
+  const Value score = score_of_cost(candidates_.cost(extent_of(problem_, layout)));
+  incumbent.offer(score, std::move(layout));
 }
 
-void BoxStanding::refute(Box box) {
+void BoxBounds::refute(Box box) {
   // Sound: with one width, this box contains every cheaper one. One that costs the same may be higher, but is no
   // candidate then, since a candidate is the highest within its cost.
   if (candidates_.has_one_width() && candidates_.next(candidates_.cost(box), 0) == box) {
@@ -39,14 +40,14 @@ void BoxStanding::refute(Box box) {
   if (refuted_.size() < most_remembered) refuted_.emplace(box.width, box.height);
 }
 
-bool BoxStanding::is_refuted(Box box) const {
+bool BoxBounds::is_refuted(Box box) const {
   if (!candidates_.has_the_area(box) || candidates_.cost(box) < bound()) return true;
   const std::lock_guard lock(mutex_);
   const auto wider = refuted_.lower_bound(box.width);
   return wider != refuted_.end() && wider->second >= box.height;
 }
 
-Length BoxStanding::covered_to(Box box) const {
+Length BoxBounds::covered_to(Box box) const {
   const std::lock_guard lock(mutex_);
   Length width = box.width;
   for (auto wider = refuted_.lower_bound(width); wider != refuted_.end() && wider->second >= box.height; ++wider) {

@@ -9,9 +9,9 @@
 namespace orthopack {
 
 /// What all workers on one strip or box know: which boxes are refuted, and what cost no layout beats.
-class BoxStanding {
+class BoxBounds {
  public:
-  BoxStanding(Problem problem, Sizing sizing);
+  BoxBounds(Problem problem, Sizing sizing);
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const Candidates& candidates() const { return candidates_; }
@@ -19,9 +19,10 @@ class BoxStanding {
   [[nodiscard]] Cost bound() const { return bound_.load(std::memory_order_relaxed); }
   void raise_bound_to(Cost proved);
 
-  [[nodiscard]] std::shared_ptr<Trial> make_trial(Box box, const SearchSettings& settings, Trial::Field field) const;
+  [[nodiscard]] std::shared_ptr<FeasibilityCheck> make_check(Box box, const SearchSettings& settings,
+                                                             FeasibilityCheck::MemberSet members) const;
   /// Takes a trial's verdict, if it has one. A layout goes to the incumbent.
-  void record(Box box, const Trial& trial, BestLayout& incumbent);
+  void record(Box box, const FeasibilityCheck& check, BestLayout& incumbent);
   void offer(Layout layout, BestLayout& incumbent) const;
   void refute(Box box);
   /// By its area, by the bound, or by a refuted box that contains it.

@@ -7,31 +7,31 @@ namespace orthopack {
 
 /// Brings the incumbent down, by short trials of boxes that cost less. It starts with bold steps, and as trials fail,
 /// takes smaller ones and gives them longer.
-class Shrinker {
+class BoxHeuristic {
  public:
-  Shrinker(BoxStanding& standing, BestLayout& incumbent, const SearchSettings& settings, Seat seat);
+  BoxHeuristic(BoxBounds& bounds, BestLayout& incumbent, const SearchSettings& settings, WorkerRank rank);
 
   void work(Effort& effort);
 
  private:
-  [[nodiscard]] Cost best() const { return cost_of_worth(incumbent_.value()); }
+  [[nodiscard]] Cost best() const { return cost_of_score(incumbent_.value()); }
   [[nodiscard]] Box first_box() const;
   std::optional<Box> cheaper_box();
-  void begin_trial(Effort& effort, std::optional<Box> box);
+  void begin_check(Effort& effort, std::optional<Box> box);
 
-  BoxStanding& standing_;
+  BoxBounds& bounds_;
   BestLayout& incumbent_;
   SearchSettings settings_;
   bool proves_;
   Random random_;
   double square_side_;
 
-  std::shared_ptr<Trial> trial_;
+  std::shared_ptr<FeasibilityCheck> check_;
   Box box_;
-  Length lucky_width_ = 0;
-  std::uint64_t trials_ = 0;
-  double boldness_ = 0.5;  ///< How far a step goes from the incumbent towards the bound.
-  double patience_;
+  Length last_fitting_width_ = 0;
+  std::uint64_t checks_ = 0;
+  double step_share_ = 0.5;  ///< How far a step goes from the incumbent towards the bound.
+  double check_effort_;
   std::uint64_t left_ = 0;
 };
 

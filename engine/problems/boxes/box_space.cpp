@@ -13,38 +13,39 @@ constexpr std::size_t box_digits = 2;
 
 class BoxWalker final : public Walker {
  public:
-  BoxWalker(BoxStanding& standing, BoxRound& round, BestLayout& incumbent, const SearchSettings& settings, Seat seat)
-      : standing_(standing),
-        candidates_(standing.candidates()),
+  BoxWalker(BoxBounds& bounds, BoxRound& round, BestLayout& incumbent, const SearchSettings& settings, WorkerRank rank)
+      : bounds_(bounds),
+        candidates_(bounds.candidates()),
         round_(round),
         incumbent_(incumbent),
-        walk_(seat, settings.table_bytes(seat)),
-        many_pieces_(standing.problem().piece_count() > most_pieces_to_prove) {
-    if (settings.helpers) shrinker_.emplace(standing, incumbent, settings, seat);
-    if (settings.helpers && !many_pieces_) coverer_.emplace(standing, incumbent, settings);
+        walk_(rank, settings.table_bytes(rank)),
+        many_pieces_(bounds.problem().piece_count() > most_pieces_to_prove) {
+    if (settings.side_searches) heuristic_.emplace(bounds, incumbent, settings, rank);
+    if (settings.side_searches && !many_pieces_) enclosing_test_.emplace(bounds, incumbent, settings);
   }
 
   void start(const Range& range) override {
     range_ = range;
     width_ = range.begin.size() < box_digits ? 0 : static_cast<Length>(range.begin[1]);
-    trial_.reset();
+    check_.reset();
     spent_in_range_ = 0;
   }
 
   bool advance(std::uint64_t allowed, Counts& counts) override {
     // Sound: the round proves nothing for boxes that cost as much as the incumbent, and none may be left below the
     // bound.
-    if (best() <= standing_.bound()) return true;
+    if (best() <= bounds_.bound()) return true;
     Effort effort{allowed};
     bool done = false;
-    if (shrinker_ && owed_to_shrinker_ > 0) {
-      shrinker_->work(effort);
+    if (heuristic_ && owed_to_shrinker_ > 0) {
+      heuristic_->work(effort);
       // The first layout comes before all else, for a while.
       owed_to_shrinker_ = best() == no_cost ? owed_to_shrinker_ - static_cast<double>(++effort.spent)
                                             : std::min(owed_to_shrinker_, 1e5) - static_cast<double>(++effort.spent);
     } else {
       while (!done && effort.left()) done = step(effort);
-      owed_to_shrinker_ += static_cast<double>(effort.spent) * (many_pieces_ ? 6 : std::max(0.06, walk_.stuck()));
+      owed_to_shrinker_ +=
+          static_cast<double>(effort.spent) * (many_pieces_ ? 6 : std::max(0.06, walk_.current_share()));
     }
     counts += {effort.nodes, 0, effort.spent};
     spent_in_range_ += effort.spent;
@@ -52,7 +53,7 @@ class BoxWalker final : public Walker {
   }
 
   [[nodiscard]] Index position() const override {
-    const Index here = with_prefix(index_of(width_), trial_ ? walk_.position() : Index{});
+    const Index here = with_prefix(index_of(width_), check_ ? walk_.position() : Index{});
     return std::clamp(here, range_.begin, range_.end);
   }
 
@@ -65,7 +66,7 @@ class BoxWalker final : public Walker {
     if (box && !later) later = box_from(box->width + 1);
     if (later) {
       cut = index_of(later->width);
-    } else if (const auto inside = trial_ ? walk_.split(grain) : std::nullopt) {
+    } else if (const auto inside = check_ ? walk_.split(grain) : std::nullopt) {
       cut = with_prefix(index_of(width_), *inside);
     }
     if (cut) range_.end = *cut;
@@ -73,7 +74,7 @@ class BoxWalker final : public Walker {
   }
 
  private:
-  [[nodiscard]] Cost best() const { return cost_of_worth(incumbent_.value()); }
+  [[nodiscard]] Cost best() const { return cost_of_score(incumbent_.value()); }
   [[nodiscard]] Index index_of(Length width) const {
     return {static_cast<std::uint64_t>(round_.ceiling()), static_cast<std::uint64_t>(width)};
   }
@@ -94,54 +95,54 @@ class BoxWalker final : public Walker {
   /// Returns true once the range is done.
   bool step(Effort& effort) {
     effort.spent += 4;
-    if (!trial_) {
+    if (!check_) {
       const auto box = box_from(width_);
       if (!box) return true;
       box_ = *box;
       width_ = box_.width;
     }
-    bool leaves = candidates_.cost(box_) >= best() || standing_.is_refuted(box_);
+    bool leaves = candidates_.cost(box_) >= best() || bounds_.is_refuted(box_);
     if (!leaves) {
-      if (!trial_ && coverer_ && coverer_->work(box_, round_.ceiling(), effort)) return false;
-      if (!trial_) enter(effort);
+      if (!check_ && enclosing_test_ && enclosing_test_->work(box_, round_.ceiling(), effort)) return false;
+      if (!check_) enter(effort);
       Effort turn{effort.allowed};
       leaves = walk_.advance(turn);
       effort.spent += turn.spent;
       effort.nodes += turn.nodes;
       spent_in_box_ += turn.spent;
     }
-    if (leaves && trial_) {
-      standing_.record(box_, *trial_, incumbent_);
-      round_.leave(box_, *trial_, spent_in_box_);
-      if (coverer_) coverer_->record(spent_in_box_);
-      trial_.reset();
+    if (leaves && check_) {
+      bounds_.record(box_, *check_, incumbent_);
+      round_.leave(box_, *check_, spent_in_box_);
+      if (enclosing_test_) enclosing_test_->record(spent_in_box_);
+      check_.reset();
     }
     // Sound: later candidates are lower, so a box that contains this one contains all up to its own width.
-    if (leaves) width_ = standing_.covered_to(box_) + 1;
+    if (leaves) width_ = bounds_.covered_to(box_) + 1;
     return leaves && !box_from(width_);
   }
 
   void enter(Effort& effort) {
-    trial_ = round_.trial_of(box_);
-    walk_.start(trial_, {path_at(range_.begin), path_at(range_.end)});
+    check_ = round_.check_of(box_);
+    walk_.start(check_, {path_at(range_.begin), path_at(range_.end)});
     spent_in_box_ = 0;
-    effort.spent += 30 * standing_.problem().kinds.size();
+    effort.spent += 30 * bounds_.problem().kinds.size();
   }
 
-  BoxStanding& standing_;
+  BoxBounds& bounds_;
   const Candidates& candidates_;
   BoxRound& round_;
   BestLayout& incumbent_;
-  TrialWalk walk_;
+  FeasibilityWalk walk_;
   bool many_pieces_;
-  std::optional<Shrinker> shrinker_;
-  std::optional<Coverer> coverer_;
+  std::optional<BoxHeuristic> heuristic_;
+  std::optional<EnclosingBoxTest> enclosing_test_;
   double owed_to_shrinker_ = 3e7;
 
   Range range_;
   Length width_ = 0;  ///< Narrower boxes are done.
   Box box_;
-  std::shared_ptr<Trial> trial_;
+  std::shared_ptr<FeasibilityCheck> check_;
   std::uint64_t spent_in_range_ = 0;
   std::uint64_t spent_in_box_ = 0;
 };
@@ -149,7 +150,7 @@ class BoxWalker final : public Walker {
 class BoxSpace final : public PathSpace {
  public:
   BoxSpace(const Problem& problem, Sizing sizing, const SearchSettings& settings)
-      : settings_(settings), standing_(problem, sizing), round_(standing_, settings_) {}
+      : settings_(settings), bounds_(problem, sizing), round_(bounds_, settings_) {}
 
   [[nodiscard]] std::string algorithm() const override { return settings_.intervals ? "auto" : "sweep"; }
   [[nodiscard]] SearchOrder order() const override { return {"boxes-" + algorithm() + "-1"}; }
@@ -157,31 +158,31 @@ class BoxSpace final : public PathSpace {
     const auto ceiling = static_cast<std::uint64_t>(round_.ceiling());
     return {normal({ceiling}), {ceiling + 1}};
   }
-  [[nodiscard]] Value bound() const override { return worth_of_cost(standing_.bound()); }
-  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, Seat seat) const override {
-    return std::make_unique<BoxWalker>(standing_, round_, incumbent, settings_, seat);
+  [[nodiscard]] Value bound() const override { return score_of_cost(bounds_.bound()); }
+  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const override {
+    return std::make_unique<BoxWalker>(bounds_, round_, incumbent, settings_, rank);
   }
 
-  bool next_round(Value incumbent) override { return round_.advance(cost_of_worth(incumbent)); }
+  bool next_round(Value incumbent) override { return round_.advance(cost_of_score(incumbent)); }
   [[nodiscard]] std::vector<std::uint64_t> round() const override {
-    return {static_cast<std::uint64_t>(round_.ceiling()), static_cast<std::uint64_t>(standing_.bound())};
+    return {static_cast<std::uint64_t>(round_.ceiling()), static_cast<std::uint64_t>(bounds_.bound())};
   }
   bool resume_round(const std::vector<std::uint64_t>& round) override {
     if (round.size() != 2 || std::max(round[0], round[1]) > static_cast<std::uint64_t>(no_cost)) return false;
     round_.resume(static_cast<Cost>(round[0]));
-    standing_.raise_bound_to(static_cast<Cost>(round[1]));
+    bounds_.raise_bound_to(static_cast<Cost>(round[1]));
     return true;
   }
 
   /// How far the bound has come towards the incumbent.
   [[nodiscard]] std::optional<double> share_proved(Value incumbent) const override {
-    const Cost gap = cost_of_worth(incumbent) - round_.first_bound();
-    return gap <= 0 ? 1 : static_cast<double>(standing_.bound() - round_.first_bound()) / static_cast<double>(gap);
+    const Cost gap = cost_of_score(incumbent) - round_.first_bound();
+    return gap <= 0 ? 1 : static_cast<double>(bounds_.bound() - round_.first_bound()) / static_cast<double>(gap);
   }
 
  private:
   SearchSettings settings_;
-  mutable BoxStanding standing_;
+  mutable BoxBounds bounds_;
   mutable BoxRound round_;
 };
 

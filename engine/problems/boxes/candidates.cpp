@@ -32,10 +32,10 @@ Candidates::Axis::Axis(const Problem& problem, bool vertical) {
       shortest = std::min(shortest, kind.placed_width(turned != vertical));
       longest = std::max(longest, kind.placed_width(turned != vertical));
     }
-    if (kind.most > 0) least = std::max(least, shortest);
-    most = std::min(limit, most + longest * kind.most);
+    if (kind.max_count > 0) least = std::max(least, shortest);
+    most = std::min(limit, most + longest * kind.max_count);
   }
-  sums = side_sums(problem, vertical, most, 200'000);
+  sums = normal_patterns(problem, vertical, most, 200'000);
   if (sums) most = sums->back();
 }
 

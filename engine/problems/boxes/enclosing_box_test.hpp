@@ -6,10 +6,10 @@ namespace orthopack {
 
 /// Where candidates lie close together, as they do for long and uneven sides, one trial of a box that contains a run of
 /// them refutes them all. The runs grow while that works, and shrink when it does not.
-class Coverer {
+class EnclosingBoxTest {
  public:
-  Coverer(BoxStanding& standing, BestLayout& incumbent, const SearchSettings& settings)
-      : standing_(standing), incumbent_(incumbent), settings_(settings) {}
+  EnclosingBoxTest(BoxBounds& bounds, BestLayout& incumbent, const SearchSettings& settings)
+      : bounds_(bounds), incumbent_(incumbent), settings_(settings) {}
 
   /// Works on a cover of the run that starts at this candidate. False if the candidate is to have a trial of its own.
   bool work(Box box, Cost ceiling, Effort& effort);
@@ -19,12 +19,12 @@ class Coverer {
  private:
   bool begin(Box box, Cost ceiling, Effort& effort);
 
-  BoxStanding& standing_;
+  BoxBounds& bounds_;
   BestLayout& incumbent_;
   const SearchSettings& settings_;
   double reach_ = 0.01;  ///< How much wider than the candidate its cover is.
   double usual_effort_ = 2000;
-  std::shared_ptr<Trial> trial_;
+  std::shared_ptr<FeasibilityCheck> check_;
   Box cover_;
   std::uint64_t spent_ = 0;
   std::uint64_t allowed_ = 0;

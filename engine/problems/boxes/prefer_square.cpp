@@ -6,7 +6,7 @@
 
 namespace orthopack {
 
-Layout squarer(const Problem& problem, Sizing sizing, Layout layout, const Stop& stop) {
+Layout prefer_square(const Problem& problem, Sizing sizing, Layout layout, const Stop& stop) {
   const Box now = sizing.outside(extent_of(problem, layout));
   const Cost area = now.width * now.height;
   const auto side_within = [&](Length most) { return sizing.side(sizing.length_within(most)); };
@@ -16,11 +16,11 @@ Layout squarer(const Problem& problem, Sizing sizing, Layout layout, const Stop&
     if (area % shorter != 0) continue;
     for (const Box sides : {Box{area / shorter, shorter}, Box{shorter, area / shorter}}) {
       if (stop.due()) return layout;
-      Trial trial({std::min(problem.width, sizing.length_within(sides.width)),
-                   std::min(problem.height, sizing.length_within(sides.height)), problem.kinds},
-                  {}, Trial::Field::everyone);
+      FeasibilityCheck check({std::min(problem.width, sizing.length_within(sides.width)),
+                              std::min(problem.height, sizing.length_within(sides.height)), problem.kinds},
+                             {}, FeasibilityCheck::MemberSet::all);
       Effort turn{effort.allowed / 4};
-      if (trial.decide(turn) == Trial::Verdict::fits) return trial.layout();
+      if (check.decide(turn) == FeasibilityCheck::Verdict::fits) return check.layout();
       effort.spent += turn.spent + 30 * problem.kinds.size();
     }
   }

@@ -7,6 +7,6 @@ namespace orthopack {
 
 /// A layout in a squarer box that costs no more, if a short search finds one, or else the same layout.
 /// A 256 x 256 atlas serves better than a 128 x 512 one.
-Layout squarer(const Problem& problem, Sizing sizing, Layout layout, const Stop& stop);
+Layout prefer_square(const Problem& problem, Sizing sizing, Layout layout, const Stop& stop);
 
 }  // namespace orthopack

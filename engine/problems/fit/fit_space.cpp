@@ -9,11 +9,12 @@ namespace {
 
 class FitWalker final : public Walker {
  public:
-  FitWalker(std::shared_ptr<Trial> trial, BestLayout& incumbent, Value worth, Seat seat, std::size_t table_bytes)
-      : trial_(std::move(trial)), incumbent_(incumbent), worth_(worth), walk_(seat, table_bytes) {}
+  FitWalker(std::shared_ptr<FeasibilityCheck> check, BestLayout& incumbent, Value score, WorkerRank rank,
+            std::size_t table_bytes)
+      : check_(std::move(check)), incumbent_(incumbent), score_(score), walk_(rank, table_bytes) {}
 
   void start(const Range& range) override {
-    walk_.start(trial_, range);
+    walk_.start(check_, range);
     unwalked_ = range;
   }
 
@@ -23,7 +24,7 @@ class FitWalker final : public Walker {
     Effort effort{allowed};
     const bool done = walk_.advance(effort);
     counts += {effort.nodes, 0, effort.spent};
-    if (done && trial_->verdict() == Trial::Verdict::fits) incumbent_.offer(worth_, trial_->layout());
+    if (done && check_->verdict() == FeasibilityCheck::Verdict::fits) incumbent_.offer(score_, check_->layout());
     return done;
   }
 
@@ -40,10 +41,10 @@ class FitWalker final : public Walker {
   }
 
  private:
-  std::shared_ptr<Trial> trial_;
+  std::shared_ptr<FeasibilityCheck> check_;
   BestLayout& incumbent_;
-  Value worth_;
-  TrialWalk walk_;
+  Value score_;
+  FeasibilityWalk walk_;
   std::optional<Range> unwalked_;
 };
 
@@ -52,28 +53,30 @@ class FitSpace final : public PathSpace {
   FitSpace(const Problem& problem, const SearchSettings& settings)
       : settings_(settings),
         // Racers that search everything would be repeated in every part.
-        trial_(std::make_shared<Trial>(problem, settings,
-                                       settings.is_part ? Trial::Field::finders : Trial::Field::rivals)),
-        tree_(trial_->verdict() == Trial::Verdict::open ? &trial_->tree() : nullptr) {
-    for (const Kind& kind : problem.kinds) worth_ += kind.value * kind.most;
+        check_(std::make_shared<FeasibilityCheck>(problem, settings,
+                                                  settings.is_part
+                                                      ? FeasibilityCheck::MemberSet::layout_finders
+                                                      : FeasibilityCheck::MemberSet::all_but_indexed_tree)),
+        tree_(check_->verdict() == FeasibilityCheck::Verdict::open ? &check_->tree() : nullptr) {
+    for (const Kind& kind : problem.kinds) score_ += kind.value * kind.max_count;
   }
 
   [[nodiscard]] std::string algorithm() const override {
-    return tree_ != nullptr && tree_->method() == FitTree::Method::intervals ? "intervals" : "sweep";
+    return tree_ != nullptr && tree_->method() == FeasibilityTree::Method::intervals ? "intervals" : "sweep";
   }
   [[nodiscard]] Range whole() const override { return tree_ == nullptr ? Range{{}, {1}} : tree_->whole(); }
   [[nodiscard]] Value bound() const override {
-    return trial_->verdict() == Trial::Verdict::refuted ? no_value : worth_;
+    return check_->verdict() == FeasibilityCheck::Verdict::refuted ? no_value : score_;
   }
 
-  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, Seat seat) const override {
-    return std::make_unique<FitWalker>(trial_, incumbent, worth_, seat, settings_.table_bytes(seat));
+  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const override {
+    return std::make_unique<FitWalker>(check_, incumbent, score_, rank, settings_.table_bytes(rank));
   }
 
   [[nodiscard]] SearchOrder order() const override {
     const std::string name = "fit-" + algorithm() + "-1";
     if (tree_ == nullptr) return {name};
-    return {name, tree_->is_transposed() ? "y" : "x", size_text(trial_->problem().width, trial_->problem().height)};
+    return {name, tree_->is_transposed() ? "y" : "x", size_text(check_->problem().width, check_->problem().height)};
   }
 
   [[nodiscard]] std::vector<Index> cuts(std::size_t slices) const override {
@@ -92,9 +95,9 @@ class FitSpace final : public PathSpace {
 
  private:
   SearchSettings settings_;
-  std::shared_ptr<Trial> trial_;
-  const FitTree* tree_;
-  Value worth_ = 0;
+  std::shared_ptr<FeasibilityCheck> check_;
+  const FeasibilityTree* tree_;
+  Value score_ = 0;
   mutable std::once_flag marks_made_;
   mutable std::vector<Index> marks_;
 };

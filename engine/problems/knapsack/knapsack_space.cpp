@@ -18,16 +18,17 @@ namespace {
 
 bool sweeps_along_height(const Problem& problem) { return problem.height < problem.width; }
 
-class SweepSpace final : public PathSpace {
+class KnapsackSpace final : public PathSpace {
  public:
-  SweepSpace(const Problem& problem, const SearchSettings& settings)
+  KnapsackSpace(const Problem& problem, const SearchSettings& settings)
       : settings_(settings),
-        simplified_(problem),
-        transposed_(settings.transposed ? *settings.transposed : sweeps_along_height(simplified_.problem())),
-        model_(transposed_ ? transposed(simplified_.problem()) : simplified_.problem(), settings.rules),
-        patience_(simplified_.problem(), settings.sharers),
-        bound_(upper_bound(simplified_)) {
-    if (settings.helpers && !settings.is_part && !patience_.proof_is_out_of_reach() && !is_symmetric(model_.problem)) {
+        presolved_(problem),
+        transposed_(settings.transposed ? *settings.transposed : sweeps_along_height(presolved_.problem())),
+        model_(transposed_ ? transposed(presolved_.problem()) : presolved_.problem(), settings.rules),
+        stall_limit_(presolved_.problem(), settings.sharers),
+        bound_(upper_bound(presolved_)) {
+    if (settings.side_searches && !settings.is_part && !stall_limit_.proof_is_out_of_reach() &&
+        !is_symmetric(model_.problem)) {
       crosswise_.emplace(transposed(model_.problem), settings.rules);
     }
   }
@@ -36,33 +37,37 @@ class SweepSpace final : public PathSpace {
   [[nodiscard]] std::string algorithm() const override { return "sweep"; }
   [[nodiscard]] Value bound() const override { return bound_; }
 
-  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, Seat seat) const override {
-    const Standing standing(simplified_, incumbent, bound_);
-    const std::size_t bytes = settings_.table_bytes(seat);
-    Rota rota(standing, patience_);
-    if (settings_.helpers) {
-      rota.add(make_annealer(standing, settings_.seed, seat), Rota::heuristic);
+  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const override {
+    const SharedBounds bounds(presolved_, incumbent, bound_);
+    const std::size_t bytes = settings_.table_bytes(rank);
+    SideSearches side_searches(bounds, stall_limit_);
+    if (settings_.side_searches) {
+      side_searches.add(make_annealer(bounds, settings_.seed, rank), SideSearches::heuristic);
       // These sweep the whole space, which every shard would repeat.
-      const bool leads = seat.process == 0 && !settings_.is_part;
-      if (model_.plain && !settings_.is_part && patience_.repays_scouts(settings_.time_limit)) {
-        rota.add(std::make_unique<Scout>(standing, model_, transposed_, next_errand_, seat, bytes / 4), Rota::scout);
+      const bool leads = rank.process == 0 && !settings_.is_part;
+      if (model_.plain && !settings_.is_part && stall_limit_.repays_restricted_sweeps(settings_.time_limit)) {
+        side_searches.add(
+            std::make_unique<RestrictedSweep>(bounds, model_, transposed_, next_subproblem_, rank, bytes / 4),
+            SideSearches::restricted_sweep);
       }
-      if (seat.number == 0) rota.add(make_block_patterns(standing), Rota::heuristic);
-      if (leads && seat.number == 0) {
-        rota.add(std::make_unique<Prover>(standing, model_, transposed_, bytes / 4), Rota::bound);
+      if (rank.number == 0) side_searches.add(make_block_patterns(bounds), SideSearches::heuristic);
+      if (leads && rank.number == 0) {
+        side_searches.add(std::make_unique<DestructiveBound>(bounds, model_, transposed_, bytes / 4),
+                          SideSearches::bound);
       }
-      if (leads && seat.number == 0) add_trials(rota, standing);
-      if (leads && crosswise_ && seat.number + 1 == seat.count) {
-        rota.add(std::make_unique<Prover>(standing, *crosswise_, !transposed_, bytes / 4), Rota::rival);
+      if (leads && rank.number == 0) add_subset_checks(side_searches, bounds);
+      if (leads && crosswise_ && rank.number + 1 == rank.count) {
+        side_searches.add(std::make_unique<DestructiveBound>(bounds, *crosswise_, !transposed_, bytes / 4),
+                          SideSearches::second_proof);
       }
     }
-    return std::make_unique<SweepWalker>(standing, model_, transposed_, bytes, seat, std::move(rota));
+    return std::make_unique<KnapsackWalker>(bounds, model_, transposed_, bytes, rank, std::move(side_searches));
   }
 
   [[nodiscard]] SearchOrder order() const override {
     std::vector<std::string> items;
     for (const Shape& shape : model_.shapes) {
-      const Placed origin = simplified_.origin(shape.kind, shape.turned);
+      const Placed origin = presolved_.origin(shape.kind, shape.turned);
       items.push_back(std::to_string(origin.kind) + (origin.turned ? "t" : ""));
     }
     return {"sweep-1", transposed_ ? "y" : "x", size_text(model_.problem.width, model_.problem.height),
@@ -93,31 +98,32 @@ class SweepSpace final : public PathSpace {
   }
 
  private:
-  void add_trials(Rota& rota, Standing standing) const {
-    const Problem& problem = simplified_.problem();
+  void add_subset_checks(SideSearches& side_searches, SharedBounds bounds) const {
+    const Problem& problem = presolved_.problem();
     if (problem.piece_count() > most_pieces_to_prove) return;
     SearchSettings own = settings_;
     own.transposed.reset();
     own.intervals = true;
-    if (problem.has_minimums()) rota.add(make_required_trial(standing, own), Rota::rival);
+    if (problem.has_minimums()) side_searches.add(make_required_pieces_check(bounds, own), SideSearches::second_proof);
     // Where much must be left out, the sweep is faster, since its sets share their work.
-    if (problem.piece_area() <= problem.area()) rota.add(make_subset_trials(standing, own), Rota::rival);
+    if (problem.piece_area() <= problem.area())
+      side_searches.add(make_subset_checks(bounds, own), SideSearches::second_proof);
   }
 
   SearchSettings settings_;
-  Simplified simplified_;
+  Presolved presolved_;
   bool transposed_;
   SweepModel model_;
   std::optional<SweepModel> crosswise_;
-  mutable Patience patience_;
-  mutable std::atomic<std::uint64_t> next_errand_ = 0;
+  mutable StallLimit stall_limit_;
+  mutable std::atomic<std::uint64_t> next_subproblem_ = 0;
   alignas(cache_line) mutable std::atomic<Value> bound_;
 };
 
 }  // namespace
 
-std::unique_ptr<Space> make_sweep_space(const Problem& problem, const SearchSettings& settings) {
-  return std::make_unique<SweepSpace>(problem, settings);
+std::unique_ptr<Space> make_knapsack_space(const Problem& problem, const SearchSettings& settings) {
+  return std::make_unique<KnapsackSpace>(problem, settings);
 }
 
 }  // namespace orthopack

@@ -4,6 +4,6 @@
 
 namespace orthopack {
 
-std::unique_ptr<Space> make_sweep_space(const Problem& problem, const SearchSettings& settings);
+std::unique_ptr<Space> make_knapsack_space(const Problem& problem, const SearchSettings& settings);
 
 }  // namespace orthopack

@@ -4,53 +4,53 @@
 
 namespace orthopack {
 
-void SweepWalker::start(const Range& range) {
-  gate_.reset(range);
-  descent_.restart();
+void KnapsackWalker::start(const Range& range) {
+  cursor_.reset(range);
+  search_.restart();
   spent_in_range_ = 0;
 }
 
-bool SweepWalker::advance(std::uint64_t allowed, Counts& counts) {
-  if (standing_.settled()) return true;
+bool KnapsackWalker::advance(std::uint64_t allowed, Counts& counts) {
+  if (bounds_.settled()) return true;
   Effort effort{allowed};
-  if (rota_.help(effort)) {
+  if (side_searches_.help(effort)) {
     spent_in_range_ += effort.spent;
     counts.effort += effort.spent;
     return false;
   }
   WalkEvent event = WalkEvent::found;
   while (event == WalkEvent::found) {
-    event = descent_.run(standing_.value() + 1, effort);
+    event = search_.run(bounds_.value() + 1, effort);
     if (event != WalkEvent::found) continue;
-    standing_.offer(transposed_ ? transposed(descent_.layout()) : descent_.layout());
+    bounds_.offer(transposed_ ? transposed(search_.layout()) : search_.layout());
     ++counts.checked;
   }
   counts.nodes += effort.nodes;
   spent_in_range_ += effort.spent;
   counts.effort += effort.spent;
-  rota_.credit(effort.spent);
+  side_searches_.credit(effort.spent);
   return event == WalkEvent::ended;
 }
 
-Index SweepWalker::position() const {
+Index KnapsackWalker::position() const {
   std::vector<PathLevel> levels;
-  descent_.append_levels(levels);
-  return position_of(levels, gate_);
+  search_.append_levels(levels);
+  return position_of(levels, cursor_);
 }
 
-std::optional<Index> SweepWalker::split(std::uint64_t grain) {
+std::optional<Index> KnapsackWalker::split(std::uint64_t grain) {
   std::vector<PathLevel> levels;
-  descent_.append_levels(levels);
-  const Index& begin = gate_.range().begin;
+  search_.append_levels(levels);
+  const Index& begin = cursor_.range().begin;
   if (spent_in_range_ == 0) {
     // The first deal, before any walking, cuts between first choices only.
     levels = {{begin.empty() ? 0 : begin[0], levels[0].limit}};
-  } else if (spent_in_range_ < grain || gate_.seeking()) {
+  } else if (spent_in_range_ < grain || cursor_.seeking()) {
     return std::nullopt;
   } else {
     levels.pop_back();  // The walk is not inside any child of the last level.
   }
-  return cut_off_tail(levels, gate_, seat_);
+  return cut_off_tail(levels, cursor_, rank_);
 }
 
 }  // namespace orthopack

@@ -6,16 +6,16 @@
 namespace orthopack {
 
 /// Walks ranges of the sweep, and gives its helpers their turns in between.
-class SweepWalker final : public Walker {
+class KnapsackWalker final : public Walker {
  public:
   /// `transposed` says that the model is of the standing's problem with x and y exchanged.
-  SweepWalker(Standing standing, const SweepModel& model, bool transposed, std::size_t table_bytes, Seat seat,
-              Rota rota)
-      : standing_(standing),
+  KnapsackWalker(SharedBounds bounds, const SweepModel& model, bool transposed, std::size_t table_bytes,
+                 WorkerRank rank, SideSearches side_searches)
+      : bounds_(bounds),
         transposed_(transposed),
-        seat_(seat),
-        descent_(model, gate_, table_bytes),
-        rota_(std::move(rota)) {}
+        rank_(rank),
+        search_(model, cursor_, table_bytes),
+        side_searches_(std::move(side_searches)) {}
 
   void start(const Range& range) override;
   bool advance(std::uint64_t allowed, Counts& counts) override;
@@ -24,12 +24,12 @@ class SweepWalker final : public Walker {
   std::optional<Index> split(std::uint64_t grain) override;
 
  private:
-  Standing standing_;
+  SharedBounds bounds_;
   bool transposed_;
-  Seat seat_;
-  Gate gate_;
-  Descent descent_;
-  Rota rota_;
+  WorkerRank rank_;
+  RangeCursor cursor_;
+  SweepSearch search_;
+  SideSearches side_searches_;
   std::uint64_t spent_in_range_ = 0;
 };
 

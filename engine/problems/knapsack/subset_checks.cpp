@@ -13,7 +13,7 @@ class Omissions {
  public:
   explicit Omissions(const Problem& problem) : problem_(problem) {
     for (std::size_t kind = 0; kind < problem.kinds.size(); ++kind) {
-      if (problem.kinds[kind].most > problem.kinds[kind].least) kinds_.push_back(kind);
+      if (problem.kinds[kind].max_count > problem.kinds[kind].min_count) kinds_.push_back(kind);
     }
     std::stable_sort(kinds_.begin(), kinds_.end(),
                      [&](auto a, auto b) { return problem.kinds[a].value < problem.kinds[b].value; });
@@ -27,9 +27,9 @@ class Omissions {
     auto [value, sequence] = waiting_.top();
     waiting_.pop();
     Problem rest = problem_;
-    for (const std::size_t rank : sequence) --rest.kinds[kinds_[rank]].most;
+    for (const std::size_t rank : sequence) --rest.kinds[kinds_[rank]].max_count;
     const std::size_t last = sequence.empty() ? 0 : sequence.back();
-    const bool exists = sequence.empty() || rest.kinds[kinds_[last]].most >= rest.kinds[kinds_[last]].least;
+    const bool exists = sequence.empty() || rest.kinds[kinds_[last]].max_count >= rest.kinds[kinds_[last]].min_count;
     if (!sequence.empty() && last + 1 < kinds_.size()) {
       Omission moved{value - value_at(last) + value_at(last + 1), sequence};
       ++moved.second.back();
@@ -52,70 +52,70 @@ class Omissions {
   std::priority_queue<Omission, std::vector<Omission>, std::greater<>> waiting_;
 };
 
-class SubsetTrials final : public Helper {
+class SubsetChecks final : public SideSearch {
  public:
-  SubsetTrials(Standing standing, const SearchSettings& settings)
-      : standing_(standing), settings_(settings), omissions_(standing.problem()) {}
+  SubsetChecks(SharedBounds bounds, const SearchSettings& settings)
+      : bounds_(bounds), settings_(settings), omissions_(bounds.problem()) {}
 
   bool work(Effort& effort) override {
     constexpr std::size_t most_waiting = 100'000;
-    if (!trial_) {
-      if (omissions_.waiting() == 0) standing_.lower_bound_to(no_value);
+    if (!check_) {
+      if (omissions_.waiting() == 0) bounds_.lower_bound_to(no_value);
       if (omissions_.waiting() == 0 || omissions_.waiting() > most_waiting) return false;
-      effort.spent += 30 * standing_.problem().kinds.size();
+      effort.spent += 30 * bounds_.problem().kinds.size();
       const std::optional<Problem> rest = omissions_.next();
       if (!rest) return true;
-      Value worth = 0;
-      for (const Kind& kind : rest->kinds) worth += kind.value * kind.most;
+      Value score = 0;
+      for (const Kind& kind : rest->kinds) score += kind.value * kind.max_count;
       // Sound: every set that is worth more has been refuted.
-      standing_.lower_bound_to(worth);
-      trial_.emplace(*rest, settings_, Trial::Field::everyone);
+      bounds_.lower_bound_to(score);
+      check_.emplace(*rest, settings_, FeasibilityCheck::MemberSet::all);
     }
-    const Trial::Verdict verdict = trial_->decide(effort);
-    if (verdict == Trial::Verdict::fits) standing_.offer(trial_->layout());
-    if (verdict == Trial::Verdict::refuted) trial_.reset();
-    return verdict != Trial::Verdict::fits;
+    const FeasibilityCheck::Verdict verdict = check_->decide(effort);
+    if (verdict == FeasibilityCheck::Verdict::fits) bounds_.offer(check_->layout());
+    if (verdict == FeasibilityCheck::Verdict::refuted) check_.reset();
+    return verdict != FeasibilityCheck::Verdict::fits;
   }
 
  private:
-  Standing standing_;
+  SharedBounds bounds_;
   SearchSettings settings_;
   Omissions omissions_;
-  std::optional<Trial> trial_;
+  std::optional<FeasibilityCheck> check_;
 };
 
-class RequiredTrial final : public Helper {
+class RequiredPiecesCheck final : public SideSearch {
  public:
-  RequiredTrial(Standing standing, const SearchSettings& settings) : standing_(standing), settings_(settings) {}
+  RequiredPiecesCheck(SharedBounds bounds, const SearchSettings& settings) : bounds_(bounds), settings_(settings) {}
 
   bool work(Effort& effort) override {
-    if (standing_.value() != no_value) return false;
-    if (!trial_) {
-      Problem required = standing_.problem();
-      for (Kind& kind : required.kinds) kind.most = kind.least;
-      trial_.emplace(required, settings_, Trial::Field::everyone);
+    if (bounds_.value() != no_value) return false;
+    if (!check_) {
+      Problem required = bounds_.problem();
+      for (Kind& kind : required.kinds) kind.max_count = kind.min_count;
+      check_.emplace(required, settings_, FeasibilityCheck::MemberSet::all);
     }
-    const Trial::Verdict verdict = trial_->decide(effort);
-    if (verdict == Trial::Verdict::fits) standing_.offer(trial_->layout());
+    const FeasibilityCheck::Verdict verdict = check_->decide(effort);
+    if (verdict == FeasibilityCheck::Verdict::fits) bounds_.offer(check_->layout());
     // Sound: every layout holds the required pieces.
-    if (verdict == Trial::Verdict::refuted) standing_.lower_bound_to(no_value);
-    return verdict == Trial::Verdict::open;
+    if (verdict == FeasibilityCheck::Verdict::refuted) bounds_.lower_bound_to(no_value);
+    return verdict == FeasibilityCheck::Verdict::open;
   }
 
  private:
-  Standing standing_;
+  SharedBounds bounds_;
   SearchSettings settings_;
-  std::optional<Trial> trial_;
+  std::optional<FeasibilityCheck> check_;
 };
 
 }  // namespace
 
-std::unique_ptr<Helper> make_subset_trials(Standing standing, const SearchSettings& settings) {
-  return std::make_unique<SubsetTrials>(standing, settings);
+std::unique_ptr<SideSearch> make_subset_checks(SharedBounds bounds, const SearchSettings& settings) {
+  return std::make_unique<SubsetChecks>(bounds, settings);
 }
 
-std::unique_ptr<Helper> make_required_trial(Standing standing, const SearchSettings& settings) {
-  return std::make_unique<RequiredTrial>(standing, settings);
+std::unique_ptr<SideSearch> make_required_pieces_check(SharedBounds bounds, const SearchSettings& settings) {
+  return std::make_unique<RequiredPiecesCheck>(bounds, settings);
 }
 
 }  // namespace orthopack

@@ -3,20 +3,20 @@
 namespace orthopack {
 
 void Assignment::restart(Range range) {
-  gate_.reset(std::move(range));
+  cursor_.reset(std::move(range));
   sheets_.clear();
   levels_.clear();
   next_ = 0;
   copies_left_.clear();
-  for (const Kind& kind : model_.problem().kinds) copies_left_.push_back(kind.most);
-  for (std::size_t m = 0; m < model_.measures.size(); ++m) left_[m] = model_.measures[m].total;
+  for (const Kind& kind : model_.problem().kinds) copies_left_.push_back(kind.max_count);
+  for (std::size_t m = 0; m < model_.dual_feasible.size(); ++m) left_[m] = model_.dual_feasible[m].total;
 }
 
 /// Sound: pieces in conflict never share a sheet, and no sheet holds more than a measure's room.
 bool Assignment::may_take(const Sheet& sheet, std::uint32_t kind) const {
   if (kind < SheetModel::watched_kinds && sheet.barred[kind]) return false;
-  for (std::size_t m = 0; m < model_.measures.size(); ++m) {
-    if (model_.measures[m].sizes[kind] > model_.measures[m].room - sheet.used[m]) return false;
+  for (std::size_t m = 0; m < model_.dual_feasible.size(); ++m) {
+    if (model_.dual_feasible[m].sizes[kind] > model_.dual_feasible[m].room - sheet.used[m]) return false;
   }
   return true;
 }
@@ -33,14 +33,16 @@ bool Assignment::repeats_earlier(std::size_t sheet) const {
 /// no such sheet may take needs the new ones. Kinds beyond the watched ones count as welcome everywhere.
 bool Assignment::rest_may_fit(Effort& effort) const {
   if (levels_.size() == model_.pieces.size()) return true;
-  const std::size_t measures = model_.measures.size();
+  const std::size_t functions = model_.dual_feasible.size();
   const std::uint32_t first = model_.pieces[levels_.size()];
   const auto end = static_cast<std::uint32_t>(std::max<std::size_t>(first, model_.conflicts.size()));
   const auto subtract = [&](Totals& totals, std::uint32_t kind) {
-    for (std::size_t m = 0; m < measures; ++m) totals[m] -= Wide{model_.measures[m].sizes[kind]} * copies_left_[kind];
+    for (std::size_t m = 0; m < functions; ++m)
+      totals[m] -= Wide{model_.dual_feasible[m].sizes[kind]} * copies_left_[kind];
   };
   Totals room{};
-  for (std::size_t m = 0; m < measures; ++m) room[m] = Wide{model_.measures[m].room} * (most_sheets_ - sheets_.size());
+  for (std::size_t m = 0; m < functions; ++m)
+    room[m] = Wide{model_.dual_feasible[m].room} * (most_sheets_ - sheets_.size());
   Totals new_room = room;
   SheetModel::KindSet housed;
   for (const Sheet& sheet : sheets_) {
@@ -52,14 +54,14 @@ bool Assignment::rest_may_fit(Effort& effort) const {
         subtract(welcome, kind);
       }
     }
-    for (std::size_t m = 0; m < measures; ++m)
-      room[m] += std::min<Wide>(welcome[m], model_.measures[m].room - sheet.used[m]);
+    for (std::size_t m = 0; m < functions; ++m)
+      room[m] += std::min<Wide>(welcome[m], model_.dual_feasible[m].room - sheet.used[m]);
   }
   effort.spent += sheets_.size() * (end - first + 2) / 4;
   for (std::uint32_t kind = first; kind < end; ++kind) {
     if (!housed[kind]) subtract(new_room, kind);
   }
-  for (std::size_t m = 0; m < measures; ++m) {
+  for (std::size_t m = 0; m < functions; ++m) {
     if (room[m] < left_[m] || new_room[m] < 0) return false;
   }
   return true;
@@ -70,17 +72,17 @@ void Assignment::assign(std::size_t sheet) {
   if (sheet == sheets_.size()) sheets_.emplace_back();
   Sheet& chosen = sheets_[sheet];
   levels_.push_back({sheet, chosen});
-  chosen.content = contents_.with(chosen.content, kind);
+  chosen.content = cache_.with(chosen.content, kind);
   if (kind < SheetModel::watched_kinds) chosen.barred |= model_.conflicts[kind];
-  for (std::size_t m = 0; m < model_.measures.size(); ++m) {
-    chosen.used[m] += model_.measures[m].sizes[kind];
-    left_[m] -= model_.measures[m].sizes[kind];
+  for (std::size_t m = 0; m < model_.dual_feasible.size(); ++m) {
+    chosen.used[m] += model_.dual_feasible[m].sizes[kind];
+    left_[m] -= model_.dual_feasible[m].sizes[kind];
   }
   --copies_left_[kind];
   const bool copy_follows = copies_left_[kind] > 0;
   next_ = copy_follows ? sheet : 0;
   laid_out_ = 0;
-  trial_ = {};
+  check_ = {};
   layout_.clear();
 }
 
@@ -88,8 +90,8 @@ void Assignment::undo() {
   const Level& level = levels_.back();
   const std::uint32_t kind = model_.pieces[levels_.size() - 1];
   sheets_[level.sheet] = level.before;
-  if (level.before.content == Contents::empty) sheets_.pop_back();
-  for (std::size_t m = 0; m < model_.measures.size(); ++m) left_[m] += model_.measures[m].sizes[kind];
+  if (level.before.content == FeasibilityCache::empty) sheets_.pop_back();
+  for (std::size_t m = 0; m < model_.dual_feasible.size(); ++m) left_[m] += model_.dual_feasible[m].sizes[kind];
   ++copies_left_[kind];
   next_ = level.sheet + 1;
   levels_.pop_back();
@@ -100,52 +102,52 @@ bool Assignment::try_next_sheet(Effort& effort) {
   for (; next_ < sheets_.size() && (!may_take(sheets_[next_], kind) || repeats_earlier(next_)); ++next_) ++effort.spent;
   if (next_ > sheets_.size() || next_ >= most_sheets_) return false;
   const std::size_t sheet = next_++;
-  if (!gate_.admits(levels_.size(), sheet)) return true;
+  if (!cursor_.admits(levels_.size(), sheet)) return true;
   ++effort.nodes;
   assign(sheet);
-  if (!rest_may_fit(effort) || contents_.is_refuted(sheets_[sheet].content, effort)) undo();
+  if (!rest_may_fit(effort) || cache_.is_refuted(sheets_[sheet].content, effort)) undo();
   return true;
 }
 
 bool Assignment::lay_out(Effort& effort) {
-  const Contents::Id content = sheets_[laid_out_].content;
-  auto& [trial, kinds] = trial_;
-  if (!trial) {
-    trial_ = contents_.trial_of(content);
+  const FeasibilityCache::Id content = sheets_[laid_out_].content;
+  auto& [check, kinds] = check_;
+  if (!check) {
+    check_ = cache_.check_of(content);
     effort.spent += 30 * kinds.size();
   }
-  const Trial::Verdict verdict = trial->decide(effort);
-  if (verdict == Trial::Verdict::refuted) {
-    contents_.refute(content);
+  const FeasibilityCheck::Verdict verdict = check->decide(effort);
+  if (verdict == FeasibilityCheck::Verdict::refuted) {
+    cache_.refute(content);
     // Sound: more pieces never mend a sheet, so every leaf that keeps this one whole is lost.
     const std::size_t lost = laid_out_;
     while (levels_.back().sheet != lost) undo();
     undo();
   }
-  if (verdict != Trial::Verdict::fits) return false;
-  for (const Placed& placed : trial->layout()) {
+  if (verdict != FeasibilityCheck::Verdict::fits) return false;
+  for (const Placed& placed : check->layout()) {
     layout_.push_back({kinds[placed.kind], placed.turned, placed.x, placed.y, static_cast<std::uint32_t>(laid_out_)});
   }
-  trial.reset();
+  check.reset();
   return ++laid_out_ == sheets_.size();
 }
 
 void Assignment::forget() {
-  contents_.forget();
-  for (Sheet& sheet : sheets_) sheet.content = Contents::empty;
+  cache_.forget();
+  for (Sheet& sheet : sheets_) sheet.content = FeasibilityCache::empty;
   for (std::size_t piece = 0; piece < levels_.size(); ++piece) {
-    Contents::Id& content = sheets_[levels_[piece].sheet].content;
+    FeasibilityCache::Id& content = sheets_[levels_[piece].sheet].content;
     levels_[piece].before.content = content;
-    content = contents_.with(content, model_.pieces[piece]);
+    content = cache_.with(content, model_.pieces[piece]);
   }
 }
 
 WalkEvent Assignment::run(std::size_t most_sheets, Effort& effort) {
   most_sheets_ = most_sheets;
   while (sheets_.size() > most_sheets) undo();
-  for (; !gate_.closed(); ++effort.spent) {
+  for (; !cursor_.closed(); ++effort.spent) {
     if (!effort.left()) return WalkEvent::paused;
-    if (contents_.size() > most_sets_ + model_.pieces.size()) forget();
+    if (cache_.size() > most_sets_ + model_.pieces.size()) forget();
     if (levels_.size() == model_.pieces.size()) {
       if (lay_out(effort)) return WalkEvent::found;
     } else if (!try_next_sheet(effort)) {

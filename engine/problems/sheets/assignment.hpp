@@ -12,25 +12,25 @@ class Assignment {
  public:
   /// Remembers about `most_sets` sets of pieces.
   Assignment(const SheetModel& model, const SearchSettings& settings, std::size_t most_sets)
-      : model_(model), most_sets_(most_sets), contents_(model.problem(), settings) {}
+      : model_(model), most_sets_(most_sets), cache_(model.problem(), settings) {}
 
   void restart(Range range);
   /// Walks on to the next layout on at most so many sheets, a number that must not rise between restarts.
   WalkEvent run(std::size_t most_sheets, Effort& effort);
 
   /// The layout just found, in the terms of the original problem.
-  [[nodiscard]] Layout layout() const { return model_.simplified.restore(layout_); }
+  [[nodiscard]] Layout layout() const { return model_.presolved.restore(layout_); }
   void append_levels(std::vector<PathLevel>& levels) const;
-  [[nodiscard]] Gate& gate() { return gate_; }
-  [[nodiscard]] const Gate& gate() const { return gate_; }
+  [[nodiscard]] RangeCursor& cursor() { return cursor_; }
+  [[nodiscard]] const RangeCursor& cursor() const { return cursor_; }
 
  private:
-  using Totals = std::array<Wide, SheetModel::most_measures>;
+  using Totals = std::array<Wide, SheetModel::most_dual_feasible>;
 
   struct Sheet {
-    Contents::Id content = Contents::empty;
+    FeasibilityCache::Id content = FeasibilityCache::empty;
     SheetModel::KindSet barred{};
-    std::array<Area, SheetModel::most_measures> used{};
+    std::array<Area, SheetModel::most_dual_feasible> used{};
   };
 
   /// A piece that has its sheet.
@@ -52,8 +52,8 @@ class Assignment {
 
   const SheetModel& model_;
   std::size_t most_sets_;
-  Contents contents_;
-  Gate gate_;
+  FeasibilityCache cache_;
+  RangeCursor cursor_;
   std::size_t most_sheets_ = 0;
   std::vector<Sheet> sheets_;
   std::vector<Level> levels_;
@@ -62,7 +62,7 @@ class Assignment {
   Totals left_{};
 
   std::size_t laid_out_ = 0;
-  std::pair<std::unique_ptr<Trial>, std::vector<std::uint32_t>> trial_;
+  std::pair<std::unique_ptr<FeasibilityCheck>, std::vector<std::uint32_t>> check_;
   Layout layout_;
 };
 

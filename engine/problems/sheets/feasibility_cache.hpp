@@ -8,12 +8,12 @@ namespace orthopack {
 
 /// Remembers which sets of pieces fit one sheet. A set is built up in order of kind, so it has one place in a tree of
 /// sets, and no two are ever mistaken for each other.
-class Contents {
+class FeasibilityCache {
  public:
   using Id = std::uint32_t;
   static constexpr Id empty = 0;
 
-  Contents(const Problem& problem, const SearchSettings& settings) : problem_(problem), settings_(settings) {
+  FeasibilityCache(const Problem& problem, const SearchSettings& settings) : problem_(problem), settings_(settings) {
     forget();
   }
 
@@ -24,7 +24,7 @@ class Contents {
   void refute(Id set) { sets_[set].knowledge = Knowledge::refuted; }
 
   /// A trial of the set, and the problem's kind behind each of the trial's.
-  [[nodiscard]] std::pair<std::unique_ptr<Trial>, std::vector<std::uint32_t>> trial_of(Id set) const;
+  [[nodiscard]] std::pair<std::unique_ptr<FeasibilityCheck>, std::vector<std::uint32_t>> check_of(Id set) const;
 
   [[nodiscard]] std::size_t size() const { return sets_.size(); }
   /// All ids but `empty` lose their meaning.

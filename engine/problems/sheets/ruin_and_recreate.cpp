@@ -13,28 +13,30 @@ constexpr std::size_t first_lists = 6;
 
 }  // namespace
 
-Repacker::Repacker(const Problem& problem, BestLayout& incumbent, std::uint64_t seed)
+RuinAndRecreate::RuinAndRecreate(const Problem& problem, BestLayout& incumbent, std::uint64_t seed)
     : problem_(problem), incumbent_(incumbent), random_(seed), weights_(problem.kinds.size()) {}
 
-void Repacker::aim_at_last_sheet() {
+void RuinAndRecreate::aim_at_last_sheet() {
   if (!std::exchange(count_stands_, true)) adopted_ = no_value;
 }
 
-Area Repacker::area_of(const Layout& pieces) const {
+Area RuinAndRecreate::area_of(const Layout& pieces) const {
   Wide area = 0;
   for (const Placed& piece : pieces) area += problem_.kinds[piece.kind].area();
   return static_cast<Area>(std::min<Wide>(area, problem_.area() + 1));
 }
 
-double Repacker::weight_of(const Layout& pieces) const {
+double RuinAndRecreate::weight_of(const Layout& pieces) const {
   double weight = 0;
   for (const Placed& piece : pieces) weight += weights_[piece.kind];
   return weight;
 }
 
-Repacker::Plan Repacker::any_plan() { return {random_.below(2) == 0, {random_.below(3) > 0, random_.below(4) > 0}}; }
+RuinAndRecreate::Plan RuinAndRecreate::any_plan() {
+  return {random_.below(2) == 0, {random_.below(3) > 0, random_.below(4) > 0}};
+}
 
-void Repacker::start_fill(Plan plan, Effort& effort) {
+void RuinAndRecreate::start_fill(Plan plan, Effort& effort) {
   plan_ = plan;
   entries_.clear();
   for (std::uint32_t number = 0; number < waiting_.size(); ++number) {
@@ -51,14 +53,14 @@ void Repacker::start_fill(Plan plan, Effort& effort) {
   effort.spent += 5 + entries_.size() / 4;
 }
 
-Repacker::Sheet Repacker::take_fill() {
+RuinAndRecreate::Sheet RuinAndRecreate::take_fill() {
   constexpr Length taken = -1;
   for (const std::uint32_t position : fill_.positions()) waiting_[entries_[position].piece].x = taken;
   std::erase_if(waiting_, [](const Placed& piece) { return piece.x == taken; });
   return {plan_.transposed ? transposed(fill_.layout()) : fill_.layout(), plan_};
 }
 
-void Repacker::work(Effort& effort) {
+void RuinAndRecreate::work(Effort& effort) {
   while (effort.left()) {
     if (job_ == Job::none && lists_ < first_lists && !count_stands_) begin_list(effort);
     if (job_ == Job::none) begin_move(effort);
@@ -77,13 +79,13 @@ void Repacker::work(Effort& effort) {
   }
 }
 
-void Repacker::begin_list(Effort& effort) {
+void RuinAndRecreate::begin_list(Effort& effort) {
   const std::size_t sorting = lists_ / 2;
   const Plan plan{lists_++ % 2 == 1};
   sorted_.clear();
   for (std::uint32_t number = 0; number < problem_.kinds.size(); ++number) {
     const Kind& kind = problem_.kinds[number];
-    sorted_.insert(sorted_.end(), static_cast<std::size_t>(kind.most),
+    sorted_.insert(sorted_.end(), static_cast<std::size_t>(kind.max_count),
                    {number, kind.turns && (kind.height > kind.width) != plan.transposed});
   }
   const auto key = [&](const Placed& piece) {
@@ -107,11 +109,11 @@ void Repacker::begin_list(Effort& effort) {
   start_fill(plan, effort);
 }
 
-void Repacker::deal_group() {
+void RuinAndRecreate::deal_group() {
   for (std::size_t i = next_group_++; i < sorted_.size(); i += groups_) waiting_.push_back(sorted_[i]);
 }
 
-void Repacker::continue_list(Effort& effort) {
+void RuinAndRecreate::continue_list(Effort& effort) {
   if (waiting_.empty() && next_group_ < groups_) {
     deal_group();
     waiting_.insert(waiting_.end(), filled_.back().pieces.begin(), filled_.back().pieces.end());
@@ -125,7 +127,7 @@ void Repacker::continue_list(Effort& effort) {
   job_ = Job::none;
 }
 
-void Repacker::offer(const Sheet& last, Effort& effort) {
+void RuinAndRecreate::offer(const Sheet& last, Effort& effort) {
   Layout layout;
   std::uint32_t number = 0;
   for (std::size_t i = 0; i <= sheets_.size(); ++i) {
@@ -134,17 +136,17 @@ void Repacker::offer(const Sheet& last, Effort& effort) {
     if (!pieces.empty()) ++number;
   }
   effort.spent += layout.size() / 4;
-  const Value worth = sheets_worth(problem_, layout);
-  incumbent_.offer(worth, std::move(layout));
+  const Value score = sheets_score(problem_, layout);
+  incumbent_.offer(score, std::move(layout));
 }
 
-void Repacker::adopt_incumbent(Effort& effort) {
-  auto [worth, layout] = incumbent_.best();
-  adopted_ = worth;
+void RuinAndRecreate::adopt_incumbent(Effort& effort) {
+  auto [score, layout] = incumbent_.best();
+  adopted_ = score;
   const Plan plan = any_plan();
   std::sort(layout.begin(), layout.end(),
             [](const Placed& a, const Placed& b) { return std::tie(a.y, a.x) < std::tie(b.y, b.x); });
-  sheets_.assign(static_cast<std::size_t>(sheet_count(worth)), {{}, {false, plan.style}});
+  sheets_.assign(static_cast<std::size_t>(sheet_count(score)), {{}, {false, plan.style}});
   for (const Placed& piece : layout) sheets_[piece.sheet].pieces.push_back(piece);
   const auto emptiest = std::min_element(sheets_.begin(), sheets_.end(), [&](const Sheet& a, const Sheet& b) {
     return area_of(a.pieces) < area_of(b.pieces);
@@ -159,7 +161,7 @@ void Repacker::adopt_incumbent(Effort& effort) {
   effort.spent += 2 * layout.size();
 }
 
-void Repacker::shuffle_by_weight() {
+void RuinAndRecreate::shuffle_by_weight() {
   const double noise = 1.5 * random_.fraction();
   // A waiting piece has no place, so its y can hold its key.
   for (Placed& piece : waiting_) {
@@ -169,7 +171,7 @@ void Repacker::shuffle_by_weight() {
   std::sort(waiting_.begin(), waiting_.end(), [](const Placed& a, const Placed& b) { return a.y > b.y; });
 }
 
-void Repacker::begin_move(Effort& effort) {
+void RuinAndRecreate::begin_move(Effort& effort) {
   if (adopted_ == no_value || sheet_count(incumbent_.value()) < sheet_count(adopted_)) adopt_incumbent(effort);
   job_ = Job::move;
   filled_.clear();
@@ -201,7 +203,7 @@ void Repacker::begin_move(Effort& effort) {
   start_fill(sheets_[chosen_[0]].plan, effort);
 }
 
-void Repacker::end_move(Effort& effort) {
+void RuinAndRecreate::end_move(Effort& effort) {
   job_ = Job::none;
   const auto drawn = pool_.end() - static_cast<std::ptrdiff_t>(drawn_);
   double before = 0;
@@ -215,7 +217,7 @@ void Repacker::end_move(Effort& effort) {
   for (std::size_t i = 0; i < chosen_.size(); ++i) sheets_[chosen_[i]] = std::move(filled_[i]);
   const Area rest = area_of(pool_);
   if (rest > problem_.area() ||
-      sheets_worth(problem_, std::ssize(sheets_) + (rest > 0 ? 1 : 0), rest) <= incumbent_.value())
+      sheets_score(problem_, std::ssize(sheets_) + (rest > 0 ? 1 : 0), rest) <= incumbent_.value())
     return;
   job_ = Job::last_sheet;
   waiting_ = pool_;

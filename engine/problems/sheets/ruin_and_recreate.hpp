@@ -9,10 +9,10 @@ namespace orthopack {
 /// Local search for sheets. It first fills sheet after sheet from a few sorted lists. Then it empties one sheet into a
 /// pool, and refills one or two of the others at a time, as long as that leaves no more weight in the pool.
 /// Floating point only steers this search.
-class Repacker {
+class RuinAndRecreate {
  public:
   /// Every kind must fit the container.
-  Repacker(const Problem& problem, BestLayout& incumbent, std::uint64_t seed);
+  RuinAndRecreate(const Problem& problem, BestLayout& incumbent, std::uint64_t seed);
 
   void work(Effort& effort);
   /// From now on the count of sheets stands, and the aim is the least area on the last one.

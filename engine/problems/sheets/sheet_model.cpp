@@ -18,18 +18,19 @@ bool can_share(const Problem& problem, const Kind& a, const Kind& b) {
 
 }  // namespace
 
-SheetModel::SheetModel(const Problem& original) : simplified(original, true) {
+SheetModel::SheetModel(const Problem& original) : presolved(original, true) {
   const std::vector<Kind>& kinds = problem().kinds;
   if (kinds.empty()) return;
-  measures = strongest_measures(problem(), most_measures - 1, 2'000'000);
-  Measure area{problem().area(), {}, problem().piece_area()};
+  dual_feasible = strongest_dual_feasible(problem(), most_dual_feasible - 1, 2'000'000);
+  DualFeasibleFunction area{problem().area(), {}, problem().piece_area()};
   for (std::uint32_t number = 0; number < kinds.size(); ++number) {
-    pieces.insert(pieces.end(), static_cast<std::size_t>(kinds[number].most), number);
+    pieces.insert(pieces.end(), static_cast<std::size_t>(kinds[number].max_count), number);
     area.sizes.push_back(kinds[number].area());
-    least_sheets = std::max(least_sheets, divide_up(kinds[number].most, most_copies(problem(), kinds[number])));
+    least_sheets = std::max(least_sheets, divide_up(kinds[number].max_count, most_copies(problem(), kinds[number])));
   }
-  measures.insert(measures.begin(), std::move(area));
-  for (const Measure& measure : measures) least_sheets = std::max(least_sheets, measure.containers());
+  dual_feasible.insert(dual_feasible.begin(), std::move(area));
+  for (const DualFeasibleFunction& function : dual_feasible)
+    least_sheets = std::max(least_sheets, function.containers());
   conflicts.resize(std::min(kinds.size(), watched_kinds));
   for (std::size_t a = 0; a < conflicts.size(); ++a) {
     for (std::size_t b = 0; b < conflicts.size(); ++b) conflicts[a][b] = !can_share(problem(), kinds[a], kinds[b]);

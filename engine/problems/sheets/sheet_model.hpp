@@ -11,17 +11,17 @@ namespace orthopack {
 struct SheetModel {
   /// Conflicts are kept for so many kinds, the largest.
   static constexpr std::size_t watched_kinds = 128;
-  static constexpr std::size_t most_measures = 8;
+  static constexpr std::size_t most_dual_feasible = 8;
   using KindSet = std::bitset<watched_kinds>;
 
   explicit SheetModel(const Problem& original);
 
-  [[nodiscard]] const Problem& problem() const { return simplified.problem(); }
+  [[nodiscard]] const Problem& problem() const { return presolved.problem(); }
 
-  Simplified simplified;
-  std::vector<std::uint32_t> pieces;  ///< The kind of each, largest first.
-  std::vector<Measure> measures;      ///< The plain area first.
-  std::vector<KindSet> conflicts;     ///< By watched kind: those that can never share a sheet with it.
+  Presolved presolved;
+  std::vector<std::uint32_t> pieces;                ///< The kind of each, largest first.
+  std::vector<DualFeasibleFunction> dual_feasible;  ///< The plain area first.
+  std::vector<KindSet> conflicts;                   ///< By watched kind: those that can never share a sheet with it.
   std::int64_t least_sheets = 0;
 };
 

@@ -14,13 +14,13 @@ constexpr std::uint64_t last_sheet_round = 2;
 class SheetWalker final : public Walker {
  public:
   SheetWalker(const Problem& problem, const SheetModel& model, BestLayout& incumbent, const SearchSettings& settings,
-              Seat seat)
+              WorkerRank rank)
       : problem_(problem),
         model_(model),
         incumbent_(incumbent),
-        seat_(seat),
-        assignment_(model, settings, settings.table_bytes(seat) / 32) {
-    if (settings.helpers) repacker_.emplace(problem, incumbent, settings.seed * 4099 + seat.number);
+        rank_(rank),
+        assignment_(model, settings, settings.table_bytes(rank) / 32) {
+    if (settings.side_searches) heuristic_.emplace(problem, incumbent, settings.seed * 4099 + rank.number);
   }
 
   void start(const Range& range) override {
@@ -42,15 +42,15 @@ class SheetWalker final : public Walker {
     if (!proving_) return {last_sheet_round};
     std::vector<PathLevel> levels;
     assignment_.append_levels(levels);
-    return with_prefix({proof_round}, position_of(levels, assignment_.gate()));
+    return with_prefix({proof_round}, position_of(levels, assignment_.cursor()));
   }
 
   std::optional<Index> split(std::uint64_t grain) override {
-    if (!proving_ || spent_in_range_ < grain || assignment_.gate().seeking()) return std::nullopt;
+    if (!proving_ || spent_in_range_ < grain || assignment_.cursor().seeking()) return std::nullopt;
     std::vector<PathLevel> levels;
     assignment_.append_levels(levels);
     levels.pop_back();
-    const auto cut = cut_off_tail(levels, assignment_.gate(), seat_);
+    const auto cut = cut_off_tail(levels, assignment_.cursor(), rank_);
     return cut ? std::optional(with_prefix({proof_round}, *cut)) : std::nullopt;
   }
 
@@ -61,16 +61,16 @@ class SheetWalker final : public Walker {
 
   bool prove(Effort& effort) {
     if (count() <= model_.least_sheets) return true;
-    if (repacker_ && (owed_to_repacker_ > 0 || incumbent_.value() == no_value)) {
-      repacker_->work(effort);
+    if (heuristic_ && (owed_to_repacker_ > 0 || incumbent_.value() == no_value)) {
+      heuristic_->work(effort);
       owed_to_repacker_ = std::max(0.0, owed_to_repacker_) - static_cast<double>(effort.spent);
       return false;
     }
     const WalkEvent event = assignment_.run(static_cast<std::size_t>(count() - 1), effort);
     if (event == WalkEvent::found) {
       Layout layout = assignment_.layout();
-      const Value worth = sheets_worth(problem_, layout);
-      incumbent_.offer(worth, std::move(layout));
+      const Value score = sheets_score(problem_, layout);
+      incumbent_.offer(score, std::move(layout));
     }
     const double share = std::clamp(static_cast<double>(model_.pieces.size()) / 5 - 3.5, 0.5, 12.0);
     owed_to_repacker_ += share * static_cast<double>(effort.spent);
@@ -78,9 +78,9 @@ class SheetWalker final : public Walker {
   }
 
   bool empty_last_sheet(Effort& effort) {
-    if (!repacker_ || count() == 1) return true;
-    repacker_->aim_at_last_sheet();
-    repacker_->work(effort);
+    if (!heuristic_ || count() == 1) return true;
+    heuristic_->aim_at_last_sheet();
+    heuristic_->work(effort);
     // Some milliseconds for a dozen pieces, and about a tenth of a second at most.
     const std::uint64_t pieces = std::min<std::uint64_t>(model_.pieces.size(), 40);
     return spent_in_range_ >= std::min(200 * pieces * pieces * pieces, 40'000 * pieces);
@@ -89,9 +89,9 @@ class SheetWalker final : public Walker {
   const Problem& problem_;
   const SheetModel& model_;
   BestLayout& incumbent_;
-  Seat seat_;
+  WorkerRank rank_;
   Assignment assignment_;
-  std::optional<Repacker> repacker_;
+  std::optional<RuinAndRecreate> heuristic_;
   double owed_to_repacker_ = 1;
   bool proving_ = true;
   std::uint64_t spent_in_range_ = 0;
@@ -109,11 +109,10 @@ class SheetSpace final : public PathSpace {
     return {{round}, {round + 1}};
   }
   [[nodiscard]] Value bound() const override {
-    return model_.simplified.impossible() ? no_value
-                                          : sheets_worth(problem_, std::max(proved_, model_.least_sheets), 0);
+    return model_.presolved.impossible() ? no_value : sheets_score(problem_, std::max(proved_, model_.least_sheets), 0);
   }
-  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, Seat seat) const override {
-    return std::make_unique<SheetWalker>(problem_, model_, incumbent, settings_, seat);
+  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const override {
+    return std::make_unique<SheetWalker>(problem_, model_, incumbent, settings_, rank);
   }
 
   bool next_round(Value incumbent) override {
