@@ -5,6 +5,7 @@
 #include <iostream>
 
 #include "base/names.hpp"
+#include "driver/answer.hpp"
 #include "job.hpp"
 #include "methods/paper/mask_list.hpp"
 

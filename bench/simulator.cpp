@@ -4,8 +4,8 @@
 #include <deque>
 #include <queue>
 
-#include "driver/space_factory.hpp"
-#include "model/reduction.hpp"
+#include "driver/engines.hpp"
+#include "driver/questions.hpp"
 #include "parallel/team.hpp"
 
 namespace orthopack::bench {
@@ -14,7 +14,7 @@ namespace {
 struct Stage {
   Stage(const Job& job, unsigned workers, std::optional<double> time_limit)
       : stop(time_limit),
-        reduction(job.instance),
+        reduction(reduce(job.instance)),
         space(make_space(reduction, job.options, job.internals)),
         incumbent(reduction.problem().has_minimums() ? no_value : 0),
         shared{workers, job.options.grain == 0 ? space->default_grain() : job.options.grain, stop,

@@ -4,12 +4,12 @@
 #include "cli/log.hpp"
 #include "cli/output.hpp"
 #include "cli/summary.hpp"
+#include "driver/questions.hpp"
 #include "formats/write/result_text.hpp"
 #include "io/documents.hpp"
 #include "io/files.hpp"
 #include "methods/paper/candidate.hpp"
 #include "model/compact.hpp"
-#include "model/reduction.hpp"
 #include "orthopack/orthopack.hpp"
 
 namespace orthopack::cli {
@@ -143,7 +143,7 @@ int run_encode(const Request& request) {
   }
   result.instance.width = result.width;
   result.instance.height = result.height;
-  const Reduction reduction(result.instance);
+  const Reduction reduction = reduce(result.instance);
   const A2Numbering numbering(reduction.problem());
   const Layout layout = reduction.reduce(result.placements);
   const auto on_grid = reduction.restore(layout);
@@ -163,7 +163,7 @@ int run_decode(const Request& request) {
   check_candidate_outputs(request);
   const std::string path = instance_path(request, 1);
   const Instance instance = load_instance(request, path);
-  const Reduction reduction = within(source_label(path), [&] { return Reduction(instance); });
+  const Reduction reduction = within(source_label(path), [&] { return reduce(instance); });
   return deliver_candidate(
       request, show(reduction, decode(A2Numbering(reduction.problem()), parse_index(request.operands.back()))));
 }
@@ -171,7 +171,7 @@ int run_decode(const Request& request) {
 int run_space(const Request& request) {
   const std::string path = instance_path(request, 0);
   const Instance instance = load_instance(request, path);
-  const Problem problem = within(source_label(path), [&] { return Reduction(instance).problem(); });
+  const Problem problem = within(source_label(path), [&] { return reduce(instance).problem(); });
   const std::string a1 = A1Numbering(problem).size().str();
   const std::string a2 = A2Numbering(problem).size().str();
   print(request.json ? Json(Json::Object{{"a1", a1}, {"a2", a2}}).dump()

@@ -5,6 +5,7 @@
 #include "base/names.hpp"
 #include "cli/instance_flags.hpp"
 #include "cli/log.hpp"
+#include "driver/questions.hpp"
 #include "formats/units/rounding.hpp"
 #include "io/files.hpp"
 #include "model/validate.hpp"
@@ -15,7 +16,7 @@ namespace orthopack::cli {
 namespace {
 
 /// The question that the command asks of its instance, if it asks one.
-std::optional<Command> question_of(const Request& request) {
+std::optional<Command> question_asked(const Request& request) {
   const auto questions = names(Command{});
   if (std::count(questions.begin(), questions.end(), request.command) > 0) return named<Command>(request.command);
   const bool searches = request.command == "tune" || request.command == "space" || request.command == "decode";
@@ -36,7 +37,7 @@ Instance stated_instance(const Request& request, const std::string& path, std::o
     options.unit = unit_named(flags.unit);
     options.overrides = {!flags.container.empty(), !flags.gap.empty(), !flags.margin.empty(),
                          flags.rotation.has_value()};
-    options.question = question;
+    if (question) options.question = &formulation_of(*question);
     Reading reading = read_path(path, options);
     for (const std::string& note : reading.notes) log_note(file_label(path) + ": " + note);
     instance = std::move(reading.instance);
@@ -56,7 +57,7 @@ Instance judging_instance(const Request& request, const Result& result) {
   }
   // Any other layout is judged on the decimals as given.
   Instance stated = stated_instance(request, path, std::nullopt);
-  const auto rounded = rounded_to_limits(stated, result.command);
+  const auto rounded = rounded_to_limits(stated, formulation_of(result.command));
   return rounded && rounded->instance == result.instance ? result.instance : stated;
 }
 
@@ -64,7 +65,8 @@ Instance judging_instance(const Request& request, const Result& result) {
 
 bool carries_instance(const Result& result) {
   // A box for no items has an instance that states nothing.
-  return result.instance != Instance{} || (result.command == Command::box && result.objective == Decimal{0});
+  return result.instance != Instance{} ||
+         (formulation_of(result.command).finds_both_sides() && result.objective == Decimal{0});
 }
 
 std::string source_label(const std::string& path) { return path.empty() ? "the instance" : file_label(path); }
@@ -77,9 +79,9 @@ std::string instance_path(const Request& request, std::size_t own_operands) {
 }
 
 Instance load_instance(const Request& request, const std::string& path) {
-  const auto question = question_of(request);
+  const auto question = question_asked(request);
   Instance instance = stated_instance(request, path, question);
-  auto rounded = question ? rounded_to_limits(instance, *question) : std::nullopt;
+  auto rounded = question ? rounded_to_limits(instance, formulation_of(*question)) : std::nullopt;
   if (!rounded) return instance;
   log_warning(source_label(path) +
               ": some lengths have too many decimals for the limit, so pieces and gaps are rounded up, and the "

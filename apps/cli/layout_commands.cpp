@@ -5,6 +5,7 @@
 #include "cli/instance_flags.hpp"
 #include "cli/output.hpp"
 #include "driver/postprocess.hpp"
+#include "driver/questions.hpp"
 #include "io/files.hpp"
 #include "io/json.hpp"
 #include "model/compact.hpp"
@@ -60,7 +61,7 @@ int run_render(const Request& request) {
   Result result = load_result(path);
   within(file_label(path), [&] {
     if (!carries_instance(result)) throw Error("the result carries no instance; give one that orthopack wrote");
-    validate(result.instance, result.command);
+    validate(result.instance, formulation_of(result.command));
     if (const auto fault = result.has_layout() ? verify(result.instance, result) : std::nullopt) {
       throw Error(*fault + "; only a legal layout is drawn");
     }

@@ -20,14 +20,16 @@ std::string duration_text(double seconds) {
 }  // namespace
 
 ProgressDisplay::ProgressDisplay(const Request& request, const Instance& instance, std::optional<double> time_limit)
-    : request_(request), instance_(instance), command_(named<Command>(request.command)), time_limit_(time_limit) {}
+    : request_(request),
+      instance_(instance),
+      question_(question_of(named<Command>(request.command))),
+      time_limit_(time_limit) {}
 
 ProgressDisplay::~ProgressDisplay() { clear_status_line(); }
 
 void ProgressDisplay::show(const Progress& progress) {
   const double seconds = watch_.seconds();
-  // The other questions go in rounds, whose number is not known ahead.
-  if (command_ == Command::solve || command_ == Command::fit) time_left_.record(seconds, progress.share_done);
+  if (!question_.goes_in_rounds) time_left_.record(seconds, progress.share_done);
   if (seconds >= advise_after && !std::exchange(advised_, true)) advise(progress);
   const std::string text = line(progress, seconds);
   if (!show_status_line(text) && seconds >= next_log_line_) {
@@ -58,11 +60,11 @@ void ProgressDisplay::advise(const Progress& progress) const {
     return;
   }
   std::string state =
-      "Still searching. The best layout so far has " + objective_words(command_, instance_, *progress.objective) + ".";
+      "Still searching. The best layout so far has " + question_.objective_text(instance_, *progress.objective) + ".";
   if (progress.bound == progress.objective) {
     state += " No layout beats that.";
   } else if (progress.bound > 0) {
-    state += " No layout beats " + objective_words(command_, instance_, *progress.bound) + ", so the gap is " +
+    state += " No layout beats " + question_.objective_text(instance_, *progress.bound) + ", so the gap is " +
              gap_text(*progress.objective, *progress.bound) + ". A proof can take very long.";
   }
   log_note(state);

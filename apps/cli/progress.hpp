@@ -5,6 +5,7 @@
 
 #include "cli/request.hpp"
 #include "cli/time_left.hpp"
+#include "driver/questions.hpp"
 #include "parallel/stop.hpp"
 
 namespace orthopack::cli {
@@ -27,7 +28,7 @@ class ProgressDisplay {
 
   const Request& request_;
   const Instance& instance_;
-  Command command_;
+  const Question& question_;
   std::optional<double> time_limit_;
   Stopwatch watch_;  ///< Of this run. A resumed search's own seconds include the earlier runs.
   TimeLeft time_left_;

@@ -7,12 +7,13 @@
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/signals.hpp"
+#include "driver/answer.hpp"
 #include "driver/merger.hpp"
 #include "driver/postprocess.hpp"
+#include "driver/questions.hpp"
 #include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
 #include "parallel/stop.hpp"
-#include "verify/container.hpp"
 
 namespace orthopack::cli {
 namespace {
@@ -25,17 +26,17 @@ int exit_code(const Result& result) {
 
 /// A file may serve several commands, so what one of them does not use is only noted. A flag is refused.
 void note_unused(const Request& request, const Instance& instance) {
-  const Command command = named<Command>(request.command);
-  if (command == Command::strip && instance.height && !request.instance.container.empty()) {
+  const Formulation& formulation = formulation_of(named<Command>(request.command));
+  if (formulation.finds_height && instance.height && !request.instance.container.empty()) {
     throw Error("--container: strip finds the height; give the width alone, and any limit with --max-height");
   }
   std::vector<std::string> unused;
-  if (instance.width && finds_side(command, false)) unused.emplace_back("width");
-  if (instance.height && finds_side(command, true)) unused.emplace_back("height");
-  if (instance.max_width && !finds_side(command, false)) unused.emplace_back("max_width");
-  if (instance.max_height && !finds_side(command, true)) unused.emplace_back("max_height");
-  if (instance.square && command != Command::box) unused.emplace_back("square");
-  if (instance.power_of_two && command != Command::box) unused.emplace_back("power_of_two");
+  if (instance.width && formulation.finds_width) unused.emplace_back("width");
+  if (instance.height && formulation.finds_height) unused.emplace_back("height");
+  if (instance.max_width && !formulation.finds_width) unused.emplace_back("max_width");
+  if (instance.max_height && !formulation.finds_height) unused.emplace_back("max_height");
+  if (instance.square && !formulation.finds_both_sides()) unused.emplace_back("square");
+  if (instance.power_of_two && !formulation.finds_both_sides()) unused.emplace_back("power_of_two");
   if (!unused.empty()) log_note(request.command + " does not use the container's " + joined(unused, ", "));
 }
 
@@ -53,7 +54,7 @@ Options options_for(const Request& request, const Instance& instance) {
   if (!request.start_from.empty()) {
     const Result start = load_result(request.start_from);
     const Command command = named<Command>(request.command);
-    validate(instance, command);
+    validate(instance, formulation_of(command));
     try {
       if (!start.has_layout()) throw Error("the result holds no layout");
       require_legal_start(command, instance, start.placements);

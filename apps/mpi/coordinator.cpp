@@ -10,6 +10,7 @@ Coordinator::Coordinator(RunContext& context, Post& post, Timing timing)
     : context_(context),
       post_(post),
       timing_(timing),
+      accounts_for_every_index_(choose_engine(context.command, context.options).supports(Feature::prune)),
       members_(post.ranks()),
       pool_(context.open.begin(), context.open.end()) {}
 
@@ -59,11 +60,10 @@ void Coordinator::attend() {
     tell_all(Message(Topic::best).put(best));
   }
   // Only rank 0 hears the bound fall, so the others would go on after a layout has met it.
-  // A1 and A2 have one fixed bound, and account for every index themselves.
   const Options& options = context_.options;
-  const bool is_paper = options.algorithm == Algorithm::a1 || options.algorithm == Algorithm::a2;
-  const bool settled =
-      !is_paper && !options.shard && !options.range && context_.incumbent.value() >= context_.space.bound();
+
+  const bool settled = !accounts_for_every_index_ && !options.shard && !options.range &&
+                       context_.incumbent.value() >= context_.space.bound();
   if (!stop_wanted_) share_out();
   const auto is_busy = [](const Member& member) { return member.state == NodeState::busy; };
   if (stop_wanted_ || settled || std::none_of(members_.begin(), members_.end(), is_busy)) {

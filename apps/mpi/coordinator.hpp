@@ -37,6 +37,7 @@ class Coordinator {
   RunContext& context_;
   Post& post_;
   Timing timing_;
+  bool accounts_for_every_index_;  ///< Such an engine has a fixed bound, and its walkers stop at it by themselves.
   std::vector<Member> members_;
   std::deque<Range> pool_;
   RangeSet done_;

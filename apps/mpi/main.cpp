@@ -9,6 +9,7 @@
 #include "cli/program.hpp"
 #include "cli/signals.hpp"
 #include "coordinator.hpp"
+#include "driver/answer.hpp"
 #include "formats/write/result_text.hpp"
 #include "io/documents.hpp"
 #include "parallel/cores.hpp"
@@ -122,7 +123,8 @@ void follow(Post& post, const Json& brief, const RankCores& cores) {
 }
 
 int lead(Post& post, cli::Request request, const RankCores& cores, bool& briefed) {
-  if (request.command != "solve" && request.command != "fit")
+  const auto is_asked = [&](Command command) { return name_of(command) == request.command; };
+  if (std::ranges::none_of(commands_with(Feature::parts), is_asked))
     throw Error(request.command + " does not run under MPI; use the program orthopack");
   const unsigned wanted = request.options.threads;
   warn_of_binding(cores, wanted);

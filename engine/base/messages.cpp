@@ -63,6 +63,10 @@ std::string item_label(const Instance& instance, std::size_t item) {
 
 std::string size_text(const Decimal& width, const Decimal& height) { return width.str() + " x " + height.str(); }
 
+std::string unit_suffix(const Instance& instance) {
+  return instance.unit.empty() ? "" : ' ' + printable(instance.unit);
+}
+
 std::string counted(std::int64_t count, std::string_view noun) {
   return std::to_string(count) + ' ' + std::string(noun) + (count == 1 ? "" : "s");
 }
@@ -74,6 +78,13 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
     text += part;
   }
   return text;
+}
+
+std::string listed(std::vector<std::string> parts) {
+  if (parts.size() < 2) return joined(parts, "");
+  const std::string last = parts.back();
+  parts.pop_back();
+  return joined(parts, ", ") + " and " + last;
 }
 
 std::string lower_case(std::string_view text) {

@@ -23,10 +23,15 @@ std::string item_label(const Instance& instance, std::size_t item);
 
 std::string size_text(const Decimal& width, const Decimal& height);
 
+/// " mm", or nothing if the instance has no unit.
+std::string unit_suffix(const Instance& instance);
+
 /// `1 piece`, `2 pieces`.
 std::string counted(std::int64_t count, std::string_view noun);
 
 std::string joined(const std::vector<std::string>& parts, std::string_view separator);
+/// "a, b and c".
+std::string listed(std::vector<std::string> parts);
 std::string lower_case(std::string_view text);
 std::string_view trimmed(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);

@@ -1,34 +1,18 @@
-// The five questions. They differ only in their reduction and their space.
-#include "base/names.hpp"
+// The functions of the public API that search or verify.
+#include "driver/answer.hpp"
+
 #include "driver/infeasibility.hpp"
 #include "driver/postprocess.hpp"
+#include "driver/questions.hpp"
 #include "driver/run.hpp"
+#include "model/validate.hpp"
+#include "verify/verify.hpp"
 
 namespace orthopack {
-namespace {
-
-/// A side that is to be found is searched only up to the limit on sides. Failing there proves nothing.
-void refuse_if_cut_short(const Reduction& reduction) {
-  const Instance& instance = reduction.instance();
-  const Problem& problem = reduction.problem();
-  const bool is_box = reduction.command() == Command::box;
-  if (!is_box && reduction.command() != Command::strip) return;
-  const bool has_limit = instance.max_height || (is_box && instance.max_width);
-  if (is_box ? (instance.square ? has_limit : instance.max_width && instance.max_height) : has_limit) return;
-  for (std::size_t i = 0; i < instance.items.size(); ++i) {
-    if (problem.kinds[i].max_count > 0 && !too_large_reason(instance, reduction.command(), instance.items[i]).empty())
-      return;
-  }
-  throw Error(
-      "items: they need a side above the limit of 10^9, in the input's finest unit; use a larger unit or fewer decimal "
-      "places");
-}
-
-}  // namespace
 
 Result answer(Command command, const Instance& instance, const Options& options, const Internals& internals) {
   Stop stop(options.time_limit, options.cancel);
-  const Reduction reduction(instance, command);
+  const Reduction reduction = reduce(instance, command);
   Result result = Run(reduction, options, internals, stop).run();
   if (result.status == Status::infeasible) {
     refuse_if_cut_short(reduction);
@@ -45,5 +29,12 @@ Result fit(const Instance& instance, const Options& options) { return answer(Com
 Result strip(const Instance& instance, const Options& options) { return answer(Command::strip, instance, options); }
 Result box(const Instance& instance, const Options& options) { return answer(Command::box, instance, options); }
 Result sheets(const Instance& instance, const Options& options) { return answer(Command::sheets, instance, options); }
+
+std::optional<std::string> verify(const Instance& instance, const Result& result) {
+  validate(instance, formulation_of(result.command));
+  return first_fault(instance, result);
+}
+
+std::string_view version() { return ORTHOPACK_VERSION; }
 
 }  // namespace orthopack

@@ -4,9 +4,8 @@
 #include <span>
 
 #include "base/messages.hpp"
-#include "driver/postprocess.hpp"
+#include "driver/questions.hpp"
 #include "feasibility/feasibility_check.hpp"
-#include "verify/container.hpp"
 
 namespace orthopack {
 namespace {
@@ -72,15 +71,13 @@ std::string conflict_reason(const Instance& instance, const Problem& required, c
   }
   const bool names_all = std::accumulate(counts.begin(), counts.end(), std::int64_t{0}) == required.piece_count();
   if (names.size() > most_named_items || (names_all && names.size() > most_named_items / 2)) return "";
-  const std::string last = names.back();
-  names.pop_back();
-  return (names.empty() ? last : joined(names, ", ") + " and " + last) + " do not fit together";
+  return listed(names) + " do not fit together";
 }
 
 /// Floating point will do: it only picks the words for what exact arithmetic has proved.
 bool outweigh_container(const Reduction& reduction, const Problem& required) {
   const Instance& instance = reduction.instance();
-  if (finds_side(reduction.command(), true)) return false;
+  if (reduction.formulation().finds_height) return false;
   double area = 0;
   for (std::size_t i = 0; i < instance.items.size(); ++i) {
     const Item& item = instance.items[i];
@@ -90,6 +87,40 @@ bool outweigh_container(const Reduction& reduction, const Problem& required) {
 }
 
 }  // namespace
+
+std::string too_large_reason(const Instance& instance, Command command, const Item& item) {
+  const Question& question = question_of(command);
+  const bool is_box = question.formulation.finds_both_sides();
+  std::optional<Decimal> width = question.formulation.stated_side(instance, false);
+  std::optional<Decimal> height = question.formulation.stated_side(instance, true);
+  if (is_box && instance.square) width = height = !width ? height : !height ? width : std::min(width, height);
+  const auto fits = [&](const Decimal& side, const std::optional<Decimal>& room) {
+    const Wide needed = scaled(side) + 2 * scaled(instance.margin);
+    Wide taken = is_box && instance.power_of_two ? scaled(1) : needed;
+    while (taken < needed) taken *= 2;
+    return !room || taken <= scaled(*room);
+  };
+  const bool fits_turned = fits(item.height, width) && fits(item.width, height);
+  if (fits(item.width, width) && fits(item.height, height)) return "";
+  if (fits_turned && instance.rotation && item.rotate) return "";
+  return size_text(item.width, item.height) + " is too large for " + std::string(question.container_name) +
+         (instance.margin > 0 ? " inside its margin" : "") + (fits_turned ? " unless turned, and it may not turn" : "");
+}
+
+void refuse_if_cut_short(const Reduction& reduction) {
+  const Instance& instance = reduction.instance();
+  const Formulation& formulation = reduction.formulation();
+  const bool has_width = formulation.stated_side(instance, false).has_value();
+  const bool has_height = formulation.stated_side(instance, true).has_value();
+  if (reduction.sizing().square ? has_width || has_height : has_width && has_height) return;
+  for (std::size_t i = 0; i < instance.items.size(); ++i) {
+    if (reduction.problem().kinds[i].max_count == 0) continue;
+    if (!too_large_reason(instance, reduction.command(), instance.items[i]).empty()) return;
+  }
+  throw Error(
+      "items: they need a side above the limit of 10^9, in the input's finest unit; use a larger unit or fewer decimal "
+      "places");
+}
 
 std::string infeasible_reason(const Reduction& reduction, const Stop& stop) {
   const Instance& instance = reduction.instance();

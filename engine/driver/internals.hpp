@@ -23,6 +23,4 @@ struct Internals {
   unsigned processes = 1;
 };
 
-Result answer(Command command, const Instance& instance, const Options& options, const Internals& internals = {});
-
 }  // namespace orthopack

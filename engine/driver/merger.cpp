@@ -2,6 +2,7 @@
 
 #include "base/names.hpp"
 #include "driver/postprocess.hpp"
+#include "driver/questions.hpp"
 #include "io/checkpoint.hpp"
 #include "io/documents.hpp"
 
@@ -18,18 +19,21 @@ std::string first_few(std::vector<std::string> names) {
 }  // namespace
 
 void Merger::add(Result result) {
-  if (result.command != Command::solve && result.command != Command::fit) {
-    throw Error("it is a result of " + name_of(result.command) + "; only solve and fit come in parts to merge");
+  if (const auto commands = commands_with(Feature::parts); std::ranges::count(commands, result.command) == 0) {
+    throw Error("it is a result of " + name_of(result.command) + "; only " + commands_text(commands) +
+                " come in parts to merge");
   }
+  const Formulation& formulation = formulation_of(result.command);
   if (result.instance == Instance{}) throw Error("the result carries no instance; give one that orthopack wrote");
-  if (best_ && fingerprint(result.command, result.instance) != fingerprint(best_->command, best_->instance)) {
+  if (best_ &&
+      fingerprint(formulation, result.instance) != fingerprint(formulation_of(best_->command), best_->instance)) {
     throw Error("it belongs to another instance than the results before it; merge the parts of one only");
   }
   if (const auto fault = result.has_layout() ? verify(result.instance, result) : std::nullopt) {
     throw Error("its layout is not legal: " + *fault + "; run that part again");
   }
-  if (result.command == Command::fit) {
-    // Here a layout counts as worth 1, the most there is.
+  if (!formulation.has_objective()) {
+    // A yes counts as an objective of 1, the most there is.
     if (result.has_layout()) result.objective = 1;
     if (result.status != Status::infeasible) result.bound = 1;
   }
@@ -66,7 +70,7 @@ Merger::Cover& Merger::cover_for(const SearchOrder& order) {
   Options options;
   Internals internals;
   adopt_order(order, options, internals);
-  auto space = make_space(Reduction(best_->instance, best_->command), options, internals);
+  auto space = make_space(reduce(best_->instance, best_->command), options, internals);
   require_order(*space, order);
   return covers_.emplace_back(Cover{order, std::move(space), {}, {}});
 }
@@ -111,7 +115,7 @@ Result Merger::result() const {
       for (const std::uint32_t number : finished) result.part->shards.push_back({number, count});
     }
   }
-  if (result.command == Command::fit) result.objective = result.bound = std::nullopt;
+  if (!formulation_of(result.command).has_objective()) result.objective = result.bound = std::nullopt;
   describe_layout(result);
   require_verified(result);
   return result;

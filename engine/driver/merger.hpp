@@ -3,7 +3,8 @@
 #include <map>
 #include <set>
 
-#include "driver/space_factory.hpp"
+#include "driver/engines.hpp"
+#include "driver/parts.hpp"
 
 namespace orthopack {
 

@@ -3,34 +3,12 @@
 #include <algorithm>
 #include <set>
 
-#include "base/messages.hpp"
-#include "base/numbers.hpp"
-#include "model/reduction.hpp"
+#include "driver/infeasibility.hpp"
+#include "driver/questions.hpp"
 #include "orthopack/orthopack.hpp"
 #include "verify/container.hpp"
 
 namespace orthopack {
-
-std::string too_large_reason(const Instance& instance, Command command, const Item& item) {
-  const bool is_box = command == Command::box;
-  std::optional<Decimal> width = is_box ? instance.max_width : instance.width;
-  std::optional<Decimal> height = is_box || command == Command::strip ? instance.max_height : instance.height;
-  if (is_box && instance.square) width = height = !width ? height : !height ? width : std::min(width, height);
-  const auto fits = [&](const Decimal& side, const std::optional<Decimal>& room) {
-    const Wide needed = scaled(side) + 2 * scaled(instance.margin);
-    Wide taken = is_box && instance.power_of_two ? scaled(1) : needed;
-    while (taken < needed) taken *= 2;
-    return !room || taken <= scaled(*room);
-  };
-  const bool fits_turned = fits(item.height, width) && fits(item.width, height);
-  if (fits(item.width, width) && fits(item.height, height)) return "";
-  if (fits_turned && instance.rotation && item.rotate) return "";
-  const char* container = is_box                      ? "the largest box allowed"
-                          : command == Command::strip ? "the strip"
-                                                      : "the container";
-  return size_text(item.width, item.height) + " is too large for " + container +
-         (instance.margin > 0 ? " inside its margin" : "") + (fits_turned ? " unless turned, and it may not turn" : "");
-}
 
 void describe_layout(Result& result) {
   const Instance& instance = result.instance;
@@ -57,11 +35,11 @@ void describe_layout(Result& result) {
 
 void require_legal_start(Command command, const Instance& instance, const std::vector<Placement>& placements) {
   Result start{.command = command, .status = Status::feasible, .placements = placements};
-  if (command == Command::box && (instance.square || instance.power_of_two)) {
+  if (formulation_of(command).finds_both_sides() && (instance.square || instance.power_of_two)) {
     Instance plain = instance;
     plain.square = plain.power_of_two = false;
     if (const auto fault = verify(plain, start)) throw Error(*fault);
-    const Reduction reduction(instance, command);
+    const Reduction reduction = reduce(instance, command);
     std::tie(start.width, start.height) = reduction.container(reduction.reduce(placements));
   }
   if (const auto fault = verify(instance, start)) throw Error(*fault);
@@ -79,7 +57,5 @@ void finish_result(const Instance& instance, Result& result) {
   describe_layout(result);
   require_verified(result);
 }
-
-std::string_view version() { return ORTHOPACK_VERSION; }
 
 }  // namespace orthopack

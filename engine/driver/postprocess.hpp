@@ -6,9 +6,6 @@
 
 namespace orthopack {
 
-/// Why the item fits the container, or the largest one allowed, in no allowed orientation, or nothing if it does fit.
-std::string too_large_reason(const Instance& instance, Command command, const Item& item);
-
 /// Fills in what follows from the placements: the sides that are not stated, the utilization and what was left out.
 void describe_layout(Result& result);
 

@@ -3,7 +3,7 @@
 #include "base/limits.hpp"
 #include "base/names.hpp"
 #include "driver/postprocess.hpp"
-#include "driver/tidy.hpp"
+#include "driver/questions.hpp"
 #include "io/documents.hpp"
 #include "parallel/ticker.hpp"
 
@@ -13,21 +13,11 @@ namespace {
 constexpr double progress_every = 0.1;
 constexpr double improvement_every = 3;
 
-void check_command(Command command, const Options& options) {
-  if (command == Command::fit && options.within)
-    throw Error("--within does not apply to fit, which has no bound; leave it out");
-  if (command == Command::solve || command == Command::fit) return;
-  const bool is_paper = options.algorithm == Algorithm::a1 || options.algorithm == Algorithm::a2;
-  const std::string flag = options.shard                 ? "--shard"
-                           : options.range               ? "--range"
-                           : is_paper                    ? "--algorithm " + name_of(options.algorithm)
-                           : options.prune != Prune::all ? "--prune"
-                                                         : "";
-  if (!flag.empty())
-    throw Error(flag + " applies only to solve and fit, not to " + name_of(command) + "; leave it out");
-}
-
-void check(const Options& options) {
+void check_options(const Formulation& formulation, const Options& options) {
+  if (options.within && !formulation.has_objective())
+    throw Error("--within does not apply to " + name_of(formulation.command) + ", which has no bound; leave it out");
+  // Before a checkpoint can change the algorithm, so that a refusal names what the caller asked for.
+  choose_engine(formulation.command, options);
   if (options.threads > limits::threads) throw Error("threads: the limit is 4,096; give fewer");
   if (options.time_limit && !(*options.time_limit >= 0)) throw Error("time limit: give 0 seconds or more");
   if (options.stall && !(*options.stall > 0)) throw Error("stall: give more than 0 seconds");
@@ -36,9 +26,6 @@ void check(const Options& options) {
   if (options.checkpoint == "-") throw Error("a checkpoint cannot be standard input; name a file");
   if (options.shard && options.range) throw Error("--shard and --range both choose a part; use one of them");
   if (options.shard) read_shard(shard_text(*options.shard));
-  if (options.prune != Prune::all && options.algorithm != Algorithm::a1 && options.algorithm != Algorithm::a2) {
-    throw Error("--prune applies only to a1 and a2; add --algorithm a2, or leave it out");
-  }
 }
 
 std::string part_text(const Options& options) {
@@ -55,8 +42,7 @@ Run::Run(const Reduction& reduction, Options options, Internals internals, Stop&
       stop_(stop),
       stop_rules_(options_),
       next_checkpoint_(options_.checkpoint_every) {
-  check_command(reduction.command(), options_);
-  check(options_);
+  check_options(reduction.formulation(), options_);
   if (options_.threads == 0) options_.threads = default_threads();
   if (!options_.checkpoint.empty()) open_checkpoint();
   space_ = make_space(reduction, options_, internals_);
@@ -71,7 +57,7 @@ void Run::open_checkpoint() {
   const std::string bytes = read_file(options_.checkpoint);
   within(file_label(options_.checkpoint), [&] {
     stored_ = read_checkpoint(bytes);
-    if (stored_->instance != fingerprint(reduction_.command(), reduction_.instance())) {
+    if (stored_->instance != fingerprint(reduction_.formulation(), reduction_.instance())) {
       throw Error(
           "the checkpoint was made for another instance or command, or another rotation, gap or margin; name another "
           "file");
@@ -138,7 +124,7 @@ Value Run::for_all_sizes(Value bound) const {
 void Run::store(const Snapshot& all) {
   // Read after the snapshot, so that it is at least as good as whatever the done ranges were pruned against.
   const auto [value, layout] = incumbent_.best();
-  const Checkpoint checkpoint{.instance = fingerprint(reduction_.command(), reduction_.instance()),
+  const Checkpoint checkpoint{.instance = fingerprint(reduction_.formulation(), reduction_.instance()),
                               .order = space_->order(),
                               .part = part_text(options_),
                               .round = space_->round(),
@@ -260,10 +246,10 @@ RunTotals Run::drive() {
   return {shared.ledger.snapshot(), team.stats()};
 }
 
-Result Run::result_for(Value value, Layout layout, Value searched_bound, const Stop& tidying) const {
+Result Run::result_for(Value value, Layout layout, Value searched_bound, const Stop& finishing) const {
   const Value bound = for_all_sizes(searched_bound);
   if (value != no_value) {
-    layout = tidied(reduction_, std::move(layout), tidying);
+    layout = question_of(reduction_.command()).finish(reduction_, std::move(layout), finishing);
     value = reduction_.score(layout);
   }
   // Worths may differ within one objective, by the fill of the last sheet.

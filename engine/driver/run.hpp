@@ -2,7 +2,8 @@
 
 #include <deque>
 
-#include "driver/space_factory.hpp"
+#include "driver/engines.hpp"
+#include "driver/parts.hpp"
 #include "driver/stop_rules.hpp"
 #include "io/checkpoint.hpp"
 #include "io/files.hpp"
@@ -49,7 +50,7 @@ class Run {
   void tick(const std::function<Snapshot()>& take_snapshot);
   [[nodiscard]] Value current_bound();
   void report_improvement(double now);
-  [[nodiscard]] Result result_for(Value value, Layout layout, Value searched_bound, const Stop& tidying) const;
+  [[nodiscard]] Result result_for(Value value, Layout layout, Value searched_bound, const Stop& finishing) const;
   /// With what earlier runs had done.
   [[nodiscard]] Snapshot in_all(const Snapshot& own) const;
   [[nodiscard]] std::vector<Range> open_ranges(const Snapshot& all) const;

@@ -14,6 +14,7 @@ struct SearchSettings {
   std::optional<double> time_limit{};
   bool is_part = false;                ///< A shard or a range.
   unsigned sharers = 1;                ///< The processes among which the search is divided.
+  unsigned sharer = 0;                 ///< This process among them.
   bool intervals = true;               ///< Whether the interval search may take part beside the sweep.
   std::uint64_t short_check = 30'000;  ///< The effort that sheets spends on a set of pieces before it assumes a fit.
 

@@ -31,11 +31,12 @@ std::size_t checksum_place(const std::string& text) {
 
 }  // namespace
 
-std::string fingerprint(Command command, const Instance& instance) {
+std::string fingerprint(const Formulation& formulation, const Instance& instance) {
   const auto text = [](const std::optional<Decimal>& number) { return number ? number->str() : "-"; };
-  std::string facts = joined(
-      {name_of(command), text(instance.width), text(instance.height), text(instance.gap), text(instance.margin)}, " ");
-  if (command == Command::strip || command == Command::box) {
+  std::string facts = joined({name_of(formulation.command), text(instance.width), text(instance.height),
+                              text(instance.gap), text(instance.margin)},
+                             " ");
+  if (formulation.finds_height) {
     facts += joined({"", text(instance.max_width), text(instance.max_height), instance.square ? "square" : "-",
                      instance.power_of_two ? "powers" : "-"},
                     " ");

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "orthopack/result.hpp"
+#include "model/formulation.hpp"
 
 namespace orthopack {
 
@@ -21,7 +21,7 @@ struct Checkpoint {
 };
 
 /// Of the question and of every number in the instance. Names and the unit do not count.
-std::string fingerprint(Command command, const Instance& instance);
+std::string fingerprint(const Formulation& formulation, const Instance& instance);
 
 std::string checkpoint_text(const Checkpoint& checkpoint);
 /// Throws Error if the file is cut short, altered, newer than the program, or no checkpoint.

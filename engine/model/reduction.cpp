@@ -6,21 +6,14 @@
 #include "base/limits.hpp"
 #include "base/messages.hpp"
 #include "model/validate.hpp"
-#include "verify/container.hpp"
 
 namespace orthopack {
 namespace {
 
-/// The side that is given, or the limit on one that is to be found.
-const std::optional<Decimal>& stated_side(const Instance& instance, Command command, bool vertical) {
-  if (finds_side(command, vertical)) return vertical ? instance.max_height : instance.max_width;
-  return vertical ? instance.height : instance.width;
-}
-
-int length_places(const Instance& instance, Command command) {
+int length_places(const Instance& instance, const Formulation& formulation) {
   int places = std::max({instance.gap.places(), instance.margin.places(),
-                         stated_side(instance, command, false).value_or(0).places(),
-                         stated_side(instance, command, true).value_or(0).places()});
+                         formulation.stated_side(instance, false).value_or(0).places(),
+                         formulation.stated_side(instance, true).value_or(0).places()});
   for (const Item& item : instance.items) places = std::max({places, item.width.places(), item.height.places()});
   return places;
 }
@@ -33,11 +26,12 @@ int length_places(const Instance& instance, Command command) {
 
 }  // namespace
 
-Reduction::Reduction(const Instance& instance, Command command) : instance_(instance), command_(command) {
-  validate(instance, command);
+Reduction::Reduction(const Instance& instance, const Formulation& formulation)
+    : instance_(instance), formulation_(formulation) {
+  validate(instance, formulation);
   reduce_lengths();
   reduce_counts();
-  if (command == Command::solve) reduce_values();
+  if (!formulation.places_every_copy) reduce_values();
 }
 
 Length Reduction::scale(const Decimal& length, std::string_view field) const {
@@ -50,14 +44,14 @@ Length Reduction::scale(const Decimal& length, std::string_view field) const {
 }
 
 Length Reduction::room(bool vertical) const {
-  const std::optional<Decimal>& side = stated_side(instance_, command_, vertical);
-  const std::string field =
-      std::string(finds_side(command_, vertical) ? "container.max_" : "container.") + (vertical ? "height" : "width");
+  const std::optional<Decimal>& side = formulation_.stated_side(instance_, vertical);
+  const std::string field = std::string(formulation_.finds_side(vertical) ? "container.max_" : "container.") +
+                            (vertical ? "height" : "width");
   return side ? scale(*side, field) : limits::side;
 }
 
 void Reduction::reduce_lengths() {
-  places_ = length_places(instance_, command_);
+  places_ = length_places(instance_, formulation_);
   gap_ = scale(instance_.gap, "gap");
   margin_ = scale(instance_.margin, "margin");
   for (const Item& item : instance_.items) {
@@ -70,7 +64,7 @@ void Reduction::reduce_lengths() {
     problem_.kinds.push_back(kind);
   }
   step_ = std::max<Length>(step_, 1);
-  const bool is_box = command_ == Command::box;
+  const bool is_box = formulation_.finds_both_sides();
   sizing_ = {.step = step_,
              .extra = 2 * margin_ - gap_,
              .least_side = 2 * margin_,
@@ -93,7 +87,7 @@ void Reduction::reduce_counts() {
     Kind& kind = problem_.kinds[i];
     kind.min_count = instance_.items[i].min_count;
     kind.max_count = instance_.items[i].count;
-    if (command_ != Command::solve) {
+    if (formulation_.places_every_copy) {
       kind.min_count = kind.max_count;
       kind.value = 1;
     } else if (kind.max_count == Item::unlimited) {
@@ -136,47 +130,19 @@ void Reduction::reduce_values() {
   for (Kind& kind : problem_.kinds) kind.value /= value_unit_;
 }
 
-Value Reduction::score(const Layout& layout) const {
-  if (command_ == Command::sheets) return sheets_score(problem_, layout);
-  return finds_side(command_, true) ? score_of_cost(sizing_.cost(extent_of(problem_, layout)))
-                                    : value_of(problem_, layout);
-}
-
 Value Reduction::score_past_limit() const {
-  // A strip or a square that is past the limit costs more than any within it.
-  if (command_ != Command::box || sizing_.square) return no_value;
-  Wide least = no_cost;
-  for (const bool vertical : {false, true}) {
-    Length row = 0;
-    Length across = 0;
-    for (const Kind& kind : problem_.kinds) {
-      row += kind.max_count * std::max(kind.placed_width(vertical), kind.placed_width(vertical != kind.turns));
-      const Length thinnest = std::min(kind.placed_height(vertical), kind.placed_height(vertical != kind.turns));
-      if (kind.max_count > 0) across = std::max(across, thinnest);
-    }
-    const Length along = (vertical ? problem_.height : problem_.width) + 1;
-    if (stated_side(instance_, command_, vertical) || row < along) continue;
-    // Sound: such a box is at least `along` by `across`, and has the pieces' area. The gap that it saves at its edges
-    // is the greatest share of it when it is just that size.
-    const auto without_gap = [&](Length length) { return Wide{length} * step_ + std::min<Length>(sizing_.extra, 0); };
-    const Wide by_area = std::min<Wide>(problem_.piece_area(), no_cost) * without_gap(along) * without_gap(across) /
-                         (Wide{along} * across);
-    least = std::min(least, std::max(by_area, Wide{sizing_.side(along)} * sizing_.side(across)));
-  }
-  return score_of_cost(static_cast<Cost>(least));
+  return formulation_.score_past_limit == nullptr ? no_value : formulation_.score_past_limit(*this);
 }
 
 std::optional<Decimal> Reduction::objective(Value score) const {
-  if (score == no_value || command_ == Command::fit) return std::nullopt;
-  if (command_ == Command::solve) return restore_value(score);
-  if (command_ == Command::sheets) return sheet_count(score);
-  return Decimal(cost_of_score(score), sizing_.by_area ? 2 * places_ : places_);
+  if (score == no_value || !formulation_.has_objective()) return std::nullopt;
+  return formulation_.objective(*this, score);
 }
 
 std::pair<Decimal, Decimal> Reduction::container(const Layout& layout) const {
   const Box found = sizing_.outside(extent_of(problem_, layout));
-  return {finds_side(command_, false) ? Decimal(found.width, places_) : *instance_.width,
-          finds_side(command_, true) ? Decimal(found.height, places_) : *instance_.height};
+  return {formulation_.finds_width ? Decimal(found.width, places_) : *instance_.width,
+          formulation_.finds_height ? Decimal(found.height, places_) : *instance_.height};
 }
 
 Decimal Reduction::restore_coordinate(Length coordinate) const { return {coordinate * step_ + margin_, places_}; }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "model/costs.hpp"
-#include "model/problem.hpp"
+#include "model/formulation.hpp"
 #include "orthopack/result.hpp"
 
 namespace orthopack {
@@ -16,23 +16,26 @@ namespace orthopack {
 /// charges a gap between items and none at the edge. Last, all is divided by the items' common divisor; the room is
 /// rounded down, which loses nothing, since a compacted layout has only sums of sides as coordinates.
 ///
-/// For all commands but solve, every copy is required and worth 1. A side that is to be found is the largest allowed.
+/// Where every copy must be placed, each has a value of 1. A side that is to be found is the largest allowed.
 class Reduction {
  public:
-  /// Throws Error if the instance is malformed or past a limit. Keeps a reference to it.
-  explicit Reduction(const Instance& instance, Command command = Command::solve);
+  /// Throws Error if the instance is malformed or past a limit. Keeps references to both.
+  Reduction(const Instance& instance, const Formulation& formulation);
 
   [[nodiscard]] const Instance& instance() const { return instance_; }
   [[nodiscard]] const Problem& problem() const { return problem_; }
-  [[nodiscard]] Command command() const { return command_; }
-  /// For strip and box.
+  [[nodiscard]] const Formulation& formulation() const { return formulation_; }
+  [[nodiscard]] Command command() const { return formulation_.command; }
+  /// For a question that finds a side.
   [[nodiscard]] const Sizing& sizing() const { return sizing_; }
+  /// The decimal places of the finest length.
+  [[nodiscard]] int places() const { return places_; }
 
-  /// What the incumbent ranks layouts by: the more, the better.
-  [[nodiscard]] Value score(const Layout& layout) const;
-  /// A box is searched only up to the limit on sides. No longer one is worth more than this; no_value if none matters.
+  /// What the incumbent ranks layouts by: the higher, the better.
+  [[nodiscard]] Value score(const Layout& layout) const { return formulation_.score(*this, layout); }
+  /// No layout with a side past the limit scores more; no_value if none matters.
   [[nodiscard]] Value score_past_limit() const;
-  /// The objective that a worth stands for. Nothing for no_value, and for fit.
+  /// The objective that a score stands for. Nothing for no_value, and for a question without an objective.
   [[nodiscard]] std::optional<Decimal> objective(Value score) const;
   /// The width and height of the layout's container.
   [[nodiscard]] std::pair<Decimal, Decimal> container(const Layout& layout) const;
@@ -54,7 +57,7 @@ class Reduction {
   void reduce_values();
 
   const Instance& instance_;
-  Command command_;
+  const Formulation& formulation_;
   Problem problem_;
   Sizing sizing_;
   int places_ = 0;

@@ -38,20 +38,6 @@ void check_side(const std::string& field, const std::optional<Decimal>& side, co
   }
 }
 
-/// With a piece to place, the search proves such a box impossible. With none, there is nothing to search.
-void check_empty_box(const Instance& instance) {
-  const auto has_copies = [](const Item& item) { return item.count != 0; };
-  if (!instance.power_of_two || std::any_of(instance.items.begin(), instance.items.end(), has_copies)) return;
-  Wide side = scaled(1);
-  while (side < 2 * scaled(instance.margin)) side *= 2;
-  for (const auto& limit : {instance.max_width, instance.max_height}) {
-    if (limit && side > scaled(*limit)) {
-      throw Error("no power of two up to " + limit->str() + " has room for the margin of " + instance.margin.str() +
-                  " on both sides; allow a larger box");
-    }
-  }
-}
-
 }  // namespace
 
 void validate(const Instance& instance) {
@@ -72,19 +58,16 @@ void validate(const Instance& instance) {
   }
 }
 
-void validate(const Instance& instance, Command command) {
+void validate(const Instance& instance, const Formulation& formulation) {
   validate(instance);
-  if (command == Command::box) check_empty_box(instance);
-  if (command == Command::strip && !instance.width) {
-    throw Error("the strip's width is missing; give it as \"container\" in a JSON file, or with --container WIDTH");
-  }
-  if (command != Command::strip && command != Command::box && !(instance.width && instance.height)) {
+  if (formulation.check != nullptr) formulation.check(instance);
+  if ((!formulation.finds_width && !instance.width) || (!formulation.finds_height && !instance.height)) {
     throw Error(std::string("the container's ") + (instance.width ? "height" : "size") +
                 " is missing; give it as \"container\" in a JSON file, or with --container WIDTHxHEIGHT");
   }
-  for (std::size_t i = 0; i < instance.items.size() && command != Command::solve; ++i) {
+  for (std::size_t i = 0; i < instance.items.size() && formulation.places_every_copy; ++i) {
     if (instance.items[i].count != Item::unlimited) continue;
-    throw Error(item_label(instance, i) + " has an unlimited count, but " + name_of(command) +
+    throw Error(item_label(instance, i) + " has an unlimited count, but " + name_of(formulation.command) +
                 " places every copy; give a number, or use solve");
   }
 }

@@ -62,8 +62,4 @@ class Space {
   virtual bool resume_round(const std::vector<std::uint64_t>& round) { return round.empty(); }
 };
 
-/// No layout is worth more than `bound`, so a pruned walk skips all that is left once the incumbent meets it.
-std::unique_ptr<Space> make_a1_space(const Problem& problem, Prune prune, Value bound);
-std::unique_ptr<Space> make_a2_space(const Problem& problem, Prune prune, Value bound, bool vectors = true);
-
 }  // namespace orthopack

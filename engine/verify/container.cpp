@@ -9,7 +9,8 @@ namespace orthopack {
 
 std::pair<std::optional<Decimal>, std::optional<Decimal>> container_of(const Instance& instance, const Result& result) {
   const auto side = [&](bool vertical) -> std::optional<Decimal> {
-    if (!finds_side(result.command, vertical)) return vertical ? instance.height : instance.width;
+    const bool is_found = result.command == Command::box || (result.command == Command::strip && vertical);
+    if (!is_found) return vertical ? instance.height : instance.width;
     if (!result.has_layout()) return std::nullopt;
     if (const std::optional<Decimal>& stated = vertical ? result.height : result.width) {
       if (stated->places() > finest_places) throw Error("container: a side has more than 18 decimal places; round it");

@@ -6,11 +6,6 @@
 
 namespace orthopack {
 
-/// Whether the command finds that side of the container, rather than taking it from the instance.
-constexpr bool finds_side(Command command, bool vertical) {
-  return command == Command::box || (command == Command::strip && vertical);
-}
-
 /// A result's width and height. A side that the command finds is the one that the result states, or else the least that
 /// holds its layout, or else absent.
 std::pair<std::optional<Decimal>, std::optional<Decimal>> container_of(const Instance& instance, const Result& result);

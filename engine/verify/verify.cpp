@@ -1,4 +1,5 @@
-// The verifier. It works on the instance as the user gave it, and shares no logic with the reduction or any search.
+#include "verify/verify.hpp"
+
 #include <algorithm>
 #include <bit>
 #include <map>
@@ -8,8 +9,6 @@
 #include "base/big_int.hpp"
 #include "base/messages.hpp"
 #include "base/numbers.hpp"
-#include "model/validate.hpp"
-#include "orthopack/orthopack.hpp"
 #include "verify/container.hpp"
 
 namespace orthopack {
@@ -168,8 +167,7 @@ Fault check_objective(const Instance& instance, const Result& result, const Cont
 
 }  // namespace
 
-std::optional<std::string> verify(const Instance& instance, const Result& result) {
-  validate(instance, result.command);
+std::optional<std::string> first_fault(const Instance& instance, const Result& result) {
   if (!result.has_layout()) return "the result holds no layout";
   for (std::size_t i = 0; i < result.placements.size(); ++i) {
     const Placement& placement = result.placements[i];

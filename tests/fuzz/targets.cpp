@@ -6,12 +6,12 @@
 
 #include "base/messages.hpp"
 #include "base/names.hpp"
+#include "driver/questions.hpp"
 #include "formats/cut_lists/reading.hpp"
 #include "formats/research/packingsolver.hpp"
 #include "formats/units/rounding.hpp"
 #include "formats/write/writers.hpp"
 #include "io/checkpoint.hpp"
-#include "model/reduction.hpp"
 #include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
 
@@ -39,19 +39,20 @@ std::string zipped(std::string_view parts) {
   return bytes;
 }
 
-void reduce(Instance instance) {
+void validate_and_reduce(Instance instance) {
   validate(instance);
   if (instance_from_json(to_json(instance)).items.size() != instance.items.size())
     throw std::logic_error("items were lost");
   instance.height = instance.height.value_or(100);
   instance.width = instance.width.value_or(100);
-  rounded_to_limits(instance, Command::strip);
-  if (auto rounded = rounded_to_limits(instance, Command::solve)) instance = std::move(rounded->instance);
-  const Reduction reduction(instance);
+  rounded_to_limits(instance, formulation_of(Command::strip));
+  if (auto rounded = rounded_to_limits(instance, formulation_of(Command::solve)))
+    instance = std::move(rounded->instance);
+  reduce(instance);
 }
 
 void read_and_reduce(std::string_view bytes, const ReadOptions& options) {
-  reduce(read_input(bytes, options).instance);
+  validate_and_reduce(read_input(bytes, options).instance);
 }
 
 /// The input is PackingSolver's bins, parameters and defects, between form feeds.
@@ -60,8 +61,8 @@ void read_job(std::string_view bytes) {
   parts.resize(3);
   Reading reading = read_input("WIDTH,HEIGHT,COPIES\n3,4,2", {});
   const auto file = [&](std::size_t part) { return JobFile{"file", std::string(parts[part])}; };
-  add_packingsolver_files({file(0), file(2), file(1)}, {.question = Command::solve}, reading);
-  reduce(reading.instance);
+  add_packingsolver_files({file(0), file(2), file(1)}, {.question = &formulation_of(Command::solve)}, reading);
+  validate_and_reduce(reading.instance);
 }
 
 void read_document(std::string_view bytes) {

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "model/reduction.hpp"
+#include "driver/questions.hpp"
 #include "support/cases.hpp"
 #include "support/fit_oracle.hpp"
 
@@ -15,7 +15,7 @@ TEST(Sheets, TheAssignmentNeedsNeitherShortChecksNorItsMemory) {
     Instance instance = snug_instance(7, 6);
     for (std::size_t i = 0; i < std::min<std::size_t>(3, instance.items.size()); ++i) ++instance.items[i].count;
     const auto fewest = static_cast<std::size_t>(*oracle_sheets(instance));
-    const SheetModel model(Reduction(instance, Command::sheets).problem());
+    const SheetModel model(reduce(instance, Command::sheets).problem());
     const SearchSettings settings{.short_check = 0};
     Assignment assignment(model, settings, one_of({0U, 1000U}));
     for (const std::size_t sheets : {fewest - 1, fewest}) {

@@ -1,7 +1,7 @@
 // What the workers on a strip or a box conclude from each other's trials, in orders that small searches seldom take.
 #include <gtest/gtest.h>
 
-#include "model/reduction.hpp"
+#include "driver/questions.hpp"
 #include "problems/boxes/box_round.hpp"
 #include "problems/boxes/enclosing_box_test.hpp"
 #include "support/cases.hpp"
@@ -24,7 +24,7 @@ Instance loose_pieces(Command command) {
 struct Boxes {
   explicit Boxes(Command command)
       : instance(loose_pieces(command)),
-        reduction(instance, command),
+        reduction(reduce(instance, command)),
         bounds(reduction.problem(), reduction.sizing()),
         optimum(*(command == Command::box ? oracle_area(instance) : oracle_height(instance))) {}
 
@@ -71,7 +71,7 @@ TEST(Boxes, RefutedOnesRuleOutOnlyWhatTheyContain) {
 TEST(Boxes, OneRefutedWidthSaysNothingOfAHigherBoxOfEqualCost) {
   // Heights of 5 to 8 all cost as much as 8. The pieces need 7.
   const Instance instance{.items = {{4, 3, 2}, {1, 1}}, .rotation = false, .max_width = 4, .power_of_two = true};
-  const Reduction reduction(instance, Command::box);
+  const Reduction reduction = reduce(instance, Command::box);
   BoxBounds bounds(reduction.problem(), reduction.sizing());
   bounds.refute({4, 6});
   EXPECT_EQ(bounds.bound(), *oracle_area(instance));
@@ -96,7 +96,7 @@ TEST(Boxes, AnEnclosingBoxThatRunsOutOfEffortRefutesNothing) {
   // Uneven sides, so that candidates lie close together. The roomy box surely holds them.
   Instance instance;
   for (int i = 1; i <= 12; ++i) instance.items.push_back({1000 + 37 * i * i, 7000 - 41 * i * i});
-  const Reduction reduction(instance, Command::box);
+  const Reduction reduction = reduce(instance, Command::box);
   BoxBounds bounds(reduction.problem(), reduction.sizing());
   BestLayout incumbent;
   const SearchSettings settings{.side_searches = false};

@@ -3,9 +3,9 @@
 #include <set>
 
 #include "base/random.hpp"
+#include "driver/questions.hpp"
 #include "methods/paper/candidate.hpp"
 #include "model/compact.hpp"
-#include "model/reduction.hpp"
 #include "support/cases.hpp"
 
 namespace orthopack::test {
@@ -62,7 +62,7 @@ TEST(Graphs, HaveThePapersPropertiesAndTheirCodesGiveTheLayoutBack) {
   for_all(500, [] {
     const Result result = scattered_layout();
     const Instance& instance = result.instance;
-    const Reduction reduction(instance);
+    const Reduction reduction = reduce(instance);
     const A2Numbering numbering(reduction.problem());
     Layout layout = reduction.reduce(compact(instance, result.placements));
     const Candidate encoded = encode(numbering, layout).value();

@@ -1,11 +1,11 @@
 // The parts of a trial, each alone. In a whole search, whichever is quickest hides the faults of the others.
 #include <gtest/gtest.h>
 
+#include "driver/questions.hpp"
 #include "feasibility/portfolio.hpp"
 #include "methods/heuristics/heuristics.hpp"
 #include "methods/intervals/interval_search.hpp"
 #include "methods/intervals/start_positions.hpp"
-#include "model/reduction.hpp"
 #include "presolve/dual_feasible.hpp"
 #include "presolve/lifted.hpp"
 #include "presolve/normal_patterns.hpp"
@@ -17,9 +17,8 @@ namespace orthopack::test {
 namespace {
 
 void demand_legal(const Instance& instance, const Layout& layout) {
-  const Result result{.command = Command::fit,
-                      .status = Status::optimal,
-                      .placements = Reduction(instance, Command::fit).restore(layout)};
+  const Result result{
+      .command = Command::fit, .status = Status::optimal, .placements = reduce(instance, Command::fit).restore(layout)};
   demand(!verify(instance, result), "an illegal layout", instance);
 }
 
@@ -35,7 +34,7 @@ struct Fitting {
   /// Runs the helper to its verdict, if it has one.
   template <class Make>
   void judge(Make make) const {
-    const Presolved presolved(Reduction(instance, Command::fit).problem());
+    const Presolved presolved(reduce(instance, Command::fit).problem());
     if (presolved.impossible()) return demand(!fits, "a false no", instance);
     BestLayout found;
     std::atomic<Value> bound = 1000;
@@ -104,7 +103,7 @@ std::vector<Index> leaves_with_layouts(const IntervalModel& model, bool keep_jum
 TEST(Feasibility, JumpingBackSkipsNoLayout) {
   for_all(300, [] {
     const Instance instance = sliceable_instance(11);
-    const IntervalModel model = *IntervalModel::of(Reduction(instance, Command::fit).problem());
+    const IntervalModel model = *IntervalModel::of(reduce(instance, Command::fit).problem());
     const std::vector<Index> leaves = leaves_with_layouts(model, true);
     demand(leaves == leaves_with_layouts(model, false), "a skipped layout", instance);
     demand(leaves.empty() != oracle_fits(instance), "another answer", instance);
@@ -120,7 +119,7 @@ TEST(Feasibility, AStartPositionIsDroppedOnlyIfTheNarrowerPiecesFitBesideIt) {
           {.width = pick(1, 6), .height = pick(1, 6), .count = pick(1, 2), .rotate = pick(0, 2) == 2});
     }
     instance.items.push_back({1, 1});
-    Problem problem = Reduction(instance, Command::fit).problem();
+    Problem problem = reduce(instance, Command::fit).problem();
     const std::vector<Length> kept = *start_positions(problem, 0, false, 1000);
     problem.kinds.erase(problem.kinds.begin());
     const std::vector<Length> gaps = *normal_patterns(problem, false, 8, 1000);
@@ -156,7 +155,7 @@ TEST(Feasibility, EveryDualFeasibleFunctionBoundsTheSheets) {
     Instance instance = snug_instance(9, 6);
     instance.items.front().count += pick(0, 2);
     const std::int64_t fewest = *oracle_sheets(instance);
-    const SheetModel model(Reduction(instance, Command::sheets).problem());
+    const SheetModel model(reduce(instance, Command::sheets).problem());
     demand(model.least_sheets <= fewest, "a false bound", instance);
     for (const DualFeasibleFunction& function : strongest_dual_feasible(model.problem(), 1000, 100'000)) {
       demand(function.containers() <= fewest, "a false function", instance);
@@ -167,7 +166,7 @@ TEST(Feasibility, EveryDualFeasibleFunctionBoundsTheSheets) {
 TEST(Feasibility, LiftingKeepsTheAnswer) {
   for_all(2000, [] {
     const Instance instance = pick(0, 1) == 1 ? snug_instance(9, 9) : small_instance(9, 6);
-    const Lifted lifted(Reduction(instance, Command::fit).problem());
+    const Lifted lifted(reduce(instance, Command::fit).problem());
     if (lifted.impossible()) return demand(!oracle_fits(instance), "a false no", instance);
     Instance tight{.width = lifted.problem().width, .height = lifted.problem().height};
     for (const Kind& kind : lifted.problem().kinds) {
@@ -182,7 +181,7 @@ TEST(Feasibility, ShelvesAreLegal) {
   for_all(500, [] {
     Instance instance = snug_instance(60, 40);
     instance.height = 40 * 60;
-    const auto layout = shelves(Reduction(instance, Command::fit).problem());
+    const auto layout = shelves(reduce(instance, Command::fit).problem());
     demand(layout.has_value(), "no shelves", instance);
     demand_legal(instance, *layout);
   });

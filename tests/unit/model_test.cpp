@@ -1,5 +1,5 @@
 #include "base/messages.hpp"
-#include "model/reduction.hpp"
+#include "driver/questions.hpp"
 #include "support/cases.hpp"
 #include "support/errors.hpp"
 
@@ -40,7 +40,7 @@ TEST(Words, ControlCharactersAreSpeltOut) { EXPECT_EQ(printable("a\x1b[2J\n\xc2\
 TEST(Reduction, ChargesTheGapBetweenItemsAndDividesByTheCommonDivisor) {
   const Instance instance{
       .width = 13, .height = 9, .items = {{number("3.5"), number("1.5")}}, .gap = number("0.5"), .margin = 1};
-  const Reduction reduction(instance);
+  const Reduction reduction = reduce(instance);
   EXPECT_EQ(reduction.problem().width, 5);
   EXPECT_EQ(reduction.problem().height, 3);
   EXPECT_EQ(reduction.problem().kinds[0].width, 2);
@@ -49,13 +49,13 @@ TEST(Reduction, ChargesTheGapBetweenItemsAndDividesByTheCommonDivisor) {
 }
 
 TEST(Reduction, EnforcesTheLimits) {
-  const auto reduce = [](Decimal side, Item item) { return Reduction({side, side, {std::move(item)}}).problem(); };
-  EXPECT_EQ(reduce(1'000'000'000, {1'000'000'000, 999'999'999, 4}).piece_count(), 4);
-  EXPECT_REFUSED(reduce(1'000'000'001, {1, 1}), "10^9");
-  EXPECT_REFUSED(reduce(1'000'000'000, {number("0.5"), 1}), "scaled by 10^1");
-  EXPECT_REFUSED(reduce(1'000'000'000, {1'000'000'000, 999'999'999, 5}), "2^62");
-  EXPECT_REFUSED(reduce(10, {1, 1, 100'001}), "100,000");
-  EXPECT_REFUSED(reduce(1000, {1, 1, Item::unlimited}), "100,000");
+  const auto reduced = [](Decimal side, Item item) { return reduce({side, side, {std::move(item)}}).problem(); };
+  EXPECT_EQ(reduced(1'000'000'000, {1'000'000'000, 999'999'999, 4}).piece_count(), 4);
+  EXPECT_REFUSED(reduced(1'000'000'001, {1, 1}), "10^9");
+  EXPECT_REFUSED(reduced(1'000'000'000, {number("0.5"), 1}), "scaled by 10^1");
+  EXPECT_REFUSED(reduced(1'000'000'000, {1'000'000'000, 999'999'999, 5}), "2^62");
+  EXPECT_REFUSED(reduced(10, {1, 1, 100'001}), "100,000");
+  EXPECT_REFUSED(reduced(1000, {1, 1, Item::unlimited}), "100,000");
 }
 
 class Verifier : public testing::Test {

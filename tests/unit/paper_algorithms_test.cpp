@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
-#include "driver/internals.hpp"
+#include "driver/answer.hpp"
+#include "driver/questions.hpp"
 #include "methods/paper/candidate.hpp"
 #include "model/generate.hpp"
-#include "model/reduction.hpp"
 #include "support/cases.hpp"
 #include "support/oracle.hpp"
 
@@ -63,7 +63,7 @@ TEST(A2, UnprunedChecksEveryIndexOnce) {
 
 TEST(A2, AnIndexMeansTheSameToTheSearchAndToDecode) {
   const Instance instance{.width = 5, .height = 4, .items = {{3, 2}, {1, 4}, {2, 2}}};
-  const Reduction reduction(instance);
+  const Reduction reduction = reduce(instance);
   const A2Numbering numbering(reduction.problem());
   for (BigInt index = 0; index < numbering.size(); ++index) {
     Layout layout = decode(numbering, index).layout;
@@ -79,7 +79,7 @@ TEST(A2, AnIndexMeansTheSameToTheSearchAndToDecode) {
 TEST(A2, HandlesMasksOfSeveralWordsAndSubsetsTooLargeForMasks) {
   for (const int count : {13, 34}) {
     const Instance row{.width = count, .height = 1, .items = {{1, 1, count, count}}};
-    const Reduction reduction(row);
+    const Reduction reduction = reduce(row);
     const A2Numbering numbering(reduction.problem());
     Layout layout;
     for (int x = 0; x < count; ++x) layout.push_back({0, false, x, 0});

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "base/names.hpp"
-#include "driver/internals.hpp"
+#include "driver/answer.hpp"
 #include "support/cases.hpp"
 #include "support/fit_oracle.hpp"
 
@@ -61,16 +61,16 @@ Instance with_lengths(Instance instance, Change change) {
   return instance;
 }
 
-class Question : public testing::TestWithParam<Command> {};
+class AnyQuestion : public testing::TestWithParam<Command> {};
 
-TEST_P(Question, AgreesWithBruteForce) {
+TEST_P(AnyQuestion, AgreesWithBruteForce) {
   for_all(1200, [] {
     const Instance instance = instance_for(GetParam());
     demand(proved_answer(GetParam(), instance) == expected_for(GetParam(), instance), "a wrong answer", instance);
   });
 }
 
-TEST_P(Question, KeepsItsAnswerWhenReorderedTransposedOrDoubled) {
+TEST_P(AnyQuestion, KeepsItsAnswerWhenReorderedTransposedOrDoubled) {
   for_all(200, [] {
     const Command command = GetParam();
     Instance instance = instance_for(command);
@@ -94,7 +94,7 @@ TEST_P(Question, KeepsItsAnswerWhenReorderedTransposedOrDoubled) {
   });
 }
 
-TEST_P(Question, NeverGetsWorseWithRotation) {
+TEST_P(AnyQuestion, NeverGetsWorseWithRotation) {
   for_all(200, [] {
     Instance instance = instance_for(GetParam());
     instance.rotation = false;
@@ -105,7 +105,7 @@ TEST_P(Question, NeverGetsWorseWithRotation) {
   });
 }
 
-TEST_P(Question, KeepsAnHonestBoundWhenStopped) {
+TEST_P(AnyQuestion, KeepsAnHonestBoundWhenStopped) {
   for_all(200, [] {
     const Instance instance = instance_for(GetParam());
     const auto expected = expected_for(GetParam(), instance);
@@ -117,7 +117,7 @@ TEST_P(Question, KeepsAnHonestBoundWhenStopped) {
   });
 }
 
-INSTANTIATE_TEST_SUITE_P(All, Question, testing::Values(Command::fit, Command::strip, Command::box, Command::sheets),
+INSTANTIATE_TEST_SUITE_P(All, AnyQuestion, testing::Values(Command::fit, Command::strip, Command::box, Command::sheets),
                          [](const auto& each) { return name_of(each.param); });
 
 TEST(LongSides, LeaveFitStripAndSheetsTheAnswersOfShortOnes) {

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "driver/internals.hpp"
+#include "driver/answer.hpp"
 #include "model/generate.hpp"
 #include "support/cases.hpp"
 #include "support/oracle.hpp"

@@ -1,12 +1,12 @@
 // Heuristics and bounds, each on its own.
 #include <gtest/gtest.h>
 
+#include "driver/questions.hpp"
 #include "methods/heuristics/fix_and_optimize.hpp"
 #include "methods/heuristics/heuristics.hpp"
 #include "methods/sweep/destructive_bound.hpp"
 #include "methods/sweep/restricted_sweep.hpp"
 #include "model/generate.hpp"
-#include "model/reduction.hpp"
 #include "presolve/bounds.hpp"
 #include "problems/knapsack/subset_checks.hpp"
 #include "support/cases.hpp"
@@ -32,7 +32,7 @@ struct Bench {
   }
 
   Instance instance;
-  Reduction reduction{instance};
+  Reduction reduction = reduce(instance);
   Presolved presolved{reduction.problem()};
   BestLayout incumbent;
   std::atomic<Value> bound = upper_bound(presolved);

@@ -1,10 +1,11 @@
 #include <gtest/gtest.h>
 
 #include "base/random.hpp"
-#include "driver/space_factory.hpp"
+#include "driver/answer.hpp"
+#include "driver/engines.hpp"
+#include "driver/questions.hpp"
 #include "methods/sweep/sweep_search.hpp"
 #include "model/generate.hpp"
-#include "model/reduction.hpp"
 #include "support/cases.hpp"
 #include "support/oracle.hpp"
 
@@ -102,7 +103,7 @@ TEST(Sweep, TransposingScalingAndReorderingChangeNothing) {
 
 /// Whether the locked pieces all fit, and how many fallbacks it took to learn that.
 std::pair<bool, std::uint64_t> sweep_all(const Instance& instance, double left_share) {
-  Problem problem = Reduction(instance).problem();
+  Problem problem = reduce(instance).problem();
   for (Kind& kind : problem.kinds) kind.min_count = kind.max_count;
   const SweepModel model(problem, {.half = left_share == 1});
   StandaloneSweep sweep(model, 4096);
@@ -138,7 +139,7 @@ TEST(Sweep, HasNoCliffAt64Items) {
 TEST(Sweep, AnIndexMeansTheSameWhateverTheIncumbent) {
   for_all(300, [] {
     const Instance instance = pick(0, 1) == 0 ? small_instance(8, 9) : crowded_instance(8, 3);
-    const Reduction reduction(instance);
+    const Reduction reduction = reduce(instance);
     const auto space = make_space(reduction, {}, {.side_searches = false});
     std::vector<Range> open{space->whole()};
     Value best = no_value;

@@ -6,7 +6,7 @@
 
 #include "formats/tables/table.hpp"
 #include "formats/units/units.hpp"
-#include "orthopack/result.hpp"
+#include "model/formulation.hpp"
 
 namespace orthopack {
 
@@ -54,7 +54,7 @@ struct ReadOptions {
   std::size_t problem = 0;     ///< From 1.
   std::string bins{};          ///< The path of PackingSolver's bins file.
   Overrides overrides{};
-  std::optional<Command> question{};  ///< What will be asked of the instance, if that is known.
+  const Formulation* question = nullptr;  ///< What will be asked of the instance, if that is known.
 };
 
 struct Reading {

@@ -18,7 +18,8 @@ void refuse_unknown_layout(const std::string& cause) {
 
 void check_stock(std::size_t sizes, std::optional<std::int64_t> containers, const Instance& instance,
                  const ReadOptions& options) {
-  if (options.overrides.container || options.question == Command::box) return;
+  const bool is_asked = options.question != nullptr;
+  if (options.overrides.container || (is_asked && options.question->finds_both_sides())) return;
   if (sizes > 1) {
     refuse_unsupported("it has several bins, in " + counted(static_cast<std::int64_t>(sizes), "size"),
                        "give one size with --container");
@@ -28,9 +29,9 @@ void check_stock(std::size_t sizes, std::optional<std::int64_t> containers, cons
   for (const Item& item : instance.items) pieces += std::clamp<std::int64_t>(item.count, 0, limits::pieces);
   // No plan needs more sheets than it has pieces.
   const bool has_enough = containers == Item::unlimited || containers >= pieces;
-  const bool takes_many = options.question == Command::sheets;
-  if (takes_many ? has_enough : containers == 1 || (!options.question && has_enough)) return;
-  if (takes_many || !options.question) {
+  const bool takes_many = is_asked && options.question->has_many_containers;
+  if (takes_many ? has_enough : containers == 1 || (!is_asked && has_enough)) return;
+  if (takes_many || !is_asked) {
     refuse_unsupported("it has a limited stock of " + counted(*containers, "bin"),
                        "give their size with --container, for as many as it takes");
   }

@@ -33,7 +33,7 @@ void check_ranges(const Instance& instance, const ReadOptions& options) {
   }
   if (!has_range) return;
   const std::string mend = "set DemandMax to null to make Demand the count";
-  if (options.question.value_or(Command::solve) != Command::solve)
+  if (options.question != nullptr && options.question->places_every_copy)
     refuse_unsupported("Demand and DemandMax give a range of copies to place", mend);
   if (instance.width && instance.height && least_area > instance.width->to_double() * instance.height->to_double())
     throw Error("beside DemandMax, Demand is a least count, but those would overfill the container; " + mend);

@@ -65,7 +65,9 @@ class Job {
     static const WordList finds_width = "opendimensionx odx strippackingwidth sppw";
     const std::string name = plain_name(row.at(0));
     const Cell& value = row.at(1);
-    if (name == "objective" && finds_width.has(plain_name(value)) && options_.question == Command::strip &&
+    const Formulation* question = options_.question;
+    const bool finds_height_alone = question != nullptr && question->finds_height && !question->finds_width;
+    if (name == "objective" && finds_width.has(plain_name(value)) && finds_height_alone &&
         !options_.overrides.container) {
       refuse_unsupported(
           "the objective " + in_quotes(value.text) + " makes the strip's width least, not its height",

@@ -6,7 +6,6 @@
 #include "base/limits.hpp"
 #include "model/reduction.hpp"
 #include "orthopack/error.hpp"
-#include "verify/container.hpp"
 
 namespace orthopack {
 namespace {
@@ -37,8 +36,8 @@ struct Reach {
   double least = 0;
   double most = 0;
 
-  Reach(const Instance& instance, Command command) {
-    if (!finds_side(command, true)) return;
+  Reach(const Instance& instance, const Formulation& formulation) {
+    if (!formulation.finds_height) return;
     double area = 0;
     double row = 0;
     double longest = 0;
@@ -49,17 +48,17 @@ struct Reach {
       row += copies * side;
       longest = std::max(longest, side);
     }
-    least = command == Command::strip ? area / instance.width.value_or(1).to_double() : std::sqrt(area);
+    least = !formulation.finds_width ? area / instance.width.value_or(1).to_double() : std::sqrt(area);
     // Shelves waste less than half of a strip. No box a thousand pieces long is searched to a proof.
-    most = std::min(row, command == Command::strip ? 4 * least + 2 * longest : 1000 * longest) +
+    most = std::min(row, !formulation.finds_width ? 4 * least + 2 * longest : 1000 * longest) +
            2 * instance.margin.to_double();
   }
 };
 
-bool is_within_limits(const Instance& instance, Command command, double reach, int places) {
+bool is_within_limits(const Instance& instance, const Formulation& formulation, double reach, int places) {
   if (reach * std::pow(10.0, places) > limits::side) return false;
   try {
-    const Reduction reduction(instance, command);
+    const Reduction reduction(instance, formulation);
     return true;
   } catch (const Error&) {
     return false;
@@ -68,12 +67,12 @@ bool is_within_limits(const Instance& instance, Command command, double reach, i
 
 }  // namespace
 
-std::optional<Rounded> rounded_to_limits(const Instance& instance, Command command) {
+std::optional<Rounded> rounded_to_limits(const Instance& instance, const Formulation& formulation) {
   Instance copy = instance;
   int finest = 0;
   for_lengths(copy, [&](const Decimal& length, bool /*is_container*/) { finest = std::max(finest, length.places()); });
-  const Reach reach(instance, command);
-  if (finest == 0 || is_within_limits(instance, command, reach.least, finest)) return std::nullopt;
+  const Reach reach(instance, formulation);
+  if (finest == 0 || is_within_limits(instance, formulation, reach.least, finest)) return std::nullopt;
   // Each step rounds the last one's lengths, which gives the same as rounding the original ones.
   for (int places = finest - 1; places >= 0; --places) {
     Decimal longest_piece = 0;
@@ -81,7 +80,7 @@ std::optional<Rounded> rounded_to_limits(const Instance& instance, Command comma
       length = to_places(length, places, !is_container);
       if (!is_container) longest_piece = std::max(longest_piece, length);
     });
-    if (is_within_limits(copy, command, std::max(reach.most, longest_piece.to_double()), places))
+    if (is_within_limits(copy, formulation, std::max(reach.most, longest_piece.to_double()), places))
       return Rounded{copy, places};
   }
   return std::nullopt;

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <map>
 
+#include "base/messages.hpp"
 #include "base/numbers.hpp"
 #include "formats/write/dxf_document.hpp"
 #include "formats/write/result_text.hpp"

@@ -1,6 +1,7 @@
 #include <map>
 
 #include "base/messages.hpp"
+#include "driver/questions.hpp"
 #include "formats/write/result_text.hpp"
 #include "formats/write/writers.hpp"
 
@@ -55,7 +56,7 @@ std::string parts_table(const Result& result) {
   std::map<std::size_t, std::vector<std::string>> corners;
   for (const Placement& placement : result.placements) {
     const std::string sheet =
-        result.command == Command::sheets ? "sheet&nbsp;" + std::to_string(placement.sheet) + " " : "";
+        formulation_of(result.command).has_many_containers ? "sheet&nbsp;" + std::to_string(placement.sheet) + " " : "";
     corners[placement.item].push_back(sheet + '(' + placement.x.str() + ",&nbsp;" + placement.y.str() + ')' +
                                       (placement.rotated ? " turned" : ""));
   }

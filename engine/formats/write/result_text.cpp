@@ -7,17 +7,9 @@
 #include <set>
 
 #include "base/messages.hpp"
+#include "driver/questions.hpp"
 
 namespace orthopack {
-
-std::string objective_words(Command command, const Instance& instance, const Decimal& amount) {
-  if (command == Command::sheets) return amount.str() + (amount == 1 ? " sheet" : " sheets");
-  if (command == Command::strip) return "a height of " + amount.str() + unit_suffix(instance);
-  const auto has_value = [](const Item& item) { return item.value.has_value(); };
-  if (command == Command::solve && std::any_of(instance.items.begin(), instance.items.end(), has_value))
-    return "a value of " + amount.str();
-  return "an area of " + amount.str() + (instance.unit.empty() ? "" : unit_suffix(instance) + "²");
-}
 
 std::string gap_text(const Decimal& objective, const Decimal& bound) {
   const double gap = std::abs(1 - objective.to_double() / bound.to_double());
@@ -25,23 +17,24 @@ std::string gap_text(const Decimal& objective, const Decimal& bound) {
 }
 
 std::string status_sentence(const Result& result) {
+  const Question& question = question_of(result.command);
   const std::string lack = result.reason.empty() ? "" : " " + printable(result.reason) + ".";
   if (result.status == Status::infeasible) {
     return "Impossible, proved: " +
-           (result.reason.empty() ? result.command == Command::solve ? "no layout places what must be placed"
-                                                                     : "no layout holds all the items"
+           (result.reason.empty() ? question.formulation.places_every_copy ? "no layout holds all the items"
+                                                                           : "no layout places what must be placed"
                                   : printable(result.reason)) +
            ".";
   }
   if (result.status == Status::unknown) return "Unknown: no layout was found, and no proof that none exists." + lack;
-  if (result.command == Command::fit) return "They all fit.";
+  if (!question.formulation.has_objective()) return "They all fit.";
   if (!result.objective) return "A legal layout.";
-  const std::string found = objective_words(result.command, result.instance, *result.objective);
+  const std::string found = question.objective_text(result.instance, *result.objective);
   if (result.status == Status::optimal) return "Optimal, proved: no layout beats " + found + ".";
   std::string sentence = "Best found, not proved optimal: " + found + ".";
   if (result.bound && *result.bound > 0) {
-    sentence += " No layout beats " + objective_words(result.command, result.instance, *result.bound) +
-                "; the gap is " + gap_text(*result.objective, *result.bound) + ".";
+    sentence += " No layout beats " + question.objective_text(result.instance, *result.bound) + "; the gap is " +
+                gap_text(*result.objective, *result.bound) + ".";
   }
   return sentence + lack;
 }
@@ -50,7 +43,7 @@ std::string coverage_sentence(const Result& result) {
   std::set<std::size_t> sheets;
   for (const Placement& placement : result.placements) sheets.insert(placement.sheet);
   return counted(std::ssize(result.placements), "piece") + " placed, covering " + percent(result.utilization) + " of " +
-         (result.command == Command::sheets ? counted(std::ssize(sheets), "sheet") + " of " : "") +
+         (formulation_of(result.command).has_many_containers ? counted(std::ssize(sheets), "sheet") + " of " : "") +
          size_text(*result.width, *result.height) + unit_suffix(result.instance) + '.';
 }
 
@@ -65,9 +58,5 @@ std::string fixed(double number, int places) {
 }
 
 std::string percent(double share) { return fixed(100 * share, 2) + '%'; }
-
-std::string unit_suffix(const Instance& instance) {
-  return instance.unit.empty() ? "" : ' ' + printable(instance.unit);
-}
 
 }  // namespace orthopack

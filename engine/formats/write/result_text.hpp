@@ -7,9 +7,6 @@
 
 namespace orthopack {
 
-/// "3 sheets", or "a height of 20 mm".
-std::string objective_words(Command command, const Instance& instance, const Decimal& amount);
-
 /// The objective's distance from a bound above 0, in percent of the bound.
 std::string gap_text(const Decimal& objective, const Decimal& bound);
 
@@ -25,8 +22,5 @@ std::string item_name(const Instance& instance, std::size_t item);
 /// With a fixed number of decimal places, in any locale.
 std::string fixed(double number, int places);
 std::string percent(double share);
-
-/// " mm", or nothing if the instance has no unit.
-std::string unit_suffix(const Instance& instance);
 
 }  // namespace orthopack

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "base/messages.hpp"
+#include "driver/questions.hpp"
 #include "formats/write/result_text.hpp"
 
 namespace orthopack {
@@ -32,7 +33,8 @@ std::string caption_of(const Result& result, const SheetGroup& group) {
 
 std::vector<SheetGroup> sheet_groups(const Result& result) {
   if (!(result.width > Decimal{0} && result.height > Decimal{0})) return {};
-  if (result.command != Command::sheets || result.placements.empty()) return {{{0}, result.placements, ""}};
+  if (!formulation_of(result.command).has_many_containers || result.placements.empty())
+    return {{{0}, result.placements, ""}};
   std::map<std::size_t, std::vector<Placement>> sheets;
   for (const Placement& placement : result.placements) sheets[placement.sheet].push_back(placement);
   using Look = std::vector<std::tuple<std::size_t, Decimal, Decimal, Decimal>>;

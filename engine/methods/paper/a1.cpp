@@ -1,5 +1,6 @@
 // A1: every piece is absent or at an integer position.
 #include "methods/paper/odometer.hpp"
+#include "methods/paper/paper_spaces.hpp"
 
 namespace orthopack {
 namespace {

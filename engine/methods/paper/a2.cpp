@@ -1,6 +1,7 @@
 // A2: every subset, orientation, X-code and Y-code.
 #include "methods/paper/code_join.hpp"
 #include "methods/paper/odometer.hpp"
+#include "methods/paper/paper_spaces.hpp"
 
 namespace orthopack {
 namespace {

@@ -188,8 +188,8 @@ class BoxSpace final : public PathSpace {
 
 }  // namespace
 
-std::unique_ptr<Space> make_box_space(const Problem& problem, Sizing sizing, const SearchSettings& settings) {
-  return std::make_unique<BoxSpace>(problem, sizing, settings);
+std::unique_ptr<Space> make_box_space(const Reduction& reduction, const SearchSettings& settings) {
+  return std::make_unique<BoxSpace>(reduction.problem(), reduction.sizing(), settings);
 }
 
 }  // namespace orthopack

@@ -1,13 +1,13 @@
 #pragma once
 
 #include "feasibility/settings.hpp"
-#include "model/costs.hpp"
+#include "model/reduction.hpp"
 
 namespace orthopack {
 
 /// The cheapest strip or box, in rounds. A round tries the candidates within a cost, its ceiling. If it finds no
 /// layout, the bound rises past that. An index is the ceiling, a box's width, and a path in the own tree of that box's
 /// trial. The problem's container is the largest box allowed.
-std::unique_ptr<Space> make_box_space(const Problem& problem, Sizing sizing, const SearchSettings& settings);
+std::unique_ptr<Space> make_box_space(const Reduction& reduction, const SearchSettings& settings);
 
 }  // namespace orthopack

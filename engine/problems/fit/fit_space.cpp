@@ -104,8 +104,14 @@ class FitSpace final : public PathSpace {
 
 }  // namespace
 
-std::unique_ptr<Space> make_fit_space(const Problem& problem, const SearchSettings& settings) {
-  return std::make_unique<FitSpace>(problem, settings);
+std::unique_ptr<Space> make_fit_space(const Reduction& reduction, const SearchSettings& settings) {
+  SearchSettings own = settings;
+  // Each shard and each process makes its own guesses.
+  constexpr std::uint64_t seed_spacing = 1'000'003;
+  own.seed += seed_spacing * settings.sharer;
+  // Portfolio members that search the whole tree run in the first process alone.
+  own.is_part = settings.is_part || settings.sharer > 0;
+  return std::make_unique<FitSpace>(reduction.problem(), own);
 }
 
 }  // namespace orthopack

@@ -1,10 +1,11 @@
 #pragma once
 
 #include "feasibility/settings.hpp"
+#include "model/reduction.hpp"
 
 namespace orthopack {
 
 /// The own tree of one trial. Every piece of the problem must be required.
-std::unique_ptr<Space> make_fit_space(const Problem& problem, const SearchSettings& settings);
+std::unique_ptr<Space> make_fit_space(const Reduction& reduction, const SearchSettings& settings);
 
 }  // namespace orthopack

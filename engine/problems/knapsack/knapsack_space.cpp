@@ -122,8 +122,8 @@ class KnapsackSpace final : public PathSpace {
 
 }  // namespace
 
-std::unique_ptr<Space> make_knapsack_space(const Problem& problem, const SearchSettings& settings) {
-  return std::make_unique<KnapsackSpace>(problem, settings);
+std::unique_ptr<Space> make_knapsack_space(const Reduction& reduction, const SearchSettings& settings) {
+  return std::make_unique<KnapsackSpace>(reduction.problem(), settings);
 }
 
 }  // namespace orthopack

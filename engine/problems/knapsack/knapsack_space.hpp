@@ -1,9 +1,10 @@
 #pragma once
 
 #include "feasibility/settings.hpp"
+#include "model/reduction.hpp"
 
 namespace orthopack {
 
-std::unique_ptr<Space> make_knapsack_space(const Problem& problem, const SearchSettings& settings);
+std::unique_ptr<Space> make_knapsack_space(const Reduction& reduction, const SearchSettings& settings);
 
 }  // namespace orthopack

@@ -150,8 +150,8 @@ class SheetSpace final : public PathSpace {
 
 }  // namespace
 
-std::unique_ptr<Space> make_sheet_space(const Problem& problem, const SearchSettings& settings) {
-  return std::make_unique<SheetSpace>(problem, settings);
+std::unique_ptr<Space> make_sheet_space(const Reduction& reduction, const SearchSettings& settings) {
+  return std::make_unique<SheetSpace>(reduction.problem(), settings);
 }
 
 }  // namespace orthopack

@@ -1,0 +1,139 @@
+#include "driver/engines.hpp"
+
+#include "base/names.hpp"
+#include "driver/questions.hpp"
+#include "methods/paper/paper_spaces.hpp"
+#include "presolve/bounds.hpp"
+
+namespace orthopack {
+namespace {
+
+std::unique_ptr<Space> question_space(const Reduction& reduction, const Options& options, const Internals& internals) {
+  const Shard shard = options.shard.value_or(Shard{});
+  const SearchSettings settings{.rules = internals.rules,
+                                .side_searches = internals.side_searches,
+                                .transposed = internals.transposed,
+                                .seed = options.seed,
+                                .table_megabytes = options.table_megabytes,
+                                .time_limit = options.time_limit,
+                                .is_part = options.shard || options.range,
+                                .sharers = internals.processes * shard.count,
+                                .sharer = internals.process + internals.processes * (shard.number - 1),
+                                .intervals = options.algorithm == Algorithm::automatic};
+  return question_of(reduction.command()).make_space(reduction, settings);
+}
+
+std::unique_ptr<Space> a1_space(const Reduction& reduction, const Options& options, const Internals& /*internals*/) {
+  return make_a1_space(reduction.problem(), options.prune, upper_bound(Presolved(reduction.problem())));
+}
+
+std::unique_ptr<Space> a2_space(const Reduction& reduction, const Options& options, const Internals& internals) {
+  return make_a2_space(reduction.problem(), options.prune, upper_bound(Presolved(reduction.problem())),
+                       internals.vectors);
+}
+
+/// An option that asks for something that only some engines can do.
+struct Demand {
+  std::string setting;
+  std::function<bool(const Engine&)> is_met_by;
+};
+
+bool suits_algorithm(const Engine& engine, Algorithm algorithm) {
+  return algorithm == Algorithm::automatic || engine.algorithm == algorithm;
+}
+
+std::vector<Demand> demands_of(const Options& options) {
+  const auto needs = [](Feature feature) { return [=](const Engine& engine) { return engine.supports(feature); }; };
+  std::vector<Demand> demands;
+  if (options.shard) demands.push_back({"--shard", needs(Feature::parts)});
+  if (options.range) demands.push_back({"--range", needs(Feature::parts)});
+  demands.push_back({"--algorithm " + name_of(options.algorithm),
+                     [&](const Engine& engine) { return suits_algorithm(engine, options.algorithm); }});
+  if (options.prune != Prune::all) demands.push_back({"--prune", needs(Feature::prune)});
+  return demands;
+}
+
+std::vector<Command> commands_where(const std::function<bool(const Engine&)>& is_wanted) {
+  std::vector<Command> commands;
+  for (std::size_t number = 0; number < names(Command{}).size(); ++number) {
+    const auto command = static_cast<Command>(number);
+    const auto serves = [&](const Engine& engine) { return engine.answers(command) && is_wanted(engine); };
+    if (std::ranges::any_of(engines(), serves)) commands.push_back(command);
+  }
+  return commands;
+}
+
+}  // namespace
+
+const std::vector<Engine>& engines() {
+  using enum Command;
+  using enum Feature;
+  // clang-format off
+  static const std::vector<Engine> all = {
+      // order            algorithm             commands      features        factory
+      {"sweep-1",         Algorithm::sweep,     {solve},      {parts},        question_space},
+      // Where the interval search cannot take the instance, this one's space is that of fit-sweep-1.
+      {"fit-intervals-1", Algorithm::automatic, {fit},        {parts},        question_space},
+      {"fit-sweep-1",     Algorithm::sweep,     {fit},        {parts},        question_space},
+      {"boxes-auto-1",    Algorithm::automatic, {strip, box}, {},             question_space},
+      {"boxes-sweep-1",   Algorithm::sweep,     {strip, box}, {},             question_space},
+      {"sheets-1",        Algorithm::automatic, {sheets},     {},             question_space},
+      {"sheets-1",        Algorithm::sweep,     {sheets},     {},             question_space},
+      {"a1-1",            Algorithm::a1,        {solve, fit}, {parts, prune}, a1_space},
+      {"a2-1",            Algorithm::a2,        {solve, fit}, {parts, prune}, a2_space},
+  };
+  // clang-format on
+  return all;
+}
+
+std::vector<Command> commands_with(Feature feature) {
+  return commands_where([&](const Engine& engine) { return engine.supports(feature); });
+}
+
+std::string commands_text(const std::vector<Command>& commands) {
+  std::vector<std::string> words;
+  std::ranges::transform(commands, std::back_inserter(words), name_of<Command>);
+  return listed(words);
+}
+
+const Engine& choose_engine(Command command, const Options& options) {
+  const std::vector<Demand> demands = demands_of(options);
+  for (const Demand& demand : demands) {
+    const std::vector<Command> served = commands_where(demand.is_met_by);
+    if (std::ranges::count(served, command) > 0) continue;
+    throw Error(demand.setting + " applies only to " + commands_text(served) + ", not to " + name_of(command) +
+                "; leave it out");
+  }
+  const Engine& chosen = *std::ranges::find_if(engines(), [&](const Engine& engine) {
+    return engine.answers(command) && suits_algorithm(engine, options.algorithm);
+  });
+  for (const Demand& demand : demands) {
+    if (demand.is_met_by(chosen)) continue;
+    std::vector<std::string> able;
+    for (const Engine& engine : engines()) {
+      if (engine.answers(command) && demand.is_met_by(engine)) able.push_back(name_of(engine.algorithm));
+    }
+    throw Error(demand.setting + " applies only to " + listed(able) + "; add --algorithm " + able.back() +
+                ", or leave it out");
+  }
+  return chosen;
+}
+
+std::unique_ptr<Space> make_space(const Reduction& reduction, const Options& options, const Internals& internals) {
+  return choose_engine(reduction.command(), options).make_space(reduction, options, internals);
+}
+
+void adopt_order(const SearchOrder& order, Options& options, Internals& internals) {
+  const auto first = std::ranges::find(engines(), order.name, &Engine::order);
+  if (first == engines().end())
+    throw Error("the search order " + in_quotes(order.name) + " is newer than this program; use a newer orthopack");
+  const auto maker = std::find_if(first, engines().end(), [&](const Engine& engine) {
+    return engine.order == order.name && suits_algorithm(engine, options.algorithm);
+  });
+  if (maker == engines().end())
+    throw Error("it was made by --algorithm " + name_of(first->algorithm) + "; use that, or another file");
+  options.algorithm = maker->algorithm;
+  if (!order.direction.empty()) internals.transposed = order.direction == "y";
+}
+
+}  // namespace orthopack

@@ -1,0 +1,49 @@
+// The table of engines: which search answers which question, and what it supports.
+#pragma once
+
+#include <algorithm>
+#include <string_view>
+#include <vector>
+
+#include "driver/internals.hpp"
+#include "model/reduction.hpp"
+#include "search/space.hpp"
+
+namespace orthopack {
+
+/// What only some engines can do.
+enum class Feature {
+  parts,  ///< Search a shard or a range, or under MPI, with results that merge.
+  prune,  ///< Skip less than it could, as Options::prune says, and account for every index.
+};
+
+struct Engine {
+  std::string_view order;  ///< The name that its checkpoints and shards store. A name never changes its meaning.
+  Algorithm algorithm;
+  std::vector<Command> commands;
+  std::vector<Feature> features;
+  std::unique_ptr<Space> (*make_space)(const Reduction&, const Options&, const Internals&);
+
+  [[nodiscard]] bool answers(Command command) const { return std::ranges::count(commands, command) > 0; }
+  [[nodiscard]] bool supports(Feature feature) const { return std::ranges::count(features, feature) > 0; }
+};
+
+/// In order of preference.
+const std::vector<Engine>& engines();
+
+/// The first engine for the command and the options' algorithm. Throws Error, naming the option, if there is none or
+/// it cannot honour the options.
+const Engine& choose_engine(Command command, const Options& options);
+
+/// The commands for which some engine has the feature.
+std::vector<Command> commands_with(Feature feature);
+/// Such as "solve and fit".
+std::string commands_text(const std::vector<Command>& commands);
+
+/// The space of the engine that choose_engine() gives.
+std::unique_ptr<Space> make_space(const Reduction& reduction, const Options& options, const Internals& internals);
+
+/// Makes the settings those of a stored order. Throws Error if it is unknown, or the options name another algorithm.
+void adopt_order(const SearchOrder& order, Options& options, Internals& internals);
+
+}  // namespace orthopack
