@@ -11,6 +11,7 @@
 #include "driver/merger.hpp"
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
+#include "model/instance_fields.hpp"
 #include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
 #include "parallel/stop.hpp"
@@ -31,12 +32,9 @@ void note_unused(const Request& request, const Instance& instance) {
     throw Error("--container: strip finds the height; give the width alone, and any limit with --max-height");
   }
   std::vector<std::string> unused;
-  if (instance.width && formulation.finds_width) unused.emplace_back("width");
-  if (instance.height && formulation.finds_height) unused.emplace_back("height");
-  if (instance.max_width && !formulation.finds_width) unused.emplace_back("max_width");
-  if (instance.max_height && !formulation.finds_height) unused.emplace_back("max_height");
-  if (instance.square && !formulation.finds_both_sides()) unused.emplace_back("square");
-  if (instance.power_of_two && !formulation.finds_both_sides()) unused.emplace_back("power_of_two");
+  for_each_field(instance, [&](const auto& field, const auto& value) {
+    if (!field.is_used_by(formulation) && !field.is_default(value)) unused.emplace_back(field.key);
+  });
   if (!unused.empty()) log_note(request.command + " does not use the container's " + joined(unused, ", "));
 }
 

@@ -3,8 +3,8 @@
 #include "base/names.hpp"
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
-#include "io/checkpoint.hpp"
 #include "io/documents.hpp"
+#include "io/fingerprint.hpp"
 
 namespace orthopack {
 namespace {

@@ -5,6 +5,7 @@
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
 #include "io/documents.hpp"
+#include "io/fingerprint.hpp"
 #include "parallel/ticker.hpp"
 
 namespace orthopack {

@@ -1,9 +1,7 @@
 #include "io/checkpoint.hpp"
 
-#include <boost/crc.hpp>
-
-#include "base/names.hpp"
 #include "io/documents.hpp"
+#include "io/fingerprint.hpp"
 #include "io/text.hpp"
 
 namespace orthopack {
@@ -13,15 +11,6 @@ constexpr std::uint64_t checkpoint_format = 1;
 constexpr const char* checkpoint_kind = "orthopack checkpoint";
 constexpr const char* blank_checksum = "0000000000000000";
 
-/// CRC-64/XZ, in hexadecimal.
-std::string checksum(std::string_view text) {
-  boost::crc_optimal<64, 0x42f0e1eba9ea3693, ~std::uint64_t{0}, ~std::uint64_t{0}, true, true> crc;
-  crc.process_bytes(text.data(), text.size());
-  std::string digits;
-  for (int shift = 60; shift >= 0; shift -= 4) digits += "0123456789abcdef"[crc.checksum() >> shift & 15U];
-  return digits;
-}
-
 /// The checksum is that of the file with zeros in its place. It covers the order and the fingerprint too.
 std::size_t checksum_place(const std::string& text) {
   constexpr std::string_view before = R"("checksum": ")";
@@ -30,24 +19,6 @@ std::size_t checksum_place(const std::string& text) {
 }
 
 }  // namespace
-
-std::string fingerprint(const Formulation& formulation, const Instance& instance) {
-  const auto text = [](const std::optional<Decimal>& number) { return number ? number->str() : "-"; };
-  std::string facts = joined({name_of(formulation.command), text(instance.width), text(instance.height),
-                              text(instance.gap), text(instance.margin)},
-                             " ");
-  if (formulation.finds_height) {
-    facts += joined({"", text(instance.max_width), text(instance.max_height), instance.square ? "square" : "-",
-                     instance.power_of_two ? "powers" : "-"},
-                    " ");
-  }
-  for (const Item& item : instance.items) {
-    facts += joined({";", text(item.width), text(item.height), text(item.count), text(item.min_count), text(item.value),
-                     instance.rotation && item.rotate ? "turns" : "locked"},
-                    " ");
-  }
-  return checksum(facts);
-}
 
 std::string checkpoint_text(const Checkpoint& checkpoint) {
   std::string text =

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "model/formulation.hpp"
+#include "orthopack/result.hpp"
 
 namespace orthopack {
 
@@ -19,9 +19,6 @@ struct Checkpoint {
   std::uint64_t checked = 0;
   double seconds = 0;
 };
-
-/// Of the question and of every number in the instance. Names and the unit do not count.
-std::string fingerprint(const Formulation& formulation, const Instance& instance);
 
 std::string checkpoint_text(const Checkpoint& checkpoint);
 /// Throws Error if the file is cut short, altered, newer than the program, or no checkpoint.

@@ -1,5 +1,6 @@
 #include "io/documents.hpp"
 #include "io/text.hpp"
+#include "model/instance_fields.hpp"
 #include "orthopack/orthopack.hpp"
 
 namespace orthopack {
@@ -14,71 +15,96 @@ std::int64_t read_count(const Json& count) {
 /// A part number typed without quotes is a name too.
 std::string read_name(const Json& name) { return name.is_number() ? std::string(trimmed(name.dump())) : name.string(); }
 
-Item read_item(const Json& entry) {
-  entry.allow_only({"name", "width", "height", "count", "min_count", "value", "rotate"});
-  return {.width = entry.need("width", &Json::decimal),
-          .height = entry.need("height", &Json::decimal),
-          .count = entry.maybe("count", read_count).value_or(1),
-          .min_count = static_cast<std::int64_t>(entry.maybe("min_count", &Json::whole).value_or(0)),
-          .value = entry.maybe("value", &Json::decimal),
-          .rotate = entry.maybe("rotate", &Json::flag).value_or(true),
-          .name = entry.maybe("name", read_name).value_or("")};
+void read_value(const Json& json, FieldRole /*role*/, bool& value) { value = json.flag(); }
+void read_value(const Json& json, FieldRole /*role*/, Decimal& value) { value = json.decimal(); }
+void read_value(const Json& json, FieldRole /*role*/, std::optional<Decimal>& value) { value = json.decimal(); }
+void read_value(const Json& json, FieldRole role, std::int64_t& value) {
+  value = role == FieldRole::count ? read_count(json) : static_cast<std::int64_t>(json.whole());
+}
+void read_value(const Json& json, FieldRole role, std::string& value) {
+  value = role == FieldRole::name ? read_name(json) : json.string();
 }
 
-Json item_document(const Item& item) {
-  Json::Object entry;
-  if (!item.name.empty()) entry.emplace_back("name", item.name);
-  entry.emplace_back("width", item.width);
-  entry.emplace_back("height", item.height);
-  if (item.count != 1) entry.emplace_back("count", item.count == Item::unlimited ? Json("unlimited") : item.count);
-  if (item.min_count != 0) entry.emplace_back("min_count", item.min_count);
-  if (item.value) entry.emplace_back("value", item.value);
-  if (!item.rotate) entry.emplace_back("rotate", false);
-  return entry;
+/// The keys of the fields inside "container", or of the others.
+template <class Owner>
+std::vector<std::string_view> keys_of(bool in_container) {
+  const Owner owner;
+  std::vector<std::string_view> keys;
+  for_each_field(owner, [&](const FieldTraits& field, const auto& /*value*/) {
+    if (field.in_container == in_container) keys.push_back(field.key);
+  });
+  return keys;
+}
+
+template <class Element>
+Element read_element(const Json& entry);
+
+template <class Owner>
+void read_fields(const Json& object, bool in_container, Owner& owner) {
+  for_each_field(owner, [&]<class Type>(const FieldTraits& field, Type& value) {
+    if (field.in_container != in_container) return;
+    if constexpr (is_list<Type>) {
+      value = object.each(field.key, read_element<typename Type::value_type>);
+    } else if (field.role == FieldRole::side || object.find(field.key) != nullptr) {
+      object.need(field.key, [&](const Json& json) { read_value(json, field.role, value); });
+    }
+  });
+}
+
+template <class Element>
+Element read_element(const Json& entry) {
+  static const std::vector<std::string_view> keys = keys_of<Element>(false);
+  entry.allow_only(keys);
+  Element element;
+  read_fields(entry, false, element);
+  return element;
+}
+
+/// Leaves out what has its default, but for what every instance document states.
+template <class Owner>
+Json::Object fields_document(const Owner& owner, bool in_container) {
+  Json::Object object;
+  for_each_field(owner, [&](const auto& field, const auto& value) {
+    const bool is_always_stated = field.role == FieldRole::side || field.key == "rotation" || field.key == "items";
+    if (field.in_container != in_container || (field.is_default(value) && !is_always_stated)) return;
+    using Type = std::remove_cvref_t<decltype(value)>;
+    if constexpr (is_list<Type>) {
+      Json::Array list;
+      for (const auto& element : value) list.emplace_back(fields_document(element, false));
+      object.emplace_back(field.key, std::move(list));
+    } else if constexpr (std::is_same_v<Type, std::int64_t>) {
+      const bool is_unlimited = field.role == FieldRole::count && value == Item::unlimited;
+      object.emplace_back(field.key, is_unlimited ? Json("unlimited") : value);
+    } else {
+      object.emplace_back(field.key, value);
+    }
+  });
+  return object;
 }
 
 }  // namespace
 
 Instance read_instance(const Json& document) {
   if (document.find("placements") != nullptr) throw Error("this is a result; give an instance, which has \"items\"");
-  document.allow_only({"container", "items", "rotation", "gap", "margin", "unit"});
+  std::vector<std::string_view> keys = keys_of<Instance>(false);
+  keys.insert(keys.begin(), "container");
+  document.allow_only(keys);
   if (document.find("items") == nullptr) throw Error("\"items\" is missing; add the list of rectangles");
-  Instance instance{.items = document.each("items", read_item),
-                    .rotation = document.maybe("rotation", &Json::flag).value_or(true),
-                    .gap = document.maybe("gap", &Json::decimal).value_or(0),
-                    .margin = document.maybe("margin", &Json::decimal).value_or(0),
-                    .unit = document.maybe("unit", &Json::string).value_or("")};
+  Instance instance;
+  read_fields(document, false, instance);
   if (const Json* container = document.find("container")) {
     within("container", [&] {
-      container->allow_only({"width", "height", "max_width", "max_height", "square", "power_of_two"});
-      instance.width = container->maybe("width", &Json::decimal);
-      instance.height = container->maybe("height", &Json::decimal);
-      instance.max_width = container->maybe("max_width", &Json::decimal);
-      instance.max_height = container->maybe("max_height", &Json::decimal);
-      instance.square = container->maybe("square", &Json::flag).value_or(false);
-      instance.power_of_two = container->maybe("power_of_two", &Json::flag).value_or(false);
+      container->allow_only(keys_of<Instance>(true));
+      read_fields(*container, true, instance);
     });
   }
   return instance;
 }
 
 Json instance_document(const Instance& instance) {
-  Json::Object container;
-  if (instance.width) container.emplace_back("width", instance.width);
-  if (instance.height) container.emplace_back("height", instance.height);
-  if (instance.max_width) container.emplace_back("max_width", instance.max_width);
-  if (instance.max_height) container.emplace_back("max_height", instance.max_height);
-  if (instance.square) container.emplace_back("square", true);
-  if (instance.power_of_two) container.emplace_back("power_of_two", true);
-  Json::Object document;
-  if (!container.empty()) document.emplace_back("container", std::move(container));
-  document.emplace_back("rotation", instance.rotation);
-  if (instance.gap != 0) document.emplace_back("gap", instance.gap);
-  if (instance.margin != 0) document.emplace_back("margin", instance.margin);
-  if (!instance.unit.empty()) document.emplace_back("unit", instance.unit);
-  Json::Array items;
-  for (const Item& item : instance.items) items.push_back(item_document(item));
-  document.emplace_back("items", std::move(items));
+  Json::Object document = fields_document(instance, false);
+  if (Json::Object container = fields_document(instance, true); !container.empty())
+    document.emplace(document.begin(), "container", std::move(container));
   return document;
 }
 

@@ -65,7 +65,7 @@ class Json {
 
   /// Reads a member with `reader`, naming the key in any Error.
   template <class Reader>
-  [[nodiscard]] auto need(std::string_view key, const Reader& reader) const;
+  auto need(std::string_view key, const Reader& reader) const;
   template <class Reader>
   [[nodiscard]] auto maybe(std::string_view key, const Reader& reader) const;
   /// Reads each element of an array member, if there is one, naming its position in any Error.

@@ -5,16 +5,17 @@
 
 #include "base/limits.hpp"
 #include "base/messages.hpp"
+#include "model/instance_fields.hpp"
 #include "model/validate.hpp"
 
 namespace orthopack {
 namespace {
 
 int length_places(const Instance& instance, const Formulation& formulation) {
-  int places = std::max({instance.gap.places(), instance.margin.places(),
-                         formulation.stated_side(instance, false).value_or(0).places(),
-                         formulation.stated_side(instance, true).value_or(0).places()});
-  for (const Item& item : instance.items) places = std::max({places, item.width.places(), item.height.places()});
+  int places = 0;
+  for_each_length(instance, [&](const FieldTraits& field, const Decimal& length) {
+    if (field.is_used_by(formulation)) places = std::max(places, length.places());
+  });
   return places;
 }
 

@@ -6,20 +6,26 @@
 #include "base/messages.hpp"
 #include "base/names.hpp"
 #include "base/numbers.hpp"
+#include "model/instance_fields.hpp"
 
 namespace orthopack {
 namespace {
 
-void check_length(const std::string& field, const Decimal& length, bool may_be_zero) {
+std::string label_of(const FieldTraits& field) {
+  return (field.in_container ? "container." : "") + std::string(field.key);
+}
+
+void check_length(const FieldTraits& field, const Decimal& length) {
+  const bool may_be_zero = field.role == FieldRole::spacing;
   if (length.units() < (may_be_zero ? 0 : 1)) {
-    throw Error(field + " is " + length.str() + "; it must be " + (may_be_zero ? "0 or more" : "greater than 0"));
+    throw Error(label_of(field) + " is " + length.str() + "; it must be " +
+                (may_be_zero ? "0 or more" : "greater than 0"));
   }
-  if (length.places() > finest_places) throw Error(field + " has more than 18 decimal places; round it");
+  if (length.places() > finest_places) throw Error(label_of(field) + " has more than 18 decimal places; round it");
 }
 
 void check_item(const Item& item) {
-  check_length("width", item.width, false);
-  check_length("height", item.height, false);
+  for_each_length(item, check_length);
   if (item.count < Item::unlimited) throw Error("count is negative; give 0 or more, or \"unlimited\"");
   if (item.min_count < 0) throw Error("min_count is negative; give 0 or more");
   if (item.count != Item::unlimited && item.min_count > item.count) {
@@ -29,11 +35,10 @@ void check_item(const Item& item) {
   if (item.value && item.value->units() < 0) throw Error("value is " + item.value->str() + "; it must be 0 or more");
 }
 
-void check_side(const std::string& field, const std::optional<Decimal>& side, const Decimal& margin) {
-  if (!side) return;
-  check_length(field, *side, false);
-  if (2 * scaled(margin) >= scaled(*side)) {
-    throw Error("margin " + margin.str() + " on both sides leaves no room in " + field + " " + side->str() +
+void check_room(const FieldTraits& field, const Decimal& side, const Decimal& margin) {
+  check_length(field, side);
+  if (2 * scaled(margin) >= scaled(side)) {
+    throw Error("margin " + margin.str() + " on both sides leaves no room in " + label_of(field) + " " + side.str() +
                 "; make the margin smaller");
   }
 }
@@ -41,12 +46,13 @@ void check_side(const std::string& field, const std::optional<Decimal>& side, co
 }  // namespace
 
 void validate(const Instance& instance) {
-  check_length("gap", instance.gap, true);
-  check_length("margin", instance.margin, true);
-  check_side("container.width", instance.width, instance.margin);
-  check_side("container.height", instance.height, instance.margin);
-  check_side("container.max_width", instance.max_width, instance.margin);
-  check_side("container.max_height", instance.max_height, instance.margin);
+  // The margin first, since the container's sides are compared with it.
+  for_each_length(instance, [](const FieldTraits& field, const Decimal& length) {
+    if (field.role == FieldRole::spacing) check_length(field, length);
+  });
+  for_each_length(instance, [&](const FieldTraits& field, const Decimal& length) {
+    if (field.role == FieldRole::room) check_room(field, length, instance.margin);
+  });
   Wide pieces = 0;
   for (std::size_t i = 0; i < instance.items.size(); ++i) {
     const Item& item = instance.items[i];

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/limits.hpp"
+#include "model/instance_fields.hpp"
 #include "model/reduction.hpp"
 #include "orthopack/error.hpp"
 
@@ -14,20 +15,6 @@ Decimal to_places(const Decimal& length, int places, bool up) {
   if (length.places() <= places) return length;
   const Wide divisor = power_of_ten(length.places() - places);
   return unscaled(up ? divide_up<Wide>(length.units(), divisor) : length.units() / divisor, places);
-}
-
-/// Calls `visit(length, is_container)` for each.
-template <class Visit>
-void for_lengths(Instance& instance, const Visit& visit) {
-  for (Item& item : instance.items) {
-    visit(item.width, false);
-    visit(item.height, false);
-  }
-  visit(instance.gap, false);
-  visit(instance.margin, false);
-  for (auto* side : {&instance.width, &instance.height, &instance.max_width, &instance.max_height}) {
-    if (*side) visit(**side, true);
-  }
 }
 
 /// How long a side that is to be found must be at least, and how long it may have to be searched. Floating point will
@@ -70,13 +57,15 @@ bool is_within_limits(const Instance& instance, const Formulation& formulation, 
 std::optional<Rounded> rounded_to_limits(const Instance& instance, const Formulation& formulation) {
   Instance copy = instance;
   int finest = 0;
-  for_lengths(copy, [&](const Decimal& length, bool /*is_container*/) { finest = std::max(finest, length.places()); });
+  for_each_length(
+      copy, [&](const FieldTraits& /*field*/, const Decimal& length) { finest = std::max(finest, length.places()); });
   const Reach reach(instance, formulation);
   if (finest == 0 || is_within_limits(instance, formulation, reach.least, finest)) return std::nullopt;
   // Each step rounds the last one's lengths, which gives the same as rounding the original ones.
   for (int places = finest - 1; places >= 0; --places) {
     Decimal longest_piece = 0;
-    for_lengths(copy, [&](Decimal& length, bool is_container) {
+    for_each_length(copy, [&](const FieldTraits& field, Decimal& length) {
+      const bool is_container = field.role == FieldRole::room;
       length = to_places(length, places, !is_container);
       if (!is_container) longest_piece = std::max(longest_piece, length);
     });

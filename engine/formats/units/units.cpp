@@ -5,6 +5,7 @@
 
 #include "base/messages.hpp"
 #include "base/numbers.hpp"
+#include "model/instance_fields.hpp"
 
 namespace orthopack {
 
@@ -55,20 +56,11 @@ Unit common_unit(Unit a, Unit b) {
 bool convert_instance(Instance& instance, Unit from, Unit to) {
   Instance result = instance;
   bool exact = true;
-  const auto change = [&](Decimal& length) {
+  for_each_length(result, [&](const FieldTraits& /*field*/, Decimal& length) {
     const auto other = converted(length, from, to);
     exact = exact && other;
     length = other.value_or(0);
-  };
-  for (Item& item : result.items) {
-    change(item.width);
-    change(item.height);
-  }
-  for (auto* side : {&result.width, &result.height, &result.max_width, &result.max_height}) {
-    if (*side) change(**side);
-  }
-  change(result.gap);
-  change(result.margin);
+  });
   result.unit = unit_symbol(to);
   if (exact) instance = std::move(result);
   return exact;

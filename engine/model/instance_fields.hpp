@@ -1,0 +1,137 @@
+// The one list of an instance's fields. JSON, the fingerprint, units, rounding and the checks on lengths all go by it,
+// and a field of Item or Instance that it lacks does not compile.
+#pragma once
+
+#include <string_view>
+#include <tuple>
+#include <type_traits>
+#include <utility>
+
+#include "model/formulation.hpp"
+
+namespace orthopack {
+
+enum class FieldRole {
+  room,     ///< A length of the container. Above 0, and rounded down.
+  side,     ///< A length of a piece. Above 0, and rounded up.
+  spacing,  ///< A length to keep free. 0 or more, and rounded up.
+  count,    ///< A whole number, or "unlimited".
+  other,    ///< Any other number, switch or list that is part of the problem.
+  name,     ///< This and the unit are labels, which cannot change an answer.
+  unit,
+};
+
+/// Which questions heed a field.
+enum class FieldUse { always, given_width, given_height, found_width, found_height, found_box };
+
+struct FieldTraits {
+  std::string_view key;  ///< In JSON and in messages.
+  FieldRole role;
+  FieldUse use = FieldUse::always;
+  bool in_container = false;  ///< In JSON it lies under "container".
+
+  [[nodiscard]] constexpr bool is_length() const { return role <= FieldRole::spacing; }
+  [[nodiscard]] constexpr bool is_label() const { return role >= FieldRole::name; }
+  [[nodiscard]] bool is_used_by(const Formulation& question) const {
+    switch (use) {
+      case FieldUse::always:
+        return true;
+      case FieldUse::given_width:
+        return !question.finds_width;
+      case FieldUse::given_height:
+        return !question.finds_height;
+      case FieldUse::found_width:
+        return question.finds_width;
+      case FieldUse::found_height:
+        return question.finds_height;
+      case FieldUse::found_box:
+        return question.finds_both_sides();
+    }
+    return true;
+  }
+};
+
+template <class Owner, class Type>
+struct Field : FieldTraits {
+  constexpr Field(Type Owner::*field, FieldTraits traits) : FieldTraits(traits), member(field) {}
+
+  [[nodiscard]] bool is_default(const Type& value) const { return value == Owner{}.*member; }
+
+  Type Owner::*member;
+};
+
+// Each list is in the order in which JSON has the fields.
+
+inline constexpr std::tuple item_fields{
+    Field{&Item::name, {"name", FieldRole::name}},
+    Field{&Item::width, {"width", FieldRole::side}},
+    Field{&Item::height, {"height", FieldRole::side}},
+    Field{&Item::count, {"count", FieldRole::count}},
+    Field{&Item::min_count, {"min_count", FieldRole::other}},
+    Field{&Item::value, {"value", FieldRole::other}},
+    Field{&Item::rotate, {"rotate", FieldRole::other}},
+};
+
+inline constexpr std::tuple instance_fields{
+    Field{&Instance::width, {"width", FieldRole::room, FieldUse::given_width, true}},
+    Field{&Instance::height, {"height", FieldRole::room, FieldUse::given_height, true}},
+    Field{&Instance::max_width, {"max_width", FieldRole::room, FieldUse::found_width, true}},
+    Field{&Instance::max_height, {"max_height", FieldRole::room, FieldUse::found_height, true}},
+    Field{&Instance::square, {"square", FieldRole::other, FieldUse::found_box, true}},
+    Field{&Instance::power_of_two, {"power_of_two", FieldRole::other, FieldUse::found_box, true}},
+    Field{&Instance::rotation, {"rotation", FieldRole::other}},
+    Field{&Instance::gap, {"gap", FieldRole::spacing}},
+    Field{&Instance::margin, {"margin", FieldRole::spacing}},
+    Field{&Instance::unit, {"unit", FieldRole::unit}},
+    Field{&Instance::items, {"items", FieldRole::other}},
+};
+
+template <class Type>
+constexpr bool is_list = false;
+template <class Element>
+constexpr bool is_list<std::vector<Element>> = true;
+
+constexpr const auto& fields_of(const Item& /*tag*/) { return item_fields; }
+constexpr const auto& fields_of(const Instance& /*tag*/) { return instance_fields; }
+
+/// Calls `visit(field, value)` for each field of an item or an instance.
+template <class Owner, class Visit>
+void for_each_field(Owner& owner, const Visit& visit) {
+  std::apply([&](const auto&... field) { (visit(field, owner.*field.member), ...); }, fields_of(owner));
+}
+
+/// Calls `visit(field, length)` for each length that an item or an instance states, those of its items included.
+template <class Owner, class Visit>
+void for_each_length(Owner& owner, const Visit& visit) {
+  for_each_field(owner, [&]<class Type>(const FieldTraits& field, Type& value) {
+    using Plain = std::remove_const_t<Type>;
+    if constexpr (std::is_same_v<Plain, Decimal>) {
+      if (field.is_length()) visit(field, value);
+    } else if constexpr (std::is_same_v<Plain, std::optional<Decimal>>) {
+      if (field.is_length() && value) visit(field, *value);
+    } else if constexpr (is_list<Plain>) {
+      for (auto& element : value) for_each_length(element, visit);
+    }
+  });
+}
+
+/// Stands for an initializer of any type.
+struct AnyInitializer {
+  template <class Type>
+  operator Type() const;
+};
+
+template <class Aggregate, std::size_t... positions>
+constexpr bool takes_initializers(std::index_sequence<positions...> /*tag*/) {
+  return requires { Aggregate{(void(positions), AnyInitializer{})...}; };
+}
+
+template <class Aggregate, std::size_t count>
+constexpr bool has_field_count = takes_initializers<Aggregate>(std::make_index_sequence<count>()) &&
+                                 !takes_initializers<Aggregate>(std::make_index_sequence<count + 1>());
+
+static_assert(has_field_count<Item, std::tuple_size_v<decltype(item_fields)>>, "list the new field in item_fields");
+static_assert(has_field_count<Instance, std::tuple_size_v<decltype(instance_fields)>>,
+              "list the new field in instance_fields");
+
+}  // namespace orthopack
