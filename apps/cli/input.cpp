@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "base/names.hpp"
-#include "cli/instance_flags.hpp"
+#include "formats/read/overrides.hpp"
 #include "cli/log.hpp"
 #include "driver/questions.hpp"
-#include "formats/units/rounding.hpp"
+#include "formats/read/rounding.hpp"
 #include "io/files.hpp"
 #include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"

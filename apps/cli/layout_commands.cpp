@@ -2,7 +2,7 @@
 #include "base/names.hpp"
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
-#include "cli/instance_flags.hpp"
+#include "formats/read/overrides.hpp"
 #include "cli/output.hpp"
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "driver/internals.hpp"
-#include "formats/cut_lists/reading.hpp"
+#include "formats/read_options.hpp"
 #include "model/generate.hpp"
 #include "orthopack/options.hpp"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "formats/tables/header.hpp"
-#include "formats/units/quantity.hpp"
+#include "formats/quantity.hpp"
 
 namespace orthopack {
 

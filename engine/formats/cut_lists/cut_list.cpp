@@ -6,7 +6,7 @@
 #include "base/messages.hpp"
 #include "formats/cut_lists/list_units.hpp"
 #include "formats/cut_lists/materials.hpp"
-#include "formats/cut_lists/reading.hpp"
+#include "formats/read_options.hpp"
 #include "formats/cut_lists/row_reader.hpp"
 #include "formats/cut_lists/titles.hpp"
 #include "formats/cut_lists/unread.hpp"

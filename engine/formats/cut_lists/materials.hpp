@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/units/quantity.hpp"
+#include "formats/quantity.hpp"
 
 namespace orthopack {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "formats/units/quantity.hpp"
+#include "formats/quantity.hpp"
 
 namespace orthopack {
 

@@ -7,7 +7,7 @@
 
 #include "formats/tables/table.hpp"
 #include "formats/tables/word_list.hpp"
-#include "formats/units/units.hpp"
+#include "formats/units.hpp"
 
 namespace orthopack {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "formats/cut_lists/columns.hpp"
-#include "formats/cut_lists/reading.hpp"
+#include "formats/read_options.hpp"
 
 namespace orthopack {
 

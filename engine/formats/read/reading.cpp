@@ -1,11 +1,11 @@
-#include "formats/cut_lists/reading.hpp"
+#include "formats/read_options.hpp"
 
 #include <algorithm>
 
 #include "base/names.hpp"
 #include "formats/research/packingsolver.hpp"
 #include "formats/tables/header.hpp"
-#include "formats/units/quantity.hpp"
+#include "formats/quantity.hpp"
 #include "io/documents.hpp"
 #include "io/files.hpp"
 #include "io/text.hpp"

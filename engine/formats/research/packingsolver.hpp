@@ -2,7 +2,7 @@
 // NAME_parameters.csv.
 #pragma once
 
-#include "formats/cut_lists/reading.hpp"
+#include "formats/read_options.hpp"
 
 namespace orthopack {
 

@@ -1,7 +1,7 @@
 // Benchmark files do not say what their columns are, and one shape of file has several meanings in the literature.
 #pragma once
 
-#include "formats/cut_lists/reading.hpp"
+#include "formats/read_options.hpp"
 
 namespace orthopack {
 

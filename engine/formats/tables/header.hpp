@@ -5,7 +5,7 @@
 #include <string>
 
 #include "formats/tables/table.hpp"
-#include "formats/units/units.hpp"
+#include "formats/units.hpp"
 
 namespace orthopack {
 

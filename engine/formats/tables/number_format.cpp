@@ -7,7 +7,7 @@
 
 #include "base/messages.hpp"
 #include "formats/tables/header.hpp"
-#include "formats/units/quantity.hpp"
+#include "formats/quantity.hpp"
 
 namespace orthopack {
 namespace {

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "formats/units/units.hpp"
+#include "formats/units.hpp"
 
 namespace orthopack {
 

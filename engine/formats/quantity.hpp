@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "formats/units/units.hpp"
+#include "formats/units.hpp"
 
 namespace orthopack {
 

@@ -1,10 +1,10 @@
-#include "cli/instance_flags.hpp"
+#include "formats/read/overrides.hpp"
 
 #include "base/limits.hpp"
 #include "base/messages.hpp"
 #include "cli/flags.hpp"
 #include "cli/log.hpp"
-#include "formats/units/quantity.hpp"
+#include "formats/quantity.hpp"
 
 namespace orthopack::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "formats/units/quantity.hpp"
+#include "formats/quantity.hpp"
 
 #include <algorithm>
 #include <map>

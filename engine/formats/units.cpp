@@ -1,4 +1,4 @@
-#include "formats/units/units.hpp"
+#include "formats/units.hpp"
 
 #include <array>
 #include <map>

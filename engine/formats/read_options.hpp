@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "formats/tables/table.hpp"
-#include "formats/units/units.hpp"
+#include "formats/units.hpp"
 #include "model/formulation.hpp"
 
 namespace orthopack {

@@ -1,4 +1,4 @@
-#include "formats/units/rounding.hpp"
+#include "formats/read/rounding.hpp"
 
 #include <algorithm>
 #include <cmath>
