@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 project(orthopack VERSION 0.1.0 DESCRIPTION "Exact rectangle packing" LANGUAGES CXX)
 
 option(ORTHOPACK_BUILD_APPS "Build the command-line programs" ${PROJECT_IS_TOP_LEVEL})
+option(ORTHOPACK_BUILD_FORMATS "Build orthopack::formats, which needs libzip and pugixml" ${PROJECT_IS_TOP_LEVEL})
 option(ORTHOPACK_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(ORTHOPACK_BUILD_BENCH "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(ORTHOPACK_INSTALL "Add the rules to install and to package" ${PROJECT_IS_TOP_LEVEL})

@@ -5,7 +5,7 @@ file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/main.cpp$")
 add_library(orthopack_commands STATIC ${sources})
 target_include_directories(orthopack_commands PUBLIC .)
-target_link_libraries(orthopack_commands PUBLIC orthopack_formats PRIVATE CLI11::CLI11 spdlog::spdlog)
+target_link_libraries(orthopack_commands PUBLIC orthopack_formats orthopack_internals PRIVATE CLI11::CLI11 spdlog::spdlog)
 orthopack_warnings(orthopack_commands)
 
 add_executable(orthopack_program cli/main.cpp)

@@ -31,14 +31,18 @@ add_library(orthopack_internals INTERFACE)
 target_include_directories(orthopack_internals INTERFACE .)
 target_link_libraries(orthopack_internals INTERFACE orthopack Boost::headers Threads::Threads)
 
-# Cut lists, research files and pictures are for the programs, so the library's users need no zip or XML library.
-if(ORTHOPACK_BUILD_APPS OR ORTHOPACK_FUZZ)
+# A library of its own, so that those who only search need no zip or XML library.
+if(ORTHOPACK_BUILD_FORMATS OR ORTHOPACK_BUILD_APPS)
   orthopack_require(pugixml libpugixml-dev)
-  find_library(ZIP_LIBRARY zip)
-  if(NOT ZIP_LIBRARY)
+  include(${PROJECT_SOURCE_DIR}/cmake/orthopackZip.cmake)
+  if(NOT TARGET orthopack::zip)
     message(FATAL_ERROR "orthopack needs libzip. On Debian or Ubuntu: apt-get install libzip-dev")
   endif()
   add_library(orthopack_formats STATIC ${format_sources})
-  target_link_libraries(orthopack_formats PUBLIC orthopack_internals ${ZIP_LIBRARY} PRIVATE pugixml::pugixml)
+  add_library(orthopack::formats ALIAS orthopack_formats)
+  set_target_properties(orthopack_formats PROPERTIES EXPORT_NAME formats POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(orthopack_formats PRIVATE -fno-semantic-interposition)
+  target_link_libraries(orthopack_formats
+    PUBLIC orthopack PRIVATE $<BUILD_INTERFACE:orthopack_internals> orthopack::zip pugixml::pugixml)
   orthopack_warnings(orthopack_formats)
 endif()

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Outside the checkout: installs the .deb and solves an example with it, then builds the example program through
+# Outside the checkout: installs the .deb and solves an example with it, then builds the example programs through
 # find_package and through FetchContent. Needs root and a finished build; removes the package again.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -24,7 +24,11 @@ build_example() {
   cmake --build "$1" --parallel "$(nproc)" >/dev/null
   "$1/pinwheel" | grep -x 'optimal: 24'
 }
-build_example found
+build_example found -DCMAKE_DISABLE_FIND_PACKAGE_pugixml=ON --no-warn-unused-cli
+cmake -S examples/cut_list -B with_formats -G Ninja --log-level=WARNING
+cmake --build with_formats >/dev/null
+with_formats/plan examples/wardrobe.csv plan.svg | grep -x '2 sheets'
+grep -q '<svg' plan.svg
 dpkg --remove orthopack
 # A user of the library needs none of the libraries of our programs and tests.
 build_example fetched "-DORTHOPACK_GIT=file://$root" -DCMAKE_UNITY_BUILD=ON --no-warn-unused-cli \

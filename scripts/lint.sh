@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Formatters, linters and type checkers. Needs a configured build folder. With --fix, only reformats.
+# The order of includes, formatters, linters and type checkers. Needs a configured build folder. With --fix, only reformats.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -12,6 +12,7 @@ if [ "${1:-}" = --fix ]; then
   "$tools/ruff" format --quiet
   exit
 fi
+scripts/check_includes.py
 files '*.cpp' '*.hpp' | xargs clang-format --dry-run --Werror
 files '*.sh' '*.sbatch' .ci/run | xargs shellcheck
 "$tools/ruff" format --check
@@ -20,4 +21,4 @@ files '*.py' ':!tests' | xargs -r "$tools/mypy"
 # Every translation unit of the build; its batches include all the source files.
 grep -oP '"file": "\K[^"]+' build/compile_commands.json | sort -u |
   xargs -P "$(nproc)" -n 1 clang-tidy -p build --config-file=.clang-tidy --quiet 2> >(grep -v 'warnings\? generated' >&2)
-clang-tidy --quiet examples/library/pinwheel.cpp tests/fuzz/entry.cpp -- -std=c++20 -Iengine/include -Itests
+clang-tidy --quiet examples/*/*.cpp tests/fuzz/entry.cpp -- -std=c++20 -Iengine/include -Itests

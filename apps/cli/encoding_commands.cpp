@@ -121,7 +121,7 @@ std::string plain_text(const Shown& shown) {
 
 int deliver_candidate(const Request& request, const Shown& shown) {
   for (const std::string& path : request.outputs) {
-    write_file(path, extension_of(path) == ".json" ? json_text(shown) : dot_text(shown));
+    write_file(path, extension_of(path) == "json" ? json_text(shown) : dot_text(shown));
   }
   print(request.dot ? dot_text(shown) : request.json ? json_text(shown) : plain_text(shown));
   return exit_ok;
@@ -129,7 +129,7 @@ int deliver_candidate(const Request& request, const Shown& shown) {
 
 void check_candidate_outputs(const Request& request) {
   if (request.dot && request.json) throw Error("--dot and --json both want standard output; use -o FILE.dot for one");
-  for (const std::string& input : request.operands) check_outputs(request, {".json", ".dot", ".gv"}, input);
+  for (const std::string& input : request.operands) check_outputs(request, {"json", "dot", "gv"}, input);
 }
 
 }  // namespace
@@ -162,7 +162,7 @@ int run_encode(const Request& request) {
 int run_decode(const Request& request) {
   check_candidate_outputs(request);
   const std::string path = instance_path(request, 1);
-  const Instance instance = load_instance(request, path);
+  const Instance instance = requested_instance(request, path);
   const Reduction reduction = within(source_label(path), [&] { return reduce(instance); });
   return deliver_candidate(
       request, show(reduction, decode(A2Numbering(reduction.problem()), parse_index(request.operands.back()))));
@@ -170,7 +170,7 @@ int run_decode(const Request& request) {
 
 int run_space(const Request& request) {
   const std::string path = instance_path(request, 0);
-  const Instance instance = load_instance(request, path);
+  const Instance instance = requested_instance(request, path);
   const Problem problem = within(source_label(path), [&] { return reduce(instance).problem(); });
   const std::string a1 = A1Numbering(problem).size().str();
   const std::string a2 = A2Numbering(problem).size().str();

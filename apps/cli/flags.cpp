@@ -1,10 +1,10 @@
 #include "cli/flags.hpp"
 
-#include <charconv>
 #include <limits>
 
 #include "base/limits.hpp"
 #include "base/names.hpp"
+#include "formats/quantity.hpp"
 #include "io/documents.hpp"
 #include "io/text.hpp"
 
@@ -52,8 +52,8 @@ char parse_decimal_mark(Text text) {
   throw Error(in_quotes(text) + " is not known; use point or comma");
 }
 
-std::vector<Span> parse_spans(Text text) {
-  std::vector<Span> spans;
+auto parse_spans(Text text) {
+  decltype(LoadOptions::rows) spans;
   for (const std::string_view entry : split(text, ',')) {
     const std::size_t dash = entry.find('-');
     const std::string_view last = trimmed(entry.substr(dash + 1));
@@ -71,55 +71,51 @@ Text not_empty(Text text) {
 std::vector<Flag> instance_flags() {
   return {
       {"container", "WxH", container_topic, "The container's size, such as 2440x1220; for strip, its width alone",
-       [](Request& r, Text text) { r.instance.container = not_empty(text); }},
+       [](Request& r, Text text) { r.loading.container = not_empty(text); }},
       {"max-width", "LENGTH", box_topic, "The widest box allowed",
-       [](Request& r, Text text) { r.instance.max_width = not_empty(text); }},
+       [](Request& r, Text text) { r.loading.max_width = not_empty(text); }},
       {"max-height", "LENGTH", height_topic, "The highest box, or the longest strip, allowed",
-       [](Request& r, Text text) { r.instance.max_height = not_empty(text); }},
+       [](Request& r, Text text) { r.loading.max_height = not_empty(text); }},
       {"square", "", box_topic, "Allow only square boxes",
-       [](Request& r, Text text) { r.instance.square = parse_switch(text); }, Flag::toggle_with_negation},
+       [](Request& r, Text text) { r.loading.square = parse_switch(text); }, Flag::toggle_with_negation},
       {"power-of-two", "", box_topic, "Allow only boxes whose sides are powers of two",
-       [](Request& r, Text text) { r.instance.power_of_two = parse_switch(text); }, Flag::toggle_with_negation},
+       [](Request& r, Text text) { r.loading.power_of_two = parse_switch(text); }, Flag::toggle_with_negation},
       {"item", "WxH[xN]", instance_topic, "An item and its count, in place of a file; N may be 'unlimited'",
-       [](Request& r, Text text) { r.instance.items.push_back(text); }, Flag::repeated, Flag::line_only},
+       [](Request& r, Text text) { r.loading.items.push_back(text); }, Flag::repeated, Flag::line_only},
       {"rotation", "", instance_topic, "Allow items to turn by 90 degrees (the default), or forbid it",
-       [](Request& r, Text text) { r.instance.rotation = parse_switch(text); }, Flag::toggle_with_negation},
+       [](Request& r, Text text) { r.loading.rotation = parse_switch(text); }, Flag::toggle_with_negation},
       {"gap", "LENGTH", instance_topic, "Space between items, such as a saw's kerf",
-       [](Request& r, Text text) { r.instance.gap = not_empty(text); }, Flag::once, Flag::configurable, "--kerf"},
+       [](Request& r, Text text) { r.loading.gap = not_empty(text); }, Flag::once, Flag::configurable, "--kerf"},
       {"margin", "LENGTH", instance_topic, "Space at the container's edge",
-       [](Request& r, Text text) { r.instance.margin = not_empty(text); }},
+       [](Request& r, Text text) { r.loading.margin = not_empty(text); }},
       {"unit", "UNIT", instance_topic,
        "The unit of the result, and of lengths that state none: mm, cm, m, in, ft or px",
-       [](Request& r, Text text) { r.instance.unit = decode_text(not_empty(text)).text; }},
-      {"format", "auto|json|csv|xlsx|ngcut|gcut|cgcut|packingsolver|2dpacklib|w-h|id-w-h|2bp|or-datasets",
-       instance_topic, "The file's format; found from its content by default",
-       [](Request& r, Text text) {
-         r.reading.format = text == "tsv" || text == "text" || text == "txt" ? Format::list : named<Format>(text);
-       },
-       Flag::once, Flag::line_only},
+       [](Request& r, Text text) { r.loading.unit = decode_text(not_empty(text)).text; }},
+      {"format", joined(input_formats(), "|"), instance_topic, "The file's format; found from its content by default",
+       [](Request& r, Text text) { r.loading.format = not_empty(text); }, Flag::once, Flag::line_only},
       {"columns", "LIST", instance_topic,
        "A cut list's columns, in order (name,width,height,-,count) or by heading (width=Long,count=Antal)",
-       [](Request& r, Text text) { r.reading.columns = not_empty(text); }, Flag::once, Flag::line_only},
+       [](Request& r, Text text) { r.loading.columns = not_empty(text); }, Flag::once, Flag::line_only},
       {"ignore-column", "HEADING", instance_topic,
        "Pass over a cut list's column, by heading or number; may be repeated",
-       [](Request& r, Text text) { r.reading.ignored_columns.push_back(not_empty(text)); }, Flag::repeated,
+       [](Request& r, Text text) { r.loading.ignored_columns.push_back(not_empty(text)); }, Flag::repeated,
        Flag::line_only},
       {"rows", "RANGES", instance_topic, "Read only these lines of a cut list, such as 5-20,31-",
-       [](Request& r, Text text) { r.reading.rows = parse_spans(text); }, Flag::once, Flag::line_only},
+       [](Request& r, Text text) { r.loading.rows = parse_spans(text); }, Flag::once, Flag::line_only},
       {"decimal", "point|comma", instance_topic, "A cut list's decimal mark, where 1,200 could be either",
-       [](Request& r, Text text) { r.reading.decimal_mark = parse_decimal_mark(text); }},
+       [](Request& r, Text text) { r.loading.decimal_mark = parse_decimal_mark(text); }},
       {"material", "NAME", instance_topic, "Take only a cut list's rows of this material or thickness",
-       [](Request& r, Text text) { r.reading.material = not_empty(text); }, Flag::once, Flag::line_only},
+       [](Request& r, Text text) { r.loading.material = not_empty(text); }, Flag::once, Flag::line_only},
       {"sheet", "NAME", instance_topic, "The workbook's sheet that holds the list",
-       [](Request& r, Text text) { r.reading.sheet = not_empty(text); }, Flag::once, Flag::line_only},
+       [](Request& r, Text text) { r.loading.sheet = not_empty(text); }, Flag::once, Flag::line_only},
       {"encoding", "NAME", instance_topic, "The file's encoding, such as GBK, if it is not Unicode or Windows-1252",
-       [](Request& r, Text text) { r.reading.encoding = not_empty(text); }},
+       [](Request& r, Text text) { r.loading.encoding = not_empty(text); }},
       {"problem", "K", instance_topic, "Which problem of an ngcut or .2bp collection, from 1",
-       [](Request& r, Text text) { r.reading.problem = parse_whole(text, 1, limits::pieces); }, Flag::once,
+       [](Request& r, Text text) { r.loading.problem = parse_whole(text, 1, limits::pieces); }, Flag::once,
        Flag::line_only},
       {"bins", "FILE", instance_topic,
        "PackingSolver's bins file, if it does not lie beside the items under the same name",
-       [](Request& r, Text text) { r.reading.bins = not_empty(text); }, Flag::once, Flag::line_only},
+       [](Request& r, Text text) { r.loading.bins = not_empty(text); }, Flag::once, Flag::line_only},
   };
 }
 
@@ -176,7 +172,7 @@ std::vector<Flag> other_flags() {
       {"dot", "", dot_topic, "Print the graphs for Graphviz, with the trees' edges in bold",
        [](Request& r, Text text) { r.dot = parse_switch(text); }, Flag::toggle, Flag::line_only},
       {"output", "FILE", output_topic,
-       "Write a file, by its extension (a layout: .json, .csv, .svg, .html, .dxf); may be repeated",
+       "Write a file, by its extension (a layout: ." + joined(output_formats(), ", .") + "); may be repeated",
        [](Request& r, Text text) { r.outputs.push_back(text); }, Flag::repeated, Flag::line_only, "-o"},
       {"config", "FILE", general, "Read settings from lines such as 'threads = 8'; flags and the environment beat it",
        [](Request& /*request*/, Text text) { not_empty(text); }},
@@ -188,14 +184,6 @@ std::vector<Flag> other_flags() {
 }
 
 }  // namespace
-
-std::uint64_t parse_whole(std::string_view text, std::uint64_t least, std::uint64_t most) {
-  std::uint64_t number = 0;
-  const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (problem == std::errc() && end == text.data() + text.size() && number >= least && number <= most) return number;
-  throw Error(in_quotes(text) + " is not allowed; give a whole number from " + std::to_string(least) +
-              (most == any_whole ? " up, below 2^63" : " to " + std::to_string(most)));
-}
 
 const std::vector<Flag>& flags() {
   static const std::vector<Flag> all = [] {

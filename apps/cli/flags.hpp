@@ -51,7 +51,4 @@ const std::vector<Flag>& flags();
 constexpr std::string_view wood_grain_advice =
     "to keep wood grain, give --no-rotation, or lock single parts with a Grain column of yes and no";
 
-/// Strictly decimal, unlike CLI11's own conversions, which read 010 as 8 and wrap -1.
-std::uint64_t parse_whole(std::string_view text, std::uint64_t least, std::uint64_t most);
-
 }  // namespace orthopack::cli

@@ -3,12 +3,9 @@
 #include <algorithm>
 
 #include "base/names.hpp"
-#include "formats/read/overrides.hpp"
 #include "cli/log.hpp"
-#include "driver/questions.hpp"
-#include "formats/read/rounding.hpp"
+#include "driver/postprocess.hpp"
 #include "io/files.hpp"
-#include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
 #include "verify/container.hpp"
 
@@ -23,51 +20,38 @@ std::optional<Command> question_asked(const Request& request) {
   return searches ? std::optional(Command::solve) : std::nullopt;
 }
 
-/// Reads the file, if there is one, and lays the flags over it.
+LoadOptions logged_options(const Request& request) {
+  LoadOptions options = request.loading;
+  options.on_note = log_note;
+  options.on_warning = log_warning;
+  return options;
+}
+
 Instance stated_instance(const Request& request, const std::string& path, std::optional<Command> question) {
-  const InstanceFlags& flags = request.instance;
-  if (path.empty() == flags.items.empty()) {
+  LoadOptions options = logged_options(request);
+  if (path.empty() == options.items.empty()) {
     throw Error(path.empty()
                     ? "no instance given; name a file, or use --container 1000x750 --item 300x200"
                     : "--item stands in for a file, but " + file_label(path) + " is given too; use one of them");
   }
-  Instance instance;
-  if (!path.empty()) {
-    ReadOptions options = request.reading;
-    options.unit = unit_named(flags.unit);
-    options.overrides = {!flags.container.empty(), !flags.gap.empty(), !flags.margin.empty(),
-                         flags.rotation.has_value()};
-    if (question) options.question = &formulation_of(*question);
-    Reading reading = read_path(path, options);
-    for (const std::string& note : reading.notes) log_note(file_label(path) + ": " + note);
-    instance = std::move(reading.instance);
-  }
-  apply_flags(flags, instance);
-  within(source_label(path), [&] { validate(instance); });
+  options.question = question;
+  options.round_to_limits = question.has_value();
+  Instance instance = path.empty() ? adjust_instance({}, options) : load_instance(path, options);
   log_detail(source_label(path) + ": " + counted(std::ssize(instance.items), "item"));
   return instance;
 }
 
 Instance judging_instance(const Request& request, const Result& result) {
   const std::string path = instance_path(request, 1);
-  if (path.empty() && request.instance.items.empty() && carries_instance(result)) {
-    Instance own = result.instance;
-    apply_flags(request.instance, own);
-    return own;
-  }
-  // Any other layout is judged on the decimals as given.
+  if (path.empty() && request.loading.items.empty() && carries_instance(result))
+    return adjust_instance(result.instance, logged_options(request));
+  // A layout is judged on the decimals as given, unless it was made for their rounding.
   Instance stated = stated_instance(request, path, std::nullopt);
-  const auto rounded = rounded_to_limits(stated, formulation_of(result.command));
-  return rounded && rounded->instance == result.instance ? result.instance : stated;
+  const Instance rounded = adjust_instance(stated, {.question = result.command, .round_to_limits = true});
+  return rounded == result.instance ? rounded : stated;
 }
 
 }  // namespace
-
-bool carries_instance(const Result& result) {
-  // A box for no items has an instance that states nothing.
-  return result.instance != Instance{} ||
-         (formulation_of(result.command).finds_both_sides() && result.objective == Decimal{0});
-}
 
 std::string source_label(const std::string& path) { return path.empty() ? "the instance" : file_label(path); }
 
@@ -78,22 +62,8 @@ std::string instance_path(const Request& request, std::size_t own_operands) {
   return request.operands.size() > own_operands ? request.operands.front() : "";
 }
 
-Instance load_instance(const Request& request, const std::string& path) {
-  const auto question = question_asked(request);
-  Instance instance = stated_instance(request, path, question);
-  auto rounded = question ? rounded_to_limits(instance, formulation_of(*question)) : std::nullopt;
-  if (!rounded) return instance;
-  log_warning(source_label(path) +
-              ": some lengths have too many decimals for the limit, so pieces and gaps are rounded up, and the "
-              "container down, to " +
-              counted(rounded->places, "decimal place") +
-              ". The answer, and any proof, is for those sizes, which the result's instance shows");
-  return std::move(rounded->instance);
-}
-
-Result load_result(const std::string& path) {
-  const std::string bytes = read_file(path);
-  return within(file_label(path), [&] { return result_from_json(bytes); });
+Instance requested_instance(const Request& request, const std::string& path) {
+  return stated_instance(request, path, question_asked(request));
 }
 
 Result load_layout(const Request& request) {

@@ -11,11 +11,7 @@ namespace orthopack::cli {
 std::string instance_path(const Request& request, std::size_t own_operands);
 
 /// Reads the file, if there is one, lays the flags over it, and rounds what is too fine to be searched.
-Instance load_instance(const Request& request, const std::string& path);
-
-Result load_result(const std::string& path);
-
-bool carries_instance(const Result& result);
+Instance requested_instance(const Request& request, const std::string& path);
 
 /// The last operand's result, with the instance that it is to be judged by: the one given, or else its own.
 Result load_layout(const Request& request);

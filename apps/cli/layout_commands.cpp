@@ -2,14 +2,11 @@
 #include "base/names.hpp"
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
-#include "formats/read/overrides.hpp"
 #include "cli/output.hpp"
 #include "driver/postprocess.hpp"
-#include "driver/questions.hpp"
 #include "io/files.hpp"
 #include "io/json.hpp"
 #include "model/compact.hpp"
-#include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
 
 namespace orthopack::cli {
@@ -27,8 +24,8 @@ int deliver_instance(const Request& request, const Instance& instance) {
 
 int run_convert(const Request& request) {
   const std::string path = instance_path(request, 0);
-  check_outputs(request, {".json"}, path);
-  return deliver_instance(request, load_instance(request, path));
+  check_outputs(request, {"json"}, path);
+  return deliver_instance(request, requested_instance(request, path));
 }
 
 int run_verify(const Request& request) {
@@ -58,27 +55,17 @@ int run_compact(const Request& request) {
 int run_render(const Request& request) {
   const std::string& path = request.operands.front();
   check_result_outputs(request, path);
-  Result result = load_result(path);
-  within(file_label(path), [&] {
-    if (!carries_instance(result)) throw Error("the result carries no instance; give one that orthopack wrote");
-    validate(result.instance, formulation_of(result.command));
-    if (const auto fault = result.has_layout() ? verify(result.instance, result) : std::nullopt) {
-      throw Error(*fault + "; only a legal layout is drawn");
-    }
-  });
-  if (!result.has_layout()) result.placements.clear();
-  describe_layout(result);
-  deliver(request, result);
+  const Result stored = load_result(path);
+  deliver(request, within(file_label(path), [&] { return ready_to_show(stored); }));
   return exit_ok;
 }
 
 int run_generate(const Request& request) {
-  check_outputs(request, {".json"}, "");
+  check_outputs(request, {"json"}, "");
   Recipe recipe = request.recipe;
   if (!request.operands.empty()) recipe.family = within("kind", [&] { return named<Family>(request.operands[0]); });
-  if (!request.instance.container.empty()) {
-    Instance room;
-    apply_flags(request.instance, room);
+  if (!request.loading.container.empty()) {
+    const Instance room = adjust_instance({}, request.loading);
     if (!room.height || room.width->places() > 0 || room.height->places() > 0) {
       throw Error("--container: generate needs two whole sides, such as 1000x750");
     }

@@ -8,6 +8,8 @@
 #include <atomic>
 #include <cstdio>
 
+#include "cli/setting_names.hpp"
+
 namespace orthopack::cli {
 namespace {
 
@@ -26,7 +28,7 @@ spdlog::logger& logger() {
 
 void write(spdlog::level::level_enum level, const std::string& message) {
   clear_status_line();
-  logger().log(level, spdlog::string_view_t(message));
+  logger().log(level, spdlog::string_view_t(with_flag_names(message)));
 }
 
 }  // namespace

@@ -8,7 +8,6 @@
 #include "base/messages.hpp"
 #include "cli/log.hpp"
 #include "cli/summary.hpp"
-#include "formats/write/writers.hpp"
 #include "io/files.hpp"
 #include "orthopack/orthopack.hpp"
 
@@ -16,19 +15,12 @@ namespace orthopack::cli {
 
 namespace {
 
-std::string file_text(const std::string& extension, const Result& result) {
-  if (extension == ".csv") return csv_file(result);
-  if (extension == ".svg") return svg_file(result);
-  if (extension == ".html") return html_file(result);
-  return extension == ".dxf" ? dxf_file(result) : to_json(result);
-}
-
 /// Returns the message of each that failed.
 std::vector<std::string> write_outputs(const Request& request, const Result& result) {
   std::vector<std::string> failures;
   for (const std::string& path : request.outputs) {
     try {
-      write_file(path, file_text(extension_of(path), result));
+      save(result, path);
       log_detail("wrote " + file_label(path));
     } catch (const Error& error) {
       failures.emplace_back(error.what());
@@ -45,14 +37,10 @@ void print(std::string_view text) {
   throw Error("standard output: cannot write: " + std::generic_category().message(errno));
 }
 
-std::string extension_of(const std::string& path) {
-  return lower_case(std::filesystem::path(path).extension().string());
-}
-
 void check_outputs(const Request& request, const std::vector<std::string>& extensions, const std::string& input) {
   for (const std::string& path : request.outputs) {
     if (std::find(extensions.begin(), extensions.end(), extension_of(path)) == extensions.end()) {
-      throw Error("-o " + printable(path) + ": unknown format; end the name in " + joined(extensions, ", "));
+      throw Error("-o " + printable(path) + ": unknown format; end the name in ." + joined(extensions, ", ."));
     }
     if (std::error_code absent; std::filesystem::equivalent(path, input == "-" ? "/dev/stdin" : input, absent)) {
       throw Error("-o " + printable(path) + " would overwrite the input; choose another name");
@@ -62,7 +50,7 @@ void check_outputs(const Request& request, const std::vector<std::string>& exten
 }
 
 void check_result_outputs(const Request& request, const std::string& input) {
-  check_outputs(request, {".json", ".csv", ".svg", ".html", ".dxf"}, input);
+  check_outputs(request, output_formats(), input);
 }
 
 void InterimWriter::write(const Result& result) {

@@ -13,9 +13,6 @@ namespace orthopack::cli {
 /// Throws Error if standard output cannot be written.
 void print(std::string_view text);
 
-/// The extension in lower case, with its dot.
-std::string extension_of(const std::string& path);
-
 /// Throws Error unless each -o file has one of the extensions, can be written, and is not `input`.
 void check_outputs(const Request& request, const std::vector<std::string>& extensions, const std::string& input);
 void check_result_outputs(const Request& request, const std::string& input);

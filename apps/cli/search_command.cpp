@@ -28,7 +28,7 @@ int exit_code(const Result& result) {
 /// A file may serve several commands, so what one of them does not use is only noted. A flag is refused.
 void note_unused(const Request& request, const Instance& instance) {
   const Formulation& formulation = formulation_of(named<Command>(request.command));
-  if (formulation.finds_height && instance.height && !request.instance.container.empty()) {
+  if (formulation.finds_height && instance.height && !request.loading.container.empty()) {
     throw Error("--container: strip finds the height; give the width alone, and any limit with --max-height");
   }
   std::vector<std::string> unused;
@@ -89,7 +89,7 @@ int run_search(const Request& request) {
   const Stopwatch watch;
   const std::string path = instance_path(request, 0);
   check_result_outputs(request, path);
-  const Instance instance = load_instance(request, path);
+  const Instance instance = requested_instance(request, path);
   note_unused(request, instance);
   const Options options = options_for(request, instance);
   catch_signals();

@@ -94,7 +94,7 @@ void report(const Request& request, const std::vector<Setting>& all, std::size_t
 int run_tune(const Request& request) {
   const Stopwatch watch;
   const std::string path = instance_path(request, 0);
-  check_outputs(request, {".toml", ".ini", ".conf", ".cfg"}, path);
+  check_outputs(request, {"toml", "ini", "conf", "cfg"}, path);
   if (request.outputs.empty() && std::filesystem::exists(default_file) &&
       !read_file(default_file).starts_with("# From `orthopack tune`")) {
     throw Error(std::string(default_file) + " exists and was not written by tune; name the output with -o");
@@ -107,8 +107,8 @@ int run_tune(const Request& request) {
   const double run_seconds = budget / wanted_rounds / static_cast<double>(all.size());
   Options options = request.options;
   options.time_limit = run_seconds;
-  const bool given = !path.empty() || !request.instance.items.empty();
-  const Instance instance = given ? load_instance(request, path) : sample_instance(options);
+  const bool given = !path.empty() || !request.loading.items.empty();
+  const Instance instance = given ? requested_instance(request, path) : sample_instance(options);
   const bool to_proof = !given || is_proved(within(source_label(path), [&] { return solve(instance, options); }));
   log_note("tuning for " + fixed(budget, 0) + " s on " + counted(std::ssize(instance.items), "item") +
            (to_proof ? "" : "; its proof is too long for that, so the rate of nodes stands in for its time"));

@@ -32,6 +32,8 @@ std::unique_ptr<Space> a2_space(const Reduction& reduction, const Options& optio
                        internals.vectors);
 }
 
+std::string algorithm_setting(Algorithm algorithm) { return "`algorithm = " + name_of(algorithm) + '`'; }
+
 /// An option that asks for something that only some engines can do.
 struct Demand {
   std::string setting;
@@ -45,11 +47,11 @@ bool suits_algorithm(const Engine& engine, Algorithm algorithm) {
 std::vector<Demand> demands_of(const Options& options) {
   const auto needs = [](Feature feature) { return [=](const Engine& engine) { return engine.supports(feature); }; };
   std::vector<Demand> demands;
-  if (options.shard) demands.push_back({"--shard", needs(Feature::parts)});
-  if (options.range) demands.push_back({"--range", needs(Feature::parts)});
-  demands.push_back({"--algorithm " + name_of(options.algorithm),
+  if (options.shard) demands.push_back({"`shard`", needs(Feature::parts)});
+  if (options.range) demands.push_back({"`range`", needs(Feature::parts)});
+  demands.push_back({algorithm_setting(options.algorithm),
                      [&](const Engine& engine) { return suits_algorithm(engine, options.algorithm); }});
-  if (options.prune != Prune::all) demands.push_back({"--prune", needs(Feature::prune)});
+  if (options.prune != Prune::all) demands.push_back({"`prune`", needs(Feature::prune)});
   return demands;
 }
 
@@ -113,8 +115,8 @@ const Engine& choose_engine(Command command, const Options& options) {
     for (const Engine& engine : engines()) {
       if (engine.answers(command) && demand.is_met_by(engine)) able.push_back(name_of(engine.algorithm));
     }
-    throw Error(demand.setting + " applies only to " + listed(able) + "; add --algorithm " + able.back() +
-                ", or leave it out");
+    throw Error(demand.setting + " applies only to " + listed(able) + "; add `algorithm = " + able.back() +
+                "`, or leave it out");
   }
   return chosen;
 }
@@ -131,7 +133,7 @@ void adopt_order(const SearchOrder& order, Options& options, Internals& internal
     return engine.order == order.name && suits_algorithm(engine, options.algorithm);
   });
   if (maker == engines().end())
-    throw Error("it was made by --algorithm " + name_of(first->algorithm) + "; use that, or another file");
+    throw Error("it was made by " + algorithm_setting(first->algorithm) + "; use that, or another file");
   options.algorithm = maker->algorithm;
   if (!order.direction.empty()) internals.transposed = order.direction == "y";
 }

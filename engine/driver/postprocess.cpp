@@ -5,6 +5,7 @@
 
 #include "driver/infeasibility.hpp"
 #include "driver/questions.hpp"
+#include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
 #include "verify/container.hpp"
 
@@ -50,6 +51,22 @@ void require_verified(const Result& result) {
   if (const auto fault = verify(result.instance, result)) {
     throw std::logic_error("the search gave a layout that fails verification: " + *fault);
   }
+}
+
+bool carries_instance(const Result& result) {
+  // A box for no items has an instance that states nothing.
+  return result.instance != Instance{} ||
+         (formulation_of(result.command).finds_both_sides() && result.objective == Decimal{0});
+}
+
+Result ready_to_show(Result result) {
+  if (!carries_instance(result)) throw Error("the result carries no instance; give one that orthopack wrote");
+  validate(result.instance, formulation_of(result.command));
+  if (const auto fault = result.has_layout() ? verify(result.instance, result) : std::nullopt)
+    throw Error(*fault + "; only a legal layout is drawn");
+  if (!result.has_layout()) result.placements.clear();
+  describe_layout(result);
+  return result;
 }
 
 void finish_result(const Instance& instance, Result& result) {

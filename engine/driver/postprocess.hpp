@@ -16,6 +16,11 @@ void require_legal_start(Command command, const Instance& instance, const std::v
 /// Every result passes here before a caller sees it. A fault is a bug, so it throws std::logic_error.
 void require_verified(const Result& result);
 
+bool carries_instance(const Result& result);
+
+/// A result from elsewhere, with its layout described. Throws Error if it lacks its instance or its layout is illegal.
+Result ready_to_show(Result result);
+
 /// Gives a search's result its instance, describes its layout and verifies it.
 void finish_result(const Instance& instance, Result& result);
 

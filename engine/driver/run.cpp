@@ -16,7 +16,7 @@ constexpr double improvement_every = 3;
 
 void check_options(const Formulation& formulation, const Options& options) {
   if (options.within && !formulation.has_objective())
-    throw Error("--within does not apply to " + name_of(formulation.command) + ", which has no bound; leave it out");
+    throw Error("`within` does not apply to " + name_of(formulation.command) + ", which has no bound; leave it out");
   // Before a checkpoint can change the algorithm, so that a refusal names what the caller asked for.
   choose_engine(formulation.command, options);
   if (options.threads > limits::threads) throw Error("threads: the limit is 4,096; give fewer");
@@ -25,13 +25,20 @@ void check_options(const Formulation& formulation, const Options& options) {
   if (options.within && !(*options.within >= 0)) throw Error("within: give 0 percent or more");
   if (!(options.checkpoint_every > 0)) throw Error("checkpoint interval: give more than 0 seconds");
   if (options.checkpoint == "-") throw Error("a checkpoint cannot be standard input; name a file");
-  if (options.shard && options.range) throw Error("--shard and --range both choose a part; use one of them");
+  if (options.shard && options.range) throw Error("`shard` and `range` both choose a part; use one of them");
   if (options.shard) read_shard(shard_text(*options.shard));
 }
 
+/// As checkpoints of format 1 store it.
 std::string part_text(const Options& options) {
   if (options.shard) return "--shard " + shard_text(*options.shard);
   return options.range ? "--range " + ranges_text({*options.range}) : "";
+}
+
+std::string part_in_words(std::string_view stored) {
+  const std::size_t space = stored.find(' ');
+  if (!stored.starts_with("--") || space == std::string_view::npos) return "the whole space";
+  return '`' + printable(stored.substr(2, space - 2)) + " = " + printable(stored.substr(space + 1)) + '`';
 }
 
 }  // namespace
@@ -64,8 +71,7 @@ void Run::open_checkpoint() {
           "file");
     }
     if (stored_->part != part_text(options_)) {
-      throw Error("the checkpoint was made for " +
-                  (stored_->part.empty() ? "the whole space" : printable(stored_->part)) +
+      throw Error("the checkpoint was made for " + part_in_words(stored_->part) +
                   "; ask for the same, or name another file");
     }
     adopt_order(stored_->order, options_, internals_);

@@ -1,6 +1,8 @@
 #include "formats/quantity.hpp"
 
 #include <algorithm>
+#include <charconv>
+#include <limits>
 #include <map>
 
 #include "base/messages.hpp"
@@ -99,17 +101,17 @@ std::string folded(std::string_view text) {
 }
 
 std::vector<std::string> words_in(std::string_view text) {
-  enum Kind { other, letter, digit };
+  enum CharacterClass { other, letter, digit };
   const auto kind_at = [&](std::size_t at) {
     const char byte = at < text.size() ? text[at] : ' ';
     return byte >= '0' && byte <= '9' ? digit : (byte >= 'a' && byte <= 'z') || (byte & 0x80) != 0 ? letter : other;
   };
   std::vector<std::string> words;
-  Kind last = other;
+  CharacterClass last = other;
   for (std::size_t at = 0; at < text.size(); ++at) {
     const bool inside_number =
         last == digit && kind_at(at + 1) == digit && std::string_view(".,/").find(text[at]) != std::string_view::npos;
-    const Kind kind = inside_number ? digit : kind_at(at);
+    const CharacterClass kind = inside_number ? digit : kind_at(at);
     if (kind != other && kind != last) words.emplace_back();
     if (kind != other) words.back() += text[at];
     last = kind;
@@ -133,9 +135,9 @@ Decimal parse_number(std::string_view text, DecimalMarks marks) {
   char mark = own_mark(text);
   if (mark == '?') {
     if (marks.point == marks.comma) {
-      throw Error(
-          in_quotes(text) +
-          " could hold a decimal mark or a thousands separator; settle it with --decimal point or --decimal comma");
+      throw Error(in_quotes(text) +
+                  " could hold a decimal mark or a thousands separator; settle it with `decimal_mark = '.'` or "
+                  "`decimal_mark = ','`");
     }
     mark = marks.point ? '.' : ',';
   }
@@ -209,6 +211,14 @@ std::vector<std::string_view> factors_of(std::string_view text) {
   if (parts.size() == 1 && text.find('*') != std::string_view::npos) parts = split(text, '*');
   for (std::string_view& part : parts) part = trimmed(part);
   return parts;
+}
+
+std::uint64_t parse_whole(std::string_view text, std::uint64_t least, std::uint64_t most) {
+  std::uint64_t number = 0;
+  const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (problem == std::errc() && end == text.data() + text.size() && number >= least && number <= most) return number;
+  throw Error(in_quotes(text) + " is not allowed; give a whole number from " + std::to_string(least) +
+              (most == std::numeric_limits<std::int64_t>::max() ? " up, below 2^63" : " to " + std::to_string(most)));
 }
 
 }  // namespace orthopack

@@ -42,4 +42,7 @@ Quantity parse_side(std::string_view text, DecimalMarks marks);
 /// The parts of "720 x 560", which must be folded.
 std::vector<std::string_view> factors_of(std::string_view text);
 
+/// Strictly decimal: 010 is ten, and -1 is refused. Throws Error outside the limits.
+std::uint64_t parse_whole(std::string_view text, std::uint64_t least, std::uint64_t most);
+
 }  // namespace orthopack

@@ -1,16 +1,13 @@
-// Any input file as an instance.
+// What every reader takes and gives.
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "formats/tables/table.hpp"
 #include "formats/units.hpp"
 #include "model/formulation.hpp"
 
 namespace orthopack {
-
-class Json;
 
 enum class Format {
   automatic,
@@ -31,6 +28,9 @@ inline std::vector<std::string_view> names(Format /*tag*/) {
   return {"auto",          "json",      "csv", "xlsx",   "ngcut", "gcut",       "cgcut",
           "packingsolver", "2dpacklib", "w-h", "id-w-h", "2bp",   "or-datasets"};
 }
+
+/// The first and the last of some lines or columns.
+using Span = std::pair<std::size_t, std::size_t>;
 
 /// What the user has set by other means, so that the file's word on it does not count.
 struct Overrides {
@@ -62,22 +62,5 @@ struct Reading {
   Format format = Format::json;
   std::vector<std::string> notes{};  ///< How the file was read, safe for a terminal.
 };
-
-/// Reads the file, and those that belong to it. Throws Error where it is broken, could be read in two ways, or states
-/// something that cannot be honoured, or if an option does not apply to it.
-Reading read_path(const std::string& path, const ReadOptions& options);
-
-/// The same for a file by itself.
-Reading read_input(std::string_view bytes, const ReadOptions& options);
-
-Reading read_cut_list(Table table, const ReadOptions& options);
-
-/// Whether the text starts like a benchmark file, with the number of items and the container on lines of their own.
-bool is_research_text(std::string_view text);
-/// Finds the layout, unless the options state it.
-Reading read_research(std::string_view text, const ReadOptions& options);
-
-bool is_or_datasets(const Json& document);
-Reading read_or_datasets(const Json& document, const ReadOptions& options);
 
 }  // namespace orthopack

@@ -75,6 +75,11 @@ class Draft {
 
 std::string file_label(const std::string& path) { return path == "-" ? "standard input" : printable(path); }
 
+std::string extension_of(const std::string& path) {
+  const std::string extension = fs::path(path).extension().string();
+  return lower_case(extension.empty() ? extension : extension.substr(1));
+}
+
 std::string read_file(const std::string& path) {
   const Descriptor file(path == "-" ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC));
   if (file.get() < 0) fail(path, "read", errno);

@@ -14,6 +14,9 @@ std::string read_file(const std::string& path);
 /// How a message names the file.
 std::string file_label(const std::string& path);
 
+/// In lower case, and without its dot.
+std::string extension_of(const std::string& path);
+
 /// Throws the Error that write_file would, as far as that can be known ahead.
 void require_writable(const std::string& path);
 

@@ -104,7 +104,7 @@ class Json::Builder {
 };
 
 Json Json::parse(std::string_view text) {
-  if (trimmed(text).empty()) throw Error("the file is empty; see `orthopack --help` for an example");
+  if (trimmed(text).empty()) throw Error("the file is empty; give a JSON document");
   Builder builder(text);
   nlohmann::json::sax_parse(text, &builder, nlohmann::json::input_format_t::json, true, /*ignore_comments=*/true);
   return builder.take();

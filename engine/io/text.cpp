@@ -87,7 +87,7 @@ DecodedText decode_text(std::string bytes, const std::string& encoding) {
   auto text = decoded.encoding == "UTF-8" ? std::move(bytes) : convert(bytes, decoded.encoding);
   if (!text || (!detects && !is_utf8(*text)) || text->find('\0') != std::string::npos) {
     throw Error("the file is not text in " + std::string(decoded.guessed ? "UTF-8 or " : "") +
-                printable(decoded.encoding) + "; save it as UTF-8, or name its encoding with --encoding");
+                printable(decoded.encoding) + "; save it as UTF-8, or name its encoding with `encoding`");
   }
   decoded.text = std::move(*text);
   tidy(decoded.text);

@@ -69,7 +69,7 @@ void validate(const Instance& instance, const Formulation& formulation) {
   if (formulation.check != nullptr) formulation.check(instance);
   if ((!formulation.finds_width && !instance.width) || (!formulation.finds_height && !instance.height)) {
     throw Error(std::string("the container's ") + (instance.width ? "height" : "size") +
-                " is missing; give it as \"container\" in a JSON file, or with --container WIDTHxHEIGHT");
+                " is missing; give it as \"container\" in a JSON file, or with `container = WIDTHxHEIGHT`");
   }
   for (std::size_t i = 0; i < instance.items.size() && formulation.places_every_copy; ++i) {
     if (instance.items[i].count != Item::unlimited) continue;

@@ -6,13 +6,16 @@
 
 #include "base/messages.hpp"
 #include "base/names.hpp"
+#include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
+#include "formats/read/reading.hpp"
+#include "formats/read/rounding.hpp"
 #include "formats/read_options.hpp"
 #include "formats/research/packingsolver.hpp"
-#include "formats/read/rounding.hpp"
 #include "formats/write/writers.hpp"
 #include "io/checkpoint.hpp"
 #include "model/validate.hpp"
+#include "orthopack/formats.hpp"
 #include "orthopack/orthopack.hpp"
 
 namespace orthopack::test {
@@ -72,12 +75,10 @@ void read_document(std::string_view bytes) {
     read_and_reduce(bytes,
                     {.format = bytes.find("Objects") == std::string_view::npos ? Format::json : Format::or_datasets});
   } else {
-    Result result = result_from_json(bytes);
+    const Result result = result_from_json(bytes);
     if (const auto fault = verify(result.instance, result)) throw Error(*fault);
-    result.width = result.instance.width;
-    result.height = result.instance.height;
-    for (const auto write : {svg_file, csv_file, dxf_file}) write(result);
-    terminal_drawing(result, 80);
+    for (const std::string& format : output_formats()) render(result, format);
+    terminal_drawing(ready_to_show(result), 80);
   }
 }
 

@@ -1,8 +1,8 @@
 // What the cells of a cut list say, other than lengths. All take folded text.
 #pragma once
 
-#include "formats/tables/header.hpp"
 #include "formats/quantity.hpp"
+#include "formats/tables/header.hpp"
 
 namespace orthopack {
 

@@ -17,7 +17,7 @@ const std::map<Role, std::string_view> role_names = {
     {Role::depth, "depth"}, {Role::thickness, "thickness"}, {Role::unit, "unit"}};
 
 [[noreturn]] void ask_for_columns(const std::string& cause) {
-  throw Error(cause + "; say which is which with --columns, such as --columns name,width,height,-,count");
+  throw Error(cause + "; say which is which with `columns`, such as `columns = name,width,height,-,count`");
 }
 
 Column column_at(const Table& table, std::optional<std::size_t> header, std::size_t number) {
@@ -122,11 +122,11 @@ Columns from_stated(const Table& table, const std::string& stated, Columns colum
     by_heading = by_heading || equals != std::string_view::npos;
     const auto named_place = [&] { return locate(table, columns.header, trimmed(entry.substr(equals + 1))); };
     chosen.emplace_back(role_called(trimmed(entry.substr(0, equals))),
-                        equals == std::string_view::npos ? position : within("--columns", named_place));
+                        equals == std::string_view::npos ? position : within("`columns`", named_place));
   }
   for (const auto& [role, number] : chosen) {
     if (!columns.by_role.emplace(role, column_at(table, columns.header, number)).second)
-      throw Error("--columns names a role twice; remove one");
+      throw Error("`columns` names a role twice; remove one");
   }
   // A column has no further claim once the user has passed it over, or given its role to another.
   for (std::size_t number = 0; number < Table::most_columns; ++number) {
@@ -230,7 +230,7 @@ Role role_called(std::string_view name) {
   }
   const Role synonym = read_heading(name).role;
   if (role_names.contains(synonym) || synonym == Role::length) return synonym;
-  throw Error("--columns: " + in_quotes(name) + " is not known; use - or one of " + joined(known, ", "));
+  throw Error("`columns`: " + in_quotes(name) + " is not known; use - or one of " + joined(known, ", "));
 }
 
 void refuse_three_sides(const std::vector<Column>& sides) {
@@ -247,7 +247,7 @@ bool is_comment(const TableRow& row) {
 Columns choose_columns(const Table& table, const std::string& stated, const std::vector<std::string>& ignored) {
   Columns columns{.header = find_header(table)};
   for (const std::string& heading : ignored)
-    columns.passed_over.insert(within("--ignore-column", [&] { return locate(table, columns.header, heading); }));
+    columns.passed_over.insert(within("`ignored_columns`", [&] { return locate(table, columns.header, heading); }));
   if (!stated.empty()) {
     columns = from_stated(table, stated, columns);
   } else if (columns.header) {
@@ -255,7 +255,7 @@ Columns choose_columns(const Table& table, const std::string& stated, const std:
   } else if (ignored.empty()) {
     columns = from_looks(table);
   } else {
-    ask_for_columns("--ignore-column needs a header, and there is none");
+    ask_for_columns("`ignored_columns` needs a header, and there is none");
   }
   settle_sides(columns);
   if (!columns.header) return columns;

@@ -16,7 +16,7 @@ struct Column {
   bool passed_over = false;  ///< On the user's word.
 };
 
-constexpr std::array side_roles = {Role::width, Role::height, Role::depth};
+inline constexpr std::array side_roles = {Role::width, Role::height, Role::depth};
 
 /// Which column holds what. The sides are Role::size, or else two or all of `side_roles`, whatever the file calls them.
 struct Columns {

@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "base/messages.hpp"
+#include "formats/cut_lists/cut_list.hpp"
 #include "formats/cut_lists/list_units.hpp"
 #include "formats/cut_lists/materials.hpp"
-#include "formats/read_options.hpp"
 #include "formats/cut_lists/row_reader.hpp"
 #include "formats/cut_lists/titles.hpp"
 #include "formats/cut_lists/unread.hpp"
@@ -23,7 +23,7 @@ Table with_only(const std::vector<Span>& spans, Table table) {
   };
   std::vector<TableRow>& rows = table.rows();
   const auto first = std::find_if_not(rows.begin(), rows.end(), is_left_out);
-  if (first == rows.end()) throw Error("--rows: those lines are empty or past the end; give others");
+  if (first == rows.end()) throw Error("`rows`: those lines are empty or past the end; give others");
   const auto above = std::find_if(std::make_reverse_iterator(first), rows.rend(), is_header);
   const std::optional<TableRow> header = above == rows.rend() ? std::nullopt : std::optional(*above);
   std::erase_if(rows, is_left_out);
@@ -167,7 +167,7 @@ class CutListReader {
     if (is_nil(Role::width) && is_nil(Role::height) && is_nil(Role::size))
       return Skip{RowUse::no_size, "having no size"};
     if (text(Role::width).find_first_of("0123456789") == std::string::npos && is_header(row))
-      throw Error("a second table starts here, with other columns; choose one with --rows, such as --rows 5-20");
+      throw Error("a second table starts here, with other columns; choose one with `rows`, such as `rows = {{5, 20}}`");
     if (reader_->is_disabled()) return Skip{RowUse::disabled, "disabled"};
     return std::nullopt;
   }

@@ -31,7 +31,7 @@ void refuse_other_scale(const Table& table, std::vector<ListedPart>& parts, Unit
   for_sides(parts, [&](const TableRow& row, const Decimal& side, std::optional<Unit> unit) {
     if (unit || (side.to_double() <= most_factor * longest && most_factor * side.to_double() >= shortest)) return;
     throw Error(table.place(row) + ": " + side.str() + " has no unit, and is unlike the lengths in " +
-                unit_symbol(assumed) + "; give it one, or use --unit");
+                unit_symbol(assumed) + "; give it one, or use `unit`");
   });
 }
 
@@ -52,7 +52,7 @@ SettledUnit settle_unit(const Table& table, std::vector<ListedPart>& parts, std:
   SettledUnit settled{common};
   for_sides(parts, [&](const TableRow& row, Decimal& side, std::optional<Unit> unit) {
     if (!unit && !fallback)
-      throw Error(table.place(row) + ": a length has no unit, and the others have several; give it one, or use --unit");
+      throw Error(table.place(row) + ": a length has no unit, and the others have several; give it one, or use `unit`");
     if (!unit && !given && (settled.assumed.empty() || settled.assumed.back() != &row)) settled.assumed.push_back(&row);
     side = converted(side, unit ? *unit : *fallback, common).value();
   });

@@ -59,7 +59,7 @@ std::size_t Materials::choose(const std::string& wanted) const {
   }
   throw Error((chosen == 0 ? "no row is of the material " + in_quotes(wanted)
                            : "the list mixes materials or thicknesses, which are separate jobs") +
-              "; choose one with --material: " + joined(labels, ", "));
+              "; choose one with `material`: " + joined(labels, ", "));
 }
 
 }  // namespace orthopack

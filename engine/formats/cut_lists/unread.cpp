@@ -13,7 +13,7 @@ void refuse_unsupported(const std::string& what, const std::string& mend) {
 
 void refuse_unknown_layout(const std::string& cause) {
   throw Error("it looks like a benchmark file, but is in none of the known layouts: " + cause +
-              "; rewrite it in one of those that --format names, or as a list with a header");
+              "; rewrite it in one of those that `format` names, or as a list with a header");
 }
 
 void check_stock(std::size_t sizes, std::optional<std::int64_t> containers, const Instance& instance,
@@ -22,7 +22,7 @@ void check_stock(std::size_t sizes, std::optional<std::int64_t> containers, cons
   if (options.overrides.container || (is_asked && options.question->finds_both_sides())) return;
   if (sizes > 1) {
     refuse_unsupported("it has several bins, in " + counted(static_cast<std::int64_t>(sizes), "size"),
-                       "give one size with --container");
+                       "give one size with `container`");
   }
   if (!containers) return;
   std::int64_t pieces = 0;
@@ -33,9 +33,9 @@ void check_stock(std::size_t sizes, std::optional<std::int64_t> containers, cons
   if (takes_many ? has_enough : containers == 1 || (!is_asked && has_enough)) return;
   if (takes_many || !is_asked) {
     refuse_unsupported("it has a limited stock of " + counted(*containers, "bin"),
-                       "give their size with --container, for as many as it takes");
+                       "give their size with `container`, for as many as it takes");
   }
-  refuse_unsupported("it has several bins to fill", "give their size with --container to fill one, or use sheets");
+  refuse_unsupported("it has several bins to fill", "give their size with `container` to fill one, or use sheets");
 }
 
 }  // namespace orthopack

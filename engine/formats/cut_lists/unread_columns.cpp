@@ -241,21 +241,22 @@ class UnusedColumn {
   };
   static const std::map<Suspicion, Advice> advice = {
       {Suspicion::size, {"may be another size", "width"}},
-      {Suspicion::allowance, {"may add to the sizes", nullptr, "work it into them, or into --gap or --margin"}},
+      {Suspicion::allowance, {"may add to the sizes", nullptr, "work it into them, or into `gap` or `margin`"}},
       {Suspicion::count, {"may be a count", "count"}},
       {Suspicion::lock, {"may say which parts can turn", "lock"}},
       {Suspicion::lock_in_words,
-       {"may say which parts can turn", nullptr, "add a Grain column of yes and no, or give --no-rotation"}},
+       {"may say which parts can turn", nullptr, "add a Grain column of yes and no, or give `rotation = false`"}},
       {Suspicion::material, {"may tell materials or thicknesses apart", "material"}},
       {Suspicion::on_off, {"may switch rows off", "enabled"}},
       {Suspicion::stock,
-       {"marks some rows as stock, which would be packed as parts", nullptr, "choose the parts with --rows"}},
+       {"marks some rows as stock, which would be packed as parts", nullptr, "choose the parts with `rows`"}},
       {Suspicion::unknown, {"may change the problem", "ROLE"}}};
   const auto [could_be, role, other_mend] = advice.at(suspicion);
   const std::string name = column.title.empty() ? std::to_string(column.number + 1) : column.label;
-  const std::string mend = role != nullptr ? "read it with --columns " + std::string(role) + '=' + name : other_mend;
+  const std::string mend =
+      role != nullptr ? "read it with `columns = " + std::string(role) + '=' + name + '`' : other_mend;
   throw Error((column.title.empty() ? column.label : "the column " + column.label) + " is not read, but " + could_be +
-              "; " + mend + ", or pass it over with --ignore-column " + name);
+              "; " + mend + ", or pass it over with `ignored_columns = " + name + '`');
 }
 
 }  // namespace

@@ -48,8 +48,9 @@ class UnreadRows {
   }
 
   [[noreturn]] void refuse_text(std::size_t at, const std::string& cause, const std::string& mend = "") const {
-    refuse(at, in_quotes(Title(*rows_[at].row).text()) + ' ' + cause,
-           mend + (mend.empty() ? "" : ", or ") + "say which lines are the parts with --rows, such as --rows 5-20");
+    refuse(
+        at, in_quotes(Title(*rows_[at].row).text()) + ' ' + cause,
+        mend + (mend.empty() ? "" : ", or ") + "say which lines are the parts with `rows`, such as `rows = {{5, 20}}`");
   }
 
   [[nodiscard]] const Column* column(Role role) const { return list_.columns.find(role); }
@@ -116,10 +117,10 @@ class UnreadRows {
       refuse_text(at, "stands above the header, but looks like a part or like stock", "move it");
     const Overrides& overrides = list_.options.overrides;
     const bool has_locks = column(Role::lock) != nullptr || column(Role::rotate) != nullptr;
-    if (!overrides.gap && title.states_gap()) refuse_text(at, "may state a kerf", "give it with --kerf");
-    if (!overrides.margin && title.states_margin()) refuse_text(at, "may state a margin", "give it with --margin");
+    if (!overrides.gap && title.states_gap()) refuse_text(at, "may state a kerf", "give it with `gap` (the kerf)");
+    if (!overrides.margin && title.states_margin()) refuse_text(at, "may state a margin", "give it with `margin`");
     if (!overrides.rotation && !has_locks && title.states_lock())
-      refuse_text(at, "may forbid turning", "give --no-rotation or --rotation");
+      refuse_text(at, "may forbid turning", "give `rotation = false` or `rotation = true`");
     if (at < end_ && title.states_copies() && !has_total_counts())
       refuse_text(at, "may multiply the counts below it", "work it into them and remove it");
   }

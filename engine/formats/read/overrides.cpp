@@ -2,15 +2,17 @@
 
 #include "base/limits.hpp"
 #include "base/messages.hpp"
-#include "cli/flags.hpp"
-#include "cli/log.hpp"
 #include "formats/quantity.hpp"
 
-namespace orthopack::cli {
+namespace orthopack {
 namespace {
 
-/// On the command line a point is always a decimal point; a comma is one where it cannot separate thousands.
-Quantity flag_length(std::string_view text) {
+void note(const LoadOptions& options, const std::string& text) {
+  if (options.on_note) options.on_note(text);
+}
+
+/// In an option a point is always a decimal point; a comma is one where it cannot separate thousands.
+Quantity stated_length(std::string_view text) {
   if (text.find(',') == std::string_view::npos) return parse_length(text, {.point = true});
   try {
     return parse_length(text, {});
@@ -20,17 +22,17 @@ Quantity flag_length(std::string_view text) {
 }
 
 /// A unit after the last side holds for both.
-std::vector<Quantity> flag_sides(const std::vector<std::string_view>& factors) {
+std::vector<Quantity> stated_sides(const std::vector<std::string_view>& factors) {
   std::vector<Quantity> sides;
   for (const std::string_view factor : factors) {
-    sides.push_back(flag_length(factor));
+    sides.push_back(stated_length(factor));
     if (sides.back().amount <= 0) throw Error("a side is " + sides.back().amount.str() + "; it must be greater than 0");
   }
   if (!sides.front().unit) sides.front().unit = sides.back().unit;
   return sides;
 }
 
-struct FlagLengths {
+struct StatedLengths {
   std::vector<Quantity> container;
   std::vector<Quantity> item_sides;
   std::vector<std::int64_t> item_counts;
@@ -48,7 +50,7 @@ struct FlagLengths {
   }
 };
 
-void read_flag_item(const std::string& text, FlagLengths& lengths) {
+void read_stated_item(const std::string& text, StatedLengths& lengths) {
   auto factors = factors_of(text);
   if (factors.size() < 2 || factors.size() > 3)
     throw Error("write WIDTHxHEIGHT or WIDTHxHEIGHTxCOUNT, such as 120x80x4");
@@ -57,50 +59,50 @@ void read_flag_item(const std::string& text, FlagLengths& lengths) {
                                     ? Item::unlimited
                                     : static_cast<std::int64_t>(parse_whole(factors[2], 0, limits::pieces)));
   factors.resize(2);
-  for (const Quantity& side : flag_sides(factors)) lengths.item_sides.push_back(side);
+  for (const Quantity& side : stated_sides(factors)) lengths.item_sides.push_back(side);
 }
 
-FlagLengths read_flag_lengths(const InstanceFlags& flags) {
-  FlagLengths lengths;
-  if (!flags.container.empty()) {
-    within("--container " + in_quotes(flags.container), [&] {
-      const std::string text = folded(flags.container);
+StatedLengths read_stated_lengths(const LoadOptions& options) {
+  StatedLengths lengths;
+  if (!options.container.empty()) {
+    within("`container` " + in_quotes(options.container), [&] {
+      const std::string text = folded(options.container);
       if (factors_of(text).size() > 2) throw Error("write WIDTHxHEIGHT, such as 1000x750");
-      lengths.container = flag_sides(factors_of(text));
+      lengths.container = stated_sides(factors_of(text));
     });
   }
-  for (const std::string& item : flags.items)
-    within("--item " + in_quotes(item), [&] { read_flag_item(folded(item), lengths); });
-  const auto read = [](const char* flag, const std::string& text, std::vector<Quantity>& length) {
-    if (!text.empty()) length = {within(flag, [&] { return flag_length(folded(text)); })};
+  for (const std::string& item : options.items)
+    within("`items` " + in_quotes(item), [&] { read_stated_item(folded(item), lengths); });
+  const auto read = [](const char* setting, const std::string& text, std::vector<Quantity>& length) {
+    if (!text.empty()) length = {within(setting, [&] { return stated_length(folded(text)); })};
   };
-  read("--gap", flags.gap, lengths.gap);
-  read("--margin", flags.margin, lengths.margin);
-  read("--max-width", flags.max_width, lengths.max_width);
-  read("--max-height", flags.max_height, lengths.max_height);
+  read("`gap`", options.gap, lengths.gap);
+  read("`margin`", options.margin, lengths.margin);
+  read("`max_width`", options.max_width, lengths.max_width);
+  read("`max_height`", options.max_height, lengths.max_height);
   return lengths;
 }
 
-/// The unit that lengths without one are in. An instance without any takes it from the sides in the flags.
-std::optional<Unit> adopt_unit(const InstanceFlags& flags, FlagLengths& lengths, Instance& instance) {
+/// The unit that lengths without one are in. An instance without any takes it from the sides in the options.
+std::optional<Unit> adopt_unit(const LoadOptions& options, StatedLengths& lengths, Instance& instance) {
   const auto converts = [](const std::string& unit) { return unit_named(unit).value_or(Unit::pixel) != Unit::pixel; };
-  if (!flags.unit.empty() && !(converts(instance.unit) && converts(flags.unit))) instance.unit = flags.unit;
-  if (!flags.unit.empty() && unit_named(flags.unit)) return unit_named(flags.unit);
+  if (!options.unit.empty() && !(converts(instance.unit) && converts(options.unit))) instance.unit = options.unit;
+  if (!options.unit.empty() && unit_named(options.unit)) return unit_named(options.unit);
   for (const Quantity* length : lengths.all()) {
     if (!length->unit || unit_named(instance.unit)) continue;
     if (!instance.unit.empty() || length == lengths.gap.data() || length == lengths.margin.data()) {
-      throw Error("a flag is in " + unit_symbol(*length->unit) +
-                  ", but the other lengths have no known unit; state theirs with --unit");
+      throw Error("a setting is in " + unit_symbol(*length->unit) +
+                  ", but the other lengths have no known unit; state theirs with `unit`");
     }
     instance.unit = unit_symbol(*length->unit);
     if (!instance.items.empty())
-      log_note("the file states no unit, so it is taken to be the container's, " + instance.unit +
-               "; --unit changes that");
+      note(options,
+           "the file states no unit, so it is taken to be the container's, " + instance.unit + "; `unit` changes that");
   }
   return unit_named(instance.unit);
 }
 
-void unify_units(FlagLengths& lengths, Instance& instance, Unit plain) {
+void unify_units(const LoadOptions& options, StatedLengths& lengths, Instance& instance, Unit plain) {
   const auto all = lengths.all();
   const Unit own = unit_named(instance.unit).value();
   const auto is_exact = [&](const Quantity* length) {
@@ -110,31 +112,31 @@ void unify_units(FlagLengths& lengths, Instance& instance, Unit plain) {
   if (!std::all_of(all.begin(), all.end(), is_exact) || (own != plain && !convert_instance(instance, own, plain))) {
     chosen = Unit::mm;
     convert_instance(instance, own, chosen);
-    log_note("not every length is exact in " + unit_symbol(plain) + ", so the result is in mm");
+    note(options, "not every length is exact in " + unit_symbol(plain) + ", so the result is in mm");
   }
   for (Quantity* length : all) length->amount = converted(length->amount, length->unit.value_or(plain), chosen).value();
 }
 
 }  // namespace
 
-void apply_flags(const InstanceFlags& flags, Instance& instance) {
-  FlagLengths lengths = read_flag_lengths(flags);
-  if (const auto plain = adopt_unit(flags, lengths, instance)) unify_units(lengths, instance, *plain);
+void apply_overrides(const LoadOptions& options, Instance& instance) {
+  StatedLengths lengths = read_stated_lengths(options);
+  if (const auto plain = adopt_unit(options, lengths, instance)) unify_units(options, lengths, instance, *plain);
   if (!lengths.container.empty()) {
     instance.width = lengths.container[0].amount;
     instance.height = lengths.container.size() == 2 ? std::optional(lengths.container[1].amount) : std::nullopt;
   }
-  if (flags.rotation) instance.rotation = *flags.rotation;
+  if (options.rotation) instance.rotation = *options.rotation;
   if (!lengths.gap.empty()) instance.gap = lengths.gap[0].amount;
   if (!lengths.margin.empty()) instance.margin = lengths.margin[0].amount;
   if (!lengths.max_width.empty()) instance.max_width = lengths.max_width[0].amount;
   if (!lengths.max_height.empty()) instance.max_height = lengths.max_height[0].amount;
-  instance.square = flags.square.value_or(instance.square);
-  instance.power_of_two = flags.power_of_two.value_or(instance.power_of_two);
+  instance.square = options.square.value_or(instance.square);
+  instance.power_of_two = options.power_of_two.value_or(instance.power_of_two);
   for (std::size_t i = 0; i < lengths.item_counts.size(); ++i) {
     instance.items.push_back(
         {lengths.item_sides[2 * i].amount, lengths.item_sides[2 * i + 1].amount, lengths.item_counts[i]});
   }
 }
 
-}  // namespace orthopack::cli
+}  // namespace orthopack

@@ -1,12 +1,12 @@
-// Laying the flags over an instance, with their units.
 #pragma once
 
-#include "cli/request.hpp"
+#include "orthopack/formats.hpp"
 
-namespace orthopack::cli {
+namespace orthopack {
 
-/// A length without a unit is in the instance's. The instance keeps its unit, or takes that of --unit, unless some
-/// length is no exact decimal in it; then all go to millimetres.
-void apply_flags(const InstanceFlags& flags, Instance& instance);
+/// Lays the options' container, items, gap and so on over the instance. A length without a unit is in the instance's.
+/// The instance keeps its unit, or takes that of the options, unless some length is no exact decimal in it; then all go
+/// to millimetres.
+void apply_overrides(const LoadOptions& options, Instance& instance);
 
-}  // namespace orthopack::cli
+}  // namespace orthopack

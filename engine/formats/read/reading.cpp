@@ -1,11 +1,13 @@
-#include "formats/read_options.hpp"
+#include "formats/read/reading.hpp"
 
 #include <algorithm>
 
 #include "base/names.hpp"
-#include "formats/research/packingsolver.hpp"
-#include "formats/tables/header.hpp"
+#include "formats/cut_lists/cut_list.hpp"
 #include "formats/quantity.hpp"
+#include "formats/research/packingsolver.hpp"
+#include "formats/research/research.hpp"
+#include "formats/tables/header.hpp"
 #include "io/documents.hpp"
 #include "io/files.hpp"
 #include "io/text.hpp"
@@ -33,7 +35,7 @@ Table& choose_sheet(std::vector<Table>& sheets, const std::string& wanted) {
   }
   if (sheets.empty()) throw Error("the workbook is empty");
   if (lists.size() != 1 || (wanted.empty() && sheets.size() > 1 && !find_header(*lists.front())))
-    throw Error("the workbook has the sheets " + joined(sheet_names, ", ") + "; choose one with --sheet");
+    throw Error("the workbook has the sheets " + joined(sheet_names, ", ") + "; choose one with `sheet`");
   return *lists.front();
 }
 
@@ -48,15 +50,16 @@ void refuse_stray_options(const ReadOptions& options, Format format) {
   const bool has_fixed_columns =
       format == Format::json || format == Format::or_datasets || format == Format::class_file;
   const bool may_be_collection = format == Format::ngcut || format == Format::class_file;
-  for (const auto& [flag, stray] : {std::pair{"--columns", has_fixed_columns && !options.columns.empty()},
-                                    {"--ignore-column", !is_list && !options.ignored_columns.empty()},
-                                    {"--rows", !is_list && !options.rows.empty()},
-                                    {"--material", !is_list && !options.material.empty()},
-                                    {"--sheet", format != Format::xlsx && !options.sheet.empty()},
-                                    {"--problem", !may_be_collection && options.problem > 0},
-                                    {"--bins", (!is_list || format == Format::xlsx) && !options.bins.empty()}}) {
+  for (const auto& [setting, stray] : {std::pair{"`columns`", has_fixed_columns && !options.columns.empty()},
+                                       {"`ignored_columns`", !is_list && !options.ignored_columns.empty()},
+                                       {"`rows`", !is_list && !options.rows.empty()},
+                                       {"`material`", !is_list && !options.material.empty()},
+                                       {"`sheet`", format != Format::xlsx && !options.sheet.empty()},
+                                       {"`problem`", !may_be_collection && options.problem > 0},
+                                       {"`bins`", (!is_list || format == Format::xlsx) && !options.bins.empty()}}) {
     if (stray)
-      throw Error(std::string(flag) + " does not apply to a file in the format " + name_of(format) + "; leave it out");
+      throw Error(std::string(setting) + " does not apply to a file in the format " + name_of(format) +
+                  "; leave it out");
   }
 }
 
@@ -67,27 +70,49 @@ Reading read_json(std::string_view text, const ReadOptions& options) {
   return {read_instance(document), Format::json};
 }
 
+Reading read_list(std::string_view text, const ReadOptions& options) {
+  Reading reading = read_cut_list(read_delimited(text), options);
+  reading.format = options.format == Format::automatic ? Format::list : options.format;
+  return reading;
+}
+
+struct TextReader {
+  std::vector<Format> formats;
+  bool (*recognizes)(std::string_view text, const ReadOptions& options);
+  Reading (*read)(std::string_view text, const ReadOptions& options);
+};
+
+/// Where no format is stated, the first that recognizes the text reads it.
+const std::vector<TextReader>& text_readers() {
+  static const std::vector<TextReader> all = {
+      {{Format::json, Format::or_datasets},
+       [](auto text, const auto& /*options*/) { return is_json(text); },
+       read_json},
+      {{Format::ngcut, Format::gcut, Format::cgcut, Format::packlib, Format::w_h, Format::id_w_h, Format::class_file},
+       [](auto text, const auto& options) { return options.rows.empty() && is_research_text(text); },
+       read_research},
+      {{Format::list, Format::packingsolver}, [](auto /*text*/, const auto& /*options*/) { return true; }, read_list},
+  };
+  return all;
+}
+
 Reading read_decoded(std::string_view text, const ReadOptions& options) {
-  const Format format = options.format;
-  const bool detects = format == Format::automatic;
-  if (trimmed(text).empty()) throw Error("the file is empty; see `orthopack --help` for an example");
-  if (detects ? is_json(text) : format == Format::json || format == Format::or_datasets)
-    return read_json(text, options);
+  const bool detects = options.format == Format::automatic;
+  if (trimmed(text).empty()) throw Error("the file is empty; give one that lists the items");
   if (detects && trimmed(text).starts_with("```"))
     throw Error("line 1: the text is inside a Markdown fence; remove the ``` lines");
-  if (detects ? options.rows.empty() && is_research_text(text)
-              : format != Format::list && format != Format::packingsolver)
-    return read_research(text, options);
-  Reading reading = read_cut_list(read_delimited(text), options);
-  reading.format = detects ? Format::list : format;
-  return reading;
+  for (const TextReader& reader : text_readers()) {
+    if (detects ? reader.recognizes(text, options) : std::ranges::count(reader.formats, options.format) > 0)
+      return reader.read(text, options);
+  }
+  throw std::logic_error("the format " + name_of(options.format) + " has no reader");
 }
 
 Reading read_text(std::string_view bytes, const ReadOptions& options) {
   const DecodedText decoded = decode_text(std::string(bytes), options.encoding);
   Reading reading = read_decoded(decoded.text, options);
   if (decoded.guessed)
-    reading.notes.emplace_back("not UTF-8, so read as Windows-1252; if names look wrong, give --encoding");
+    reading.notes.emplace_back("not UTF-8, so read as Windows-1252; if names look wrong, give `encoding`");
   return reading;
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/limits.hpp"
 #include "formats/cut_lists/unread.hpp"
+#include "formats/research/research.hpp"
 #include "io/json.hpp"
 
 namespace orthopack {
@@ -65,7 +66,7 @@ Reading read_or_datasets(const Json& document, const ReadOptions& options) {
   check_stock(sizes.size(), stocks.empty() ? std::nullopt : containers, instance, options);
   check_ranges(instance, options);
   reading.notes.push_back("read as or-datasets, " + counted(std::ssize(instance.items), "item") +
-                          "; published values for such files are mostly with --no-rotation");
+                          "; published values for such files are mostly with `rotation = false`");
   return reading;
 }
 

@@ -6,6 +6,7 @@
 
 #include "base/numbers.hpp"
 #include "formats/cut_lists/cell_values.hpp"
+#include "formats/cut_lists/cut_list.hpp"
 #include "formats/cut_lists/unread.hpp"
 #include "formats/tables/word_list.hpp"
 #include "io/files.hpp"
@@ -71,7 +72,7 @@ class Job {
         !options_.overrides.container) {
       refuse_unsupported(
           "the objective " + in_quotes(value.text) + " makes the strip's width least, not its height",
-          "exchange the sides with --columns width=HEIGHT,height=WIDTH and give the bin's height with --container");
+          "exchange the sides with `columns = width=HEIGHT,height=WIDTH` and give the bin's height with `container`");
     }
     if (name == "cutthickness") {
       if (options_.overrides.gap) return;
@@ -106,9 +107,9 @@ class Job {
         list.ignored_columns.push_back(std::to_string(column + 1));
     }
     const Instance bins = read_cut_list(std::move(sizes), list).instance;
-    if (bins.items.empty()) throw Error("it lists no bin; give the container with --container");
+    if (bins.items.empty()) throw Error("it lists no bin; give the container with `container`");
     if (bins.unit != reading_.instance.unit && !options_.overrides.container)
-      throw Error("its unit is not the items'; give the container with --container");
+      throw Error("its unit is not the items'; give the container with `container`");
     std::set<std::pair<Decimal, Decimal>> kinds;
     std::int64_t copies = 0;
     for (const Item& bin : bins.items) {
@@ -129,10 +130,10 @@ class Job {
       if (trim < 0 || trim.places() > finest_places)
         throw Error(in_quotes(cell.text) + " is not a trim; give a length");
       if (trims_.emplace(name, trim).first->second != trim && !options_.overrides.margin)
-        refuse_unsupported("the bins have different trims", "give one for all with --margin");
+        refuse_unsupported("the bins have different trims", "give one for all with `margin`");
     } else if (name == "copiesmin") {
       if (!sets_no_limit(cell) && cell.text != "1" && !options_.overrides.container)
-        refuse_unsupported("several bins must be used", "give their size with --container to use as few as it takes");
+        refuse_unsupported("several bins must be used", "give their size with `container` to use as few as it takes");
     } else if (const Role role = read_heading(heading.text).role;
                role == Role::none && !of_no_account.has(name) && sizes_in(cell) > 0 && !sets_no_limit(cell)) {
       refuse_unsupported("the column " + in_quotes(heading.text) + " may restrict the bin",
@@ -151,7 +152,7 @@ class Job {
     if (margin > 0) note("a margin of " + instance.margin.str() + " is");
     if (options_.overrides.container) {
       if (across + up > 0)
-        refuse_unsupported("unequal trims go with another --container", "state the margin too, with --margin");
+        refuse_unsupported("unequal trims go with another `container`", "state the margin too, with `margin`");
       return;
     }
     if (std::max(bin.width.places(), bin.height.places()) > finest_places)

@@ -6,6 +6,7 @@
 #include "formats/cut_lists/columns.hpp"
 #include "formats/cut_lists/unread.hpp"
 #include "formats/research/number_lines.hpp"
+#include "formats/research/research.hpp"
 #include "formats/research/research_layout.hpp"
 
 namespace orthopack {
@@ -33,11 +34,11 @@ std::vector<Role> stated_roles(const std::string& columns) {
     if (role != Role::none &&
         (std::count(known.begin(), known.end(), role) == 0 || std::count(roles.begin(), roles.end(), role) > 0))
       throw Error(
-          "--columns: a benchmark file takes name, width, height, count, min_count and value, each once, and -");
+          "`columns`: a benchmark file takes name, width, height, count, min_count and value, each once, and -");
     roles.push_back(role);
   }
   if (std::count(roles.begin(), roles.end(), Role::width) + std::count(roles.begin(), roles.end(), Role::height) < 2)
-    throw Error("--columns: two size columns are needed; name width and height");
+    throw Error("`columns`: two size columns are needed; name width and height");
   return roles;
 }
 
@@ -126,7 +127,7 @@ void interpret_packlib(Reading& reading) {
 std::size_t choose_problem(std::size_t wanted, std::size_t problems) {
   if (wanted > problems || (wanted == 0 && problems != 1)) {
     throw Error("the file holds " + counted(static_cast<std::int64_t>(problems), "problem") +
-                "; choose one with --problem K, from 1");
+                "; choose one with `problem = K`, from 1");
   }
   return std::max<std::size_t>(wanted, 1) - 1;
 }
@@ -209,7 +210,7 @@ Reading read_research(std::string_view text, const ReadOptions& options) {
       is_class ? Reading{read_class_file(text, options.problem), Format::class_file, {"read as 2bp: height, width"}}
                : read_number_file(text, options);
   reading.notes[0] += "; " + counted(std::ssize(reading.instance.items), "item") +
-                      "; published values for such files are mostly with --no-rotation";
+                      "; published values for such files are mostly with `rotation = false`";
   return reading;
 }
 

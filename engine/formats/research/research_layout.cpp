@@ -54,7 +54,7 @@ bool first_column_may_be_ids(const NumberTable& table) {
 }
 
 Format layout_of_three(const NumberTable& table) {
-  const std::string with_values = "--format gcut for `w h value`";
+  const std::string with_values = "`format = gcut` for `w h value`";
   const bool has_or_library_head = table.count_first && table.height;
   if (first_column_may_be_ids(table)) {
     // Squares of rising size, or items worth their area, make widths that look like ids.
@@ -62,13 +62,13 @@ Format layout_of_three(const NumberTable& table) {
                            all_rows(table, [](const Row& row) { return area_of(row) == row[2].to_double(); });
     const bool are_plainly_ids = table.rows.size() >= 3 && !is_series && !last_columns_overflow(table);
     if (first_column_counts_up(table) && (table.rows[0][0] == 0 || are_plainly_ids)) return Format::id_w_h;
-    ask_for_layout({"--format id-w-h", with_values});
+    ask_for_layout({"`format = id-w-h`", with_values});
   }
   double area = 0;
   for (const Row& row : table.rows) area += area_of(row);
   const bool are_like_counts = all_rows(table, [](const Row& row) { return row[2] <= 100 && row[2].places() == 0; }) &&
                                10 * column_sum(table, 2) <= area;
-  if (!has_or_library_head || are_like_counts) ask_for_layout({with_values, "--columns width,height,count"});
+  if (!has_or_library_head || are_like_counts) ask_for_layout({with_values, "`columns = width,height,count`"});
   return Format::gcut;
 }
 
@@ -83,16 +83,16 @@ Format research_layout(const NumberTable& table) {
   const bool has_ids = first_column_counts_up(table) && (table.rows.size() >= 3 || table.rows[0][0] == 0);
   const bool has_or_library_head = table.count_first && table.height;
   if (columns == 4) {
-    const std::string counts_first = "--format cgcut for `w h count value`";
-    if (has_ids) ask_for_layout({counts_first, "--columns name,width,height,count"});
+    const std::string counts_first = "`format = cgcut` for `w h count value`";
+    if (has_ids) ask_for_layout({counts_first, "`columns = name,width,height,count`"});
     if (!has_or_library_head || column_sum(table, 2) > column_sum(table, 3))
-      ask_for_layout({counts_first, "--columns width,height,value,count"});
+      ask_for_layout({counts_first, "`columns = width,height,value,count`"});
     return Format::cgcut;
   }
   if (!has_ids && !all_rows(table, [](const Row& row) { return row[2] <= row[3]; }))
     refuse_unknown_layout("its five numbers cannot be `w h min max value`");
   if (has_ids || !has_or_library_head)
-    ask_for_layout({"--format ngcut for `w h min max value`", "--columns name,width,height,count,value"});
+    ask_for_layout({"`format = ngcut` for `w h min max value`", "`columns = name,width,height,count,value`"});
   return Format::ngcut;
 }
 

@@ -2,9 +2,9 @@
 #include <tuple>
 
 #include "base/messages.hpp"
+#include "formats/quantity.hpp"
 #include "formats/tables/header.hpp"
 #include "formats/tables/table.hpp"
-#include "formats/quantity.hpp"
 
 namespace orthopack {
 namespace {

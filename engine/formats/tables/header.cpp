@@ -5,9 +5,9 @@
 #include <set>
 
 #include "base/messages.hpp"
+#include "formats/quantity.hpp"
 #include "formats/tables/opencutlist.hpp"
 #include "formats/tables/word_list.hpp"
-#include "formats/quantity.hpp"
 
 namespace orthopack {
 namespace {

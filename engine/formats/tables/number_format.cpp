@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "base/messages.hpp"
-#include "formats/tables/header.hpp"
 #include "formats/quantity.hpp"
+#include "formats/tables/header.hpp"
 
 namespace orthopack {
 namespace {

@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "formats/read_options.hpp"
+
 namespace orthopack {
 
 struct Cell {
@@ -32,9 +34,6 @@ struct TableRow {
     return column < cells.size() ? cells[column] : empty;
   }
 };
-
-/// The first and the last of some lines or columns.
-using Span = std::pair<std::size_t, std::size_t>;
 
 class Table {
  public:

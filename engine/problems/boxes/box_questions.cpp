@@ -9,7 +9,7 @@ namespace {
 
 void require_strip_width(const Instance& instance) {
   if (instance.width) return;
-  throw Error("the strip's width is missing; give it as \"container\" in a JSON file, or with --container WIDTH");
+  throw Error("the strip's width is missing; give it as \"container\" in a JSON file, or with `container = WIDTH`");
 }
 
 /// With a piece to place, the search proves such a box impossible. With none, there is nothing to search.

@@ -1,0 +1,48 @@
+#include "cli/setting_names.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "cli/flags.hpp"
+
+namespace orthopack::cli {
+namespace {
+
+using Spelling = std::pair<std::string_view, std::string_view>;
+
+/// Where the flag is not simply the field with hyphens.
+constexpr auto special_spellings = std::to_array<Spelling>({
+    {"`rotation = false`", "--no-rotation"},
+    {"`rotation = true`", "--rotation"},
+    {"`gap` (the kerf)", "--kerf"},
+    {"`decimal_mark = '.'`", "--decimal point"},
+    {"`decimal_mark = ','`", "--decimal comma"},
+    {"`rows = {{5, 20}}`", "--rows 5-20"},
+    {"`ignored_columns", "`ignore_column"},
+    {"`items`", "--item"},
+});
+
+void replace_all(std::string& text, std::string_view from, std::string_view to) {
+  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
+    text.replace(at, from.size(), to);
+}
+
+}  // namespace
+
+std::string with_flag_names(std::string message) {
+  if (message.find('`') == std::string::npos) return message;
+  for (const auto& [field, flag] : special_spellings) replace_all(message, field, flag);
+  for (const Flag& flag : flags()) {
+    std::string field = '`' + flag.name;
+    std::ranges::replace(field, '-', '_');
+    replace_all(message, field + '`', "--" + flag.name);
+    field += " = ";
+    for (std::size_t at = 0; (at = message.find(field, at)) != std::string::npos; ++at) {
+      const std::size_t end = message.find('`', at + 1);
+      if (end != std::string::npos) message.erase(end, 1).replace(at, field.size(), "--" + flag.name + ' ');
+    }
+  }
+  return message;
+}
+
+}  // namespace orthopack::cli

@@ -1,0 +1,49 @@
+// The functions of the public API that write, and the table of output formats.
+#include <algorithm>
+#include <array>
+
+#include "base/messages.hpp"
+#include "driver/postprocess.hpp"
+#include "formats/write/writers.hpp"
+#include "io/files.hpp"
+#include "orthopack/formats.hpp"
+#include "orthopack/orthopack.hpp"
+
+namespace orthopack {
+namespace {
+
+struct OutputFormat {
+  std::string_view name;  ///< Also the files' extension.
+  std::string (*write)(const Result&);
+  bool shows_layout = true;  ///< Otherwise it stores the result as it is, legal or not.
+};
+
+constexpr auto output_table = std::to_array<OutputFormat>({
+    {"json", to_json, false},
+    {"csv", csv_file},
+    {"svg", svg_file},
+    {"html", html_file},
+    {"dxf", dxf_file},
+});
+
+}  // namespace
+
+std::string render(const Result& result, std::string_view format) {
+  const auto* found = std::ranges::find(output_table, format, &OutputFormat::name);
+  if (found == output_table.end())
+    throw Error("the format " + in_quotes(format) + " is not known; use one of " + joined(output_formats(), ", "));
+  return found->shows_layout ? found->write(ready_to_show(result)) : found->write(result);
+}
+
+void save(const Result& result, const std::string& path) {
+  write_file(path, within(file_label(path), [&] { return render(result, extension_of(path)); }));
+}
+
+std::vector<std::string> output_formats() {
+  std::vector<std::string> all;
+  all.reserve(output_table.size());
+  for (const OutputFormat& format : output_table) all.emplace_back(format.name);
+  return all;
+}
+
+}  // namespace orthopack

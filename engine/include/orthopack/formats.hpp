@@ -1,0 +1,79 @@
+/// Cut lists, workbooks and benchmark files in; pictures, pages, spreadsheets and drawings out. Link
+/// orthopack::formats. Every function may be called from several threads at once, prints nothing, and throws
+/// orthopack::Error on bad input.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "orthopack/error.hpp"
+#include "orthopack/result.hpp"
+
+namespace orthopack {
+
+/// Each field but the last four means what the program's flag of that name does. Empty or 0 leaves it to the file.
+/// Messages name a field in backticks, as in `rotation = false`.
+struct LoadOptions {
+  // How to read the file, where it does not say so itself.
+  std::string format{};  ///< One of input_formats().
+  std::string encoding{};
+  std::string columns{};  ///< In order, as "name,width,height,-,count", or by heading, as "width=Long".
+  std::vector<std::string> ignored_columns{};
+  std::vector<std::pair<std::size_t, std::size_t>> rows{};  ///< The first and last line of each stretch, from 1.
+  std::string material{};
+  std::string sheet{};
+  char decimal_mark = 0;    ///< '.' or ','.
+  std::size_t problem = 0;  ///< Of a collection, from 1.
+  std::string bins{};       ///< The path of PackingSolver's bins file.
+
+  // What to lay over the instance. Lengths are text, such as "3.2", "1/8in" or "2440x1220mm".
+  std::string unit{};
+  std::string container{};
+  std::vector<std::string> items{};  ///< Added to the instance's, as "120x80" or "120x80x4".
+  std::optional<bool> rotation{};
+  std::string gap{};
+  std::string margin{};
+  std::string max_width{};
+  std::string max_height{};
+  std::optional<bool> square{};
+  std::optional<bool> power_of_two{};
+
+  /// What will be asked of the instance. Some files suit only some questions, as one with several bins suits sheets().
+  std::optional<Command> question{};
+  /// If lengths have too many decimals for the question's limits, round pieces up and the container down. Any proof is
+  /// then for the rounded sizes. Needs `question`.
+  bool round_to_limits = false;
+  /// Told how the file was read: its columns, its unit, the rows that were passed over.
+  std::function<void(const std::string&)> on_note{};
+  /// Told that lengths were rounded.
+  std::function<void(const std::string&)> on_warning{};
+};
+
+/// Reads a file in any input format, and those that belong to it; "-" is standard input. Whatever in it could change
+/// the problem is honoured or refused.
+Instance load_instance(const std::string& path, const LoadOptions& options = {});
+/// The same for a file's bytes.
+Instance parse_instance(std::string_view bytes, const LoadOptions& options = {});
+/// Lays the options over an instance that comes from no file.
+Instance adjust_instance(Instance instance, const LoadOptions& options);
+
+/// Reads a JSON result.
+Result load_result(const std::string& path);
+
+/// A result in one of output_formats(). For all but "json", the result must carry its instance, and a layout that
+/// passes verify() or none.
+std::string render(const Result& result, std::string_view format);
+/// Renders by the path's extension. The path always holds a whole file, old or new.
+void save(const Result& result, const std::string& path);
+
+/// Such as "csv" and "xlsx". The first, "auto", finds the format from the content.
+std::vector<std::string> input_formats();
+/// Such as "svg" and "html".
+std::vector<std::string> output_formats();
+
+}  // namespace orthopack
