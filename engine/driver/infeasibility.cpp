@@ -33,7 +33,7 @@ class ConflictFinder {
     Effort short_while{20'000};
     const bool refuted = FeasibilityCheck(problem_, {}, FeasibilityCheck::MemberSet::all).decide(short_while) ==
                          FeasibilityCheck::Verdict::refuted;
-    effort_.spent += short_while.spent + 30 * problem_.kinds.size();
+    effort_.spent += short_while.spent + FeasibilityCheck::set_up_effort(problem_.kinds.size());
     return refuted;
   }
 

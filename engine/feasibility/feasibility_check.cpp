@@ -4,28 +4,61 @@
 #include "methods/heuristics/heuristics.hpp"
 
 namespace orthopack {
+namespace {
+
+struct MemberPlan {
+  FeasibilityCheck::PortfolioMember member;
+  double share;
+  /// Members that are costly to set up start late, so that an easy check never pays for them.
+  double delay;
+  bool only_finds_layouts = false;
+};
+
+constexpr std::array<MemberPlan, FeasibilityCheck::member_count> member_plans{{
+    {.member = FeasibilityCheck::annealer, .share = 1, .delay = 0, .only_finds_layouts = true},
+    {.member = FeasibilityCheck::dual_feasible_bound, .share = 1, .delay = 1000},
+    {.member = FeasibilityCheck::indexed_tree, .share = 2, .delay = 100},
+    {.member = FeasibilityCheck::intervals_transposed, .share = 0.5, .delay = 8000},
+    {.member = FeasibilityCheck::sweep, .share = 0.7, .delay = 3000},
+    {.member = FeasibilityCheck::sweep_transposed, .share = 0.4, .delay = 12'000},
+    {.member = FeasibilityCheck::restarts, .share = 0.5, .delay = 30'000, .only_finds_layouts = true},
+    {.member = FeasibilityCheck::blocks, .share = 1, .delay = 4000, .only_finds_layouts = true},
+}};
+static_assert(
+    [] {
+      for (std::size_t row = 0; row < member_plans.size(); ++row) {
+        if (member_plans[row].member != row) return false;
+      }
+      return true;
+    }(),
+    "one row for each PortfolioMember, in its order");
+
+constexpr double annealer_share_without_proof = 12;
+constexpr std::int64_t least_copies_per_kind_for_blocks = 3;
+/// Turns start this short and then double, since most checks are easy.
+constexpr std::uint64_t first_member_turn = 100;
+
+}  // namespace
 
 FeasibilityCheck::FeasibilityCheck(const Problem& problem, const SearchSettings& settings, MemberSet member_set)
     : settings_(settings), lifted_(problem) {
   if (lifted_.impossible()) return;
-  const Problem& tight = lifted_.problem();
+  const Problem& lifted = lifted_.problem();
   Value total = 0;
-  for (const Kind& kind : tight.kinds) total += kind.value * kind.max_count;
+  for (const Kind& kind : lifted.kinds) total += kind.value * kind.max_count;
   bound_ = total;
-  if (tight.kinds.empty()) found_.offer(0, {});
+  if (lifted.kinds.empty()) found_.offer(0, {});
 
-  const std::int64_t pieces = tight.piece_count();
-  const bool has_many_copies = pieces >= 3 * std::ssize(tight.kinds);
-  usual_shares_ = {pieces > most_pieces_to_prove ? 12.0 : 1.0, 1, 2, 0.5, 0.7, 0.4, 0.5, has_many_copies ? 1.0 : 0.0};
-  // Those that are costly to set up start late, so that an easy trial never pays for them.
-  constexpr Shares starts = {0, 1000, 100, 8000, 3000, 12'000, 30'000, 4000};
-  for (std::size_t member = 0; member < member_count; ++member) {
-    const bool finds = member == annealer || member == restarts || member == blocks;
-    const bool takes_part = member == indexed_tree
-                                ? member_set == MemberSet::all
-                                : settings.side_searches && (finds || member_set != MemberSet::layout_finders);
-    members_[member].closed = !takes_part || usual_shares_[member] == 0;
-    members_[member].position = starts[member];
+  const std::int64_t pieces = lifted.piece_count();
+  for (const MemberPlan& plan : member_plans) usual_shares_[plan.member] = plan.share;
+  if (pieces > most_pieces_to_prove) usual_shares_[annealer] = annealer_share_without_proof;
+  if (pieces < least_copies_per_kind_for_blocks * std::ssize(lifted.kinds)) usual_shares_[blocks] = 0;
+  for (const MemberPlan& plan : member_plans) {
+    const bool takes_part =
+        plan.member == indexed_tree
+            ? member_set == MemberSet::all
+            : settings.side_searches && (plan.only_finds_layouts || member_set != MemberSet::layout_finders);
+    scheduler_.set_ready(scheduler_.add(-plan.delay), takes_part && usual_shares_[plan.member] > 0);
   }
 }
 
@@ -63,19 +96,15 @@ std::unique_ptr<SideSearch> FeasibilityCheck::make_member(PortfolioMember member
 
 bool FeasibilityCheck::run_member(Effort& effort, const Shares& shares) {
   std::unique_lock lock(mutex_);
-  std::size_t turn = member_count;
-  for (std::size_t member = 0; member < member_count; ++member) {
-    if (members_[member].closed || members_[member].busy) continue;
-    if (turn == member_count || members_[member].position < members_[turn].position) turn = member;
-  }
-  if (turn == member_count || verdict() != Verdict::open) return false;
+  const auto task = scheduler_.furthest_behind();
+  if (!task || verdict() != Verdict::open) return false;
+  const std::size_t turn = *task;
   MemberState& state = members_[turn];
-  state.busy = true;
+  scheduler_.set_ready(turn, false);  // So that no other thread takes this member meanwhile.
   lock.unlock();
 
   if (!state.side_search) state.side_search = make_member(static_cast<PortfolioMember>(turn));
-  // Turns start short, since most trials are easy.
-  Effort own{std::min(effort.allowed, 100 + state.spent)};
+  Effort own{std::min(effort.allowed, first_member_turn + state.spent)};
   const bool goes_on = state.side_search && state.side_search->work(own);
   if (verdict() != Verdict::open) decided_by_ = static_cast<PortfolioMember>(turn);
   effort.spent += ++own.spent;
@@ -83,9 +112,8 @@ bool FeasibilityCheck::run_member(Effort& effort, const Shares& shares) {
 
   lock.lock();
   state.spent += own.spent;
-  state.position += static_cast<double>(own.spent) / shares[turn];
-  state.closed = !goes_on;
-  state.busy = false;
+  scheduler_.charge(turn, own.spent, shares[turn]);
+  scheduler_.set_ready(turn, goes_on);
   return true;
 }
 

@@ -6,6 +6,7 @@
 #include "feasibility/feasibility_tree.hpp"
 #include "feasibility/settings.hpp"
 #include "presolve/lifted.hpp"
+#include "search/scheduler.hpp"
 #include "search/side_search.hpp"
 
 namespace orthopack {
@@ -32,6 +33,9 @@ class FeasibilityCheck {
   };
   /// For each racer, how much of a race it gets.
   using Shares = std::array<double, member_count>;
+
+  /// What making a check costs, for its caller to count.
+  static std::uint64_t set_up_effort(std::size_t kinds) { return 30 * kinds; }
 
   /// Ignores values and minimum counts: every copy is to be placed.
   FeasibilityCheck(const Problem& problem, const SearchSettings& settings, MemberSet member_set);
@@ -63,10 +67,7 @@ class FeasibilityCheck {
  private:
   struct MemberState {
     std::unique_ptr<SideSearch> side_search;
-    double position = 0;  ///< Its effort divided by its share. The one that is furthest behind has the turn.
     std::uint64_t spent = 0;
-    bool busy = false;
-    bool closed = false;
   };
 
   SharedBounds bounds() { return {lifted_.presolved(), found_, bound_}; }
@@ -81,6 +82,7 @@ class FeasibilityCheck {
   std::unique_ptr<FeasibilityTree> tree_;
   Shares usual_shares_{};
   std::mutex mutex_;
+  Scheduler scheduler_;  ///< Its tasks are the members.
   std::array<MemberState, member_count> members_;
 };
 

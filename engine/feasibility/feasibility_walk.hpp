@@ -10,15 +10,15 @@ class PortfolioWeights {
   /// For each racer, its effort for each unit that the own tree gets, when the trial has taken `spent` so far.
   [[nodiscard]] FeasibilityCheck::Shares shares(const FeasibilityCheck& check, std::uint64_t spent) const;
   void record(FeasibilityCheck::PortfolioMember decided_by, std::uint64_t spent) {
-    won_[decided_by] += static_cast<double>(spent);
+    decided_[decided_by] += static_cast<double>(spent);
   }
   /// From 0 to 1: the part of all effort so far that went into a trial that has taken `spent`.
   [[nodiscard]] double current_share(std::uint64_t spent) const;
 
  private:
-  [[nodiscard]] double won_in_all() const;
+  [[nodiscard]] double decided_in_all() const;
 
-  FeasibilityCheck::Shares won_{};
+  FeasibilityCheck::Shares decided_{};  ///< For each member, the effort of the checks that it decided.
 };
 
 /// One worker's walk through a range of a trial's own tree, with turns for the racers in between.
@@ -47,7 +47,8 @@ class FeasibilityWalk {
   bool walking_ = false;  ///< Whether the search is in this range yet.
   std::uint64_t spent_in_range_ = 0;
   std::uint64_t spent_in_check_ = 0;
-  double owed_to_portfolio_ = 0;
+  Scheduler scheduler_;
+  Scheduler::Task portfolio_ = 0;
   PortfolioWeights weights_;
 };
 

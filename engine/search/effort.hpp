@@ -4,7 +4,7 @@
 
 namespace orthopack {
 
-/// What a call may spend, and has spent, in cheap nodes' worth of time. Work is shared out by this
+/// What a call may spend, and has spent, in units of about the time of one cheap node. Work is shared out by this
 /// count and not by the clock, so that a run on one thread repeats exactly.
 struct Effort {
   std::uint64_t allowed;

@@ -59,7 +59,7 @@ void BoxHeuristic::begin_check(Effort& effort, std::optional<Box> box) {
   settings_.seed = random_.below(std::size_t{1} << 31);
   check_ = bounds_.make_check(box_, settings_,
                               proves_ ? FeasibilityCheck::MemberSet::all : FeasibilityCheck::MemberSet::layout_finders);
-  effort.spent += 30 * bounds_.problem().kinds.size();
+  effort.spent += FeasibilityCheck::set_up_effort(bounds_.problem().kinds.size());
 }
 
 void BoxHeuristic::work(Effort& effort) {
@@ -78,7 +78,8 @@ void BoxHeuristic::work(Effort& effort) {
   if (!check_ || left_ == 0) begin_check(effort, best() == no_cost ? first_box() : cheaper_box());
   if (!check_) return;
   FeasibilityCheck::Shares shares = check_->usual_shares();
-  shares[FeasibilityCheck::annealer] *= 4;
+  constexpr double annealer_boost = 4;  // The aim here is a layout, not a proof.
+  shares[FeasibilityCheck::annealer] *= annealer_boost;
   Effort turn{std::min(left_, effort.allowed)};
   while (turn.left() && check_->run_member(turn, shares)) {
   }

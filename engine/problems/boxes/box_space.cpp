@@ -5,11 +5,19 @@
 #include "problems/boxes/box_round.hpp"
 #include "problems/boxes/enclosing_box_test.hpp"
 #include "search/paths.hpp"
+#include "search/scheduler.hpp"
 
 namespace orthopack {
 namespace {
 
 constexpr std::size_t box_digits = 2;
+
+/// The first layout comes before all else, for up to this effort.
+constexpr double first_box_head_start = 3e7;
+constexpr double most_credit_with_a_box = 1e5;
+// The heuristic's effort for each unit that the proof gets.
+constexpr double least_box_heuristic_share = 0.06;
+constexpr double box_heuristic_share_without_proof = 6;
 
 class BoxWalker final : public Walker {
  public:
@@ -37,15 +45,15 @@ class BoxWalker final : public Walker {
     if (best() <= bounds_.bound()) return true;
     Effort effort{allowed};
     bool done = false;
-    if (heuristic_ && owed_to_shrinker_ > 0) {
+    if (heuristic_ && scheduler_.due()) {
       heuristic_->work(effort);
-      // The first layout comes before all else, for a while.
-      owed_to_shrinker_ = best() == no_cost ? owed_to_shrinker_ - static_cast<double>(++effort.spent)
-                                            : std::min(owed_to_shrinker_, 1e5) - static_cast<double>(++effort.spent);
+      if (best() != no_cost) scheduler_.cap_credit(heuristic_task_, most_credit_with_a_box);
+      scheduler_.charge(heuristic_task_, ++effort.spent);
     } else {
       while (!done && effort.left()) done = step(effort);
-      owed_to_shrinker_ +=
-          static_cast<double>(effort.spent) * (many_pieces_ ? 6 : std::max(0.06, walk_.current_share()));
+      const double share =
+          many_pieces_ ? box_heuristic_share_without_proof : std::max(least_box_heuristic_share, walk_.current_share());
+      scheduler_.earn(heuristic_task_, share, effort.spent);
     }
     counts += {effort.nodes, 0, effort.spent};
     spent_in_range_ += effort.spent;
@@ -126,7 +134,7 @@ class BoxWalker final : public Walker {
     check_ = round_.check_of(box_);
     walk_.start(check_, {path_at(range_.begin), path_at(range_.end)});
     spent_in_box_ = 0;
-    effort.spent += 30 * bounds_.problem().kinds.size();
+    effort.spent += FeasibilityCheck::set_up_effort(bounds_.problem().kinds.size());
   }
 
   BoxBounds& bounds_;
@@ -137,7 +145,8 @@ class BoxWalker final : public Walker {
   bool many_pieces_;
   std::optional<BoxHeuristic> heuristic_;
   std::optional<EnclosingBoxTest> enclosing_test_;
-  double owed_to_shrinker_ = 3e7;
+  Scheduler scheduler_;
+  Scheduler::Task heuristic_task_ = scheduler_.add(first_box_head_start);
 
   Range range_;
   Length width_ = 0;  ///< Narrower boxes are done.

@@ -21,7 +21,7 @@ bool EnclosingBoxTest::begin(Box box, Cost ceiling, Effort& effort) {
     return false;
   }
   check_ = bounds_.make_check(cover_, settings_, FeasibilityCheck::MemberSet::all);
-  effort.spent += 30 * bounds_.problem().kinds.size();
+  effort.spent += FeasibilityCheck::set_up_effort(bounds_.problem().kinds.size());
   spent_ = 0;
   allowed_ = static_cast<std::uint64_t>(run * usual_effort_);
   return true;

@@ -21,7 +21,7 @@ Layout prefer_square(const Problem& problem, Sizing sizing, Layout layout, const
                              {}, FeasibilityCheck::MemberSet::all);
       Effort turn{effort.allowed / 4};
       if (check.decide(turn) == FeasibilityCheck::Verdict::fits) return check.layout();
-      effort.spent += turn.spent + 30 * problem.kinds.size();
+      effort.spent += turn.spent + FeasibilityCheck::set_up_effort(problem.kinds.size());
     }
   }
   return layout;

@@ -13,7 +13,7 @@ void KnapsackWalker::start(const Range& range) {
 bool KnapsackWalker::advance(std::uint64_t allowed, Counts& counts) {
   if (bounds_.settled()) return true;
   Effort effort{allowed};
-  if (side_searches_.help(effort)) {
+  if (side_searches_.take_turn(effort)) {
     spent_in_range_ += effort.spent;
     counts.effort += effort.spent;
     return false;

@@ -62,7 +62,7 @@ class SubsetChecks final : public SideSearch {
     if (!check_) {
       if (omissions_.waiting() == 0) bounds_.lower_bound_to(no_value);
       if (omissions_.waiting() == 0 || omissions_.waiting() > most_waiting) return false;
-      effort.spent += 30 * bounds_.problem().kinds.size();
+      effort.spent += FeasibilityCheck::set_up_effort(bounds_.problem().kinds.size());
       const std::optional<Problem> rest = omissions_.next();
       if (!rest) return true;
       Value score = 0;

@@ -114,7 +114,7 @@ bool Assignment::lay_out(Effort& effort) {
   auto& [check, kinds] = check_;
   if (!check) {
     check_ = cache_.check_of(content);
-    effort.spent += 30 * kinds.size();
+    effort.spent += FeasibilityCheck::set_up_effort(kinds.size());
   }
   const FeasibilityCheck::Verdict verdict = check->decide(effort);
   if (verdict == FeasibilityCheck::Verdict::refuted) {

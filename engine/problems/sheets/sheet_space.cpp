@@ -4,12 +4,31 @@
 #include "problems/sheets/assignment.hpp"
 #include "problems/sheets/ruin_and_recreate.hpp"
 #include "search/paths.hpp"
+#include "search/scheduler.hpp"
 
 namespace orthopack {
 namespace {
 
 constexpr std::uint64_t proof_round = 1;
 constexpr std::uint64_t last_sheet_round = 2;
+
+/// The heuristic's effort for each unit that the proof gets. More pieces make a proof less likely.
+double sheet_heuristic_share(std::size_t pieces) {
+  constexpr double pieces_per_share = 5;
+  constexpr double shares_withheld = 3.5;
+  constexpr double least = 0.5;
+  constexpr double most = 12;
+  return std::clamp(static_cast<double>(pieces) / pieces_per_share - shares_withheld, least, most);
+}
+
+/// Some milliseconds for a dozen pieces, and about a tenth of a second at most.
+std::uint64_t last_sheet_effort(std::size_t piece_count) {
+  constexpr std::uint64_t per_piece_cubed = 200;
+  constexpr std::uint64_t most_per_piece = 40'000;
+  constexpr std::uint64_t most_pieces_counted = 40;
+  const auto pieces = std::min<std::uint64_t>(piece_count, most_pieces_counted);
+  return pieces * std::min(per_piece_cubed * pieces * pieces, most_per_piece);
+}
 
 class SheetWalker final : public Walker {
  public:
@@ -61,9 +80,11 @@ class SheetWalker final : public Walker {
 
   bool prove(Effort& effort) {
     if (count() <= model_.least_sheets) return true;
-    if (heuristic_ && (owed_to_repacker_ > 0 || incumbent_.value() == no_value)) {
+    if (heuristic_ && (scheduler_.due() || incumbent_.value() == no_value)) {
       heuristic_->work(effort);
-      owed_to_repacker_ = std::max(0.0, owed_to_repacker_) - static_cast<double>(effort.spent);
+      // The turns that the first plan takes are free.
+      scheduler_.forgive_debt(heuristic_task_);
+      scheduler_.charge(heuristic_task_, effort.spent);
       return false;
     }
     const WalkEvent event = assignment_.run(static_cast<std::size_t>(count() - 1), effort);
@@ -72,8 +93,7 @@ class SheetWalker final : public Walker {
       const Value score = sheets_score(problem_, layout);
       incumbent_.offer(score, std::move(layout));
     }
-    const double share = std::clamp(static_cast<double>(model_.pieces.size()) / 5 - 3.5, 0.5, 12.0);
-    owed_to_repacker_ += share * static_cast<double>(effort.spent);
+    scheduler_.earn(heuristic_task_, sheet_heuristic_share(model_.pieces.size()), effort.spent);
     return event == WalkEvent::ended;
   }
 
@@ -81,9 +101,7 @@ class SheetWalker final : public Walker {
     if (!heuristic_ || count() == 1) return true;
     heuristic_->aim_at_last_sheet();
     heuristic_->work(effort);
-    // Some milliseconds for a dozen pieces, and about a tenth of a second at most.
-    const std::uint64_t pieces = std::min<std::uint64_t>(model_.pieces.size(), 40);
-    return spent_in_range_ >= std::min(200 * pieces * pieces * pieces, 40'000 * pieces);
+    return spent_in_range_ >= last_sheet_effort(model_.pieces.size());
   }
 
   const Problem& problem_;
@@ -92,7 +110,8 @@ class SheetWalker final : public Walker {
   WorkerRank rank_;
   Assignment assignment_;
   std::optional<RuinAndRecreate> heuristic_;
-  double owed_to_repacker_ = 1;
+  Scheduler scheduler_;
+  Scheduler::Task heuristic_task_ = scheduler_.add(1);  ///< It has the first turn.
   bool proving_ = true;
   std::uint64_t spent_in_range_ = 0;
 };
