@@ -9,7 +9,8 @@ namespace orthopack::bench {
 
 Job read_job(const Json& document) {
   const auto text = [&](std::string_view key) { return document.need(key, &Json::string); };
-  Job job{.instance = instance_from_json(read_file(text("instance"))),
+  Job job{.command = named<Command>(text("command")),
+          .instance = instance_from_json(read_file(text("instance"))),
           .options = {.algorithm = named<Algorithm>(text("algorithm")),
                       .threads = static_cast<unsigned>(document.need("threads", &Json::whole)),
                       .grain = document.need("grain", &Json::whole),

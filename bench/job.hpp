@@ -7,6 +7,7 @@ namespace orthopack::bench {
 
 /// One thing to measure, as the harness describes it in JSON.
 struct Job {
+  Command command;
   Instance instance;
   Options options;
   Internals internals;

@@ -21,7 +21,7 @@ int main(int argc, char** argv) try {
                                [&](benchmark::State& state) {
                                  Result result;
                                  while (state.KeepRunning()) {
-                                   result = answer(Command::solve, job.instance, job.options, job.internals);
+                                   result = answer(job.command, job.instance, job.options, job.internals);
                                    state.SetIterationTime(result.stats.seconds);
                                  }
                                  // As a label, since counters are doubles.

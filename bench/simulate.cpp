@@ -14,7 +14,7 @@ double median(std::vector<double> values) {
   return values.empty() ? 0 : (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
 }
 
-void print(const char* kind, unsigned workers, const Run& run, const Costs& costs) {
+void print(const char* kind, unsigned workers, const Outcome& run, const Costs& costs) {
   const auto micro = [](double seconds) { return Json::rounded(seconds * 1e6, 4); };
   std::cout << Json(Json::Object{{"kind", kind},
                                  {"threads", workers},
@@ -71,7 +71,7 @@ void simulate(const Json& document) {
     for (const unsigned threads : {1U, 2U}) {
       std::vector<SplitEvent> events;
       Json::Array tree;
-      const Run run = run_real(job, threads, events, tree);
+      const Outcome run = run_real(job, threads, events, tree);
       read_costs(events, costs);
       if (threads == 1) {
         costs.effort = (run.seconds - costs.serial - costs.set_up) / static_cast<double>(run.counts.effort + 1);

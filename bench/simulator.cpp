@@ -4,116 +4,146 @@
 #include <deque>
 #include <queue>
 
-#include "driver/engines.hpp"
-#include "driver/questions.hpp"
-#include "parallel/team.hpp"
+#include "driver/answer.hpp"
+#include "driver/run.hpp"
 
 namespace orthopack::bench {
 namespace {
 
-struct Stage {
-  Stage(const Job& job, unsigned workers, std::optional<double> time_limit)
-      : stop(time_limit),
-        reduction(reduce(job.instance)),
-        space(make_space(reduction, job.options, job.internals)),
-        incumbent(reduction.problem().has_minimums() ? no_value : 0),
-        shared{workers, job.options.grain == 0 ? space->default_grain() : job.options.grain, stop,
-               [this](unsigned worker) {
-                 return space->walker(incumbent, {worker, shared.size});
-               }} {}
-
-  [[nodiscard]] Run outcome(double seconds) const {
-    const Snapshot snapshot = shared.ledger.snapshot();
-    return {.seconds = seconds,
-            .counts = snapshot.counts,
-            .objective = incumbent.value() == no_value ? "" : reduction.restore_value(incumbent.value()).str(),
-            .finished = snapshot.done.missing(space->whole()).empty()};
+/// Steps its workers one at a time, always the one whose clock is furthest behind.
+class SimulatedTeam final : public Team {
+ public:
+  SimulatedTeam(SharedWorkState& shared, const Costs& costs) : shared_(shared), costs_(costs), clocks_(shared.size) {
+    for (unsigned number = 0; number < shared.size; ++number) {
+      workers_.emplace_back(shared, number);
+      idle_.emplace(costs.serial + costs.wake * std::bit_width(number), number);
+    }
   }
 
-  Stop stop;
-  Reduction reduction;
-  std::unique_ptr<Space> space;
-  BestLayout incumbent;
-  SharedWorkState shared;
+  void run(const std::vector<Range>& ranges) override {
+    for (const Range& range : ranges) {
+      // A round begins only when the last worker has ended the one before.
+      hand_out(shared_.ledger.open(range), false, seconds_);
+      while (!busy_.empty()) step_earliest();
+    }
+  }
+
+  [[nodiscard]] std::vector<WorkerStats> stats() const override {
+    std::vector<WorkerStats> all;
+    for (unsigned number = 0; number < shared_.size; ++number) {
+      all.push_back(workers_[number].stats(0));
+      all.back().idle_seconds = seconds_ - clocks_[number].working;
+    }
+    return all;
+  }
+
+  [[nodiscard]] double seconds() const { return seconds_; }
+
+ private:
+  /// Workers by the time from which they can go on, earliest first.
+  using Timeline =
+      std::priority_queue<std::pair<double, unsigned>, std::vector<std::pair<double, unsigned>>, std::greater<>>;
+  struct Clock {
+    bool is_set_up = false;
+    double working = 0;
+  };
+
+  void hand_out(Ledger::Ticket ticket, bool is_tail, double time) {
+    const auto [free_at, number] = idle_.top();
+    idle_.pop();
+    workers_[number].begin(ticket, is_tail);
+    const double set_up = std::exchange(clocks_[number].is_set_up, true) ? 0 : costs_.set_up;
+    busy_.emplace(std::max(free_at, time) + costs_.steal + set_up, number);
+  }
+
+  void step_earliest() {
+    const auto [start, number] = busy_.top();
+    busy_.pop();
+    const Worker::Step step = workers_[number].step();
+    double time = start + costs_.effort * static_cast<double>(step.effort);
+    clocks_[number].working += time - start;
+    if (step.tail || !step.more) {
+      lock_free_at_ = std::max(lock_free_at_, start) + costs_.locked;
+      time += lock_free_at_ - start;
+    }
+    if (step.tail) {
+      time += costs_.split - costs_.locked;
+      hand_out(*step.tail, true, time);
+    }
+    (step.more ? busy_ : idle_).emplace(time, number);
+    seconds_ = std::max(seconds_, time);
+  }
+
+  SharedWorkState& shared_;
+  Costs costs_;
+  std::deque<Worker> workers_;
+  std::vector<Clock> clocks_;
+  Timeline idle_;
+  Timeline busy_;
+  double lock_free_at_ = 0;
+  double seconds_ = 0;
 };
 
-/// Earliest first.
-template <class Payload>
-using Timeline =
-    std::priority_queue<std::pair<double, Payload>, std::vector<std::pair<double, Payload>>, std::greater<>>;
-
-}  // namespace
-
-Run run_real(const Job& job, unsigned threads, std::vector<SplitEvent>& events, Json::Array& tree) {
-  Stage stage(job, threads, job.options.time_limit);
-  std::mutex mutex;
-  stage.shared.trace = [&](const SplitEvent& event) {
-    const std::lock_guard lock(mutex);
-    events.push_back(event);
+/// Answers the job through the library. `drive` walks the rounds, and says how many seconds they took.
+Outcome outcome_of(Job job, unsigned workers, const std::function<RunTotals(RunContext&, double& seconds)>& drive) {
+  Outcome outcome;
+  job.options.threads = workers;
+  job.internals.driver = [&](RunContext& context) {
+    RunTotals totals = drive(context, outcome.seconds);
+    outcome.counts = totals.snapshot.counts;
+    return totals;
   };
-  Team team(stage.shared, job.options.partitioner);
-  team.run({stage.space->whole()});
-  Run run = stage.outcome(stage.stop.seconds());
-  for (const WorkerStats& worker : team.stats()) {
-    run.splits += worker.splits;
-    run.idle_share += worker.idle_seconds / run.seconds / threads;
+  const Result result = answer(job.command, job.instance, job.options, job.internals);
+  outcome.objective = result.objective ? result.objective->str() : "";
+  outcome.finished = result.status == Status::optimal || result.status == Status::infeasible;
+  for (const WorkerStats& worker : result.stats.workers) {
+    outcome.splits += worker.splits;
+    outcome.idle_share += worker.idle_seconds / outcome.seconds / workers;
   }
+  return outcome;
+}
+
+Json::Array split_tree(const Space& space, const std::vector<SplitEvent>& events) {
+  Json::Array tree;
   for (const SplitEvent& event : events) {
     if (event.kind == SplitEvent::set_up) continue;
     tree.emplace_back(Json::Object{{"event", std::array{"", "dealt", "stolen", "split", "finished"}[event.kind]},
                                    {"worker", event.worker},
-                                   {"begin", stage.space->format(event.range.begin)},
-                                   {"end", stage.space->format(event.range.end)},
+                                   {"begin", space.format(event.range.begin)},
+                                   {"end", space.format(event.range.end)},
                                    {"seconds", Json::rounded(event.seconds, 7)},
                                    {"cost", Json::rounded(event.cost, 7)}});
   }
-  return run;
+  return tree;
 }
 
-Run run_simulated(const Job& job, unsigned workers, const Costs& costs) {
-  Stage stage(job, workers, std::nullopt);
-  std::deque<Worker> team;
-  Timeline<unsigned> idle;
-  Timeline<unsigned> busy;
-  std::vector<bool> set_up(workers);
-  for (unsigned number = 0; number < workers; ++number) {
-    team.emplace_back(stage.shared, number);
-    idle.emplace(costs.serial + costs.wake * std::bit_width(number), number);
-  }
-  const auto hand_out = [&](Ledger::Ticket ticket, bool is_tail, double time) {
-    const auto [free_at, number] = idle.top();
-    idle.pop();
-    team[number].begin(ticket, is_tail);
-    busy.emplace(std::max(free_at, time) + costs.steal + (set_up[number] ? 0 : costs.set_up), number);
-    set_up[number] = true;
+}  // namespace
+
+Outcome run_real(Job job, unsigned threads, std::vector<SplitEvent>& events, Json::Array& tree) {
+  std::mutex mutex;
+  job.internals.trace = [&](const SplitEvent& event) {
+    const std::lock_guard lock(mutex);
+    events.push_back(event);
   };
-  hand_out(stage.shared.ledger.open(stage.space->whole()), false, 0);
-  double end = 0;
-  double working = 0;
-  double lock_free_at = 0;
-  std::uint64_t splits = 0;
-  while (!busy.empty()) {
-    const auto [start, number] = busy.top();
-    busy.pop();
-    const Worker::Step step = team[number].step();
-    double time = start + costs.effort * static_cast<double>(step.effort);
-    working += time - start;
-    if (step.tail || !step.more) {
-      lock_free_at = std::max(lock_free_at, start) + costs.locked;
-      time += lock_free_at - start;
-    }
-    if (step.tail) {
-      ++splits;
-      time += costs.split - costs.locked;
-      hand_out(*step.tail, true, time);
-    }
-    (step.more ? busy : idle).emplace(time, number);
-    end = std::max(end, time);
-  }
-  Run run = stage.outcome(end);
-  run.splits = splits;
-  run.idle_share = 1 - working / end / workers;
-  return run;
+  return outcome_of(std::move(job), threads, [&](RunContext& context, double& seconds) {
+    // This team starts its threads at once, so that the events show what that costs.
+    TbbTeam team(context.shared, context.options.partitioner);
+    RunTotals totals = context.run_rounds(team);
+    seconds = context.shared.stop.seconds();
+    tree = split_tree(context.space, events);
+    return totals;
+  });
+}
+
+Outcome run_simulated(Job job, unsigned workers, const Costs& costs) {
+  // The limit is on real time, and one thread here does the work of all.
+  job.options.time_limit.reset();
+  return outcome_of(std::move(job), workers, [&](RunContext& context, double& seconds) {
+    SimulatedTeam team(context.shared, costs);
+    RunTotals totals = context.run_rounds(team);
+    seconds = team.seconds();
+    return totals;
+  });
 }
 
 }  // namespace orthopack::bench

@@ -1,7 +1,8 @@
-// A simulation of many workers on one thread. The workers, their walkers and the splitting policy are the real ones;
-// only time is simulated, so a late incumbent costs extra nodes just as it would on a real machine.
+// A simulation of many workers on one thread. The driver with its rounds, the workers and their walkers are the real
+// ones; only time is simulated, so a late incumbent costs extra nodes just as it would on a real machine.
 //
-// It leaves out memory bandwidth, shared caches and oneTBB's first deal: all work spreads from one range by tails.
+// It leaves out memory bandwidth, shared caches and oneTBB's first deal: in each round, all work spreads from one range
+// by tails.
 #pragma once
 
 #include "job.hpp"
@@ -19,7 +20,7 @@ struct Costs {
   double steal = 0;   ///< From a split until an idle worker has decoded the tail's start.
 };
 
-struct Run {
+struct Outcome {
   double seconds = 0;
   Counts counts;
   std::uint64_t splits = 0;
@@ -29,8 +30,8 @@ struct Run {
 };
 
 /// A real run. Gives its events, and the same as a split tree in JSON.
-Run run_real(const Job& job, unsigned threads, std::vector<SplitEvent>& events, Json::Array& tree);
+Outcome run_real(Job job, unsigned threads, std::vector<SplitEvent>& events, Json::Array& tree);
 
-Run run_simulated(const Job& job, unsigned workers, const Costs& costs);
+Outcome run_simulated(Job job, unsigned workers, const Costs& costs);
 
 }  // namespace orthopack::bench

@@ -223,7 +223,7 @@ RunTotals Run::drive() {
                              },
                          .trace = internals_.trace};
   // Whoever sets the grain or the partitioner wants to see them at work.
-  Team team(shared, options_.partitioner, options_.grain == 0 && options_.partitioner == Partitioner::automatic);
+  TbbTeam team(shared, options_.partitioner, options_.grain == 0 && options_.partitioner == Partitioner::automatic);
   RunContext context{reduction_.command(),
                      reduction_.instance(),
                      options_,
@@ -232,9 +232,14 @@ RunTotals Run::drive() {
                      shared,
                      team,
                      open_ranges(earlier_),
-                     [this](const auto& take_snapshot) { tick(take_snapshot); }};
-  if (internals_.driver) return internals_.driver(context);
+                     [this](const auto& take_snapshot) { tick(take_snapshot); },
+                     [&](Team& any) { return run_rounds(any, shared); }};
+  RunTotals totals = internals_.driver ? internals_.driver(context) : run_rounds(team, shared);
+  for (const BestLayout& own : unshared) incumbent_.offer(own.value(), own.best().solution);
+  return totals;
+}
 
+RunTotals Run::run_rounds(Team& team, SharedWorkState& shared) {
   std::optional<Ticker> ticker;
   if (options_.on_progress || options_.on_improvement || stop_rules_.any() || file_) {
     ticker.emplace(std::clamp(options_.checkpoint_every / 4, 0.001, progress_every), stop_, [&] {
@@ -249,7 +254,6 @@ RunTotals Run::drive() {
     team.run(open_ranges(earlier_));
   } while (begin_next_round(shared.ledger) && !stop_.due());
   if (ticker) ticker->finish();
-  for (const BestLayout& own : unshared) incumbent_.offer(own.value(), own.best().solution);
   return {shared.ledger.snapshot(), team.stats()};
 }
 

@@ -31,6 +31,8 @@ struct RunContext {
   /// To be called at least every tenth of a second and every checkpoint interval, never twice at once. It asks for a
   /// snapshot if it is time for progress or a checkpoint. The incumbent must by then hold what the done ranges found.
   std::function<void(const std::function<Snapshot()>&)> tick;
+  /// The default driver: walks every round with a team of this process, and calls `tick` itself.
+  std::function<RunTotals(Team&)> run_rounds;
 };
 
 /// One search of a reduced instance, from its checkpoint, if any, to its result.
@@ -46,6 +48,7 @@ class Run {
   void resume(const Checkpoint& stored);
   void offer(const std::vector<Placement>& placements);
   RunTotals drive();
+  RunTotals run_rounds(Team& team, SharedWorkState& shared);
   bool begin_next_round(Ledger& ledger);
   void tick(const std::function<Snapshot()>& take_snapshot);
   [[nodiscard]] Value current_bound();

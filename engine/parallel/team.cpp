@@ -38,7 +38,7 @@ unsigned default_threads() {
   return static_cast<unsigned>(std::min<std::size_t>(available_cores(), allowed));
 }
 
-class Team::Tasks {
+class TbbTeam::Tasks {
  public:
   Tasks(SharedWorkState& shared, Partitioner partitioner, bool starts_alone)
       : shared_(shared), partitioner_(partitioner), starts_alone_(starts_alone && shared.size > 1) {
@@ -181,10 +181,10 @@ class Team::Tasks {
   std::jthread starter_;  ///< While it runs, it alone uses `threads_`.
 };
 
-Team::Team(SharedWorkState& shared, Partitioner partitioner, bool starts_alone)
+TbbTeam::TbbTeam(SharedWorkState& shared, Partitioner partitioner, bool starts_alone)
     : tasks_(std::make_unique<Tasks>(shared, partitioner, starts_alone)) {}
-Team::~Team() = default;
-void Team::run(const std::vector<Range>& ranges) { tasks_->run(ranges); }
-std::vector<WorkerStats> Team::stats() const { return tasks_->stats(); }
+TbbTeam::~TbbTeam() = default;
+void TbbTeam::run(const std::vector<Range>& ranges) { tasks_->run(ranges); }
+std::vector<WorkerStats> TbbTeam::stats() const { return tasks_->stats(); }
 
 }  // namespace orthopack
