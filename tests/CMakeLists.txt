@@ -23,10 +23,10 @@ target_include_directories(parallel_tests PRIVATE ${engine} ${engine}/include)
 target_link_libraries(parallel_tests PRIVATE GTest::gtest_main)
 gtest_discover_tests(parallel_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS parallel)
 
-file(GLOB command_tests CONFIGURE_DEPENDS cli/test_*.py)
-foreach(script IN LISTS command_tests)
-  get_filename_component(name ${script} NAME_WE)
-  add_test(NAME cli.${name} COMMAND ${PYTEST} -q -p no:cacheprovider ${script})
-  set_tests_properties(cli.${name} PROPERTIES
+file(GLOB python_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} cli/test_*.py scripts/test_*.py)
+foreach(script IN LISTS python_tests)
+  string(REGEX REPLACE "(.*)/(.*)[.]py" "\\1.\\2" name ${script})
+  add_test(NAME ${name} COMMAND ${PYTEST} -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${script})
+  set_tests_properties(${name} PROPERTIES
     ENVIRONMENT "TEST_BIN=$<TARGET_FILE_DIR:orthopack_program>;PYTHONDONTWRITEBYTECODE=1")
 endforeach()

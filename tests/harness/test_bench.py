@@ -6,7 +6,7 @@ import re
 import signal
 import subprocess
 import sys
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 
 import pytest
@@ -45,6 +45,18 @@ def test_a_quick_run_gives_plots_and_the_rows_behind_them(tmp_path):
     assert all(row["machine"] and row["compiler"] and row["vector_target"] and row["commit"] for row in rows)
     assert len(json.loads((tmp_path / "rows.json").read_text())) == len(rows)
     assert any(event["event"] == "finished" for event in json.loads((tmp_path / "split-tree-sweep.json").read_text()))
+
+
+@pytest.mark.parametrize(("command", "optimum"), [("box", "667"), ("strip", "25"), ("sheets", "2")])
+def test_the_simulator_goes_through_the_rounds_of_the_real_driver(tmp_path, command, optimum):
+    squares = [{"width": side, "height": side} for side in range(1, 13)]
+    (tmp_path / "job.json").write_text(json.dumps({"container": {"width": 28, "height": 24}, "items": squares}))
+    row = Row("simulation", "", str(tmp_path / "job.json"), command, algorithm="auto", time_limit=600)
+    job = {**asdict(row), "workers": [1, 16], "repeats": 1, "tree": str(tmp_path / "tree.json")}
+    done = subprocess.run([ROOT / "build/bin/simulate", json.dumps(job)], capture_output=True, text=True, check=True)
+    runs = {(run["kind"], run["threads"]): run for run in map(json.loads, done.stdout.splitlines())}
+    assert [(run["finished"], run["objective"]) for run in runs.values()] == [(True, optimum)] * 4
+    assert runs["simulated", 1]["nodes"] == runs["measured", 1]["nodes"]
 
 
 def test_an_interrupted_run_keeps_its_rows_and_can_be_redrawn(tmp_path):
