@@ -19,16 +19,10 @@ Job read_job(const Json& document) {
                       .time_limit = document.need("time_limit", &Json::real)},
           .internals = {}};
   if (!text("range_end").empty()) job.options.range = IndexRange{"", text("range_end")};
-  SweepRules& rules = job.internals.rules;
-  const std::map<std::string, bool*> switches = {{"vectors", &job.internals.vectors},
-                                                 {"shared incumbent", &job.internals.share_incumbent},
-                                                 {"side searches", &job.internals.side_searches},
-                                                 {"subset sums", &rules.subset_sums},
-                                                 {"improving subsets", &rules.improving_subsets},
-                                                 {"bitset kernel", &rules.bitset_kernel},
-                                                 {"half rule", &rules.half},
-                                                 {"no slack", &rules.no_slack},
-                                                 {"tall first", &rules.tall_first}};
+  std::map<std::string_view, bool*> switches = {{"vectors", &job.internals.vectors},
+                                                {"shared incumbent", &job.internals.share_incumbent},
+                                                {"side searches", &job.internals.side_searches}};
+  for (const auto& [name, rule] : sweep_rule_switches) switches[name] = &(job.internals.rules.*rule);
   if (!text("without").empty()) *switches.at(text("without")) = false;
   return job;
 }

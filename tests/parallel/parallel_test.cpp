@@ -39,9 +39,9 @@ TEST(RangeSet, MergesAndNamesWhatIsMissing) {
   EXPECT_TRUE(set.missing({{6}, {9}}).empty());
 }
 
-class TallyWalker final : public Walker {
+class CountingWalker final : public Walker {
  public:
-  explicit TallyWalker(std::vector<std::atomic<int>>& visits) : visits_(visits) {}
+  explicit CountingWalker(std::vector<std::atomic<int>>& visits) : visits_(visits) {}
   void start(const Range& range) override {
     at_ = range.begin[0];
     end_ = range.end[0];
@@ -96,7 +96,9 @@ class Workers : public testing::Test {
   std::vector<std::atomic<int>> visits = std::vector<std::atomic<int>>(size);
   std::atomic<std::uint64_t> splits = 0;
   Stop stop;
-  SharedWorkState shared{5, 8, stop, [this](unsigned /*worker*/) { return std::make_unique<TallyWalker>(visits); }};
+  SharedWorkState shared{.size = 5, .grain = 8, .stop = stop, .make_walker = [this](unsigned /*worker*/) {
+                           return std::make_unique<CountingWalker>(visits);
+                         }};
 };
 
 TEST_F(Workers, ShareTailsAndVisitEveryIndexOnce) {
@@ -115,6 +117,7 @@ TEST_F(Workers, AStopLeavesExactlyTheUnvisitedIndicesOpen) {
   run([](const Snapshot& /*snapshot*/) {});
   const auto open = shared.ledger.snapshot().open;
   ASSERT_EQ(open.size(), 1U);
+  EXPECT_GT(open[0].begin, Index{0});
   EXPECT_EQ(std::count(visits.begin(), visits.end(), 0), open[0].end[0] - open[0].begin[0]);
 }
 

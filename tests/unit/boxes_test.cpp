@@ -62,7 +62,10 @@ TEST(Boxes, RefutedOnesRuleOutOnlyWhatTheyContain) {
   for_all(300, [] {
     Boxes boxes(one_of({Command::box, Command::strip}));
     for (int tries = pick(1, 30); tries > 0; --tries) {
-      if (const Box box = boxes.any_box(); !boxes.fits(box)) boxes.bounds.refute(box);
+      const Box box = boxes.any_box();
+      if (boxes.fits(box)) continue;
+      boxes.bounds.refute(box);
+      demand(boxes.bounds.is_refuted(box), "a forgotten no", boxes.instance);
     }
     boxes.demand_sound();
   });

@@ -22,20 +22,26 @@ void demand_legal(const Instance& instance, const Layout& layout) {
   demand(!verify(instance, result), "an illegal layout", instance);
 }
 
-/// The oracle's answer, and an instance that has it. The factors reach each width of the propagator's sets.
-struct Fitting {
-  explicit Fitting(Instance small = snug_instance(9, 9)) : instance(std::move(small)), fits(oracle_fits(instance)) {
-    // Magnifying keeps the answer only for so many pieces.
-    if (const int factor = one_of({1, 1, 11, 30, 100'000}); factor > 1 && instance.items.size() <= 9) {
-      instance = magnified(instance, factor, factor < 30 ? 1 : 3);
-    }
-  }
+/// The factors reach each width of the propagator's sets.
+Instance at_any_scale(const Instance& small) {
+  const int factor = one_of({1, 1, 11, 30, 100'000});
+  // Magnifying keeps the answer only for so many pieces.
+  return factor > 1 && small.items.size() <= 9 ? magnified(small, factor, factor < 30 ? 1 : 3) : small;
+}
 
-  /// Runs the helper to its verdict, if it has one.
+/// The oracle's answer, and an instance that has it.
+struct Fitting {
+  explicit Fitting(const Instance& small = snug_instance(9, 9))
+      : instance(at_any_scale(small)), fits(oracle_fits(small)), presolved(reduce(instance, Command::fit).problem()) {}
+
+  /// Runs the search until it has a verdict or ends, and checks the verdict. Returns whether it gave one; nothing if
+  /// the presolve left it no work.
   template <class Make>
-  void judge(Make make) const {
-    const Presolved presolved(reduce(instance, Command::fit).problem());
-    if (presolved.impossible()) return demand(!fits, "a false no", instance);
+  [[nodiscard]] std::optional<bool> gives_verdict(Make make) const {
+    if (presolved.impossible()) {
+      demand(!fits, "a false no", instance);
+      return std::nullopt;
+    }
     BestLayout found;
     std::atomic<Value> bound = 1000;
     const std::unique_ptr<SideSearch> side_search = make(SharedBounds(presolved, found, bound));
@@ -45,10 +51,17 @@ struct Fitting {
     }
     if (bound == no_value) demand(!fits, "a false no", instance);
     if (found.value() != no_value) demand_legal(instance, found.best().solution);
+    return bound == no_value || found.value() != no_value;
+  }
+
+  template <class Make>
+  void demand_verdict(Make make) const {
+    demand(gives_verdict(make).value_or(true), "no verdict", instance);
   }
 
   Instance instance;
   bool fits;
+  Presolved presolved;
 };
 
 TEST(Feasibility, EachTreeDecidesAloneInBothDirections) {
@@ -56,7 +69,8 @@ TEST(Feasibility, EachTreeDecidesAloneInBothDirections) {
     const Fitting fitting;
     const auto method = pick(0, 4) == 4 ? FeasibilityTree::Method::sweep : FeasibilityTree::Method::intervals;
     for (const bool transposed : {false, true}) {
-      fitting.judge([&](SharedBounds bounds) { return make_tree_search(bounds, method, transposed, {}, 4096); });
+      fitting.demand_verdict(
+          [&](SharedBounds bounds) { return make_tree_search(bounds, method, transposed, {}, 4096); });
     }
   });
 }
@@ -64,7 +78,7 @@ TEST(Feasibility, EachTreeDecidesAloneInBothDirections) {
 TEST(Feasibility, TheIntervalSearchGoesOnAfterColumnsThatAreNoLayout) {
   for_all(2000, [] {
     const Fitting fitting(sliceable_instance(11));
-    fitting.judge(
+    fitting.demand_verdict(
         [](SharedBounds bounds) { return make_tree_search(bounds, FeasibilityTree::Method::intervals, false, {}, 0); });
   });
 }
@@ -112,8 +126,9 @@ TEST(Feasibility, JumpingBackSkipsNoLayout) {
 
 /// The premise of the rule that keeps a piece from standing just off a wall.
 TEST(Feasibility, AStartPositionIsDroppedOnlyIfTheNarrowerPiecesFitBesideIt) {
-  for_all(2000, [] {
-    Instance instance{.width = 40, .height = 40, .items = {{9, pick(3, 9), 1, 0, {}, false}}};
+  int dropped = 0;
+  for_all(2000, [&] {
+    Instance instance{.width = 40, .height = 40, .items = {{.width = 9, .height = pick(3, 9), .rotate = false}}};
     for (int left = pick(2, 5); left > 0; --left) {
       instance.items.push_back(
           {.width = pick(1, 6), .height = pick(1, 6), .count = pick(1, 2), .rotate = pick(0, 2) == 2});
@@ -125,20 +140,25 @@ TEST(Feasibility, AStartPositionIsDroppedOnlyIfTheNarrowerPiecesFitBesideIt) {
     const std::vector<Length> gaps = *normal_patterns(problem, false, 8, 1000);
     for (const Length gap : gaps) {
       if (std::binary_search(kept.begin(), kept.end(), gap)) continue;
+      ++dropped;
       Instance beside{.width = gap, .height = instance.items.front().height};
       std::copy_if(instance.items.begin(), instance.items.end(), std::back_inserter(beside.items),
                    [&](const Item& item) { return item.width <= gap || (item.rotate && item.height <= gap); });
       demand(oracle_fits(beside), "a lost place", instance);
     }
   });
+  EXPECT_GT(dropped, 0);
 }
 
 TEST(Feasibility, RestartsDecideAlone) {
-  for_all(500, [] { Fitting().judge([](SharedBounds bounds) { return make_restarts(bounds, pick(0, 99)); }); });
+  for_all(500,
+          [] { Fitting().demand_verdict([](SharedBounds bounds) { return make_restarts(bounds, pick(0, 99)); }); });
 }
 
 TEST(Feasibility, DualFeasibleFunctionsRefuteNothingThatFits) {
-  for_all(1500, [] { Fitting().judge(make_dual_feasible_bound); });
+  int refuted = 0;
+  for_all(1500, [&] { refuted += Fitting().gives_verdict(make_dual_feasible_bound).value_or(false) ? 1 : 0; });
+  EXPECT_GT(refuted, 0);
 }
 
 TEST(Feasibility, DualFeasibleFunctionsSeeWhatAreaCannot) {
@@ -151,7 +171,8 @@ TEST(Feasibility, DualFeasibleFunctionsSeeWhatAreaCannot) {
 }
 
 TEST(Feasibility, EveryDualFeasibleFunctionBoundsTheSheets) {
-  for_all(500, [] {
+  int reaching_several_sheets = 0;
+  for_all(500, [&] {
     Instance instance = snug_instance(9, 6);
     instance.items.front().count += pick(0, 2);
     const std::int64_t fewest = *oracle_sheets(instance);
@@ -159,14 +180,18 @@ TEST(Feasibility, EveryDualFeasibleFunctionBoundsTheSheets) {
     demand(model.least_sheets <= fewest, "a false bound", instance);
     for (const DualFeasibleFunction& function : strongest_dual_feasible(model.problem(), 1000, 100'000)) {
       demand(function.containers() <= fewest, "a false function", instance);
+      reaching_several_sheets += function.containers() > 1 ? 1 : 0;
     }
   });
+  EXPECT_GT(reaching_several_sheets, 0);
 }
 
 TEST(Feasibility, LiftingKeepsTheAnswer) {
-  for_all(2000, [] {
+  int tighter = 0;
+  for_all(2000, [&] {
     const Instance instance = pick(0, 1) == 1 ? snug_instance(9, 9) : small_instance(9, 6);
-    const Lifted lifted(reduce(instance, Command::fit).problem());
+    const Problem problem = reduce(instance, Command::fit).problem();
+    const Lifted lifted(problem);
     if (lifted.impossible()) return demand(!oracle_fits(instance), "a false no", instance);
     Instance tight{.width = lifted.problem().width, .height = lifted.problem().height};
     for (const Kind& kind : lifted.problem().kinds) {
@@ -174,7 +199,10 @@ TEST(Feasibility, LiftingKeepsTheAnswer) {
           {.width = kind.width, .height = kind.height, .count = kind.max_count, .rotate = kind.turns});
     }
     demand(oracle_fits(tight) == oracle_fits(instance), "another answer", instance);
+    const Presolved presolved(problem);
+    tighter += lifted.problem().piece_area() > presolved.problem().piece_area() ? 1 : 0;
   });
+  EXPECT_GT(tighter, 0);
 }
 
 TEST(Feasibility, ShelvesAreLegal) {

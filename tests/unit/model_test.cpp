@@ -93,7 +93,7 @@ TEST_F(Verifier, ChecksSizesLocksCountsAndClaims) {
   EXPECT_THAT(with([](auto& i, auto&) { i.items[1].min_count = 1; }), HasSubstr("needs 1"));
   EXPECT_THAT(with([](auto& i, auto& r) {
                 i.items[0].rotate = false;
-                r.placements[0] = {0, 0, 1, 1, 2, 4, true};
+                r.placements[0] = {.item = 0, .x = 1, .y = 1, .width = 2, .height = 4, .rotated = true};
               }),
               HasSubstr("may not turn"));
 }

@@ -40,7 +40,7 @@ std::optional<std::int64_t> expected_for(Command command, const Instance& instan
   return command == Command::box ? oracle_area(instance) : oracle_sheets(instance);
 }
 
-/// Without helpers, the indexed search has to find every layout and proof itself.
+/// Without side searches, the indexed search has to find every layout and proof itself.
 std::optional<std::int64_t> proved_answer(Command command, const Instance& instance) {
   Options options = parallel_options(one_of({Algorithm::automatic, Algorithm::automatic, Algorithm::sweep}));
   options.threads = std::min(options.threads, 7U);
@@ -111,9 +111,10 @@ TEST_P(AnyQuestion, KeepsAnHonestBoundWhenStopped) {
     const auto expected = expected_for(GetParam(), instance);
     const Result result = answer(GetParam(), instance, {.threads = 2, .time_limit = pick(0, 30) * 1e-5});
     demand(result.status != Status::infeasible || !expected, "a false no", instance);
-    if (expected && result.bound) demand(*result.bound <= *expected, "a false bound", instance);
+    if (expected && GetParam() != Command::fit)
+      demand(result.bound && *result.bound <= *expected, "a false bound, or none", instance);
     if (result.status == Status::optimal)
-      demand(result.objective.value_or(0) == *expected, "a false optimum", instance);
+      demand(expected && result.objective.value_or(0) == *expected, "a false optimum", instance);
   });
 }
 

@@ -21,6 +21,9 @@ struct Bench {
   void run(SideSearch& side_search, std::uint64_t effort) const {
     Effort allowed{effort};
     side_search.work(allowed);
+    expect_legal();
+  }
+  void expect_legal() const {
     if (incumbent.value() == no_value) return;
     const Result result{.status = Status::feasible,
                         .objective = reduction.restore_value(incumbent.value()),
@@ -77,12 +80,42 @@ TEST(Bounds, CopiesOfOneKindAgreeWithTheOracle) {
   EXPECT_EQ(Bench({.width = 10, .height = 10, .items = {{4, 1, 25}}}).bound, 24);
 }
 
+/// Runs one heuristic alone, and gives the value that it reached. Its layouts are verified.
+template <class Make>
+Value value_reached(const Instance& instance, Make make) {
+  Bench bench(instance);
+  bench.run(*make(bench.bounds), 5000);
+  demand(bench.incumbent.value() <= bench.bound, "a layout beats the bound", instance);
+  return bench.incumbent.value();
+}
+
 TEST(Heuristics, GiveOnlyLegalLayouts) {
-  for_all(500, [] {
-    Bench bench(small_instance(30, 60));
-    bench.run(*make_annealer(bench.bounds, pick(0, 99), {}), 5000);
+  int minimums_met = 0;
+  for_all(500, [&] {
+    const Instance instance = small_instance(30, 60);
+    const Value annealed = value_reached(instance, [](auto bounds) { return make_annealer(bounds, pick(0, 99), {}); });
+    const Bench bench(instance);
+    if (bench.reduction.problem().has_minimums()) {
+      minimums_met += annealed != no_value ? 1 : 0;
+    } else {
+      demand(annealed > 0 || bench.bound == 0, "no layout", instance);
+    }
+    value_reached(instance, make_block_patterns);
+  });
+  EXPECT_GT(minimums_met, 0);
+}
+
+TEST(Heuristics, BlockPatternsAreAtLeastAsGoodAsAPlainGrid) {
+  for_all(300, [] {
+    const int width = pick(8, 40);
+    const int height = pick(8, 40);
+    const int across = pick(2, 4);
+    const int up = pick(2, 4);
+    Bench bench(
+        {.width = width, .height = height, .items = {{.width = across, .height = up, .count = Item::unlimited}}});
     bench.run(*make_block_patterns(bench.bounds), 5000);
-    demand(bench.incumbent.value() <= bench.bound, "a layout beats the bound", bench.instance);
+    const int grid = (width / across) * (height / up) * across * up;
+    demand(bench.restored(bench.incumbent.value()) >= grid, "a poor layout", bench.instance);
   });
 }
 
@@ -115,7 +148,7 @@ TEST(Heuristics, FixAndOptimizeImprovesALayoutLegally) {
   improver.start({{0, false, 0, 0}}, 100'000);
   Effort effort{100'000'000};
   while (improver.run(effort) == WalkEvent::found) EXPECT_TRUE(bench.bounds.offer(improver.layout()));
-  bench.run(*make_block_patterns(bench.bounds), 0);
+  bench.expect_legal();
   EXPECT_GT(bench.restored(bench.incumbent.value()), 700'000);
 }
 

@@ -12,11 +12,16 @@
 namespace orthopack::test {
 namespace {
 
-/// Mostly all rules and no helpers, since a helper that finds the optimum would hide a rule that loses it.
+SweepRules rules_where(const std::function<bool()>& is_on) {
+  SweepRules rules;
+  for (const auto& [name, rule] : sweep_rule_switches) rules.*rule = is_on();
+  return rules;
+}
+
+/// Mostly all rules and no side searches, since one that finds the optimum would hide a rule that loses it.
 Internals random_internals() {
   const bool all = pick(0, 1) == 0;
-  const auto on = [&] { return all || pick(0, 2) > 0; };
-  return {.rules = {on(), on(), on(), on(), on(), on(), on(), on()},
+  return {.rules = rules_where([&] { return all || pick(0, 2) > 0; }),
           .side_searches = pick(0, 3) == 3,
           .transposed = pick(0, 1) == 1,
           .share_incumbent = pick(0, 9) < 9};
@@ -28,12 +33,17 @@ Options sweep_options() {
   return options;
 }
 
-const Internals bare{.rules = {false, false, false, false, false, false, false, false}, .side_searches = false};
+Internals without_rules() {
+  return {.rules = rules_where([] { return false; }), .side_searches = false};
+}
 
 /// A few more items than fit, in a container too large for the oracle.
 Instance crowded_instance(int most_items, int scale) {
-  const Recipe recipe{Family::tight, pick(3, most_items), Length{pick(10, 100)} * scale + pick(0, scale - 1),
-                      Length{pick(10, 100)} * scale + pick(0, scale - 1), static_cast<std::uint64_t>(pick(0, 1 << 30))};
+  const Recipe recipe{.family = Family::tight,
+                      .items = pick(3, most_items),
+                      .width = Length{pick(10, 100)} * scale + pick(0, scale - 1),
+                      .height = Length{pick(10, 100)} * scale + pick(0, scale - 1),
+                      .seed = static_cast<std::uint64_t>(pick(0, 1 << 30))};
   Instance instance = generate(recipe);
   instance.rotation = pick(0, 2) > 0;
   if (pick(0, 4) == 4) instance.gap = pick(1, scale);
@@ -65,15 +75,18 @@ TEST(Sweep, AllSettingsAgreeOnLargerCases) {
   for_all(200, [] {
     const Instance instance = crowded_instance(9, one_of({1, 7, 1000}));
     demand_optimum(answer(Command::solve, instance, sweep_options(), random_internals()),
-                   answer(Command::solve, instance, {}, bare).objective);
+                   answer(Command::solve, instance, {}, without_rules()).objective);
   });
 }
 
 TEST(Sweep, FindsPlantedPerfectPackingsAmongDecoys) {
   for_all(300, [] {
     const int scale = one_of({1, 1, 1001});
-    const Recipe recipe{Family::perfect, pick(2, 12), Length{pick(6, 60)} * scale, Length{pick(6, 60)} * scale,
-                        static_cast<std::uint64_t>(pick(0, 1 << 30))};
+    const Recipe recipe{.family = Family::perfect,
+                        .items = pick(2, 12),
+                        .width = Length{pick(6, 60)} * scale,
+                        .height = Length{pick(6, 60)} * scale,
+                        .seed = static_cast<std::uint64_t>(pick(0, 1 << 30))};
     Instance instance = generate(recipe);
     instance.rotation = pick(0, 1) == 1;
     for (int decoys = pick(0, 3); decoys > 0; --decoys)
@@ -93,8 +106,7 @@ TEST(Sweep, TransposingScalingAndReorderingChangeNothing) {
     other.width = times(*instance.height);
     other.height = times(*instance.width);
     other.gap = times(instance.gap);
-    for (Item& item : other.items)
-      item = {times(item.height), times(item.width), item.count, item.min_count, {}, item.rotate};
+    for (Item& item : other.items) std::tie(item.width, item.height) = std::pair(times(item.height), times(item.width));
     Random(pick(0, 1000)).shuffle(other.items);
     const auto expected = solve(instance).objective;
     demand_optimum(solve(other), expected ? std::optional<Decimal>(times(times(*expected))) : std::nullopt);
@@ -114,7 +126,10 @@ std::pair<bool, std::uint64_t> sweep_all(const Instance& instance, double left_s
 }
 
 TEST(Sweep, ColumnsThatFitAreNoLayout) {
-  const Instance instance{8, 10, {{3, 6}, {1, 4}, {3, 7}, {4, 3}, {2, 5}, {2, 3}, {5, 1}, {3, 1}}, false};
+  const Instance instance{.width = 8,
+                          .height = 10,
+                          .items = {{3, 6}, {1, 4}, {3, 7}, {4, 3}, {2, 5}, {2, 3}, {5, 1}, {3, 1}},
+                          .rotation = false};
   const auto [fits, fallbacks] = sweep_all(instance, 1);
   EXPECT_FALSE(fits);
   EXPECT_GT(fallbacks, 0U);
@@ -122,7 +137,10 @@ TEST(Sweep, ColumnsThatFitAreNoLayout) {
 }
 
 TEST(Sweep, TheFallbackFindsALayoutThatTheColumnRulesLose) {
-  const Instance instance{10, 6, {{3, 4}, {4, 2}, {3, 3}, {2, 2}, {3, 2}, {4, 1}, {6, 1}, {2, 3}, {1, 4}}, false};
+  const Instance instance{.width = 10,
+                          .height = 6,
+                          .items = {{3, 4}, {4, 2}, {3, 3}, {2, 2}, {3, 2}, {4, 1}, {6, 1}, {2, 3}, {1, 4}},
+                          .rotation = false};
   EXPECT_FALSE(sweep_all(instance, 0.9999).first);  // No fallback.
   EXPECT_TRUE(sweep_all(instance, 1).first);
 }

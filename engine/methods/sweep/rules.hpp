@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <string_view>
 
 #include "base/numbers.hpp"
 
@@ -22,6 +24,19 @@ struct SweepRules {
   /// Whether a rule is on that holds for columns but not for layouts, so that a failed Y phase proves nothing.
   [[nodiscard]] bool needs_fallback() const { return no_slack || tall_first; }
 };
+
+/// Every rule, by the name under which benchmarks switch it off. Tests try them in all combinations.
+inline constexpr auto sweep_rule_switches = std::to_array<std::pair<std::string_view, bool SweepRules::*>>({
+    {"subset sums", &SweepRules::subset_sums},
+    {"lookahead", &SweepRules::lookahead},
+    {"lost items", &SweepRules::lost_items},
+    {"improving subsets", &SweepRules::improving_subsets},
+    {"bitset kernel", &SweepRules::bitset_kernel},
+    {"half rule", &SweepRules::half},
+    {"no slack", &SweepRules::no_slack},
+    {"tall first", &SweepRules::tall_first},
+});
+static_assert(sizeof(SweepRules) == sweep_rule_switches.size() * sizeof(bool), "list the new rule here");
 
 /// Tall first: whether a piece could change places with the one that ends where it starts, being taller, or as tall and
 /// wider. The exchange needs the difference in height free where both would lie at the start; elsewhere it adds no
