@@ -63,6 +63,12 @@ auto parse_spans(Text text) {
   return spans;
 }
 
+template <class Enum>
+std::string choices() {
+  const auto all = names(Enum{});
+  return joined({all.begin(), all.end()}, "|");
+}
+
 Text not_empty(Text text) {
   if (text.empty()) throw Error("the value is empty; give one");
   return text;
@@ -121,7 +127,7 @@ std::vector<Flag> instance_flags() {
 
 std::vector<Flag> search_flags() {
   return {
-      {"algorithm", "auto|a1|a2|sweep", search_topic,
+      {"algorithm", choices<Algorithm>(), search_topic,
        "The search; auto is the fastest, and a1 and a2 are for solve and fit",
        [](Request& r, Text text) { r.options.algorithm = named<Algorithm>(text); }},
       {"time-limit", "SECONDS", search_topic, "Stop then, with the best layout so far and a bound",
@@ -134,9 +140,9 @@ std::vector<Flag> search_flags() {
        [](Request& r, Text text) { r.options.threads = static_cast<unsigned>(parse_whole(text, 1, limits::threads)); }},
       {"grain", "N", parallel_topic, "The smallest work range that is still split; not wood grain",
        [](Request& r, Text text) { r.options.grain = parse_grain(text); }},
-      {"partitioner", "auto|simple|static|affinity", parallel_topic, "How the space is dealt to threads at the start",
+      {"partitioner", choices<Partitioner>(), parallel_topic, "How the space is dealt to threads at the start",
        [](Request& r, Text text) { r.options.partitioner = named<Partitioner>(text); }},
-      {"prune", "all|incumbent|none", prune_topic, "What a1 and a2 may skip",
+      {"prune", choices<Prune>(), prune_topic, "What a1 and a2 may skip",
        [](Request& r, Text text) { r.options.prune = named<Prune>(text); }},
       {"table-size", "MEGABYTES", search_topic, "Memory for the sweep's tables of sums, over all threads",
        [](Request& r, Text text) { r.options.table_megabytes = parse_whole(text, 1, 1U << 20); }},
@@ -162,7 +168,7 @@ std::vector<Flag> search_flags() {
 
 std::vector<Flag> other_flags() {
   return {
-      {"kind", "tight|perfect|random", recipe_topic, "The kind of instance; tight by default",
+      {"kind", choices<Family>(), recipe_topic, "The kind of instance; tight by default",
        [](Request& r, Text text) { r.recipe.family = named<Family>(text); }, Flag::once, Flag::line_only},
       {"items", "N", recipe_topic, "The number of items; 12 by default",
        [](Request& r, Text text) { r.recipe.items = static_cast<std::int64_t>(parse_whole(text, 1, limits::pieces)); },

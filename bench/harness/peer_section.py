@@ -11,7 +11,7 @@ from .rows import Row, grouped
 RAN = ("finished", "unproved", "timeout")
 
 
-def worth(row: Row) -> Decimal:
+def score(row: Row) -> Decimal:
     """Higher is better, whatever the command."""
     if not row.objective:
         return Decimal("-Infinity")
@@ -34,8 +34,8 @@ def tally(pairs: list[tuple[Row, Row]], limit: float) -> list[object]:
     """Each pair is orthopack's run and a peer's."""
     proved = [sum(row.finished for row in side) for side in zip(*pairs, strict=True)]
     factor = geometric_mean(min(proof_time(theirs), limit) / min(proof_time(ours), limit) for ours, theirs in pairs)
-    worse = sum(worth(theirs) < worth(ours) for ours, theirs in pairs)
-    better = sum(worth(theirs) > worth(ours) for ours, theirs in pairs)
+    worse = sum(score(theirs) < score(ours) for ours, theirs in pairs)
+    better = sum(score(theirs) > score(ours) for ours, theirs in pairs)
     return [len(pairs), *proved, f"{factor:,.1f} times" if proved[1] else "", f"{worse} worse, {better} better"]
 
 
@@ -50,12 +50,12 @@ def peers(rows: list[Row]) -> Section:
     ratios: dict[str, list[float]] = {solver: [] for solver in solvers}
     gaps: dict[str, list[float]] = {solver: [] for solver in solvers}
     for runs in cases.values():
-        fastest, best = min(map(proof_time, runs.values())), max(map(worth, runs.values()))
+        fastest, best = min(map(proof_time, runs.values())), max(map(score, runs.values()))
         for solver, row in runs.items():
             if row.finished:
                 ratios[solver].append(proof_time(row) / fastest)
             if row.objective or (row.finished and not best.is_finite()):
-                gaps[solver].append(0 if worth(row) == best else float(100 * (best - worth(row)) / (abs(best) or 1)))
+                gaps[solver].append(0 if score(row) == best else float(100 * (best - score(row)) / (abs(best) or 1)))
     for axes, values, start in ((proofs, ratios, 1), (quality, gaps, 0)):
         end = 1.2 * max([1, *(value for each in values.values() for value in each)])
         for solver in solvers:
@@ -81,8 +81,8 @@ def peers(rows: list[Row]) -> Section:
         if pairs:
             totals.append([command, peer, *tally(pairs, limit)])
         for ours, theirs in pairs:
-            if worth(theirs) > worth(ours) or proof_time(theirs) < proof_time(ours):
-                what = "better layout" if worth(theirs) > worth(ours) else "faster proof"
+            if score(theirs) > score(ours) or proof_time(theirs) < proof_time(ours):
+                what = "better layout" if score(theirs) > score(ours) else "faster proof"
                 losses.append([ours.command, ours.instance, f"{peer}: {what}", cell(theirs), cell(ours)])
     section.table(
         ["command", "peer", "cases", "orthopack proves", "the peer proves", "its time", "its layouts"], totals

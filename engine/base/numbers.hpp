@@ -11,7 +11,7 @@ using Area = std::int64_t;
 using Value = std::int64_t;
 using Wide = __int128_t;
 
-/// The value of "no layout yet". Every layout is worth at least 0.
+/// The value of "no layout yet". Every layout scores at least 0.
 constexpr Value no_value = -1;
 
 constexpr Wide power_of_ten(int exponent) {

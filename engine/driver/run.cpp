@@ -263,7 +263,7 @@ Result Run::result_for(Value value, Layout layout, Value searched_bound, const S
     layout = question_of(reduction_.command()).finish(reduction_, std::move(layout), finishing);
     value = reduction_.score(layout);
   }
-  // Worths may differ within one objective, by the fill of the last sheet.
+  // Scores may differ within one objective, by the fill of the last sheet.
   const bool meets_bound =
       value == bound || (value != no_value && reduction_.objective(value) == reduction_.objective(bound));
   const Status proved = value == no_value ? Status::infeasible : Status::optimal;

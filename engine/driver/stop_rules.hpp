@@ -14,7 +14,7 @@ class StopRules {
 
   [[nodiscard]] bool any() const { return stall_ || within_; }
 
-  /// Takes the search's state at rising times. A layout's worth can rise within one objective, as a last sheet empties.
+  /// Takes the search's state at rising times. A layout's score can rise within one objective, as a last sheet empties.
   bool are_met(double seconds, std::int64_t score, const std::optional<Decimal>& objective,
                const std::optional<Decimal>& bound) {
     if (objective && score != score_) {

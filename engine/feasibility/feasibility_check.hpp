@@ -13,12 +13,13 @@ namespace orthopack {
 
 /// Whether all pieces fit one container: the question to which fit, strip, box and sheets all come down.
 ///
-/// Several threads may work on one trial. They can share out the ranges of its own tree, and each racer works on
-/// whichever of them has a turn to give.
+/// An algorithm portfolio decides it: bounds, heuristics and complete searches take turns until one has a verdict.
+/// One of the searches, the indexed tree, gives the indices for ranges, shards and checkpoints. Several threads may
+/// work on one check: they divide the indexed tree, and each other member runs on one thread at a time.
 class FeasibilityCheck {
  public:
   enum class Verdict { open, fits, refuted };
-  /// Who races: all, all but the search of the own tree, which the caller walks, or only those that look for layouts.
+  /// The members that run_member() may run. A caller that walks the indexed tree itself leaves that one out.
   enum class MemberSet { all, all_but_indexed_tree, layout_finders };
   enum PortfolioMember : std::size_t {
     annealer,
@@ -31,7 +32,7 @@ class FeasibilityCheck {
     blocks,
     member_count
   };
-  /// For each racer, how much of a race it gets.
+  /// Each member's weight in the sharing of effort.
   using Shares = std::array<double, member_count>;
 
   /// What making a check costs, for its caller to count.
@@ -44,24 +45,24 @@ class FeasibilityCheck {
   /// Once it fits, in the terms of the problem that was given.
   [[nodiscard]] Layout layout() const { return lifted_.restore(found_.best().solution); }
 
-  /// Gives the racer whose turn it is up to the effort. False if none can take it now.
+  /// Runs the member whose turn it is, for up to the effort. False if none can take it now.
   bool run_member(Effort& effort) { return run_member(effort, usual_shares_); }
   bool run_member(Effort& effort, const Shares& shares);
-  /// Races until there is a verdict, or the effort is spent.
+  /// Runs members until there is a verdict, or the effort is spent.
   Verdict decide(Effort& effort);
   [[nodiscard]] const Shares& usual_shares() const { return usual_shares_; }
-  /// Who gave the verdict.
+  /// The member that gave the verdict.
   [[nodiscard]] PortfolioMember decided_by() const { return decided_by_; }
 
-  // The rest is only for a trial that was open when it was made.
+  // The rest is only for a check that was open when it was made.
 
   [[nodiscard]] const Problem& problem() const { return lifted_.problem(); }
-  /// Chosen from the problem alone: the interval search across the shorter side if it can take the problem, or else the
-  /// sweep along that side.
+  /// The indexed tree, chosen from the problem alone: the interval search across the shorter side if it can take the
+  /// problem, or else the sweep along that side.
   const FeasibilityTree& tree();
-  /// Takes what a search of the own tree has found.
+  /// Takes what a search of the indexed tree has found.
   void accept(const TreeSearch& search) { bounds().offer(tree().layout_of(search)); }
-  /// To be called once all of the own tree has been searched in vain.
+  /// To be called once all of the indexed tree has been searched in vain.
   void refute() { bound_ = no_value; }
 
  private:

@@ -4,15 +4,15 @@
 
 namespace orthopack {
 
-/// What one worker has learnt of who decides its trials. A run of similar trials soon leaves little to the others.
+/// Adapts the portfolio to one worker's feasibility checks: members that decided earlier ones get more of the effort.
 class PortfolioWeights {
  public:
-  /// For each racer, its effort for each unit that the own tree gets, when the trial has taken `spent` so far.
+  /// For each member, its effort for each unit that the indexed tree gets, when the check has taken `spent` so far.
   [[nodiscard]] FeasibilityCheck::Shares shares(const FeasibilityCheck& check, std::uint64_t spent) const;
   void record(FeasibilityCheck::PortfolioMember decided_by, std::uint64_t spent) {
     decided_[decided_by] += static_cast<double>(spent);
   }
-  /// From 0 to 1: the part of all effort so far that went into a trial that has taken `spent`.
+  /// From 0 to 1: the part of all effort so far that went into a check that has taken `spent`.
   [[nodiscard]] double current_share(std::uint64_t spent) const;
 
  private:
@@ -21,17 +21,17 @@ class PortfolioWeights {
   FeasibilityCheck::Shares decided_{};  ///< For each member, the effort of the checks that it decided.
 };
 
-/// One worker's walk through a range of a trial's own tree, with turns for the racers in between.
+/// One worker's walk through a range of a check's indexed tree, with turns for the rest of the portfolio in between.
 class FeasibilityWalk {
  public:
   FeasibilityWalk(WorkerRank rank, std::size_t table_bytes) : rank_(rank), table_bytes_(table_bytes) {}
 
   /// An empty end is that of the tree.
   void start(std::shared_ptr<FeasibilityCheck> check, Range range);
-  /// Returns true once the range is done or the trial has a verdict. A walk of the whole tree gives one.
+  /// Returns true once the range is done or the check has a verdict. A walk of the whole tree gives one.
   bool advance(Effort& effort);
   [[nodiscard]] Index position() const;
-  /// As for a Walker.
+  /// Ends the range early and returns its new end, unless it has taken less effort than the grain.
   std::optional<Index> split(std::uint64_t grain);
 
   [[nodiscard]] double current_share() const { return weights_.current_share(spent_in_check_); }

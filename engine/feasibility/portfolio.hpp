@@ -1,4 +1,4 @@
-// What may decide a trial beside the search that owns its index. A racer gives a layout or a whole proof, or nothing.
+// Members of a feasibility check's portfolio. Each gives a layout, a whole proof that there is none, or nothing.
 #pragma once
 
 #include <memory>
@@ -8,7 +8,7 @@
 
 namespace orthopack {
 
-// Each takes the standing of a problem whose pieces are all required. A proof lowers its bound to no_value.
+// Each takes the shared bounds of a problem whose pieces are all required. A proof lowers its bound to no_value.
 
 /// Searches the whole tree, which it builds at its first turn.
 std::unique_ptr<SideSearch> make_tree_search(SharedBounds bounds, FeasibilityTree::Method method, bool transposed,

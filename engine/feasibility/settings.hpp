@@ -18,7 +18,7 @@ struct SearchSettings {
   bool intervals = true;               ///< Whether the interval search may take part beside the sweep.
   std::uint64_t short_check = 30'000;  ///< The effort that sheets spends on a set of pieces before it assumes a fit.
 
-  /// For one worker's proof. Its helpers' tables take up to three quarters as much again.
+  /// For one worker's proof. The tables of its side searches take up to three quarters as much again.
   [[nodiscard]] std::size_t table_bytes(WorkerRank rank) const;
 };
 

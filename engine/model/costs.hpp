@@ -1,4 +1,4 @@
-// What strip, box and sheets make least, as a worth for the incumbent to raise.
+// What strip, box and sheets minimize, as a score for the incumbent to maximize.
 #pragma once
 
 #include "model/problem.hpp"
@@ -40,9 +40,9 @@ struct Sizing {
   [[nodiscard]] Cost cost(Box box) const;
 };
 
-/// Fewer sheets are worth more, and among as many, an emptier last one. Sheets must be numbered from 0 without gaps.
+/// Fewer sheets score more, and among as many, an emptier last one. Sheets must be numbered from 0 without gaps.
 Value sheets_score(const Problem& problem, const Layout& layout);
-/// With the emptiest sheet's area. No layout of so many sheets beats the worth for an area of 0.
+/// With the emptiest sheet's area. No layout of so many sheets beats the score for an area of 0.
 Value sheets_score(const Problem& problem, std::int64_t sheets, Area emptiest);
 std::int64_t sheet_count(Value score);
 

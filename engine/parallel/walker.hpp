@@ -10,7 +10,7 @@ namespace orthopack {
 struct Counts {
   std::uint64_t nodes = 0;
   std::uint64_t checked = 0;  ///< Whole candidates judged one by one.
-  std::uint64_t effort = 0;   ///< In cheap nodes' worth of time, helpers included.
+  std::uint64_t effort = 0;   ///< In units of about the time of one cheap node, side searches included.
 
   Counts& operator+=(const Counts& other) {
     nodes += other.nodes;
@@ -29,7 +29,7 @@ class Walker {
   /// Decodes the start of a range that is not empty.
   virtual void start(const Range& range) = 0;
 
-  /// Walks on for about `effort` cheap nodes' worth of time. Returns true once the range is done.
+  /// Walks on for about the time of `effort` cheap nodes. Returns true once the range is done.
   virtual bool advance(std::uint64_t effort, Counts& counts) = 0;
 
   /// Everything before this index is done. Only for a range that is not done.

@@ -74,7 +74,7 @@ std::vector<DualFeasibleFunction> strongest_dual_feasible(const Problem& problem
   const auto most = static_cast<std::size_t>(std::sqrt(work / problem.kinds.size()));
   const std::vector<Rescaled> widths = rescalings(problem, false, most);
   const std::vector<Rescaled> heights = rescalings(problem, true, most);
-  // Floating point only picks the measures. Each is then added up exactly.
+  // Floating point only picks the functions. Each is then added up exactly.
   std::vector<std::tuple<double, std::size_t, std::size_t>> ranked;
   for (std::size_t i = 0; i < widths.size(); ++i) {
     for (std::size_t j = 0; j < heights.size(); ++j) {

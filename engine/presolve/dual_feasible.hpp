@@ -16,7 +16,7 @@ struct DualFeasibleFunction {
   [[nodiscard]] std::int64_t containers() const { return static_cast<std::int64_t>(divide_up<Wide>(total, room)); }
 };
 
-/// Up to `count` measures, those by which the pieces need the most room first. It takes about `work` multiplications.
+/// Up to `count` functions, those by which the pieces need the most room first. It takes about `work` multiplications.
 /// Every kind must fit in each orientation that it is allowed.
 std::vector<DualFeasibleFunction> strongest_dual_feasible(const Problem& problem, std::size_t count, std::size_t work);
 

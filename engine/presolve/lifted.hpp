@@ -18,7 +18,7 @@ class Lifted {
   [[nodiscard]] const Presolved& presolved() const { return passes_.back().presolved; }
   [[nodiscard]] const Problem& problem() const { return presolved().problem(); }
 
-  /// Takes a layout that simplified() has restored.
+  /// Takes a layout that presolved() has restored.
   [[nodiscard]] Layout restore(Layout layout) const;
 
  private:

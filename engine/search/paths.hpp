@@ -24,7 +24,7 @@ class PathSpace : public Space {
 /// The path on which a walk is paused, kept inside its range.
 Index position_of(const std::vector<PathLevel>& levels, const RangeCursor& cursor);
 
-/// Ends the gate's range at a later sibling on the highest of the levels that has one, and returns that end.
+/// Ends the cursor's range at a later sibling on the highest of the levels that has one, and returns that end.
 std::optional<Index> cut_off_tail(const std::vector<PathLevel>& levels, RangeCursor& cursor, WorkerRank rank);
 
 /// The index with digits put before it, and without its first digits.

@@ -24,7 +24,7 @@ class RangeCursor {
     if (!seeking()) watched_ = along_end_;
   }
 
-  /// Whether the walk may take this digit at this depth. It must be asked in the walk's order. If not, the gate is
+  /// Whether the walk may take this digit at this depth. It must be asked in the walk's order. If not, the cursor is
   /// either closed for good, or the digit is before first_digit().
   [[nodiscard]] bool admits(std::size_t depth, std::uint64_t digit) { return depth > watched_ || check(depth, digit); }
 

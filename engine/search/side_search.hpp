@@ -9,7 +9,7 @@
 
 namespace orthopack {
 
-/// The best layout and the best bound, as the searches of a simplified problem see them.
+/// The best layout and the best bound, as the searches of a presolved problem see them.
 class SharedBounds {
  public:
   SharedBounds(const Presolved& presolved, BestLayout& incumbent, std::atomic<Value>& bound)

@@ -34,7 +34,7 @@ class Space {
   [[nodiscard]] virtual std::uint64_t default_grain() const = 0;
   /// The walker keeps references to the space and the incumbent.
   [[nodiscard]] virtual std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const = 0;
-  /// No layout is worth more. It may fall while the walkers work.
+  /// No layout scores more. It may fall while the walkers work.
   [[nodiscard]] virtual Value bound() const = 0;
 
   [[nodiscard]] virtual std::string format(const Index& index) const = 0;

@@ -7,7 +7,8 @@
 
 namespace orthopack {
 
-/// A complete search for one layout of all the pieces. It walks the paths that its gate admits, and can pause anywhere.
+/// A complete search for one layout of all the pieces. It walks the paths that its cursor admits, and can pause
+/// anywhere.
 class TreeSearch {
  public:
   virtual ~TreeSearch() = default;

@@ -1,4 +1,5 @@
-// What the workers on a strip or a box conclude from each other's trials, in orders that small searches seldom take.
+// What the workers on a strip or a box conclude from each other's feasibility checks, in orders that small searches
+// seldom take.
 #include <gtest/gtest.h>
 
 #include "driver/questions.hpp"

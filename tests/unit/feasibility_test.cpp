@@ -1,4 +1,5 @@
-// The parts of a trial, each alone. In a whole search, whichever is quickest hides the faults of the others.
+// The parts of a feasibility check, each alone. In a whole search, whichever is quickest hides the faults of the
+// others.
 #include <gtest/gtest.h>
 
 #include "driver/questions.hpp"

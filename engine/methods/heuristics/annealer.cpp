@@ -126,7 +126,7 @@ class Annealer final : public SideSearch {
                                                width + height + width / (width + height),
                                                static_cast<double>(kind.value)};
       double key = sort_keys[static_cast<std::size_t>(plan().sorting)];
-      // Where values differ from areas, density leads, and the measure only reorders similar densities.
+      // Where values differ from areas, density leads, and the size only reorders similar densities.
       if (!by_area_) key = std::pow(key, 0.2) * static_cast<double>(kind.value) / (width * height);
       keys.emplace_back(entry.piece - first_copy < kind.min_count ? -1e30 * (width * height + key) : -key, keys.size());
     }

@@ -69,7 +69,7 @@ class IntervalSearch final : public TreeSearch {
     effort.spent += 2 + work / 16;
   }
 
-  /// Takes the cores, which at a leaf are the pieces.
+  /// Takes the compulsory parts, which at a leaf are the pieces.
   void start_y_phase() {
     std::vector<Pinned> parts;
     for (const Domain& domain : profiles_.domains(depth())) {
@@ -86,7 +86,8 @@ class IntervalSearch final : public TreeSearch {
     y_.restart(parts, 0);
   }
 
-  /// Sound: cores are parts of pieces. If a node's cores cannot be given a y each, no leaf below it has a layout.
+  /// Sound: compulsory parts are parts of pieces. If a node's compulsory parts cannot be given a y each, no leaf below
+  /// it has a layout.
   void leave_hopeless_levels(Effort& effort) {
     for (WalkEvent event = WalkEvent::ended; event == WalkEvent::ended;) {
       next_.pop_back();

@@ -11,8 +11,8 @@ namespace orthopack {
 /// Keeps a reference to the model.
 std::unique_ptr<TreeSearch> make_interval_search(const IntervalModel& model);
 
-/// In order, the paths of the least length that gives about `wanted` of them. Nothing is pruned but cores that do not
-/// fit, so stronger rules in a later release leave these as they are.
+/// In order, the paths of the least length that gives about `wanted` of them. Nothing is pruned but compulsory parts
+/// that do not fit, so stronger rules in a later release leave these as they are.
 std::vector<Index> short_paths(const IntervalModel& model, std::size_t wanted);
 
 }  // namespace orthopack

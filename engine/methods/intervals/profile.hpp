@@ -8,9 +8,9 @@
 
 namespace orthopack {
 
-/// Where a piece may still start. Wherever that is, it covers its core: from `last` to the end of `first`.
+/// Where a piece may still start. Wherever that is, it covers its compulsory part: from `last` to the end of `first`.
 struct Domain {
-  static constexpr std::int16_t either = -1;  ///< The shape of a piece that may still turn. It has no core.
+  static constexpr std::int16_t either = -1;  ///< The shape of a piece that may still turn. It has no compulsory part.
 
   std::int16_t shape;
   IntervalModel::Cell first;
@@ -21,7 +21,7 @@ struct Domain {
 
 /// A node of the interval search.
 struct Profile {
-  std::span<std::int32_t> free;  ///< By cell: the height that no core takes.
+  std::span<std::int32_t> free;  ///< By cell: the height that no compulsory part takes.
   std::span<Domain> domains;     ///< By piece.
 };
 
@@ -54,7 +54,7 @@ class Profiles {
   std::vector<Domain> domains_;
 };
 
-/// Narrows a piece's leeway, and books the growth of its core. False if that does not fit.
+/// Narrows a piece's domain, and books the growth of its compulsory part. False if that does not fit.
 inline bool confine(const IntervalModel& model, Profile profile, std::size_t piece, Domain narrower) {
   Domain& domain = profile.domains[piece];
   const IntervalModel::Shape& shape = model.shapes[narrower.shape];
@@ -73,7 +73,7 @@ inline bool confine(const IntervalModel& model, Profile profile, std::size_t pie
   return signs >= 0;
 }
 
-/// Makes the profile that of no choice yet. False if even those cores do not fit.
+/// Makes the profile that of no choice yet. False if even those compulsory parts do not fit.
 bool fill_root(const IntervalModel& model, Profile root);
 
 struct Choice {

@@ -22,7 +22,7 @@ class Propagator {
     }
   }
 
-  /// Narrows all leeways as far as they go. False if the pieces cannot all be placed.
+  /// Narrows all domains as far as they go. False if the pieces cannot all be placed.
   bool propagate(Profile profile, std::uint64_t& work) {
     do {
       part_grew_ = false;
@@ -34,14 +34,14 @@ class Propagator {
  private:
   using Cells = CellSet<words>;
 
-  /// What one shape of a piece can do outside its core.
+  /// What one shape of a piece can do outside its compulsory part.
   struct Reach {
     Cells cells{};
     int first = Cells::capacity;
     int last = -1;
   };
 
-  /// Sound: a piece needs its height free in every cell that it covers, and its own core has that already.
+  /// Sound: a piece needs its height free in every cell that it covers, and its own compulsory part has that already.
   [[nodiscard]] Reach reach_of(const IntervalModel::Shape& shape, int first, int last, Cells part) const {
     const Cells room = room_for_[shape.rank] | part;
     Reach reach;
@@ -108,10 +108,10 @@ class Propagator {
     });
   }
 
-  /// Sound: take the pieces up to any one. Outside their cores, they fill each cell to a sum of the heights of those
-  /// that can reach it, so the largest such sums must hold their area. That stays true with all heights scaled and
-  /// rounded down; the exact heights are then checked too, without sums. All is judged by the profile as the pass found
-  /// it, which is only looser than it becomes.
+  /// Sound: take the pieces up to any one. Outside their compulsory parts, they fill each cell to a sum of the heights
+  /// of those that can reach it, so the largest such sums must hold their area. That stays true with all heights scaled
+  /// and rounded down; the exact heights are then checked too, without sums. All is judged by the profile as the pass
+  /// found it, which is only looser than it becomes.
   bool pass(Profile profile, std::uint64_t& work) {
     survey(profile);
     work += profile.free.size() + 4 * model_.pieces.size();

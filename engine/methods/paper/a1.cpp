@@ -33,7 +33,8 @@ class A1Rules {
     }
     const Box& box = boxes_[level] = decode(level, digits[level]);
     value_before_[level + 1] = value_before_[level] + (box.present ? pieces_[level].value : 0);
-    // Sound: even with every later piece placed, this digit cannot win, nor can a later one, which adds no more.
+    // Sound: even with every later piece placed, this digit cannot beat the incumbent, nor can a later one, which adds
+    // no more.
     if (prune_ != Prune::none && value_before_[level + 1] + value_from_[level + 1] <= incumbent_.value()) {
       return Verdict::skip_rest(level);
     }
@@ -110,7 +111,7 @@ class A1Space final : public NumberedSpace {
   A1Space(const Problem& problem, Prune prune, Value bound)
       : NumberedSpace(bound), numbering_(problem), prune_(prune) {}
 
-  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank /*seat*/) const override {
+  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank /*rank*/) const override {
     return std::make_unique<Odometer<A1Rules>>(numbering_, prune_, bound(), incumbent,
                                                A1Rules(numbering_, prune_, incumbent));
   }

@@ -168,7 +168,7 @@ class A2Space final : public NumberedSpace {
   A2Space(const Problem& problem, Prune prune, Value bound, bool vectors)
       : NumberedSpace(bound), numbering_(problem), prune_(prune), vectors_(vectors) {}
 
-  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank /*seat*/) const override {
+  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank /*rank*/) const override {
     return std::make_unique<Odometer<A2Rules>>(numbering_, prune_, bound(), incumbent,
                                                A2Rules(numbering_, prune_, vectors_, incumbent));
   }

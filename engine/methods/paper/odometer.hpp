@@ -14,7 +14,7 @@ struct Verdict {
   std::size_t level = 0;
   std::uint64_t next = 0;
 
-  /// Nothing wins until the digit at `level` reaches `next`. Past its radix, the carry moves up.
+  /// Nothing beats the incumbent until the digit at `level` reaches `next`. Past its radix, the carry moves up.
   static Verdict skip_to(std::size_t level, std::uint64_t next) { return {skip, level, next}; }
   static Verdict skip_rest(std::size_t level) { return {skip, level, ~std::uint64_t{0}}; }
 };

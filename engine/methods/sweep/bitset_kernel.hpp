@@ -1,7 +1,7 @@
 // The X phase again, for the common case in which all its state fits in registers: a plain model of at most 64 shapes.
 //
-// A sprint only refutes. It runs through the subtree of one of XTree's frames, in the same order and by the same rules
-// (x_step.cpp has their arguments), and hands back the path to the first leaf, or to where its effort ran out.
+// This kernel only refutes. It runs through the subtree of one of XTree's frames, in the same order and by the same
+// rules, and hands back the path to the first leaf, or to where its effort ran out.
 #pragma once
 
 #include <array>
@@ -53,7 +53,7 @@ class BitsetKernel {
     std::uint64_t key;  ///< Of all remaining pieces, whether they still fit or not.
     ShapeSet available;
     ShapeSet candidates;
-    Area spare;  ///< The area of pieces that a winner can do without.
+    Area spare;  ///< The area of pieces that an improving layout can do without.
   };
 
   /// Returns true if the subtree holds no leaf. Otherwise `path` leads, last digit first, to what is not refuted.

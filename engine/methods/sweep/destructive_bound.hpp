@@ -9,7 +9,7 @@ namespace orthopack {
 /// costs little, because so high a target cuts hard. The targets fall until a pass meets the incumbent.
 class DestructiveBound final : public SideSearch {
  public:
-  /// `transposed` says that the model is of the standing's problem with x and y exchanged.
+  /// `transposed` says that the model is of `bounds.problem()` with x and y exchanged.
   DestructiveBound(SharedBounds bounds, const SweepModel& model, bool transposed, std::size_t table_bytes);
 
   bool work(Effort& effort) override;

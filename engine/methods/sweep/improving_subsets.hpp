@@ -20,7 +20,7 @@ class ImprovingSubsets {
  public:
   explicit ImprovingSubsets(const SweepModel& model);
 
-  /// `spare` is the area of pieces that a winner can do without. Returns the effort that it took.
+  /// `spare` is the area of pieces that an improving layout can do without. Returns the effort that it took.
   std::uint64_t list(Area budget, Area spare);
 
   /// The subsets still possible: the first word in which there are any, and its bits.

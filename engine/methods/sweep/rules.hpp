@@ -10,7 +10,7 @@ namespace orthopack {
 
 /// The sweep's rules, which tests switch off one by one. Each one's argument stands where it is applied.
 struct SweepRules {
-  // These only cut subtrees that hold no winner.
+  // These only cut subtrees that hold no improving layout.
   bool subset_sums = true;
   bool lookahead = true;
   bool lost_items = true;

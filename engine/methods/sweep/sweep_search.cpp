@@ -118,7 +118,7 @@ void SweepSearch::enter_fallback() {
 }
 
 /// Sound: leaves with the same shapes have the same fallback. The one first in the index is never passed over, and no
-/// rule cuts a leaf that leans left while it can win, so any search that covers the space enters that one.
+/// rule cuts a leaf that leans left while it can reach the target, so any search that covers the space enters that one.
 bool SweepSearch::is_first_leaf_of(const std::vector<std::uint32_t>& shapes) {
   std::vector<PathLevel> levels;
   x_.append_levels(levels, true);

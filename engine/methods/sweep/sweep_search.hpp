@@ -50,7 +50,7 @@ class SweepSearch {
   Layout layout_;
 };
 
-/// A descent with a gate of its own, for a helper.
+/// A sweep with a range cursor of its own, for a side search.
 class StandaloneSweep {
  public:
   explicit StandaloneSweep(const SweepModel& model, std::size_t table_bytes) : search_(model, cursor_, table_bytes) {}

@@ -38,7 +38,7 @@ class XTree::Stepper {
       const Area all = model_.problem.area();
       const Wide needed = std::max(model_.area_for_value(target), model_.required_area);
       budget_ = static_cast<Area>(std::max<Wide>(all - needed, -1));
-      // Without the rule, it must stay out of reach even after the sprint has cut it by up to the whole budget.
+      // Without the rule, it must stay out of reach even after the bitset kernel has cut it by up to the whole budget.
       left_budget_ = model_.rules.half ? budget_ : 2 * all;
       if (tree.left_share_ < 1) left_budget_ = static_cast<Area>(static_cast<double>(left_budget_) * tree.left_share_);
       spare_ = model_.rules.lost_items ? static_cast<Area>(std::clamp<Wide>(model_.total_area - needed, -1, most_lost))
@@ -90,13 +90,13 @@ class XTree::Stepper {
       if (!start(top_++, digit)) undo(top_--);
     } else if (top_->crossing_count > 0) {
       if (move(top_)) ++top_;
-    } else if (wins(top_)) {
+    } else if (reaches_target(top_)) {
       return WalkEvent::found;
     }
     return {};
   }
 
-  /// Lets the sprint refute what it can of the top frame, and follows its path to the rest.
+  /// Lets the bitset kernel refute what it can of the top frame, and follows its path to the rest.
   std::optional<WalkEvent> kernel() {
     ++extra_effort_;
     if (tree_.kernel_refutes(*top_, {budget_, left_budget_, spare_}, allowed_ - nodes_ - extra_effort_ + 1, nodes_,
@@ -218,12 +218,12 @@ class XTree::Stepper {
                     column.left_waste + frame.free * (left_extent(to) - left_extent(column.x)) - left_budget_) <= 0;
   }
 
-  bool wins(const Frame* frame) {
+  bool reaches_target(const Frame* frame) {
     if constexpr (plain) return true;  // The move to the wall was within the budget.
     return value_state(frame).required_area == 0 && value_state(frame).value >= target_;
   }
 
-  /// Drops the kinds that no longer fit from the key. False if the rest cannot win.
+  /// Drops the kinds that no longer fit from the key. False if the rest cannot reach the target.
   ///
   /// Lost items. Sound: a piece wider than the room left is never placed, so it must not be required, and the other
   /// pieces must have the area that the target needs.
@@ -334,7 +334,7 @@ class XTree::Stepper {
   const Value target_;
   Area budget_ = 0;
   Area left_budget_ = 0;
-  Area spare_ = 0;            ///< The area of pieces that a winner can do without.
+  Area spare_ = 0;            ///< The area of pieces that an improving layout can do without.
   Area start_row_waste_ = 0;  ///< Of the shape that next_start() chose.
   std::uint64_t allowed_ = 0;
   std::uint64_t nodes_ = 0;

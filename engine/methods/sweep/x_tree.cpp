@@ -102,8 +102,8 @@ XTree::ValueState XTree::after_start(ValueState state, const Shape& shape, Lengt
 /// Turns the value still needed into budgets for waste. False if it cannot be had at all.
 ///
 /// Sound: no pieces bring a value in less area than the densest that still fit, taken in fractions; densities are
-/// rounded up. Whatever area they and the placed pieces leave is all that a winner can waste. The same holds for the
-/// left half, where by the half rule lies half of a winner's value, and where a piece can have only so much area.
+/// rounded up. Whatever area they and the placed pieces leave is all that an improving layout can waste. The same holds
+/// for the left half, where by the half rule lies half of its value, and where a piece can have only so much area.
 bool XTree::set_budgets(ValueState& state, Length x, Value target, std::uint64_t& effort) const {
   const Problem& problem = model_.problem;
   const Length room = problem.width - x;

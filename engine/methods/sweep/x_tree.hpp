@@ -18,7 +18,7 @@ struct Started {
 /// Complete, because pushing a layout left makes every piece start at 0 or at a right side.
 class XTree {
  public:
-  /// The tree's root is at `base_depth` of the gate's paths.
+  /// The tree's root is at `base_depth` of the cursor's paths.
   XTree(const SweepModel& model, RangeCursor& cursor, std::size_t base_depth, std::size_t table_bytes);
 
   void restart(double left_share);
@@ -82,7 +82,7 @@ class XTree {
   struct Budgets {
     Area waste = 0;
     Area left_waste = 0;
-    Area spare = 0;  ///< The area of pieces that a winner can do without.
+    Area spare = 0;  ///< The area of pieces that an improving layout can do without.
   };
 
   template <bool plain, bool coarse>

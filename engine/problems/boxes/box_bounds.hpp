@@ -21,7 +21,7 @@ class BoxBounds {
 
   [[nodiscard]] std::shared_ptr<FeasibilityCheck> make_check(Box box, const SearchSettings& settings,
                                                              FeasibilityCheck::MemberSet members) const;
-  /// Takes a trial's verdict, if it has one. A layout goes to the incumbent.
+  /// Takes a feasibility check's verdict, if it has one. A layout goes to the incumbent.
   void record(Box box, const FeasibilityCheck& check, BestLayout& incumbent);
   void offer(Layout layout, BestLayout& incumbent) const;
   void refute(Box box);

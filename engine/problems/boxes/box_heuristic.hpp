@@ -5,8 +5,8 @@
 
 namespace orthopack {
 
-/// Brings the incumbent down, by short trials of boxes that cost less. It starts with bold steps, and as trials fail,
-/// takes smaller ones and gives them longer.
+/// Brings the incumbent down, by short feasibility checks of boxes that cost less. It starts with bold steps, and as
+/// checks fail, takes smaller ones and gives them longer.
 class BoxHeuristic {
  public:
   BoxHeuristic(BoxBounds& bounds, BestLayout& incumbent, const SearchSettings& settings, WorkerRank rank);

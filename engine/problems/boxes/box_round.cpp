@@ -31,8 +31,8 @@ bool BoxRound::advance(Cost incumbent) {
   const Cost bound = bounds_.bound();
   if (bound >= incumbent) return false;
 
-  // A trial's cost grows steeply with its waste, so a ceiling far above the optimum is dear. Rounds close together
-  // repeat each other. So the waste grows by an eighth, and faster only while trials are cheap.
+  // A feasibility check's cost grows steeply with its waste, so a ceiling far above the optimum is costly. Rounds close
+  // together repeat each other. So the waste grows by an eighth, and faster only while checks are cheap.
   constexpr std::uint64_t cheap_check = 20'000;
   stride_factor_ =
       std::exchange(spent_, 0) <= cheap_check * std::exchange(visits_, 0) ? std::min(2 * stride_factor_, 6.0) : 1;

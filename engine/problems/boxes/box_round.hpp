@@ -14,7 +14,7 @@ class BoxRound {
   [[nodiscard]] Cost first_bound() const { return first_bound_; }
   void resume(Cost ceiling) { ceiling_ = ceiling; }
 
-  /// The one trial of this box, for all workers that have a part of it.
+  /// The one feasibility check of this box, for all workers that have a part of it.
   std::shared_ptr<FeasibilityCheck> check_of(Box box);
   /// A worker is done with its part of the box.
   void leave(Box box, const FeasibilityCheck& check, std::uint64_t spent);

@@ -65,7 +65,7 @@ class BoxWalker final : public Walker {
     return std::clamp(here, range_.begin, range_.end);
   }
 
-  /// Later boxes go first, since they need no trial shared.
+  /// Gives up later boxes first, so that workers seldom share a feasibility check.
   std::optional<Index> split(std::uint64_t grain) override {
     if (spent_in_range_ > 0 && spent_in_range_ < grain) return std::nullopt;
     std::optional<Index> cut;

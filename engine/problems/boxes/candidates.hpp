@@ -7,9 +7,9 @@
 
 namespace orthopack {
 
-/// The boxes that are worth a trial. A strip is a box that has only one width.
+/// The boxes that need a feasibility check. A strip is a box that has only one width.
 ///
-/// Sound: a compacted layout ends at sums of sides, so other widths and heights need no trial. And what fits a box fits
+/// Sound: a compacted layout ends at sums of sides, so other widths and heights need no check. And what fits a box fits
 /// any larger one, so of the boxes within a cost only those need one that no other contains.
 class Candidates {
  public:

@@ -10,17 +10,17 @@ bool EnclosingBoxTest::begin(Box box, Cost ceiling, Effort& effort) {
     return std::min(most, side + static_cast<Length>(share * static_cast<double>(side)));
   };
   // A little higher too, so that it serves later rounds as well.
-  cover_ = {grown(box.width, reach_, candidates.largest().width),
-            grown(box.height, 0.75 * reach_, candidates.largest().height)};
+  enclosing_ = {grown(box.width, reach_, candidates.largest().width),
+                grown(box.height, 0.75 * reach_, candidates.largest().height)};
   int run = 0;
-  for (std::optional next = box; next && next->width <= cover_.width && run < longest_counted; ++run) {
+  for (std::optional next = box; next && next->width <= enclosing_.width && run < longest_counted; ++run) {
     next = candidates.next(ceiling, next->width + 1);
   }
   if (run < shortest_run) {
     reach_ = std::min(1.1 * reach_, std::max(reach_, 0.01));
     return false;
   }
-  check_ = bounds_.make_check(cover_, settings_, FeasibilityCheck::MemberSet::all);
+  check_ = bounds_.make_check(enclosing_, settings_, FeasibilityCheck::MemberSet::all);
   effort.spent += FeasibilityCheck::set_up_effort(bounds_.problem().kinds.size());
   spent_ = 0;
   allowed_ = static_cast<std::uint64_t>(run * usual_effort_);
@@ -28,7 +28,7 @@ bool EnclosingBoxTest::begin(Box box, Cost ceiling, Effort& effort) {
 }
 
 bool EnclosingBoxTest::work(Box box, Cost ceiling, Effort& effort) {
-  if (check_ && (box.width > cover_.width || box.height > cover_.height)) check_.reset();
+  if (check_ && (box.width > enclosing_.width || box.height > enclosing_.height)) check_.reset();
   if (!check_ && !begin(box, ceiling, effort)) return false;
   Effort turn{effort.allowed};
   const FeasibilityCheck::Verdict verdict = check_->decide(turn);
@@ -36,7 +36,7 @@ bool EnclosingBoxTest::work(Box box, Cost ceiling, Effort& effort) {
   effort.nodes += turn.nodes;
   spent_ += turn.spent + 1;
   if (verdict == FeasibilityCheck::Verdict::open && spent_ < allowed_) return true;
-  bounds_.record(cover_, *check_, incumbent_);
+  bounds_.record(enclosing_, *check_, incumbent_);
   check_.reset();
   if (verdict == FeasibilityCheck::Verdict::refuted) record(spent_);
   reach_ = verdict == FeasibilityCheck::Verdict::refuted ? std::min(1.5 * reach_, 0.2) : 0.35 * reach_;

@@ -52,7 +52,7 @@ class FitSpace final : public PathSpace {
  public:
   FitSpace(const Problem& problem, const SearchSettings& settings)
       : settings_(settings),
-        // Racers that search everything would be repeated in every part.
+        // Portfolio members that search everything would be repeated in every part.
         check_(std::make_shared<FeasibilityCheck>(problem, settings,
                                                   settings.is_part
                                                       ? FeasibilityCheck::MemberSet::layout_finders

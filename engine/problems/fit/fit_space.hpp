@@ -5,7 +5,7 @@
 
 namespace orthopack {
 
-/// The own tree of one trial. Every piece of the problem must be required.
+/// The indexed tree of one feasibility check. Every piece of the problem must be required.
 std::unique_ptr<Space> make_fit_space(const Reduction& reduction, const SearchSettings& settings);
 
 }  // namespace orthopack

@@ -5,10 +5,10 @@
 
 namespace orthopack {
 
-/// Walks ranges of the sweep, and gives its helpers their turns in between.
+/// Walks ranges of the sweep, and gives the side searches their turns in between.
 class KnapsackWalker final : public Walker {
  public:
-  /// `transposed` says that the model is of the standing's problem with x and y exchanged.
+  /// `transposed` says that the model is of `bounds.problem()` with x and y exchanged.
   KnapsackWalker(SharedBounds bounds, const SweepModel& model, bool transposed, std::size_t table_bytes,
                  WorkerRank rank, SideSearches side_searches)
       : bounds_(bounds),

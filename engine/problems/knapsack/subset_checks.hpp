@@ -1,4 +1,4 @@
-// What trials can do for solve.
+// Side searches of `solve` that check whether a given set of pieces fits.
 #pragma once
 
 #include <memory>

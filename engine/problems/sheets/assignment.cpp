@@ -12,7 +12,7 @@ void Assignment::restart(Range range) {
   for (std::size_t m = 0; m < model_.dual_feasible.size(); ++m) left_[m] = model_.dual_feasible[m].total;
 }
 
-/// Sound: pieces in conflict never share a sheet, and no sheet holds more than a measure's room.
+/// Sound: pieces in conflict never share a sheet, and no sheet holds more than the room of a dual feasible function.
 bool Assignment::may_take(const Sheet& sheet, std::uint32_t kind) const {
   if (kind < SheetModel::watched_kinds && sheet.barred[kind]) return false;
   for (std::size_t m = 0; m < model_.dual_feasible.size(); ++m) {
@@ -29,8 +29,8 @@ bool Assignment::repeats_earlier(std::size_t sheet) const {
                      [&](const Sheet& earlier) { return earlier.content == sheets_[sheet].content; });
 }
 
-/// Sound, by each measure: a sheet in use gains at most its free room, and at most the pieces that it may take. What
-/// no such sheet may take needs the new ones. Kinds beyond the watched ones count as welcome everywhere.
+/// Sound, by each dual feasible function: a sheet in use gains at most its free room, and at most the pieces that it
+/// may take. What no such sheet may take needs the new ones. Kinds beyond the watched ones count as welcome everywhere.
 bool Assignment::rest_may_fit(Effort& effort) const {
   if (levels_.size() == model_.pieces.size()) return true;
   const std::size_t functions = model_.dual_feasible.size();

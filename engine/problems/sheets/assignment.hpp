@@ -7,7 +7,8 @@
 namespace orthopack {
 
 /// Gives each piece, largest first, one of the sheets in use or a new one. That sheet's number is the digit.
-/// On the way down a sheet gets only a short trial, and counts as fitting unless that refutes it. A leaf settles each.
+/// On the way down a sheet gets only a short feasibility check, and counts as fitting unless that refutes it. A leaf
+/// settles each.
 class Assignment {
  public:
   /// Remembers about `most_sets` sets of pieces.

@@ -19,11 +19,11 @@ class FeasibilityCache {
 
   /// The set with one more piece, whose kind is not before any of the others.
   Id with(Id set, std::uint32_t kind);
-  /// Whether the set is known not to fit, after a short trial if it never had one.
+  /// Whether the set is known not to fit, after a short feasibility check if it never had one.
   bool is_refuted(Id set, Effort& effort);
   void refute(Id set) { sets_[set].knowledge = Knowledge::refuted; }
 
-  /// A trial of the set, and the problem's kind behind each of the trial's.
+  /// A feasibility check of the set, and the problem's kind behind each of the check's.
   [[nodiscard]] std::pair<std::unique_ptr<FeasibilityCheck>, std::vector<std::uint32_t>> check_of(Id set) const;
 
   [[nodiscard]] std::size_t size() const { return sets_.size(); }
