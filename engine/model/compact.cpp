@@ -9,11 +9,11 @@
 namespace orthopack {
 namespace {
 
-using Field = Decimal Placement::*;
+using Coordinate = Decimal Placement::*;
 
 /// Slides every item towards 0 along one axis. In sorted order, the items that can stop it have all moved already.
-void slide(const Instance& instance, std::vector<Placement>& placements, Field at, Field side, Field across,
-           Field span) {
+void slide(const Instance& instance, std::vector<Placement>& placements, Coordinate at, Coordinate side,
+           Coordinate across, Coordinate span) {
   std::vector<Placement*> order;
   order.reserve(placements.size());
   for (Placement& placement : placements) order.push_back(&placement);
