@@ -47,10 +47,11 @@ def test_a_quick_run_gives_plots_and_the_rows_behind_them(tmp_path):
     assert any(event["event"] == "finished" for event in json.loads((tmp_path / "split-tree-sweep.json").read_text()))
 
 
-@pytest.mark.parametrize(("command", "optimum"), [("box", "667"), ("strip", "25"), ("sheets", "2")])
+@pytest.mark.parametrize(("command", "optimum"), [("box", "1794"), ("strip", "43"), ("sheets", "1")])
 def test_the_simulator_goes_through_the_rounds_of_the_real_driver(tmp_path, command, optimum):
-    squares = [{"width": side, "height": side} for side in range(1, 13)]
-    (tmp_path / "job.json").write_text(json.dumps({"container": {"width": 28, "height": 24}, "items": squares}))
+    # With fewer squares, the first round settles the box.
+    squares = [{"width": side, "height": side} for side in range(1, 18)]
+    (tmp_path / "job.json").write_text(json.dumps({"container": {"width": 42, "height": 43}, "items": squares}))
     row = Row("simulation", "", str(tmp_path / "job.json"), command, algorithm="auto", time_limit=600)
     job = {**asdict(row), "workers": [1, 16], "repeats": 1, "tree": str(tmp_path / "tree.json")}
     done = subprocess.run([ROOT / "build/bin/simulate", json.dumps(job)], capture_output=True, text=True, check=True)

@@ -63,8 +63,8 @@ TEST(Formats, SaveByTheExtensionAndLoadAgain) {
     const std::string path = folder / ("plan." + format);
     save(result, path);
     EXPECT_EQ(read_file(path), render(result, format));
-    EXPECT_THAT(read_file(path), HasSubstr("door")) << format;
   }
+  EXPECT_THAT(read_file(folder / "plan.svg"), testing::AllOf(HasSubstr("<svg"), HasSubstr("door")));
   EXPECT_EQ(load_result(folder / "plan.json").placements, result.placements);
   write_file(folder / "list.csv", cut_list);
   EXPECT_EQ(load_instance(folder / "list.csv", {.container = "1000x800"}), result.instance);

@@ -1,6 +1,7 @@
 #include "formats/read/reading.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "base/names.hpp"
 #include "formats/cut_lists/cut_list.hpp"
@@ -45,12 +46,14 @@ bool is_json(std::string_view text) {
   return start.starts_with('{') || (start.starts_with('[') && start.ends_with(']')) || commented;
 }
 
+/// Each option names the formats that honour it, so a new format refuses them all until it is named here.
 void refuse_stray_options(const ReadOptions& options, Format format) {
   const bool is_list = format == Format::list || format == Format::xlsx || format == Format::packingsolver;
-  const bool has_fixed_columns =
-      format == Format::json || format == Format::or_datasets || format == Format::class_file;
+  constexpr std::array with_number_columns = {Format::ngcut,   Format::gcut, Format::cgcut,
+                                              Format::packlib, Format::w_h,  Format::id_w_h};
+  const bool takes_columns = is_list || std::ranges::count(with_number_columns, format) > 0;
   const bool may_be_collection = format == Format::ngcut || format == Format::class_file;
-  for (const auto& [setting, stray] : {std::pair{"`columns`", has_fixed_columns && !options.columns.empty()},
+  for (const auto& [setting, stray] : {std::pair{"`columns`", !takes_columns && !options.columns.empty()},
                                        {"`ignored_columns`", !is_list && !options.ignored_columns.empty()},
                                        {"`rows`", !is_list && !options.rows.empty()},
                                        {"`material`", !is_list && !options.material.empty()},
