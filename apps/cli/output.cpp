@@ -8,6 +8,7 @@
 #include "base/messages.hpp"
 #include "cli/log.hpp"
 #include "cli/summary.hpp"
+#include "formats/write/writers.hpp"
 #include "io/files.hpp"
 #include "orthopack/orthopack.hpp"
 
@@ -20,7 +21,7 @@ std::vector<std::string> write_outputs(const Request& request, const Result& res
   std::vector<std::string> failures;
   for (const std::string& path : request.outputs) {
     try {
-      save(result, path);
+      save_verified(result, path);
       log_detail("wrote " + file_label(path));
     } catch (const Error& error) {
       failures.emplace_back(error.what());

@@ -31,8 +31,8 @@ class InterimWriter {
   Stopwatch since_failure_;
 };
 
-/// Prints the summary or the document, and writes the files. One that fails does not keep the others from being
-/// written.
+/// Prints the summary or the document, and writes the files, of a verified result. One that fails does not keep the
+/// others from being written.
 void deliver(const Request& request, const Result& result);
 
 }  // namespace orthopack::cli

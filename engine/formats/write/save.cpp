@@ -26,17 +26,26 @@ constexpr auto output_table = std::to_array<OutputFormat>({
     {"dxf", dxf_file},
 });
 
+const OutputFormat& output_format(std::string_view name) {
+  const auto* found = std::ranges::find(output_table, name, &OutputFormat::name);
+  if (found == output_table.end())
+    throw Error("the format " + in_quotes(name) + " is not known; use one of " + joined(output_formats(), ", "));
+  return *found;
+}
+
 }  // namespace
 
 std::string render(const Result& result, std::string_view format) {
-  const auto* found = std::ranges::find(output_table, format, &OutputFormat::name);
-  if (found == output_table.end())
-    throw Error("the format " + in_quotes(format) + " is not known; use one of " + joined(output_formats(), ", "));
-  return found->shows_layout ? found->write(ready_to_show(result)) : found->write(result);
+  const OutputFormat& output = output_format(format);
+  return output.shows_layout ? output.write(ready_to_show(result)) : output.write(result);
 }
 
 void save(const Result& result, const std::string& path) {
   write_file(path, within(file_label(path), [&] { return render(result, extension_of(path)); }));
+}
+
+void save_verified(const Result& result, const std::string& path) {
+  write_file(path, output_format(extension_of(path)).write(result));
 }
 
 std::vector<std::string> output_formats() {

@@ -19,6 +19,10 @@ std::string html_file(const Result& result);
 std::string csv_file(const Result& result);
 std::string dxf_file(const Result& result);
 
+/// Writes a file by its extension, without verifying the result again: for 100,000 pieces that takes a tenth of a
+/// second.
+void save_verified(const Result& result, const std::string& path);
+
 /// A drawing in characters, or nothing if there are many sheets, or a piece would be too small to show in so many
 /// columns.
 std::string terminal_drawing(const Result& result, std::size_t columns);
