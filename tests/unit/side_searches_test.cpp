@@ -90,19 +90,19 @@ Value value_reached(const Instance& instance, Make make) {
 }
 
 TEST(Heuristics, GiveOnlyLegalLayouts) {
-  int minimums_met = 0;
-  for_all(500, [&] {
-    const Instance instance = small_instance(30, 60);
-    const Value annealed = value_reached(instance, [](auto bounds) { return make_annealer(bounds, pick(0, 99), {}); });
-    const Bench bench(instance);
-    if (bench.reduction.problem().has_minimums()) {
-      minimums_met += annealed != no_value ? 1 : 0;
-    } else {
-      demand(annealed > 0 || bench.bound == 0, "no layout", instance);
-    }
+  for_all(500, [] {
+    Instance instance = small_instance(30, 60);
+    const auto annealer = [](auto bounds) { return make_annealer(bounds, pick(0, 99), {}); };
+    value_reached(instance, annealer);
     value_reached(instance, make_block_patterns);
+
+    // Many minimum counts can seldom be met. With one at most, a layout is sure if that piece fits by itself.
+    for (Item& item : instance.items) item.min_count = 0;
+    instance.items.front().min_count = pick(0, 1);
+    const Value bound = Bench(instance).bound;
+    const Value reached = value_reached(instance, annealer);
+    demand(bound <= 0 || reached > 0, "no layout", instance);
   });
-  EXPECT_GT(minimums_met, 0);
 }
 
 TEST(Heuristics, BlockPatternsAreAtLeastAsGoodAsAPlainGrid) {
