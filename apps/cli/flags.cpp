@@ -65,8 +65,7 @@ auto parse_spans(Text text) {
 
 template <class Enum>
 std::string choices() {
-  const auto all = names(Enum{});
-  return joined({all.begin(), all.end()}, "|");
+  return joined(all_names<Enum>(), "|");
 }
 
 Text not_empty(Text text) {

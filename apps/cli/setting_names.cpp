@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/algorithm/string/replace.hpp>
 
 #include "cli/flags.hpp"
 
@@ -22,20 +23,15 @@ constexpr auto special_spellings = std::to_array<Spelling>({
     {"`items`", "--item"},
 });
 
-void replace_all(std::string& text, std::string_view from, std::string_view to) {
-  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
-    text.replace(at, from.size(), to);
-}
-
 }  // namespace
 
 std::string with_flag_names(std::string message) {
   if (message.find('`') == std::string::npos) return message;
-  for (const auto& [field, flag] : special_spellings) replace_all(message, field, flag);
+  for (const auto& [field, flag] : special_spellings) boost::replace_all(message, field, flag);
   for (const Flag& flag : flags()) {
     std::string field = '`' + flag.name;
     std::ranges::replace(field, '-', '_');
-    replace_all(message, field + '`', "--" + flag.name);
+    boost::replace_all(message, field + '`', "--" + flag.name);
     field += " = ";
     for (std::size_t at = 0; (at = message.find(field, at)) != std::string::npos; ++at) {
       const std::size_t end = message.find('`', at + 1);

@@ -16,6 +16,12 @@ inline std::vector<std::string_view> names(Command /*tag*/) { return {"solve", "
 inline std::vector<std::string_view> names(Status /*tag*/) { return {"optimal", "feasible", "infeasible", "unknown"}; }
 
 template <class Enum>
+std::vector<std::string> all_names() {
+  const auto all = names(Enum{});
+  return {all.begin(), all.end()};
+}
+
+template <class Enum>
 std::string name_of(Enum value) {
   return std::string(names(value).at(static_cast<std::size_t>(value)));
 }
@@ -26,7 +32,7 @@ Enum named(std::string_view name) {
   for (std::size_t i = 0; i < known.size(); ++i) {
     if (known[i] == name) return static_cast<Enum>(i);
   }
-  throw Error(in_quotes(name) + " is not known; use one of " + joined({known.begin(), known.end()}, ", "));
+  throw Error(in_quotes(name) + " is not known; use one of " + joined(all_names<Enum>(), ", "));
 }
 
 }  // namespace orthopack

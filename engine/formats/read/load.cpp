@@ -90,9 +90,6 @@ Result load_result(const std::string& path) {
   return within(file_label(path), [&] { return result_from_json(bytes); });
 }
 
-std::vector<std::string> input_formats() {
-  const auto all = names(Format{});
-  return {all.begin(), all.end()};
-}
+std::vector<std::string> input_formats() { return all_names<Format>(); }
 
 }  // namespace orthopack
