@@ -65,8 +65,7 @@ template <class Owner>
 Json::Object fields_document(const Owner& owner, bool in_container) {
   Json::Object object;
   for_each_field(owner, [&](const auto& field, const auto& value) {
-    const bool is_always_stated = field.role == FieldRole::side || field.key == "rotation" || field.key == "items";
-    if (field.in_container != in_container || (field.is_default(value) && !is_always_stated)) return;
+    if (field.in_container != in_container || (field.is_default(value) && !field.always_written)) return;
     using Type = std::remove_cvref_t<decltype(value)>;
     if constexpr (is_list<Type>) {
       Json::Array list;

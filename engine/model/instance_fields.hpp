@@ -28,7 +28,8 @@ struct FieldTraits {
   std::string_view key;  ///< In JSON and in messages.
   FieldRole role;
   FieldUse use = FieldUse::always;
-  bool in_container = false;  ///< In JSON it lies under "container".
+  bool in_container = false;    ///< In JSON it lies under "container".
+  bool always_written = false;  ///< JSON states it even at its default.
 
   [[nodiscard]] constexpr bool is_length() const { return role <= FieldRole::spacing; }
   [[nodiscard]] constexpr bool is_label() const { return role >= FieldRole::name; }
@@ -64,8 +65,8 @@ struct Field : FieldTraits {
 
 inline constexpr std::tuple item_fields{
     Field{&Item::name, {"name", FieldRole::name}},
-    Field{&Item::width, {"width", FieldRole::side}},
-    Field{&Item::height, {"height", FieldRole::side}},
+    Field{&Item::width, {.key = "width", .role = FieldRole::side, .always_written = true}},
+    Field{&Item::height, {.key = "height", .role = FieldRole::side, .always_written = true}},
     Field{&Item::count, {"count", FieldRole::count}},
     Field{&Item::min_count, {"min_count", FieldRole::other}},
     Field{&Item::value, {"value", FieldRole::other}},
@@ -79,11 +80,11 @@ inline constexpr std::tuple instance_fields{
     Field{&Instance::max_height, {"max_height", FieldRole::room, FieldUse::found_height, true}},
     Field{&Instance::square, {"square", FieldRole::other, FieldUse::found_box, true}},
     Field{&Instance::power_of_two, {"power_of_two", FieldRole::other, FieldUse::found_box, true}},
-    Field{&Instance::rotation, {"rotation", FieldRole::other}},
+    Field{&Instance::rotation, {.key = "rotation", .role = FieldRole::other, .always_written = true}},
     Field{&Instance::gap, {"gap", FieldRole::spacing}},
     Field{&Instance::margin, {"margin", FieldRole::spacing}},
     Field{&Instance::unit, {"unit", FieldRole::unit}},
-    Field{&Instance::items, {"items", FieldRole::other}},
+    Field{&Instance::items, {.key = "items", .role = FieldRole::other, .always_written = true}},
 };
 
 template <class Type>
