@@ -37,7 +37,7 @@ void print(const char* kind, unsigned workers, const Outcome& run, const Costs& 
 /// Everything but the cost of effort, from the events of a run on two threads.
 void read_costs(const std::vector<SplitEvent>& events, Costs& costs) {
   std::vector<double> splits;
-  std::vector<double> lockings;
+  std::vector<double> keeps;
   std::vector<double> steals;
   std::vector<double> set_ups;
   std::vector<double> arrivals;
@@ -50,17 +50,18 @@ void read_costs(const std::vector<SplitEvent>& events, Costs& costs) {
       arrivals.push_back(event.seconds);
     } else if (event.kind == SplitEvent::split) {
       splits.push_back(event.cost);
-      lockings.push_back(event.locked);
       offered[event.range.begin] = end;
     } else if (event.kind == SplitEvent::finished) {
       idle_since[event.worker] = end;
+    } else if (event.kind == SplitEvent::kept) {
+      keeps.push_back(end - idle_since[event.worker]);
     } else if (event.kind == SplitEvent::stolen) {
       steals.push_back(end - std::max(offered[event.range.begin], idle_since[event.worker]));
     }
   }
   if (arrivals.empty()) return;
   const auto [first, last] = std::minmax_element(arrivals.begin(), arrivals.end());
-  costs = {*first, costs.effort, *last - *first, median(set_ups), median(splits), median(lockings), median(steals)};
+  costs = {*first, costs.effort, *last - *first, median(set_ups), median(splits), median(keeps), median(steals)};
 }
 
 void simulate(const Json& document) {
@@ -83,7 +84,7 @@ void simulate(const Json& document) {
   }
   Costs costs;
   for (const auto cost :
-       {&Costs::serial, &Costs::effort, &Costs::wake, &Costs::set_up, &Costs::split, &Costs::locked, &Costs::steal}) {
+       {&Costs::serial, &Costs::effort, &Costs::wake, &Costs::set_up, &Costs::split, &Costs::keep, &Costs::steal}) {
     std::vector<double> values;
     values.reserve(samples.size());
     for (const Costs& sample : samples) values.push_back(sample.*cost);

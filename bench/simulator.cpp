@@ -3,6 +3,7 @@
 #include <bit>
 #include <deque>
 #include <queue>
+#include <set>
 
 #include "driver/answer.hpp"
 #include "driver/run.hpp"
@@ -16,15 +17,25 @@ class SimulatedTeam final : public Team {
   SimulatedTeam(SharedWorkState& shared, const Costs& costs) : shared_(shared), costs_(costs), clocks_(shared.size) {
     for (unsigned number = 0; number < shared.size; ++number) {
       workers_.emplace_back(shared, number);
-      idle_.emplace(costs.serial + costs.wake * std::bit_width(number), number);
+      idle_.emplace(costs.serial + costs.wake * 2 * (std::bit_width(number + 1) - 1), number);
     }
   }
 
   void run(const std::vector<Range>& ranges) override {
     for (const Range& range : ranges) {
       // A round begins only when the last worker has ended the one before.
-      hand_out(shared_.ledger.open(range), false, seconds_);
-      while (!busy_.empty()) step_earliest();
+      const auto [free_at, number] = idle_.top();
+      idle_.pop();
+      workers_[number].begin(range);
+      resume(number, std::max(free_at, seconds_));
+      while (!busy_.empty()) {
+        if (!offers_.empty() && !idle_.empty() &&
+            std::max(idle_.top().first, offers_.begin()->first) <= busy_.top().first) {
+          steal();
+        } else {
+          step_earliest();
+        }
+      }
     }
   }
 
@@ -46,31 +57,39 @@ class SimulatedTeam final : public Team {
   struct Clock {
     bool is_set_up = false;
     double working = 0;
+    double offered_at = 0;
   };
 
-  void hand_out(Ledger::Ticket ticket, bool is_tail, double time) {
-    const auto [free_at, number] = idle_.top();
+  /// For a worker that has taken up a range.
+  void resume(unsigned number, double time) {
+    busy_.emplace(time + (std::exchange(clocks_[number].is_set_up, true) ? 0 : costs_.set_up), number);
+  }
+
+  /// The longest idle takes the oldest offer.
+  void steal() {
+    const auto [free_at, thief] = idle_.top();
+    const auto [offered_at, owner] = offers_.extract(offers_.begin()).value();
+    if (!workers_[thief].begin_tail_of(workers_[owner])) return;
     idle_.pop();
-    workers_[number].begin(ticket, is_tail);
-    const double set_up = std::exchange(clocks_[number].is_set_up, true) ? 0 : costs_.set_up;
-    busy_.emplace(std::max(free_at, time) + costs_.steal + set_up, number);
+    resume(thief, std::max(free_at, offered_at) + costs_.steal);
   }
 
   void step_earliest() {
     const auto [start, number] = busy_.top();
     busy_.pop();
-    const Worker::Step step = workers_[number].step();
+    Worker& worker = workers_[number];
+    Clock& clock = clocks_[number];
+    const Worker::Step step = worker.step();
     double time = start + costs_.effort * static_cast<double>(step.effort);
-    clocks_[number].working += time - start;
-    if (step.tail || !step.more) {
-      lock_free_at_ = std::max(lock_free_at_, start) + costs_.locked;
-      time += lock_free_at_ - start;
+    clock.working += time - start;
+    if (step.offers) offers_.emplace(clock.offered_at = time += costs_.split, number);
+    if (step.more) {
+      busy_.emplace(time, number);
+    } else if (offers_.erase({clock.offered_at, number}) > 0 && worker.begin_tail_of(worker)) {
+      resume(number, time + costs_.keep);
+    } else {
+      idle_.emplace(time, number);
     }
-    if (step.tail) {
-      time += costs_.split - costs_.locked;
-      hand_out(*step.tail, true, time);
-    }
-    (step.more ? busy_ : idle_).emplace(time, number);
     seconds_ = std::max(seconds_, time);
   }
 
@@ -80,7 +99,7 @@ class SimulatedTeam final : public Team {
   std::vector<Clock> clocks_;
   Timeline idle_;
   Timeline busy_;
-  double lock_free_at_ = 0;
+  std::set<std::pair<double, unsigned>> offers_;
   double seconds_ = 0;
 };
 
@@ -107,12 +126,13 @@ Json::Array split_tree(const Space& space, const std::vector<SplitEvent>& events
   Json::Array tree;
   for (const SplitEvent& event : events) {
     if (event.kind == SplitEvent::set_up) continue;
-    tree.emplace_back(Json::Object{{"event", std::array{"", "dealt", "stolen", "split", "finished"}[event.kind]},
-                                   {"worker", event.worker},
-                                   {"begin", space.format(event.range.begin)},
-                                   {"end", space.format(event.range.end)},
-                                   {"seconds", Json::rounded(event.seconds, 7)},
-                                   {"cost", Json::rounded(event.cost, 7)}});
+    tree.emplace_back(
+        Json::Object{{"event", std::array{"", "dealt", "stolen", "kept", "split", "finished"}[event.kind]},
+                     {"worker", event.worker},
+                     {"begin", space.format(event.range.begin)},
+                     {"end", space.format(event.range.end)},
+                     {"seconds", Json::rounded(event.seconds, 7)},
+                     {"cost", Json::rounded(event.cost, 7)}});
   }
   return tree;
 }

@@ -13,11 +13,11 @@ namespace orthopack::bench {
 struct Costs {
   double serial = 0;  ///< Before the first worker starts.
   double effort = 0;  ///< For each unit that a walker reports.
-  double wake = 0;    ///< For one thread to start another; threads start each other in a tree.
+  double wake = 0;    ///< For one thread to start another; each starts two, in a tree.
   double set_up = 0;  ///< For a worker's tables.
   double split = 0;
-  double locked = 0;  ///< The part of a split, and of a range's end, in which no other worker can do either.
-  double steal = 0;   ///< From a split until an idle worker has decoded the tail's start.
+  double keep = 0;   ///< From a range's end until its worker has taken up its own tail.
+  double steal = 0;  ///< From a split until an idle worker has decoded the tail's start.
 };
 
 struct Outcome {

@@ -26,11 +26,10 @@ target_link_libraries(orthopack PRIVATE
   TBB::tbb hwy::hwy Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Boost::headers>)
 target_compile_definitions(orthopack PRIVATE ORTHOPACK_VERSION="${PROJECT_VERSION}")
 # Highway includes these several times over.
-set_source_files_properties(methods/paper/mask_list.cpp methods/heuristics/niche_scan.cpp methods/sweep/sum_table.cpp
-  methods/sweep/bitset_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-# Their loops run four or five times, too few to repay vector code.
-set_source_files_properties(methods/sweep/bitset_kernel.cpp methods/sweep/improving_subsets.cpp
-  PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+set_source_files_properties(methods/paper/mask_list.cpp methods/heuristics/niche_scan.cpp methods/sweep/x_step.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Its loops run four or five times, too few to repay vector code.
+set_source_files_properties(methods/sweep/x_step.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 orthopack_warnings(orthopack)
 
 # The project's own programs and tests also see the private headers.

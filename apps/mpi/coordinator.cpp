@@ -115,7 +115,7 @@ void Coordinator::check_pulses() {
 }
 
 RunTotals Coordinator::totals() const {
-  RunTotals totals{{done_, {}, {}}, {}};
+  RunTotals totals{{done_, {}}, {}};
   for (const Member& member : members_) {
     totals.snapshot.counts += member.counts;
     totals.workers.insert(totals.workers.end(), member.workers.begin(), member.workers.end());

@@ -15,12 +15,19 @@ std::unique_ptr<Space> question_space(const Reduction& reduction, const Options&
                                 .transposed = internals.transposed,
                                 .seed = options.seed,
                                 .table_megabytes = options.table_megabytes,
-                                .time_limit = options.time_limit,
+                                .threads = std::max(1U, options.threads),
                                 .is_part = options.shard || options.range,
                                 .sharers = internals.processes * shard.count,
                                 .sharer = internals.process + internals.processes * (shard.number - 1),
                                 .intervals = options.algorithm == Algorithm::automatic};
   return question_of(reduction.command()).make_space(reduction, settings);
+}
+
+/// The same search with the half rule, which its older orders have in place of the float rule.
+std::unique_ptr<Space> older_space(const Reduction& reduction, const Options& options, const Internals& internals) {
+  Internals older = internals;
+  older.rules.floats = false;
+  return question_space(reduction, options, older);
 }
 
 std::unique_ptr<Space> a1_space(const Reduction& reduction, const Options& options, const Internals& /*internals*/) {
@@ -65,6 +72,27 @@ std::vector<Command> commands_where(const std::function<bool(const Engine&)>& is
   return commands;
 }
 
+/// Options::order is a name, and perhaps a colon and a direction.
+std::string_view order_name(const Options& options) {
+  return std::string_view(options.order).substr(0, options.order.find(':'));
+}
+std::string_view order_direction(const Options& options) {
+  return std::string_view(options.order).substr(order_name(options).size());
+}
+
+const Engine& first_engine(Command command, const Options& options) {
+  std::vector<std::string> orders;
+  for (const Engine& engine : engines()) {
+    if (!engine.answers(command) || !suits_algorithm(engine, options.algorithm)) continue;
+    if (options.order.empty() || engine.order == order_name(options)) return engine;
+    if (std::ranges::count(orders, engine.order) == 0) orders.emplace_back(engine.order);
+  }
+  const std::string with =
+      options.algorithm == Algorithm::automatic ? "" : " with " + algorithm_setting(options.algorithm);
+  throw Error("`order`: " + name_of(command) + with + " has no order " + in_quotes(order_name(options)) + "; it has " +
+              listed(orders));
+}
+
 }  // namespace
 
 const std::vector<Engine>& engines() {
@@ -73,16 +101,20 @@ const std::vector<Engine>& engines() {
   // clang-format off
   static const std::vector<Engine> all = {
       // order            algorithm             commands      features        factory
-      {"sweep-1",         Algorithm::sweep,     {solve},      {parts},        question_space},
-      // Where the interval search cannot take the instance, this one's space is that of fit-sweep-1.
+      {"sweep-2",         Algorithm::sweep,     {solve},      {parts},        question_space},
+      // Where the interval search cannot take the instance, this one's space is that of fit-sweep-2.
       {"fit-intervals-1", Algorithm::automatic, {fit},        {parts},        question_space},
-      {"fit-sweep-1",     Algorithm::sweep,     {fit},        {parts},        question_space},
-      {"boxes-auto-1",    Algorithm::automatic, {strip, box}, {},             question_space},
-      {"boxes-sweep-1",   Algorithm::sweep,     {strip, box}, {},             question_space},
+      {"fit-sweep-2",     Algorithm::sweep,     {fit},        {parts},        question_space},
+      {"boxes-auto-2",    Algorithm::automatic, {strip, box}, {},             question_space},
+      {"boxes-sweep-2",   Algorithm::sweep,     {strip, box}, {},             question_space},
       {"sheets-1",        Algorithm::automatic, {sheets},     {},             question_space},
       {"sheets-1",        Algorithm::sweep,     {sheets},     {},             question_space},
       {"a1-1",            Algorithm::a1,        {solve, fit}, {parts, prune}, a1_space},
       {"a2-1",            Algorithm::a2,        {solve, fit}, {parts, prune}, a2_space},
+      {"sweep-1",         Algorithm::sweep,     {solve},      {parts},        older_space},
+      {"fit-sweep-1",     Algorithm::sweep,     {fit},        {parts},        older_space},
+      {"boxes-auto-1",    Algorithm::automatic, {strip, box}, {},             older_space},
+      {"boxes-sweep-1",   Algorithm::sweep,     {strip, box}, {},             older_space},
   };
   // clang-format on
   return all;
@@ -106,14 +138,14 @@ const Engine& choose_engine(Command command, const Options& options) {
     throw Error(demand.setting + " applies only to " + commands_text(served) + ", not to " + name_of(command) +
                 "; leave it out");
   }
-  const Engine& chosen = *std::ranges::find_if(engines(), [&](const Engine& engine) {
-    return engine.answers(command) && suits_algorithm(engine, options.algorithm);
-  });
+  const Engine& chosen = first_engine(command, options);
   for (const Demand& demand : demands) {
     if (demand.is_met_by(chosen)) continue;
     std::vector<std::string> able;
     for (const Engine& engine : engines()) {
-      if (engine.answers(command) && demand.is_met_by(engine)) able.push_back(name_of(engine.algorithm));
+      if (engine.answers(command) && demand.is_met_by(engine) &&
+          std::ranges::count(able, name_of(engine.algorithm)) == 0)
+        able.push_back(name_of(engine.algorithm));
     }
     throw Error(demand.setting + " applies only to " + listed(able) + "; add `algorithm = " + able.back() +
                 "`, or leave it out");
@@ -122,7 +154,24 @@ const Engine& choose_engine(Command command, const Options& options) {
 }
 
 std::unique_ptr<Space> make_space(const Reduction& reduction, const Options& options, const Internals& internals) {
-  return choose_engine(reduction.command(), options).make_space(reduction, options, internals);
+  const Engine& engine = choose_engine(reduction.command(), options);
+  if (options.order.empty()) return engine.make_space(reduction, options, internals);
+  const std::string_view direction = order_direction(options);
+  if (!direction.empty() && direction != ":x" && direction != ":y")
+    throw Error("`order`: the direction after the colon is x or y");
+  Options own_options = options;
+  own_options.algorithm = engine.algorithm;
+  Internals own_internals = internals;
+  if (!direction.empty()) own_internals.transposed = direction == ":y";
+  auto space = engine.make_space(reduction, own_options, own_internals);
+  if (!direction.empty() && space->order().name == engine.order && space->order().direction.empty())
+    throw Error("`order`: " + std::string(engine.order) +
+                " has no direction here; leave out the colon and what follows");
+  return space;
+}
+
+std::string order_setting(const SearchOrder& order) {
+  return order.direction.empty() ? order.name : order.name + ':' + order.direction;
 }
 
 void adopt_order(const SearchOrder& order, Options& options, Internals& internals) {
@@ -134,7 +183,11 @@ void adopt_order(const SearchOrder& order, Options& options, Internals& internal
   });
   if (maker == engines().end())
     throw Error("it was made by " + algorithm_setting(first->algorithm) + "; use that, or another file");
+  const std::string stored = order_setting(order);
+  if (!options.order.empty() && options.order != order.name && options.order != stored)
+    throw Error("it was made with `order = " + printable(stored) + "`; use that, or another file");
   options.algorithm = maker->algorithm;
+  options.order = order.name;
   if (!order.direction.empty()) internals.transposed = order.direction == "y";
 }
 

@@ -31,8 +31,8 @@ struct Engine {
 /// In order of preference.
 const std::vector<Engine>& engines();
 
-/// The first engine for the command and the options' algorithm. Throws Error, naming the option, if there is none or
-/// it cannot honour the options.
+/// The first engine for the command and the options' algorithm and order. Throws Error, naming the option, if there is
+/// none or it cannot honour the options.
 const Engine& choose_engine(Command command, const Options& options);
 
 /// The commands for which some engine has the feature.
@@ -43,7 +43,10 @@ std::string commands_text(const std::vector<Command>& commands);
 /// The space of the engine that choose_engine() gives.
 std::unique_ptr<Space> make_space(const Reduction& reduction, const Options& options, const Internals& internals);
 
-/// Makes the settings those of a stored order. Throws Error if it is unknown, or the options name another algorithm.
+/// The value of Options::order that asks for it.
+std::string order_setting(const SearchOrder& order);
+
+/// Makes the settings those of a stored order. Throws Error if it is unknown, or the options name another one.
 void adopt_order(const SearchOrder& order, Options& options, Internals& internals);
 
 }  // namespace orthopack

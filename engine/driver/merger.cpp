@@ -88,7 +88,7 @@ std::string Merger::what_is_missing(const Cover& cover) const {
       names.push_back("range " + ranges_text({range}));
     }
   }
-  return first_few(names) + (covers_.size() > 1 ? " of the search order " + cover.order.name : "");
+  return first_few(names) + (covers_.size() > 1 ? " with `order = " + order_setting(cover.order) + '`' : "");
 }
 
 Result Merger::result() const {

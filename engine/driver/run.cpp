@@ -54,6 +54,8 @@ Run::Run(const Reduction& reduction, Options options, Internals internals, Stop&
   if (options_.threads == 0) options_.threads = default_threads();
   if (!options_.checkpoint.empty()) open_checkpoint();
   space_ = make_space(reduction, options_, internals_);
+  if (!stored_ && !options_.order.empty() && !order_setting(space_->order()).starts_with(options_.order))
+    throw Error("`order`: that one cannot take this instance, whose order is " + space_->order().name);
   assigned_ = assigned_ranges(*space_, options_);
   if (!reduction.problem().has_minimums()) incumbent_.offer(reduction.score({}), {});
   if (stored_) within(file_label(options_.checkpoint), [&] { resume(*stored_); });
@@ -100,8 +102,7 @@ void Run::offer(const std::vector<Placement>& placements) {
 
 Snapshot Run::in_all(const Snapshot& own) const {
   Snapshot all = earlier_;
-  for (const Range& range : own.done.ranges()) all.done.add(range);
-  all.counts += own.counts;
+  all.add(own);
   return all;
 }
 

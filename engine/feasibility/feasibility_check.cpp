@@ -90,8 +90,7 @@ std::unique_ptr<SideSearch> FeasibilityCheck::make_member(PortfolioMember member
   const bool same_both_ways = problem().width == problem().height && is_symmetric(problem());
   if (crosswise ? same_both_ways : member != indexed_tree && method == tree().method()) return nullptr;
   if (method == FeasibilityTree::Method::intervals && !settings_.intervals) return nullptr;
-  constexpr std::size_t table_bytes = std::size_t{2} << 20;
-  return make_tree_search(bounds(), method, tree().is_transposed() != crosswise, settings_.rules, table_bytes);
+  return make_tree_search(bounds(), method, tree().is_transposed() != crosswise, settings_.rules);
 }
 
 bool FeasibilityCheck::run_member(Effort& effort, const Shares& shares) {

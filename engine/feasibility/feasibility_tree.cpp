@@ -14,9 +14,7 @@ class IntervalTree final : public FeasibilityTree {
 
   [[nodiscard]] Method method() const override { return Method::intervals; }
   [[nodiscard]] Range whole() const override { return {{}, {model_.digits()}}; }
-  [[nodiscard]] std::unique_ptr<TreeSearch> search(std::size_t /*table_bytes*/) const override {
-    return make_interval_search(model_);
-  }
+  [[nodiscard]] std::unique_ptr<TreeSearch> search() const override { return make_interval_search(model_); }
   [[nodiscard]] std::vector<Index> short_paths(std::size_t wanted) const override {
     return orthopack::short_paths(model_, wanted);
   }
@@ -27,8 +25,7 @@ class IntervalTree final : public FeasibilityTree {
 
 class SweepForAll final : public TreeSearch {
  public:
-  SweepForAll(const SweepModel& model, std::size_t table_bytes)
-      : target_(model.required_value), search_(model, cursor(), table_bytes) {}
+  explicit SweepForAll(SharedTables& tables) : target_(tables.model.required_value), search_(tables, cursor()) {}
 
   WalkEvent run(Effort& effort) override { return search_.run(target_, effort); }
   [[nodiscard]] Layout layout() const override { return search_.layout(); }
@@ -43,19 +40,21 @@ class SweepForAll final : public TreeSearch {
 
 class SweepTree final : public FeasibilityTree {
  public:
-  SweepTree(Problem problem, SweepRules rules) : model_(std::move(problem), rules) {}
+  SweepTree(Problem problem, SweepRules rules) : model_(std::move(problem), rules), tables_(model_, table_megabytes) {}
 
   [[nodiscard]] Method method() const override { return Method::sweep; }
   [[nodiscard]] Range whole() const override { return model_.whole(); }
-  [[nodiscard]] std::unique_ptr<TreeSearch> search(std::size_t table_bytes) const override {
-    return std::make_unique<SweepForAll>(model_, table_bytes);
-  }
+  [[nodiscard]] std::unique_ptr<TreeSearch> search() const override { return std::make_unique<SweepForAll>(tables_); }
   [[nodiscard]] std::vector<Index> short_paths(std::size_t wanted) const override {
     return orthopack::short_paths(model_, wanted);
   }
 
  private:
+  /// Many checks may be open at once, and their one set of pieces needs no long list.
+  static constexpr std::size_t table_megabytes = 8;
+
   SweepModel model_;
+  mutable SharedTables tables_;
 };
 
 }  // namespace

@@ -22,7 +22,7 @@ class FeasibilityTree {
   [[nodiscard]] virtual Method method() const = 0;
   [[nodiscard]] virtual Range whole() const = 0;
   /// The search keeps a reference to the tree.
-  [[nodiscard]] virtual std::unique_ptr<TreeSearch> search(std::size_t table_bytes) const = 0;
+  [[nodiscard]] virtual std::unique_ptr<TreeSearch> search() const = 0;
   [[nodiscard]] virtual std::vector<Index> short_paths(std::size_t wanted) const = 0;
 
   [[nodiscard]] bool is_transposed() const { return transposed_; }

@@ -80,7 +80,7 @@ bool FeasibilityWalk::advance(Effort& effort) {
 
 bool FeasibilityWalk::walk(Effort& effort) {
   const FeasibilityTree& tree = check_->tree();
-  if (!search_) search_ = tree.search(table_bytes_);
+  if (!search_) search_ = tree.search();
   if (!std::exchange(walking_, true))
     search_->restart({range_.begin, range_.end.empty() ? tree.whole().end : range_.end});
   const WalkEvent event = search_->run(effort);

@@ -24,7 +24,7 @@ class PortfolioWeights {
 /// One worker's walk through a range of a check's indexed tree, with turns for the rest of the portfolio in between.
 class FeasibilityWalk {
  public:
-  FeasibilityWalk(WorkerRank rank, std::size_t table_bytes) : rank_(rank), table_bytes_(table_bytes) {}
+  explicit FeasibilityWalk(WorkerRank rank) : rank_(rank) {}
 
   /// An empty end is that of the tree.
   void start(std::shared_ptr<FeasibilityCheck> check, Range range);
@@ -40,7 +40,6 @@ class FeasibilityWalk {
   bool walk(Effort& effort);
 
   WorkerRank rank_;
-  std::size_t table_bytes_;
   std::shared_ptr<FeasibilityCheck> check_;
   std::unique_ptr<TreeSearch> search_;
   Range range_;

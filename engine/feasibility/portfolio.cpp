@@ -10,11 +10,11 @@ namespace {
 class Attempt {
  public:
   /// Returns false if there is no such tree.
-  bool begin(std::unique_ptr<FeasibilityTree> tree, std::size_t table_bytes) {
+  bool begin(std::unique_ptr<FeasibilityTree> tree) {
     search_.reset();
     tree_ = std::move(tree);
     if (!tree_) return false;
-    search_ = tree_->search(table_bytes);
+    search_ = tree_->search();
     search_->restart(tree_->whole());
     return true;
   }
@@ -35,15 +35,13 @@ std::uint64_t building_effort(const Problem& problem) { return 200 + 40 * proble
 
 class WholeTreeSearch final : public SideSearch {
  public:
-  WholeTreeSearch(SharedBounds bounds, FeasibilityTree::Method method, bool transposed, SweepRules rules,
-                  std::size_t table_bytes)
-      : bounds_(bounds), method_(method), transposed_(transposed), rules_(rules), table_bytes_(table_bytes) {}
+  WholeTreeSearch(SharedBounds bounds, FeasibilityTree::Method method, bool transposed, SweepRules rules)
+      : bounds_(bounds), method_(method), transposed_(transposed), rules_(rules) {}
 
   bool work(Effort& effort) override {
     if (!attempt_.begun()) {
       effort.spent += building_effort(bounds_.problem());
-      if (!attempt_.begin(FeasibilityTree::make(bounds_.problem(), method_, transposed_, rules_), table_bytes_))
-        return false;
+      if (!attempt_.begin(FeasibilityTree::make(bounds_.problem(), method_, transposed_, rules_))) return false;
     }
     attempt_.run(bounds_, effort);
     return true;
@@ -54,7 +52,6 @@ class WholeTreeSearch final : public SideSearch {
   FeasibilityTree::Method method_;
   bool transposed_;
   SweepRules rules_;
-  std::size_t table_bytes_;
   Attempt attempt_;
 };
 
@@ -83,8 +80,7 @@ class Restarts final : public SideSearch {
     for (const bool direction : {transposed, !transposed}) {
       effort.spent += building_effort(problem);
       if (attempt_.begin(FeasibilityTree::make(problem, FeasibilityTree::Method::intervals, direction, {},
-                                               (seed_ << 32) + restarts_),
-                         0))
+                                               (seed_ << 32) + restarts_)))
         return true;
     }
     return false;
@@ -120,8 +116,8 @@ class DualFeasibleBound final : public SideSearch {
 }  // namespace
 
 std::unique_ptr<SideSearch> make_tree_search(SharedBounds bounds, FeasibilityTree::Method method, bool transposed,
-                                             SweepRules rules, std::size_t table_bytes) {
-  return std::make_unique<WholeTreeSearch>(bounds, method, transposed, rules, table_bytes);
+                                             SweepRules rules) {
+  return std::make_unique<WholeTreeSearch>(bounds, method, transposed, rules);
 }
 
 std::unique_ptr<SideSearch> make_restarts(SharedBounds bounds, std::uint64_t seed) {

@@ -12,7 +12,7 @@ namespace orthopack {
 
 /// Searches the whole tree, which it builds at its first turn.
 std::unique_ptr<SideSearch> make_tree_search(SharedBounds bounds, FeasibilityTree::Method method, bool transposed,
-                                             SweepRules rules, std::size_t table_bytes);
+                                             SweepRules rules);
 
 /// Short interval searches in ever new orders and both directions, since the time to a layout is heavy-tailed.
 std::unique_ptr<SideSearch> make_restarts(SharedBounds bounds, std::uint64_t seed);

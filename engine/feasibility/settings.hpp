@@ -11,15 +11,15 @@ struct SearchSettings {
   std::optional<bool> transposed{};  ///< Search along the height. Chosen from the problem if absent.
   std::uint64_t seed = 1;
   std::size_t table_megabytes = 0;
-  std::optional<double> time_limit{};
+  unsigned threads = 1;
   bool is_part = false;                ///< A shard or a range.
   unsigned sharers = 1;                ///< The processes among which the search is divided.
   unsigned sharer = 0;                 ///< This process among them.
   bool intervals = true;               ///< Whether the interval search may take part beside the sweep.
   std::uint64_t short_check = 30'000;  ///< The effort that sheets spends on a set of pieces before it assumes a fit.
 
-  /// For one worker's proof. The tables of its side searches take up to three quarters as much again.
-  [[nodiscard]] std::size_t table_bytes(WorkerRank rank) const;
+  /// How the name of an order ends, if its indices lead into the sweep.
+  [[nodiscard]] std::string sweep_version() const { return rules.floats ? "2" : "1"; }
 };
 
 }  // namespace orthopack

@@ -1,50 +1,30 @@
 #include "parallel/ledger.hpp"
 
-#include <stdexcept>
+#include <utility>
 
 namespace orthopack {
 
-Ledger::Ticket Ledger::open(Range range) {
-  const std::lock_guard lock(mutex_);
-  return open_.insert(open_.end(), std::move(range));
+void Snapshot::add(const Snapshot& other) {
+  for (const Range& range : other.done.ranges()) done.add(range);
+  counts += other.counts;
 }
 
-Ledger::Ticket Ledger::split(Ticket ticket, const Index& cut) {
-  const std::lock_guard lock(mutex_);
-  if (cut <= ticket->begin || cut >= ticket->end) throw std::logic_error("a range was cut outside itself");
-  const auto tail = open_.insert(std::next(ticket), {cut, ticket->end});
-  ticket->end = cut;
-  return tail;
+void Ledger::book(unsigned worker, const Range& range, const Counts& counts) {
+  Page& page = pages_[worker];
+  const std::lock_guard lock(page.mutex);
+  page.entries.done.add(range);
+  page.entries.counts += counts;
 }
 
-void Ledger::advance(Ticket ticket, const Index& position, const Counts& counts) {
-  const std::lock_guard lock(mutex_);
-  if (position < ticket->begin || position > ticket->end) throw std::logic_error("a walker left its range");
-  book({ticket->begin, position}, counts);
-  ticket->begin = position;
-}
-
-void Ledger::finish(Ticket ticket, const Counts& counts) {
-  const std::lock_guard lock(mutex_);
-  book(*ticket, counts);
-  open_.erase(ticket);
-}
-
-Range Ledger::withdraw(Ticket ticket) {
-  const std::lock_guard lock(mutex_);
-  Range range = std::move(*ticket);
-  open_.erase(ticket);
-  return range;
-}
-
-Snapshot Ledger::snapshot() const {
-  const std::lock_guard lock(mutex_);
-  return {done_, {open_.begin(), open_.end()}, counts_};
-}
-
-void Ledger::book(const Range& range, const Counts& counts) {
-  done_.add(range);
-  counts_ += counts;
+Snapshot Ledger::snapshot() {
+  const std::lock_guard total_lock(total_mutex_);
+  for (Page& page : pages_) {
+    std::unique_lock lock(page.mutex);
+    const Snapshot entries = std::exchange(page.entries, {});
+    lock.unlock();
+    total_.add(entries);
+  }
+  return total_;
 }
 
 }  // namespace orthopack

@@ -1,47 +1,41 @@
 #pragma once
 
-#include <list>
+#include <deque>
 #include <mutex>
-#include <vector>
 
+#include "parallel/incumbent.hpp"
 #include "parallel/walker.hpp"
 
 namespace orthopack {
 
-/// What is done and what is open, at one instant. The counts belong to the done ranges.
+/// What is done, and what that took.
 struct Snapshot {
   RangeSet done;
-  std::vector<Range> open;
   Counts counts;
+
+  void add(const Snapshot& other);
 };
 
-/// The account of all work ranges. Workers come here to split, to finish and when asked to report, never per node.
-/// A proof rests on the done ranges covering the space, so a range that got lost could not yield a false one.
+/// The account of finished work. A proof rests on the done ranges covering the space, so a range that got lost could
+/// not yield a false one.
+///
+/// Each worker books on a page of its own, whose lock it shares only with whoever takes a snapshot.
 class Ledger {
  public:
-  /// An open range. Only its holder may use it.
-  using Ticket = std::list<Range>::iterator;
+  explicit Ledger(unsigned workers) : pages_(workers) {}
 
-  Ticket open(Range range);
-  /// The ticket keeps the part before `cut`; the rest gets a new one.
-  Ticket split(Ticket ticket, const Index& cut);
-  /// Books the part before `position` as done.
-  void advance(Ticket ticket, const Index& position, const Counts& counts);
-  /// Books the whole range as done, which ends the ticket.
-  void finish(Ticket ticket, const Counts& counts);
-
-  /// Gives the range to another process, which ends the ticket.
-  Range withdraw(Ticket ticket);
-
-  [[nodiscard]] Snapshot snapshot() const;
+  void book(unsigned worker, const Range& range, const Counts& counts);
+  [[nodiscard]] Snapshot snapshot();
 
  private:
-  void book(const Range& range, const Counts& counts);
+  struct alignas(cache_line) Page {
+    std::mutex mutex;
+    Snapshot entries;
+  };
 
-  mutable std::mutex mutex_;
-  std::list<Range> open_;
-  RangeSet done_;
-  Counts counts_;
+  std::deque<Page> pages_;
+  std::mutex total_mutex_;
+  Snapshot total_;  ///< Of what snapshots have moved off the pages. Here, ranges of different workers merge.
 };
 
 }  // namespace orthopack

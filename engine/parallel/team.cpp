@@ -13,19 +13,51 @@
 
 namespace orthopack {
 
-/// A thread that runs an arena's tasks for as long as the object lives.
+/// A thread that runs an arena's tasks for as long as the object lives. Threads start and end each other in a binary
+/// tree.
 ///
 /// oneTBB's own workers are one pool for the process: arenas compete for them, and only a process-wide setting makes
 /// more of them than there are cores. A thread that waits inside an arena steals tasks just as a worker does.
 class ArenaThread {
  public:
-  explicit ArenaThread(tbb::task_arena& arena)
-      : pending_(group_.defer([] {})), thread_([this, &arena] { arena.execute([this] { group_.wait(); }); }) {}
+  /// What all threads of a tree share.
+  struct Tree {
+    tbb::task_arena& arena;
+    const Stop& stop;
+    unsigned size;  ///< With the thread that starts it, which is number 0.
+    std::atomic<bool> is_ending = false;
+  };
+
+  /// The threads that one thread has started.
+  class Children {
+   public:
+    Children(Tree& tree, unsigned parent) {
+      try {
+        for (unsigned child = 2 * parent + 1; child < std::min(2 * parent + 3, tree.size); ++child) {
+          if (!tree.is_ending && !tree.stop.due()) threads_.push_back(std::make_unique<ArenaThread>(tree, child));
+        }
+      } catch (const std::exception&) {
+        // The system grants no more. Those that run take the others' tasks.
+      }
+    }
+    Children(const Children&) = delete;
+    Children& operator=(const Children&) = delete;
+    ~Children() {
+      for (const auto& thread : threads_) thread->pending_ = {};  // Both, before the first is joined.
+    }
+
+   private:
+    std::vector<std::unique_ptr<ArenaThread>> threads_;
+  };
+
+  ArenaThread(Tree& tree, unsigned number)
+      : pending_(group_.defer([] {})), thread_([this, &tree, number] {
+          const Children children(tree, number);
+          tree.arena.execute([this] { group_.wait(); });
+        }) {}
   ArenaThread(const ArenaThread&) = delete;
   ArenaThread& operator=(const ArenaThread&) = delete;
-  ~ArenaThread() { release(); }
-
-  void release() { pending_ = {}; }
+  ~ArenaThread() { pending_ = {}; }
 
  private:
   tbb::task_group group_;
@@ -46,26 +78,23 @@ class TbbTeam::Tasks {
   }
   Tasks(const Tasks&) = delete;
   Tasks& operator=(const Tasks&) = delete;
-  ~Tasks() {
-    starter_ = {};
-    for (ArenaThread& thread : threads_) thread.release();  // All at once, before the first is joined.
-  }
+  ~Tasks() { tree_.is_ending = true; }
 
-  void run(const std::vector<Range>& ranges) {
-    std::vector<Ledger::Ticket> tickets;
-    for (const Range& range : ranges) {
-      if (!range.empty()) tickets.push_back(shared_.ledger.open(range));
-    }
+  void run(std::vector<Range> ranges) {
     constexpr std::uint64_t lone_effort = 20'000;
-    if (std::exchange(starts_alone_, false) && tickets.size() == 1 && !workers_[0].walk_alone(tickets[0], lone_effort))
-      return;
-    if (tickets.empty()) return;
+    const auto is_empty = [](const Range& range) { return range.empty(); };
+    std::erase_if(ranges, is_empty);
+    if (std::exchange(starts_alone_, false) && ranges.size() == 1) {
+      ranges = {workers_[0].walk_alone(ranges[0], lone_effort)};
+      std::erase_if(ranges, is_empty);
+    }
+    if (ranges.empty()) return;
     if (!group_) open_arena();
     // One thread walks in index order, undivided, so that its runs repeat exactly.
     const int cuts = shared_.size == 1 ? 0 : most_cuts_per_thread + static_cast<int>(std::bit_width(shared_.size));
     arena_.execute([&] {
-      if (!std::exchange(has_started_, true)) start_threads();
-      group_->run_and_wait([&] { deal(Share(*this, std::move(tickets), cuts)); });
+      if (!threads_) threads_.emplace(tree_, 0);
+      group_->run_and_wait([&] { deal(Share(*this, std::move(ranges), cuts)); });
     });
   }
 
@@ -82,30 +111,30 @@ class TbbTeam::Tasks {
   /// oneTBB's Range concept over work ranges, whose sizes pass the 64 bits of a blocked_range.
   class Share {
    public:
-    Share(Tasks& tasks, std::vector<Ledger::Ticket> tickets, int cuts)
-        : tasks_(&tasks), tickets_(std::move(tickets)), cuts_left_(cuts) {}
+    Share(Tasks& tasks, std::vector<Range> ranges, int cuts)
+        : tasks_(&tasks), ranges_(std::move(ranges)), cuts_left_(cuts) {}
 
     Share(Share& first, tbb::split /*tag*/) : tasks_(first.tasks_), cuts_left_(--first.cuts_left_) {
-      if (first.tickets_.size() > 1) {
-        tickets_.assign(first.tickets_.begin() + std::ssize(first.tickets_) / 2, first.tickets_.end());
-        first.tickets_.resize(first.tickets_.size() / 2);
+      if (first.ranges_.size() > 1) {
+        ranges_.assign(first.ranges_.begin() + std::ssize(first.ranges_) / 2, first.ranges_.end());
+        first.ranges_.resize(first.ranges_.size() / 2);
       } else {
-        tickets_ = {tasks_->shared_.ledger.split(first.tickets_.front(), first.cut_)};
-        first.cut_.clear();
+        ranges_ = {{first.cut_, first.ranges_.front().end}};
+        first.ranges_.front().end = std::exchange(first.cut_, {});
       }
     }
 
-    [[nodiscard]] bool empty() const { return tickets_.empty(); }
+    [[nodiscard]] bool empty() const { return ranges_.empty(); }
     [[nodiscard]] bool is_divisible() const {
       if (cuts_left_ <= 0) return false;
-      if (tickets_.size() == 1 && cut_.empty()) cut_ = tasks_->worker().find_cut(*tickets_.front()).value_or(Index{});
-      return tickets_.size() > 1 || !cut_.empty();
+      if (ranges_.size() == 1 && cut_.empty()) cut_ = tasks_->worker().find_cut(ranges_.front()).value_or(Index{});
+      return ranges_.size() > 1 || !cut_.empty();
     }
-    [[nodiscard]] const std::vector<Ledger::Ticket>& tickets() const { return tickets_; }
+    [[nodiscard]] const std::vector<Range>& ranges() const { return ranges_; }
 
    private:
     Tasks* tasks_;
-    std::vector<Ledger::Ticket> tickets_;
+    std::vector<Range> ranges_;
     int cuts_left_;
     mutable Index cut_;  ///< Empty until one is found.
   };
@@ -116,31 +145,14 @@ class TbbTeam::Tasks {
     group_.emplace();
   }
 
-  /// Threads beyond the cores start slowly, since the others take the time, so the search does not wait for them.
-  void start_threads() {
-    const unsigned prompt = std::min(shared_.size, available_cores());
-    add_threads(prompt, {});
-    try {
-      if (prompt < shared_.size)
-        starter_ = std::jthread([this](const std::stop_token& end) { add_threads(shared_.size, end); });
-    } catch (const std::system_error&) {
-      // The system grants no more threads.
-    }
-  }
-
-  void add_threads(unsigned total, const std::stop_token& end) {
-    try {
-      while (threads_.size() + 1 < total && !shared_.stop.due() && !end.stop_requested()) threads_.emplace_back(arena_);
-    } catch (const std::exception&) {
-      // The system grants no more. Those that run take the others' tasks.
-    }
-  }
-
   Worker& worker() { return workers_.at(static_cast<std::size_t>(tbb::this_task_arena::current_thread_index())); }
 
   void deal(const Share& whole) {
     const auto body = [this](const Share& share) {
-      for (const auto& ticket : share.tickets()) walk(ticket, false);
+      for (const Range& range : share.ranges()) {
+        if (shared_.stop.due()) return;
+        walk([&](Worker& self) { return self.begin(range), true; });
+      }
     };
     switch (partitioner_) {
       case Partitioner::automatic:
@@ -154,18 +166,23 @@ class TbbTeam::Tasks {
     }
   }
 
-  void walk(Ledger::Ticket ticket, bool is_tail) {
-    if (shared_.stop.due()) return;
+  /// Walks the range that `begin` makes this thread's worker take up, if it does.
+  template <class Begin>
+  void walk(Begin begin) {
     try {
       Worker& self = worker();
-      self.begin(ticket, is_tail);
+      if (!begin(self)) return;
       for (Worker::Step step = self.step(); step.more; step = self.step()) {
-        if (step.tail) group_->run([this, tail = *step.tail] { walk(tail, true); });
+        if (step.offers) group_->run([this, &self] { walk_tail_of(self); });
       }
     } catch (...) {
       shared_.stop.request();  // oneTBB passes the exception on only after the running tasks have ended.
       throw;
     }
+  }
+
+  void walk_tail_of(Worker& owner) {
+    walk([&](Worker& self) { return self.begin_tail_of(owner); });
   }
 
   SharedWorkState& shared_;
@@ -176,9 +193,8 @@ class TbbTeam::Tasks {
   tbb::task_arena arena_;
   std::optional<tbb::task_group> group_;
   tbb::affinity_partitioner affinity_;
-  bool has_started_ = false;
-  std::deque<ArenaThread> threads_;
-  std::jthread starter_;  ///< While it runs, it alone uses `threads_`.
+  ArenaThread::Tree tree_{arena_, shared_.stop, shared_.size};
+  std::optional<ArenaThread::Children> threads_;
 };
 
 TbbTeam::TbbTeam(SharedWorkState& shared, Partitioner partitioner, bool starts_alone)

@@ -1,6 +1,8 @@
 #include "parallel/worker.hpp"
 
 #include <algorithm>
+#include <stdexcept>
+#include <utility>
 
 namespace orthopack {
 namespace {
@@ -25,14 +27,20 @@ std::optional<Index> Worker::find_cut(const Range& range) {
   return walker().split(shared_.grain);
 }
 
-void Worker::begin(Ledger::Ticket ticket, bool is_tail) {
-  if (!is_tail) ++shared_.engaged;
+void Worker::begin(Range range, SplitEvent::Kind kind) {
   Walker& own = walker();
   range_watch_ = {};
-  ticket_ = ticket;
+  range_ = std::move(range);
   ++stats_.ranges;
-  own.start(*ticket);
-  trace(is_tail ? SplitEvent::stolen : SplitEvent::dealt, *ticket, range_watch_);
+  own.start(range_);
+  trace(kind, range_, range_watch_);
+}
+
+bool Worker::begin_tail_of(Worker& owner) {
+  std::optional<Range> tail = owner.withdraw_offer(&owner != this);
+  if (!tail || shared_.stop.due()) return false;
+  begin(std::move(*tail), &owner == this ? SplitEvent::kept : SplitEvent::stolen);
+  return true;
 }
 
 Worker::Step Worker::step() {
@@ -40,8 +48,8 @@ Worker::Step Worker::step() {
   const bool done = walker_->advance(std::min(step_effort, shared_.grain), unbooked_);
   const std::uint64_t effort = unbooked_.effort - before;
   if (done) {
-    trace(SplitEvent::finished, *ticket_, range_watch_);
-    shared_.ledger.finish(ticket_, take_counts());
+    trace(SplitEvent::finished, range_, range_watch_);
+    book_up_to(range_.end);
     end();
     return {.effort = effort};
   }
@@ -49,72 +57,78 @@ Worker::Step Worker::step() {
   const unsigned roll_call = shared_.roll_call.load(std::memory_order_relaxed);
   if (stopping || roll_call != answered_roll_call_) {
     answered_roll_call_ = roll_call;
-    shared_.ledger.advance(ticket_, walker_->position(), take_counts());
+    book_up_to(walker_->position());
   }
   if (stopping) {
     end();
     return {.effort = effort};
   }
   if (shared_.export_wanted.load(std::memory_order_relaxed)) export_tail();
-  return {true, give_up_tail(), effort};
+  return {true, offer_tail(), effort};
 }
 
-bool Worker::walk_alone(Ledger::Ticket ticket, std::uint64_t effort) {
-  begin(ticket, false);
+Range Worker::walk_alone(Range range, std::uint64_t effort) {
+  begin(std::move(range));
   bool done = false;
   while (!done && unbooked_.effort < effort && !shared_.stop.due()) done = walker_->advance(step_effort, unbooked_);
-  if (!done) shared_.ledger.advance(ticket, walker_->position(), take_counts());
-  done = done || ticket->empty();
-  if (done) {
-    trace(SplitEvent::finished, *ticket, range_watch_);
-    shared_.ledger.finish(ticket, take_counts());
-  }
+  if (done) trace(SplitEvent::finished, range_, range_watch_);
+  book_up_to(done ? range_.end : walker_->position());
   end();
-  return !done;
+  return range_;
 }
 
-std::optional<Ledger::Ticket> Worker::give_up_tail() {
-  unsigned engaged = shared_.engaged.load(std::memory_order_relaxed);
-  do {
-    if (engaged >= shared_.size) return std::nullopt;
-  } while (!shared_.engaged.compare_exchange_weak(engaged, engaged + 1));
+std::optional<Range> Worker::split_off_tail() {
+  std::optional<Index> cut = walker_->split(shared_.grain);
+  if (!cut) return std::nullopt;
+  if (*cut <= range_.begin || *cut >= range_.end) throw std::logic_error("a range was cut outside itself");
+  Range tail{*cut, std::move(range_.end)};
+  range_.end = std::move(*cut);
+  return tail;
+}
+
+bool Worker::offer_tail() {
+  if (shared_.size == 1 || has_offer_.load(std::memory_order_relaxed)) return false;
   const Stopwatch action;
-  if (const auto cut = walker_->split(shared_.grain)) {
-    ++stats_.splits;
-    const Stopwatch booking;
-    const auto tail = shared_.ledger.split(ticket_, *cut);
-    trace(SplitEvent::split, *tail, action, booking.seconds());
-    return tail;
-  }
-  --shared_.engaged;
-  return std::nullopt;
+  std::optional<Range> tail = split_off_tail();
+  if (!tail) return false;
+  trace(SplitEvent::split, *tail, action);
+  const std::lock_guard lock(offer_mutex_);
+  offer_ = std::move(tail);
+  has_offer_.store(true, std::memory_order_relaxed);
+  return true;
+}
+
+std::optional<Range> Worker::withdraw_offer(bool for_another) {
+  const std::lock_guard lock(offer_mutex_);
+  has_offer_.store(false, std::memory_order_relaxed);
+  if (offer_ && for_another) ++stats_.splits;
+  return std::exchange(offer_, std::nullopt);
 }
 
 void Worker::export_tail() {
   if (!shared_.export_wanted.exchange(false)) return;
-  const auto cut = walker_->split(shared_.grain);
-  if (!cut) {
-    shared_.export_wanted = true;
-    return;
+  std::optional<Range> tail = withdraw_offer(true);
+  if (!tail && (tail = split_off_tail())) {
+    const std::lock_guard lock(offer_mutex_);
+    ++stats_.splits;
   }
-  ++stats_.splits;
-  shared_.export_tail(shared_.ledger.withdraw(shared_.ledger.split(ticket_, *cut)));
+  if (tail) return shared_.export_tail(std::move(*tail));
+  shared_.export_wanted = true;
 }
 
-Counts Worker::take_counts() {
+void Worker::book_up_to(const Index& position) {
+  if (position < range_.begin || position > range_.end) throw std::logic_error("a walker left its range");
   stats_.nodes += unbooked_.nodes;
-  return std::exchange(unbooked_, {});
+  shared_.ledger.book(number_, {range_.begin, position}, std::exchange(unbooked_, {}));
+  range_.begin = position;
 }
 
-void Worker::end() {
-  busy_seconds_ += range_watch_.seconds();
-  --shared_.engaged;
-}
+void Worker::end() { busy_seconds_ += range_watch_.seconds(); }
 
-void Worker::trace(SplitEvent::Kind kind, const Range& range, const Stopwatch& action, double locked) const {
+void Worker::trace(SplitEvent::Kind kind, const Range& range, const Stopwatch& action) const {
   if (!shared_.trace) return;
   const double cost = action.seconds();
-  shared_.trace({kind, number_, range, shared_.stop.seconds() - cost, locked, cost});
+  shared_.trace({kind, number_, range, shared_.stop.seconds() - cost, cost});
 }
 
 WorkerStats Worker::stats(double seconds_in_all) const {

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <functional>
 #include <memory>
+#include <mutex>
 
 #include "orthopack/result.hpp"
 #include "parallel/incumbent.hpp"
@@ -14,15 +15,15 @@ namespace orthopack {
 
 /// One line of a search's split tree.
 struct SplitEvent {
-  enum Kind { set_up, dealt, stolen, split, finished } kind;
+  /// A tail is stolen by another worker, or kept by the one that split it off.
+  enum Kind { set_up, dealt, stolen, kept, split, finished } kind;
   unsigned worker;
   Range range;     ///< For a split, the tail.
   double seconds;  ///< When the action began.
-  double locked;   ///< For a split, the part of its cost that was spent in the ledger.
   double cost;     ///< How long it took; for `finished`, the whole range.
 };
 
-/// What the workers of one search share.
+/// What the workers of one search share. They write none of it but their own page of the ledger.
 struct SharedWorkState {
   unsigned size;
   std::uint64_t grain;
@@ -32,9 +33,7 @@ struct SharedWorkState {
   /// If set, it is told of every event, from the workers' threads.
   std::function<void(const SplitEvent&)> trace{};
 
-  alignas(cache_line) Ledger ledger{};
-  /// Ranges being walked, plus tails on their way to a worker. While it is below `size`, somebody is idle.
-  alignas(cache_line) std::atomic<unsigned> engaged = 0;
+  Ledger ledger{size};
   /// Raise it to make every worker book its position in the ledger.
   alignas(cache_line) std::atomic<unsigned> roll_call = 0;
   /// Set it to have one worker pass its tail to `export_tail`, on that worker's thread, for another process.
@@ -42,6 +41,8 @@ struct SharedWorkState {
   std::function<void(Range)> export_tail{};
 };
 
+/// Lazy splitting: a worker keeps one tail on offer, and splits off the next only once that one is taken. So it need
+/// not know whether anyone is idle, and while some are, the number of busy workers doubles with every step.
 class alignas(cache_line) Worker {
  public:
   Worker(SharedWorkState& shared, unsigned number) : shared_(shared), number_(number) {}
@@ -49,39 +50,49 @@ class alignas(cache_line) Worker {
   /// Where an unstarted range can be cut, if anywhere. Only between ranges.
   std::optional<Index> find_cut(const Range& range);
 
-  /// Takes up a range. A tail was counted as engaged by the worker that gave it up.
-  void begin(Ledger::Ticket ticket, bool is_tail);
+  /// Takes up a range of the first deal.
+  void begin(Range range) { begin(std::move(range), SplitEvent::dealt); }
+  /// Takes up the tail that a worker has on offer, which may be this one. False if it is gone.
+  bool begin_tail_of(Worker& owner);
 
-  /// Walks the start of a range without giving up tails. Returns whether some of it is left.
-  bool walk_alone(Ledger::Ticket ticket, std::uint64_t effort);
+  /// Walks the start of a range without offering a tail. Returns what is left of it.
+  Range walk_alone(Range range, std::uint64_t effort);
 
   struct Step {
-    bool more = false;                     ///< False once the range is done or the stop is due.
-    std::optional<Ledger::Ticket> tail{};  ///< To be handed to an idle worker.
+    bool more = false;    ///< False once the range is done or the stop is due.
+    bool offers = false;  ///< There is a new tail on offer, and some worker must come for it.
     std::uint64_t effort = 0;
   };
-  /// Walks for a few hundred microseconds, then gives up the range's tail if a worker is idle.
+  /// Walks for about a hundred microseconds.
   Step step();
 
+  /// Only while no worker works.
   [[nodiscard]] WorkerStats stats(double seconds_in_all) const;
 
  private:
   Walker& walker();
-  std::optional<Ledger::Ticket> give_up_tail();
+  void begin(Range range, SplitEvent::Kind kind);
+  std::optional<Range> split_off_tail();
+  bool offer_tail();
+  std::optional<Range> withdraw_offer(bool for_another);
   void export_tail();
-  Counts take_counts();
+  void book_up_to(const Index& position);
   void end();
-  void trace(SplitEvent::Kind kind, const Range& range, const Stopwatch& action, double locked = 0) const;
+  void trace(SplitEvent::Kind kind, const Range& range, const Stopwatch& action) const;
 
   SharedWorkState& shared_;
   unsigned number_;
   std::unique_ptr<Walker> walker_;
-  Ledger::Ticket ticket_;
+  Range range_;  ///< What is not booked of it.
   Counts unbooked_;
   unsigned answered_roll_call_ = 0;
   WorkerStats stats_;
   Stopwatch range_watch_;
   double busy_seconds_ = 0;
+
+  alignas(cache_line) std::mutex offer_mutex_;  ///< Guards the offer, and the count of splits.
+  std::optional<Range> offer_;
+  std::atomic<bool> has_offer_ = false;
 };
 
 }  // namespace orthopack

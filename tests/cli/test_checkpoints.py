@@ -52,9 +52,13 @@ def test_stored_samples_resume_with_their_work_kept(cli, algorithm, flags, objec
         ("boxes-auto-1", "box", 2890),
         ("boxes-sweep-1", "strip", 897),
         ("sheets-1", "sheets", 4),
+        ("sweep-2", "solve", 737561),
+        ("fit-sweep-2", "fit", None),
+        ("boxes-auto-2", "box", 2890),
+        ("boxes-sweep-2", "strip", 897),
     ],
 )
-def test_stored_samples_of_the_other_questions_resume(cli, order, command, objective):
+def test_stored_samples_of_the_other_orders_resume(cli, order, command, objective):
     """These too are never to be made anew."""
     samples = cli.root / "tests" / "data" / "checkpoints"
     cli.write("ck", (samples / f"{order}.checkpoint").read_bytes())

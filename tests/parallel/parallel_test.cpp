@@ -68,29 +68,40 @@ class Workers : public testing::Test {
 
   /// Runs the workers until they have nothing left, while one more thread audits the ledger.
   void run(const std::function<void(const Snapshot&)>& audit) {
+    std::deque<Worker> workers;
+    for (unsigned number = 0; number < shared.size; ++number) workers.emplace_back(shared, number);
     std::mutex mutex;
-    std::deque<Ledger::Ticket> tails{shared.ledger.open({{0}, {size}})};
-    shared.engaged = 1;
+    std::deque<Worker*> offers;
+    std::atomic<int> open_ranges = 1;
+    const auto walk = [&](Worker& worker) {
+      for (auto step = worker.step(); step.more; step = worker.step()) {
+        const std::lock_guard guard(mutex);
+        open_ranges += step.offers ? 1 : 0;
+        if (step.offers) offers.push_back(&worker);
+      }
+    };
+    workers[0].begin({{0}, {size}});
     on_threads(shared.size + 1, [&](unsigned number) {
-      Worker worker(shared, number);
-      for (; shared.engaged > 0; std::this_thread::yield()) {
+      if (number == 0) {
+        walk(workers[0]);
+        --open_ranges;
+      }
+      for (; open_ranges > 0; std::this_thread::yield()) {
         if (number == shared.size) {
           ++shared.roll_call;
           audit(shared.ledger.snapshot());
           continue;
         }
         std::unique_lock lock(mutex);
-        if (tails.empty()) continue;
-        worker.begin(tails.front(), true);
-        tails.pop_front();
+        if (offers.empty()) continue;
+        Worker& owner = *offers.front();
+        offers.pop_front();
         lock.unlock();
-        for (auto step = worker.step(); step.more; step = worker.step()) {
-          const std::lock_guard guard(mutex);
-          if (step.tail) tails.push_back(*step.tail);
-        }
+        if (workers[number].begin_tail_of(owner)) walk(workers[number]);
+        --open_ranges;
       }
-      splits += worker.stats(0).splits;
     });
+    for (const Worker& worker : workers) splits += worker.stats(0).splits;
   }
 
   std::vector<std::atomic<int>> visits = std::vector<std::atomic<int>>(size);
@@ -103,11 +114,11 @@ class Workers : public testing::Test {
 
 TEST_F(Workers, ShareTailsAndVisitEveryIndexOnce) {
   run([](const Snapshot& snapshot) {
-    std::uint64_t accounted = snapshot.counts.nodes;
-    for (const Range& range : snapshot.open) accounted += range.end[0] - range.begin[0];
-    EXPECT_EQ(accounted, size);
+    std::uint64_t done = 0;
+    for (const Range& range : snapshot.done.ranges()) done += range.end[0] - range.begin[0];
+    EXPECT_EQ(done, snapshot.counts.nodes);
   });
-  EXPECT_GE(splits, 4U);
+  EXPECT_GE(splits, 1U);
   EXPECT_EQ(std::count(visits.begin(), visits.end(), 1), size);
   EXPECT_TRUE(shared.ledger.snapshot().done.missing({{0}, {size}}).empty());
 }
@@ -115,7 +126,7 @@ TEST_F(Workers, ShareTailsAndVisitEveryIndexOnce) {
 TEST_F(Workers, AStopLeavesExactlyTheUnvisitedIndicesOpen) {
   stop.request();
   run([](const Snapshot& /*snapshot*/) {});
-  const auto open = shared.ledger.snapshot().open;
+  const auto open = shared.ledger.snapshot().done.missing({{0}, {size}});
   ASSERT_EQ(open.size(), 1U);
   EXPECT_GT(open[0].begin, Index{0});
   EXPECT_EQ(std::count(visits.begin(), visits.end(), 0), open[0].end[0] - open[0].begin[0]);

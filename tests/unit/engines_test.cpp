@@ -17,14 +17,28 @@ Instance squared_rectangle() {
   return instance;
 }
 
-TEST(Engines, EachIsChosenByItsAlgorithmAndSearchesInTheOrderThatItNames) {
+TEST(Engines, EachIsChosenByItsAlgorithmAndOrderAndSearchesInTheOrderThatItNames) {
   for (const Engine& engine : engines()) {
     for (const Command command : engine.commands) {
-      const Options options{.algorithm = engine.algorithm};
+      const Options options{.algorithm = engine.algorithm, .order = std::string(engine.order)};
       EXPECT_EQ(&choose_engine(command, options), &engine) << engine.order;
       EXPECT_EQ(make_space(reduce(squared_rectangle(), command), options, {})->order().name, engine.order);
     }
   }
+}
+
+TEST(Engines, TheNewestOrderIsTheDefaultAndAnotherMustSuit) {
+  const Instance instance = squared_rectangle();
+  EXPECT_EQ(choose_engine(Command::solve, {}).order, "sweep-2");
+  EXPECT_EQ(choose_engine(Command::fit, {.algorithm = Algorithm::sweep}).order, "fit-sweep-2");
+  EXPECT_EQ(choose_engine(Command::box, {}).order, "boxes-auto-2");
+  for (const std::string order : {"sweep-1:x", "sweep-2:x", "sweep-2:y"})
+    EXPECT_EQ(order_setting(solve(instance, {.shard = Shard{1, 9}, .order = order}).part->order), order);
+  EXPECT_EQ(fit(instance, {.shard = Shard{1, 9}, .order = "fit-sweep-1"}).part->order.name, "fit-sweep-1");
+  EXPECT_REFUSED(solve(instance, {.order = "sweep-9"}), "it has sweep-2, a1-1, a2-1 and sweep-1");
+  EXPECT_REFUSED(solve(instance, {.order = "sweep-2:z"}), "x or y");
+  EXPECT_REFUSED(solve(instance, {.order = "a2-1:x"}), "no direction");
+  EXPECT_REFUSED(solve(instance, {.algorithm = Algorithm::a2, .order = "sweep-1"}), "it has a2-1");
 }
 
 TEST(Engines, EachOrderHasAStoredCheckpoint) {

@@ -70,8 +70,7 @@ TEST(Feasibility, EachTreeDecidesAloneInBothDirections) {
     const Fitting fitting;
     const auto method = pick(0, 4) == 4 ? FeasibilityTree::Method::sweep : FeasibilityTree::Method::intervals;
     for (const bool transposed : {false, true}) {
-      fitting.demand_verdict(
-          [&](SharedBounds bounds) { return make_tree_search(bounds, method, transposed, {}, 4096); });
+      fitting.demand_verdict([&](SharedBounds bounds) { return make_tree_search(bounds, method, transposed, {}); });
     }
   });
 }
@@ -80,7 +79,7 @@ TEST(Feasibility, TheIntervalSearchGoesOnAfterColumnsThatAreNoLayout) {
   for_all(2000, [] {
     const Fitting fitting(sliceable_instance(11));
     fitting.demand_verdict(
-        [](SharedBounds bounds) { return make_tree_search(bounds, FeasibilityTree::Method::intervals, false, {}, 0); });
+        [](SharedBounds bounds) { return make_tree_search(bounds, FeasibilityTree::Method::intervals, false, {}); });
   });
 }
 

@@ -1,11 +1,13 @@
 // Heuristics and bounds, each on its own.
 #include <gtest/gtest.h>
 
+#include <list>
+
 #include "driver/questions.hpp"
 #include "methods/heuristics/fix_and_optimize.hpp"
 #include "methods/heuristics/heuristics.hpp"
+#include "methods/sweep/deepening.hpp"
 #include "methods/sweep/destructive_bound.hpp"
-#include "methods/sweep/restricted_sweep.hpp"
 #include "model/generate.hpp"
 #include "presolve/bounds.hpp"
 #include "problems/knapsack/subset_checks.hpp"
@@ -47,7 +49,7 @@ TEST(Bounds, HoldAtEveryStopOfTheDestructiveBoundAndEndAtTheOptimum) {
     Bench bench(small_instance(6, 7));
     const std::optional<Decimal> optimum = oracle_value(bench.instance);
     const SweepModel model(bench.presolved.problem(), {});
-    DestructiveBound destructive_bound(bench.bounds, model, false, 4096);
+    DestructiveBound destructive_bound(bench.bounds, model, false, 1);
     for (;; bench.run(destructive_bound, 40)) {
       demand(bench.restored(bench.bound) >= optimum, "the bound excludes the optimum", bench.instance);
       if (bench.bounds.settled()) break;
@@ -119,13 +121,46 @@ TEST(Heuristics, BlockPatternsAreAtLeastAsGoodAsAPlainGrid) {
   });
 }
 
-TEST(Heuristics, RestrictedSweepsEndWithAGoodLegalLayout) {
-  Bench bench(generate({.items = 12}));
+/// Lets some workers take turns at the rounds until they end, and checks something after every turn.
+void deepen(Bench& bench, unsigned workers, std::uint64_t turn, const std::function<void()>& check) {
   const SweepModel model(bench.presolved.problem(), {});
-  std::atomic<std::uint64_t> next_subproblem = 0;
-  RestrictedSweep restricted_sweep(bench.bounds, model, false, next_subproblem, {0, 8}, 4096);
-  bench.run(restricted_sweep, 1'000'000'000);
-  EXPECT_GT(bench.restored(bench.incumbent.value()), solve(bench.instance).objective->units() / 100 * 98);
+  SharedTables tables(model);
+  DeepeningRounds rounds(tables, {0, workers});
+  std::list<DeepeningSweep> sweeps;
+  for (unsigned worker = 0; worker < workers; ++worker) sweeps.emplace_back(bench.bounds, rounds, false, worker);
+  while (!sweeps.empty() && !bench.bounds.settled()) {
+    sweeps.remove_if([&](DeepeningSweep& sweep) {
+      Effort effort{turn};
+      const bool goes_on = sweep.work(effort);
+      check();
+      return !goes_on;
+    });
+  }
+  bench.expect_legal();
+}
+
+TEST(Deepening, ItsBoundHoldsAtEveryStop) {
+  int lowered = 0;
+  for_all(1500, [&] {
+    Bench bench(small_instance(7, 7));
+    const Value first_bound = bench.bound;
+    const std::optional<Decimal> optimum = oracle_value(bench.instance);
+    deepen(bench, one_of({1U, 1U, 3U, 40U}), 40,
+           [&] { demand(bench.restored(bench.bound) >= optimum, "the bound excludes the optimum", bench.instance); });
+    lowered += bench.bound < first_bound ? 1 : 0;
+  });
+  EXPECT_GT(lowered, 0);
+}
+
+TEST(Deepening, EndsNearTheOptimumWithHalfOfTheGapClosed) {
+  for (const unsigned workers : {1U, 70U}) {
+    Bench bench(generate({.items = 13}));
+    deepen(bench, workers, 4096, [] {});
+    const Value optimum = solve(bench.instance).objective->units();
+    EXPECT_GT(bench.restored(bench.incumbent.value()), optimum / 100 * 99);
+    EXPECT_GE(bench.restored(bench.bound), optimum);
+    EXPECT_LT(bench.restored(bench.bound), (optimum + 750'000) / 2);
+  }
 }
 
 TEST(Heuristics, FillNearlyAllOfASheetFromThousandsOfItems) {

@@ -114,12 +114,13 @@ TEST(Sweep, TransposingScalingAndReorderingChangeNothing) {
 }
 
 /// Whether the locked pieces all fit, and how many fallbacks it took to learn that.
-std::pair<bool, std::uint64_t> sweep_all(const Instance& instance, double left_share) {
+std::pair<bool, std::uint64_t> sweep_all(const Instance& instance, SweepRules rules = {}) {
   Problem problem = reduce(instance).problem();
   for (Kind& kind : problem.kinds) kind.min_count = kind.max_count;
-  const SweepModel model(problem, {.half = left_share == 1});
-  StandaloneSweep sweep(model, 4096);
-  sweep.restart(model.whole(), left_share);
+  const SweepModel model(problem, rules);
+  SharedTables tables(model);
+  StandaloneSweep sweep(tables);
+  sweep.restart(model.whole());
   Effort effort{1'000'000'000};
   const bool fits = sweep.run(0, effort) == WalkEvent::found;
   return {fits, sweep.fallbacks()};
@@ -130,7 +131,7 @@ TEST(Sweep, ColumnsThatFitAreNoLayout) {
                           .height = 10,
                           .items = {{3, 6}, {1, 4}, {3, 7}, {4, 3}, {2, 5}, {2, 3}, {5, 1}, {3, 1}},
                           .rotation = false};
-  const auto [fits, fallbacks] = sweep_all(instance, 1);
+  const auto [fits, fallbacks] = sweep_all(instance);
   EXPECT_FALSE(fits);
   EXPECT_GT(fallbacks, 0U);
   EXPECT_EQ(solve(instance).objective, solve(instance, {.algorithm = Algorithm::a2}).objective);
@@ -141,8 +142,24 @@ TEST(Sweep, TheFallbackFindsALayoutThatTheColumnRulesLose) {
                           .height = 6,
                           .items = {{3, 4}, {4, 2}, {3, 3}, {2, 2}, {3, 2}, {4, 1}, {6, 1}, {2, 3}, {1, 4}},
                           .rotation = false};
-  EXPECT_FALSE(sweep_all(instance, 0.9999).first);  // No fallback.
-  EXPECT_TRUE(sweep_all(instance, 1).first);
+  Problem problem = reduce(instance).problem();
+  for (Kind& kind : problem.kinds) kind.min_count = kind.max_count;
+  const SweepModel model(problem, {});
+  SharedTables tables(model);
+  RangeCursor cursor;
+  cursor.reset(model.whole());
+  XTree leaves(tables, cursor, 0);
+  for (Effort effort{1'000'000'000}; leaves.run(0, effort) == WalkEvent::found;) {
+    std::vector<Pinned> pinned;
+    for (const auto& [shape, x] : leaves.started())
+      pinned.push_back({{model.shapes[shape].kind, false, x}, model.shapes[shape].width, model.shapes[shape].height});
+    RangeCursor y_cursor;
+    y_cursor.reset({{}, {pinned.size() + 1}});
+    YTree y_phase(problem.height, y_cursor);
+    y_phase.restart(pinned, 0);
+    EXPECT_EQ(y_phase.run(effort), WalkEvent::ended);
+  }
+  EXPECT_TRUE(sweep_all(instance).first);
 }
 
 TEST(Sweep, HasNoCliffAt64Items) {
@@ -184,9 +201,9 @@ TEST(Sweep, AnIndexMeansTheSameWhateverTheIncumbent) {
 /// A refactoring must keep these counts. A change to the search that moves them says so in its commit.
 TEST(Sweep, KeepsItsNodeSignature) {
   Instance instance = generate({.items = 12, .seed = 1});
-  EXPECT_EQ(answer(Command::solve, instance, {.threads = 1}, {.side_searches = false}).stats.nodes, 157294U);
+  EXPECT_EQ(answer(Command::solve, instance, {.threads = 1}, {.side_searches = false}).stats.nodes, 15834U);
   instance.gap = 3;
-  EXPECT_EQ(answer(Command::solve, instance, {.threads = 1}, {.side_searches = false}).stats.nodes, 302239U);
+  EXPECT_EQ(answer(Command::solve, instance, {.threads = 1}, {.side_searches = false}).stats.nodes, 16719U);
 }
 
 TEST(Sweep, OneThreadAndOneSeedRepeatExactly) {

@@ -34,7 +34,7 @@ struct Options {
   Prune prune = Prune::all;
   std::optional<double> time_limit{};  ///< Seconds.
   std::uint64_t seed = 1;           ///< For the heuristics. One thread with one seed and no time limit repeats exactly.
-  std::size_t table_megabytes = 0;  ///< For the sweep's tables of sums, over all threads. 0: the default.
+  std::size_t table_megabytes = 0;  ///< For the sweep's tables, which all threads share. 0: the default.
   std::optional<IndexRange> range{};  ///< Search only this part of the space.
   std::optional<Shard> shard{};
   std::optional<std::vector<Placement>> start_from{};  ///< A first incumbent. It must be a legal layout.
@@ -56,6 +56,9 @@ struct Options {
   /// Given the best result so far, verified, when the layout has improved: after a second at the earliest, and then at
   /// most every three. Called like on_progress.
   std::function<void(const Result&)> on_improvement{};
+  /// The name of a search order, such as "sweep-1", or that with its direction, as in "sweep-2:y". A part of an earlier
+  /// job needs that job's order. Empty: the newest.
+  std::string order{};
 };
 
 }  // namespace orthopack

@@ -54,8 +54,9 @@ Range subtree(const SweepModel& model, const std::vector<Started>& starts, Lengt
 
 // A given layout need not keep the rules that choose among equals.
 FixAndOptimize::Direction::Direction(Problem problem)
-    : model(std::move(problem), {.half = false, .no_slack = false, .tall_first = false}),
-      sweep(model, std::size_t{1} << 20) {}
+    : model(std::move(problem), {.mirror = false, .no_slack = false, .tall_first = false}),
+      tables(model, 1),
+      sweep(tables) {}
 
 FixAndOptimize::FixAndOptimize(const Problem& problem)
     : directions_{std::make_unique<Direction>(problem), std::make_unique<Direction>(transposed(problem))} {}

@@ -23,6 +23,7 @@ class FixAndOptimize {
   struct Direction {
     explicit Direction(Problem problem);
     SweepModel model;
+    SharedTables tables;
     StandaloneSweep sweep;
   };
 

@@ -5,11 +5,12 @@
 namespace orthopack {
 
 DestructiveBound::DestructiveBound(SharedBounds bounds, const SweepModel& model, bool transposed,
-                                   std::size_t table_bytes)
+                                   std::size_t table_megabytes)
     : bounds_(bounds),
       transposed_(transposed),
       whole_(model.whole()),
-      sweep_(model, table_bytes),
+      tables_(model, table_megabytes),
+      sweep_(tables_),
       stride_(bounds.bound() / 2048 + 1) {
   begin_pass();
 }

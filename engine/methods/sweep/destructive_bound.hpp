@@ -10,7 +10,7 @@ namespace orthopack {
 class DestructiveBound final : public SideSearch {
  public:
   /// `transposed` says that the model is of `bounds.problem()` with x and y exchanged.
-  DestructiveBound(SharedBounds bounds, const SweepModel& model, bool transposed, std::size_t table_bytes);
+  DestructiveBound(SharedBounds bounds, const SweepModel& model, bool transposed, std::size_t table_megabytes);
 
   bool work(Effort& effort) override;
 
@@ -20,6 +20,7 @@ class DestructiveBound final : public SideSearch {
   SharedBounds bounds_;
   bool transposed_;
   Range whole_;
+  SharedTables tables_;  ///< Its own, since its targets are higher than those of others.
   StandaloneSweep sweep_;
   Value target_ = 0;
   Value stride_ = 0;

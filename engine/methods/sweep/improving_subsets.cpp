@@ -1,101 +1,113 @@
 #include "methods/sweep/improving_subsets.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 namespace orthopack {
 namespace {
 
-constexpr std::uint64_t most_listing_work = 200'000;
-constexpr std::size_t most_listed = 2047;
-constexpr std::size_t most_states = 256;
+struct Subset {
+  Area waste;
+  PieceKey left_out;
+};
+
+/// Branch and bound over the optional pieces, densest first.
+class SubsetLister {
+ public:
+  SubsetLister(const SweepModel& model, std::uint64_t most_effort, std::size_t most_sets)
+      : model_(model), most_effort_(most_effort), most_sets_(most_sets) {
+    for (const SweepModel::Dense& dense : model.by_density) {
+      const Kind& kind = model.problem.kinds[dense.kind];
+      if (dense.optional == 0) continue;
+      kinds_.push_back({kind.area(), kind.value, dense.optional, model.keys.field(dense.kind).one_copy()});
+      areas_before_.push_back(areas_before_.back() + Wide{kind.area()} * dense.optional);
+      values_before_.push_back(values_before_.back() + kind.value * dense.optional);
+    }
+  }
+
+  /// False if it gave up.
+  bool list(Value target) {
+    const Wide room = model_.problem.area() - model_.required_area;
+    return room < 0 || extend(0, 0, static_cast<Area>(room), target - model_.required_value, 0);
+  }
+
+  std::vector<Subset> subsets;
+  std::uint64_t effort = 0;
+
+ private:
+  struct Optional {
+    Area area;
+    Value value;
+    std::int64_t copies;
+    PieceKey one_copy;
+  };
+
+  /// Whether the kinds from `first` on, taken in fractions, bring the value within the room. `critical` becomes the
+  /// first that does not fit whole.
+  bool can_reach(std::size_t first, std::size_t& critical, Area room, Value needed) const {
+    const Wide limit = areas_before_[first] + room;
+    critical = std::max(critical, first);
+    while (areas_before_[critical] > limit) --critical;
+    while (critical < kinds_.size() && areas_before_[critical + 1] <= limit) ++critical;
+    const Value missing = needed - (values_before_[critical] - values_before_[first]);
+    if (missing <= 0 || critical == kinds_.size()) return missing <= 0;
+    return (limit - areas_before_[critical]) * kinds_[critical].value >= Wide{missing} * kinds_[critical].area;
+  }
+
+  bool extend(std::size_t first, std::size_t critical, Area room, Value needed, PieceKey left_out) {
+    if (++effort > most_effort_) return false;
+    if (!can_reach(first, critical, room, needed)) return true;
+    if (first == kinds_.size()) {
+      subsets.push_back({room, left_out});
+      return subsets.size() <= most_sets_;
+    }
+    const Optional& kind = kinds_[first];
+    for (std::int64_t copies = 0; copies <= kind.copies && room >= 0; ++copies) {
+      if (!extend(first + 1, critical, room, needed, left_out + kind.one_copy * (kind.copies - copies))) return false;
+      room -= kind.area;
+      needed -= kind.value;
+    }
+    return true;
+  }
+
+  const SweepModel& model_;
+  std::uint64_t most_effort_;
+  std::size_t most_sets_;
+  std::vector<Optional> kinds_;
+  std::vector<Wide> areas_before_{0};
+  std::vector<Value> values_before_{0};
+};
 
 }  // namespace
 
-ImprovingSubsets::ImprovingSubsets(const SweepModel& model) : model_(model) {
-  for (std::size_t kind = 0; kind < model.problem.kinds.size(); ++kind) {
-    const auto copies = static_cast<std::uint64_t>(model.problem.kinds[kind].max_count);
-    const int shift = std::countr_zero(model.sums.key_step(kind));
-    fields_.push_back({shift, std::bit_ceil(copies + 1) - 1, states_});
-    std::fill_n(kind_of_bit_.begin() + shift, std::bit_width(copies), kind);
-    states_ += copies + 1;
-  }
-  hopeless_spare_ = model.rules.improving_subsets && states_ <= most_states ? model.problem.area() : -1;
-}
-
-bool ImprovingSubsets::enumerate(std::size_t kinds_left, Omission omission, Area least, Area most) {
-  if (++work_ > most_listing_work) return false;
-  if (omission.area >= least) omissions_.push_back(omission);
-  for (std::size_t number = kinds_left; number-- > 0;) {
-    const Kind& kind = model_.problem.kinds[number];
-    Omission more = omission;
-    for (std::int64_t copies = 1; copies <= kind.max_count && more.area + kind.area() <= most; ++copies) {
-      more = {more.area + kind.area(), more.key + model_.sums.key_step(number)};
-      if (!enumerate(number, more, least, most)) return false;
+ImprovingSubsets::ImprovingSubsets(const SweepModel& model, Value target, std::uint64_t most_effort,
+                                   std::size_t most_sets)
+    : target_(target) {
+  std::vector<PieceKey> keys;
+  if (model.rules.improving_subsets && model.keys.holds_every_kind() && most_effort > 0) {
+    SubsetLister lister(model, most_effort, most_sets);
+    is_complete_ = lister.list(target);
+    effort_ = lister.effort / 2;
+    if (!is_complete_) lister.subsets.clear();
+    std::ranges::sort(lister.subsets, std::greater<>(), &Subset::waste);
+    for (const Subset& subset : lister.subsets) {
+      wastes_.push_back(subset.waste);
+      keys.push_back(subset.left_out);
     }
   }
-  return true;
-}
-
-std::uint64_t ImprovingSubsets::list(Area budget, Area spare) {
-  if (spare == listed_spare_) return 0;
-  const bool was_hopeless = listed_spare_ >= hopeless_spare_;
-  listed_spare_ = spare;
-  if (was_hopeless && spare >= hopeless_spare_ && !cuts_.empty()) return 0;
-  work_ = 0;
-  omissions_.clear();
-  // A subset that leaves out less than spare - budget is larger than the container.
-  Area last_cut = budget + 1;
-  if (spare >= hopeless_spare_ || !enumerate(fields_.size(), {0, 0}, spare - budget, spare)) {
-    hopeless_spare_ = std::min(hopeless_spare_, spare - spare / 16);
-    omissions_.clear();
-    last_cut = 0;
+  wastes_.resize(wastes_.size() + 1024, is_complete_ ? -1 : model.problem.area());
+  by_remaining_ = BitmapIndex(model.keys, keys, BitmapIndex::Relation::entry_within_key);
+  by_lost_ = BitmapIndex(model.keys, keys, BitmapIndex::Relation::entry_contains_key);
+  holding_.assign(256 * (keys.size() / 64 + 1), ~std::uint64_t{0});
+  const BitmapIndex::View index = by_remaining_.view();
+  for (std::size_t shape = 0; shape < std::min<std::size_t>(model.shapes.size(), 255) && !keys.empty(); ++shape) {
+    const int byte = model.keys.field(model.shapes[shape].kind).shift / 8;
+    const char* row =
+        index.row(byte, static_cast<std::uint8_t>((model.keys.all_pieces() - model.shapes[shape].key) >> 8 * byte));
+    for (std::size_t word = 0; word <= keys.size() / 64; ++word)
+      std::memcpy(&holding_[256 * word + shape], row + 8 * word, 8);
   }
-  std::sort(omissions_.begin(), omissions_.end(), [](Omission a, Omission b) { return a.area > b.area; });
-  if (omissions_.size() > most_listed) {
-    last_cut = spare - omissions_[most_listed].area;
-    omissions_.resize(most_listed);
-  }
-  index(spare, last_cut);
-  return (work_ + omissions_.size() * states_) / 8;
-}
-
-void ImprovingSubsets::index(Area spare, Area last_cut) {
-  const std::size_t words = omissions_.size() / 64 + 1;
-  cuts_.assign(64 * words + 1, last_cut);
-  if_placed_.assign(words * states_, ~std::uint64_t{0});
-  if_lost_ = if_placed_;
-  for (std::size_t rank = 0; rank < omissions_.size(); ++rank) {
-    cuts_[rank] = spare - omissions_[rank].area;
-    for (std::size_t kind = 0; kind < fields_.size(); ++kind) {
-      const Field& field = fields_[kind];
-      const auto left_out = static_cast<std::int64_t>(omissions_[rank].key >> field.shift & field.mask);
-      for (std::int64_t left = 0; left <= model_.problem.kinds[kind].max_count; ++left) {
-        if (left == left_out) continue;
-        (left < left_out ? if_placed_ : if_lost_)[rank / 64 * states_ + field.first_piece + left] &=
-            ~(std::uint64_t{1} << rank % 64);
-      }
-    }
-  }
-}
-
-std::uint64_t ImprovingSubsets::after_loss(Possible possible, std::uint64_t lost_key) const {
-  while (lost_key != 0) {
-    const Field& field = fields_[kind_of_bit_[std::countr_zero(lost_key)]];
-    possible.bits &= if_lost_[possible.word * states_ + field.first_piece + (lost_key >> field.shift & field.mask)];
-    lost_key &= ~(field.mask << field.shift);
-  }
-  return possible.bits;
-}
-
-ImprovingSubsets::Possible ImprovingSubsets::possible(std::size_t word, std::uint64_t key,
-                                                      std::uint64_t fitting_key) const {
-  for (;; ++word) {
-    std::uint64_t bits = ~std::uint64_t{0};
-    const std::uint64_t* allowing = allowing_placed(word);
-    for (const Field& field : fields_) bits &= allowing[field.first_piece + (key >> field.shift & field.mask)];
-    if (bits != 0) bits = after_loss({word, bits}, key ^ fitting_key);
-    if (bits != 0) return {word, bits};
-  }
+  effort_ += 2 * keys.size() + by_remaining_.effort() + by_lost_.effort();
 }
 
 }  // namespace orthopack

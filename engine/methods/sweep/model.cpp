@@ -19,25 +19,18 @@ void list_shapes(SweepModel& model) {
   for (std::uint32_t kind = 0; kind < kinds.size(); ++kind) {
     for (const bool turned : {false, true}) {
       if (turned && !kinds[kind].turns) continue;
-      model.shapes.push_back({kinds[kind].placed_width(turned), kinds[kind].placed_height(turned),
-                              model.sums.key_step(kind), kind, 0, turned});
+      model.shapes.push_back({model.keys.field(kind).one_copy(),
+                              static_cast<std::int32_t>(kinds[kind].placed_width(turned)),
+                              static_cast<std::int32_t>(kinds[kind].placed_height(turned)), kind, turned});
     }
   }
   std::sort(model.shapes.begin(), model.shapes.end(), [](const Shape& a, const Shape& b) {
     return std::tie(b.height, b.width, a.kind, a.turned) < std::tie(a.height, a.width, b.kind, b.turned);
   });
-  const auto count = static_cast<std::uint32_t>(model.shapes.size());
-  std::vector<std::uint32_t> first_of_kind(kinds.size(), count);
-  for (std::uint32_t number = 0; number < count; ++number) {
-    std::uint32_t& first = first_of_kind[model.shapes[number].kind];
-    first = std::min(first, number);
-    model.shapes[number].twin = first;
-    model.shapes[first].twin = number;
-  }
-  const int shift = model.sums.shift(true);
-  std::uint32_t first = count;
-  for (Length cell = -1; cell <= model.problem.height >> shift; ++cell) {
-    while (first > 0 && model.shapes[first - 1].height >> shift <= cell) --first;
+  while (model.problem.height >> model.cell_shift >= 1024) ++model.cell_shift;
+  auto first = static_cast<std::uint32_t>(model.shapes.size());
+  for (Length cell = 0; cell <= model.problem.height >> model.cell_shift; ++cell) {
+    while (first > 0 && model.shapes[first - 1].height >> model.cell_shift <= cell) --first;
     model.first_in_cell.push_back(first);
   }
 }
@@ -52,20 +45,24 @@ void rank_kinds(SweepModel& model) {
     const Length narrowest = kind.turns ? std::min(kind.width, kind.height) : kind.width;
     model.density.push_back(
         static_cast<std::uint64_t>(divide_up<Wide>(Wide{kind.value} << model.density_bits, kind.area())));
-    model.by_width.push_back({narrowest, number});
-    model.by_density.push_back({model.density.back(), kind.area(), narrowest, kind.area() / narrowest,
-                                kind.max_count - kind.min_count, number});
+    model.by_width.push_back({narrowest, number, model.keys.field(number).mask()});
+    model.by_density.push_back({model.density.back(), kind.area(), narrowest, kind.max_count - kind.min_count, number});
   }
   std::sort(model.by_width.begin(), model.by_width.end(), [](auto a, auto b) { return a.width > b.width; });
-  model.by_width.push_back({-1, 0});
-  std::sort(model.by_density.begin(), model.by_density.end(),
-            [](const auto& a, const auto& b) { return a.density > b.density; });
+  model.by_width.push_back({-1, 0, 0});
+  std::ranges::stable_sort(model.by_density, [&](const auto& a, const auto& b) {
+    return Wide{kinds[a.kind].value} * b.area > Wide{kinds[b.kind].value} * a.area;
+  });
 }
 
 }  // namespace
 
 SweepModel::SweepModel(Problem source, SweepRules chosen_rules)
-    : problem(std::move(source)), rules(chosen_rules), sums(problem, rules.subset_sums), plain(is_plain(problem)) {
+    : problem(std::move(source)),
+      rules(chosen_rules),
+      keys(problem),
+      plain(is_plain(problem)),
+      sides_are_alike(is_symmetric(problem)) {
   Area smallest = problem.area() + 1;
   for (const Kind& kind : problem.kinds) {
     smallest = std::min(smallest, kind.area());
@@ -76,12 +73,27 @@ SweepModel::SweepModel(Problem source, SweepRules chosen_rules)
   most_placed = static_cast<std::size_t>(std::min(problem.piece_count(), problem.area() / smallest));
   list_shapes(*this);
   rank_kinds(*this);
+  least_width = problem.kinds.empty() ? problem.width : by_width[problem.kinds.size() - 1].width;
 }
 
-Wide SweepModel::area_for_value(Value value) const {
-  if (problem.kinds.empty()) return value;
+Value SweepModel::most_value(Area waste) const {
+  Wide room = Wide{problem.area()} - waste - required_area;
+  if (room < 0) return no_value;
+  Value value = required_value;
+  for (const Dense& dense : by_density) {
+    const Value each = problem.kinds[dense.kind].value;
+    if (Wide{dense.area} * dense.optional > room) return value + static_cast<Value>(room * each / dense.area);
+    value += each * dense.optional;
+    room -= Wide{dense.area} * dense.optional;
+  }
+  return value;
+}
+
+Area SweepModel::most_waste(Value value) const {
+  if (!plain || problem.kinds.empty()) return problem.area();
   const Kind& kind = problem.kinds.front();
-  return divide_up<Wide>(Wide{value} * kind.area(), kind.value);
+  const Wide needed = std::max(divide_up<Wide>(Wide{value} * kind.area(), kind.value), required_area);
+  return static_cast<Area>(std::max<Wide>(problem.area() - needed, -1));
 }
 
 }  // namespace orthopack

@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <utility>
 
+#include "methods/sweep/mirror_rule.hpp"
+
 namespace orthopack {
 namespace {
 
 constexpr std::uint64_t y_digit = 0;
 constexpr std::uint64_t fallback_digit = 1;
-constexpr std::size_t fallback_table_bytes = std::size_t{1} << 20;
+constexpr std::size_t fallback_table_megabytes = 1;
 constexpr std::size_t most_remembered_digits = std::size_t{1} << 17;
 
 /// A problem in which exactly these shapes, which are sorted, must be placed.
@@ -17,7 +19,7 @@ Problem only(const SweepModel& model, const std::vector<std::uint32_t>& shapes) 
   for (std::size_t i = 0; i < shapes.size(); ++i) {
     const Shape& shape = model.shapes[shapes[i]];
     if (i == 0 || shapes[i] != shapes[i - 1]) {
-      problem.kinds.push_back({shape.width, shape.height, shape.width * shape.height, 0, 0, false});
+      problem.kinds.push_back({shape.width, shape.height, Area{shape.width} * shape.height, 0, 0, false});
     }
     ++problem.kinds.back().min_count;
     ++problem.kinds.back().max_count;
@@ -36,28 +38,25 @@ struct SweepSearch::Fallback {
   Fallback(const SweepModel& outer, std::vector<std::uint32_t> chosen, RangeCursor& cursor, std::size_t base_depth)
       : shapes(std::move(chosen)),
         model(only(outer, shapes), for_layouts(outer.rules)),
-        search(model, cursor, fallback_table_bytes, base_depth) {
+        tables(model, fallback_table_megabytes),
+        search(tables, cursor, base_depth) {
     shapes.erase(std::unique(shapes.begin(), shapes.end()), shapes.end());
     search.restart();
   }
 
   std::vector<std::uint32_t> shapes;  ///< The outer shape of each kind.
   SweepModel model;
+  SharedTables tables;
   SweepSearch search;
 };
 
-SweepSearch::SweepSearch(const SweepModel& model, RangeCursor& cursor, std::size_t table_bytes, std::size_t base_depth)
-    : model_(model),
-      cursor_(cursor),
-      base_depth_(base_depth),
-      x_(model, cursor, base_depth, table_bytes),
-      y_(model.problem.height, cursor) {}
+SweepSearch::SweepSearch(SharedTables& tables, RangeCursor& cursor, std::size_t base_depth)
+    : model_(tables.model), cursor_(cursor), x_(tables, cursor, base_depth), y_(model_.problem.height, cursor) {}
 
 SweepSearch::~SweepSearch() = default;
 
-void SweepSearch::restart(double left_share) {
-  x_.restart(left_share);
-  complete_ = left_share >= 1;
+void SweepSearch::restart(Area mirror_limit) {
+  x_.restart(mirror_limit);
   phase_ = Phase::x_phase;
 }
 
@@ -67,7 +66,7 @@ WalkEvent SweepSearch::run(Value target, Effort& effort) {
     if (phase_ == Phase::x_phase) {
       const WalkEvent event = x_.run(target, effort);
       if (event != WalkEvent::found) return event;
-      effort.spent += x_.levels();
+      effort.spent += x_.depth();
       enter_leaf();
       continue;
     }
@@ -92,7 +91,7 @@ WalkEvent SweepSearch::run(Value target, Effort& effort) {
 
 void SweepSearch::enter_leaf() {
   leaf_value_ = x_.leaf_value();
-  const std::size_t depth = base_depth_ + x_.levels();
+  const std::size_t depth = x_.depth();
   if (!cursor_.admits(depth, y_digit)) return enter_fallback();
   std::vector<Pinned> pinned;
   pinned.reserve(x_.started().size());
@@ -105,12 +104,16 @@ void SweepSearch::enter_leaf() {
 }
 
 void SweepSearch::enter_fallback() {
-  // Sound: the leaf whose existence the rules guarantee leans left.
-  if (cursor_.closed() || !complete_ || !model_.rules.needs_fallback() || !x_.leans_left()) return;
+  if (cursor_.closed() || !model_.rules.needs_fallback()) return;
+  // Sound: the leaf whose existence the rules guarantee obeys the mirror rule, and a walk with a limit owes nothing to
+  // layouts that waste more.
+  const std::vector<Started> started = x_.started();
+  if (x_.leaf_waste() > x_.state().mirror_limit || !obeys_mirror_rule(model_, started)) return;
   std::vector<std::uint32_t> shapes;
-  for (const Started& piece : x_.started()) shapes.push_back(piece.shape);
+  shapes.reserve(started.size());
+  for (const Started& piece : started) shapes.push_back(piece.shape);
   std::sort(shapes.begin(), shapes.end());
-  const std::size_t depth = base_depth_ + x_.levels();
+  const std::size_t depth = x_.depth();
   if (!is_first_leaf_of(shapes) || !cursor_.admits(depth, fallback_digit)) return;
   fallback_ = std::make_unique<Fallback>(model_, std::move(shapes), cursor_, depth + 1);
   ++fallbacks_;
@@ -118,7 +121,8 @@ void SweepSearch::enter_fallback() {
 }
 
 /// Sound: leaves with the same shapes have the same fallback. The one first in the index is never passed over, and no
-/// rule cuts a leaf that leans left while it can reach the target, so any search that covers the space enters that one.
+/// rule cuts a leaf that obeys the mirror rule while it can reach the target, so any search that covers the space
+/// enters that one.
 bool SweepSearch::is_first_leaf_of(const std::vector<std::uint32_t>& shapes) {
   std::vector<PathLevel> levels;
   x_.append_levels(levels, true);

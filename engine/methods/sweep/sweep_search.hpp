@@ -13,11 +13,11 @@ namespace orthopack {
 /// split, stopped and resumed like the rest. A layout from the first raises the target, which cuts the second.
 class SweepSearch {
  public:
-  SweepSearch(const SweepModel& model, RangeCursor& cursor, std::size_t table_bytes, std::size_t base_depth = 0);
+  SweepSearch(SharedTables& tables, RangeCursor& cursor, std::size_t base_depth = 0);
   ~SweepSearch();
 
-  /// A `left_share` below 1 makes the walk a heuristic: it scales the left half's budget, and drops the fallback.
-  void restart(double left_share = 1);
+  /// With a limit on what the mirror rule allows, the walk is complete only for layouts that waste no more than that.
+  void restart(Area mirror_limit = no_mirror_limit);
   /// Walks on to the next layout worth at least `target`, which must not fall between restarts.
   WalkEvent run(Value target, Effort& effort);
 
@@ -37,11 +37,9 @@ class SweepSearch {
 
   const SweepModel& model_;
   RangeCursor& cursor_;
-  std::size_t base_depth_;
   XTree x_;
   YTree y_;
   Phase phase_ = Phase::x_phase;
-  bool complete_ = true;
   Value leaf_value_ = 0;
   std::unique_ptr<Fallback> fallback_;
   std::uint64_t fallbacks_ = 0;
@@ -53,11 +51,11 @@ class SweepSearch {
 /// A sweep with a range cursor of its own, for a side search.
 class StandaloneSweep {
  public:
-  explicit StandaloneSweep(const SweepModel& model, std::size_t table_bytes) : search_(model, cursor_, table_bytes) {}
+  explicit StandaloneSweep(SharedTables& tables) : search_(tables, cursor_) {}
 
-  void restart(Range range, double left_share = 1) {
+  void restart(Range range, Area mirror_limit = no_mirror_limit) {
     cursor_.reset(std::move(range));
-    search_.restart(left_share);
+    search_.restart(mirror_limit);
   }
   WalkEvent run(Value target, Effort& effort) { return search_.run(target, effort); }
   [[nodiscard]] const Layout& layout() const { return search_.layout(); }

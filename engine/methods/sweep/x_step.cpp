@@ -1,354 +1,537 @@
-// The X phase's hot loop and its pruning rules.
+// The X phase's hot loop and its pruning rules. Each rule is one function, used shape by shape and stack by stack.
 //
 // Waste budget. A layout that reaches the target covers a certain area, so it wastes at most the rest.
 //
-// Half rule. A layout or its mirror image has at least half of its value in the left half, each value spread evenly
-// over its piece, and pushing left only adds to that. For areas: twice the left half's waste is within the budget.
-//
-// No slack and tall first. Take a subset that has a layout. Among all ways to give its pieces an x that keep the
-// columns and the half rule, take those whose column loads are greatest in dictionary order from the left, and among
-// them one with the least sum of x * width^2. A move that either rule describes would give a better one, so this one is
-// a leaf. It need not have a Y phase, which is why SweepSearch has a fallback.
-#include <cassert>
-#include <limits>
-#include <optional>
+// No slack and tall first. Take a set of shapes that has a layout. Among the schedules that the mirror rule chooses
+// (mirror_rule.hpp), take those whose column loads are greatest in dictionary order from the left, and among them one
+// with the least sum of x * width^2. A move that either rule describes would give a better one, so this one is a leaf.
+// It need not have a Y phase, which is why SweepSearch has a fallback.
+#include <algorithm>
+#include <bit>
+#include <cstring>
 
-#include "methods/sweep/x_tree.hpp"
+#include "methods/sweep/x_state.hpp"
 
-namespace orthopack {
+// Highway includes this file again for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "methods/sweep/x_step.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
 
-template <bool plain, bool coarse>
-class XTree::Stepper {
+#include "methods/sweep/selection-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace orthopack::HWY_NAMESPACE {
+
+template <class Key>
+class Stepper {
+  using Piece = XState::Piece;
+  using Column = XState::Column;
+  using Frame = XState::Frame;
+
  public:
-  Stepper(XTree& tree, Value target)
-      : tree_(tree),
-        top_(tree.top_),
-        model_(tree.model_),
+  explicit Stepper(XState& state)
+      : state_(state),
+        model_(state.model),
+        catalogue_(state.tables.columns()),
+        subsets_(state.tables.subsets()),
+        heights_(catalogue_.view()),
+        widths_(state.tables.rows().view()),
+        subsets_by_remaining_(subsets_.by_remaining().view()),
+        subset_wastes_(subsets_.wastes()),
         shapes_(model_.shapes.data()),
-        crossing_(tree.crossing_.data()),
-        remaining_(tree.remaining_.data()),
-        available_(tree.available_.data()),
-        width_(model_.problem.width),
-        column_offset_(model_.sums.column_offset()),
-        row_shift_(model_.sums.shift(false)),
-        column_shift_(model_.sums.shift(true)),
-        move_digit_(tree.move_digit_),
-        target_(target) {
-    if constexpr (plain) {
-      const Area all = model_.problem.area();
-      const Wide needed = std::max(model_.area_for_value(target), model_.required_area);
-      budget_ = static_cast<Area>(std::max<Wide>(all - needed, -1));
-      // Without the rule, it must stay out of reach even after the bitset kernel has cut it by up to the whole budget.
-      left_budget_ = model_.rules.half ? budget_ : 2 * all;
-      if (tree.left_share_ < 1) left_budget_ = static_cast<Area>(static_cast<double>(left_budget_) * tree.left_share_);
-      spare_ = model_.rules.lost_items ? static_cast<Area>(std::clamp<Wide>(model_.total_area - needed, -1, most_lost))
-                                       : most_lost;
-    }
-  }
+        pieces_(state.pieces.data()),
+        room_at_middle_(model_.problem.width - state.columns[1].lead),
+        mirror_limit_(state.mirror_limit),
+        root_budget_(model_.most_waste(state.target)),
+        move_digit_(static_cast<std::uint32_t>(model_.shapes.size())),
+        by_knapsack_(!model_.plain && (!subsets_.is_complete() || subsets_.target() < state.target)) {}
 
   WalkEvent run(Effort& effort) {
-    allowed_ = effort.allowed - std::min(effort.allowed, effort.spent);
-    const std::uint64_t table_effort = tree_.table_.effort();
-    const auto spent = [&] { return nodes_ + extra_effort_ + tree_.table_.effort() - table_effort; };
-    std::optional<WalkEvent> event;
-    while (!event && spent() < allowed_) {
-      assert(nodes_ % 64 != 0 || tree_.is_consistent());
-      if (top_->next <= move_digit_) {
-        event = plain && tree_.kernel_ && !tree_.cursor_.watches(depth()) ? kernel() : step();
-      } else if (top_ == tree_.frames_.data()) {
+    WalkEvent event = WalkEvent::paused;
+    while (event == WalkEvent::paused && spent_ < effort.allowed) {
+      Frame& frame = *state_.top;
+      if (frame.next_stack != frame.stacks_end) {
+        event = try_next_stack(frame);
+      } else if (!frame.has_stacks && frame.next <= move_digit_) {
+        event = try_next_digit(frame);
+      } else if (&frame == state_.frames.data()) {
         event = WalkEvent::ended;
       } else {
-        undo(top_--);
+        pop_frame(state_);
+        ++spent_;
       }
     }
-    effort.spent += spent();
+    effort.spent += spent_;
     effort.nodes += nodes_;
-    return event.value_or(WalkEvent::paused);
+    return event;
   }
 
  private:
-  static constexpr Area most_lost = std::numeric_limits<Area>::max();
+  /// What a node has used, of the waste budget and of what the mirror rule allows.
+  struct Cost {
+    Area waste;
+    Area mirror;
 
-  [[nodiscard]] std::size_t depth() const {
-    return tree_.base_depth_ + static_cast<std::size_t>(top_ - tree_.frames_.data());
+    HWY_INLINE Cost operator+(const Cost& other) const { return {waste + other.waste, mirror + other.mirror}; }
+  };
+
+  /// Negative if the cost is over the budget.
+  [[nodiscard]] HWY_INLINE Area margin(Area budget, Cost cost) const {
+    return (std::min(budget, mirror_limit_) - cost.mirror) | (budget - cost.waste);
+  }
+  static HWY_INLINE Cost cost_of(const Frame& frame) {
+    return {frame.column->waste + frame.row_waste, frame.column->mirror_cost + frame.floats};
   }
 
-  /// Goes down into the top frame's next child, if it has one that is worth it.
-  std::optional<WalkEvent> step() {
-    if constexpr (!plain) load_budgets(top_);
-    const std::uint32_t digit = next_start(*top_);
-    top_->next = digit + 1;
-    ++extra_effort_;
-    if (digit == move_digit_ && !may_move(*top_)) return {};
-    if (!tree_.cursor_.admits(depth(), digit)) [[unlikely]] {
-      if (tree_.cursor_.closed()) return WalkEvent::ended;
-      top_->next = static_cast<std::uint32_t>(std::min<std::uint64_t>(tree_.cursor_.first_digit(), move_digit_ + 1));
-      return {};
+  /// Subset sums. Sound: a row or column is filled by whole sides, so it wastes at least its distance down to a sum of
+  /// the remaining ones. Where the look-up gives up, it takes a longer entry than that sum.
+  static HWY_INLINE Length gap(const Catalogue::View& catalogue, const Selection<Key>& sums, Length length) {
+    return std::max<Length>(0, length - catalogue.lengths[sums.first_from(catalogue.first_at_most(length))]);
+  }
+
+  /// A height that stays free from a column on, up to the nearest right side. That region is disjoint from the rows
+  /// right of the crossing pieces, so their costs add up.
+  static HWY_INLINE Cost column_cost(const Column& column, Length height, Length span) {
+    return {height * span, height * std::min(2 * span, column.left_room)};
+  }
+  /// The rows right of a piece. The float rule is sound here: its float is the room after it less a chain of remaining
+  /// widths, so at least the rows' gap. So much of it passes the middle, if so much lies before that.
+  static HWY_INLINE Cost row_cost(Length height, Length lead, Length row_gap) {
+    return {height * row_gap, height * std::min(row_gap, lead)};
+  }
+  [[nodiscard]] HWY_INLINE Length lead_of(const Column& column, Length room_after) const {
+    return column.lead & (room_after - room_at_middle_) >> 63;
+  }
+  /// The float rule, for a row that is free before the middle. Sound: if no piece crosses the middle in it, it wastes
+  /// the gap up to there. If one does, that piece's float and the waste before it make up at least the gap to the wall,
+  /// and its lead and that waste at least the gap to the middle.
+  [[nodiscard]] HWY_INLINE Length early_row_cost(const Selection<Key>& sums, Length room) const {
+    return std::min(gap(widths_, sums, room), gap(widths_, sums, room - room_at_middle_));
+  }
+
+  /// The improving subsets that are still possible: the first word that has any, and its bits.
+  struct Subsets {
+    std::size_t word;
+    std::uint64_t bits;
+  };
+  [[nodiscard]] HWY_INLINE Area budget_of(Subsets subsets) const {
+    return subset_wastes_[64 * subsets.word + std::countr_zero(subsets.bits)];
+  }
+  [[nodiscard]] HWY_INLINE Subsets possible_subsets(std::size_t word, Key key, Key lost, Area wasted) {
+    const std::uint64_t bits = Selection<Key>(subsets_by_remaining_, key).word(8 * word);
+    return HWY_LIKELY(bits != 0 && lost == 0) ? Subsets{word, bits} : scan_subsets(word, key, lost, wasted);
+  }
+  /// Stops early, at a subset that may not be possible, once they waste less than the node already has.
+  HWY_NOINLINE Subsets scan_subsets(std::size_t word, Key key, Key lost, Area wasted) {
+    const Selection<Key> with_placed(subsets_by_remaining_, key);
+    const Selection<Key> without_lost(subsets_.by_lost().view(), lost);
+    const WordsTag tag;
+    for (const std::size_t first = word;; word += hn::Lanes(tag)) {
+      const auto bits = hn::And(with_placed.words(word), without_lost.words(word));
+      const std::intptr_t lane = hn::FindFirstTrue(tag, hn::Not(hn::Eq(bits, hn::Zero(tag))));
+      if (lane < 0 && subset_wastes_[64 * word] >= wasted) continue;
+      spent_ += (word - first) / 16;
+      if (lane < 0) return {word, 1};
+      word += static_cast<std::size_t>(lane);
+      return {word, with_placed.word(8 * word) & without_lost.word(8 * word)};
     }
-    ++nodes_;
-    if (digit != move_digit_) {
-      if (!start(top_++, digit)) undo(top_--);
-    } else if (top_->crossing_count > 0) {
-      if (move(top_)) ++top_;
-    } else if (reaches_target(top_)) {
-      return WalkEvent::found;
-    }
-    return {};
   }
 
-  /// Lets the bitset kernel refute what it can of the top frame, and follows its path to the rest.
-  std::optional<WalkEvent> kernel() {
-    ++extra_effort_;
-    if (tree_.kernel_refutes(*top_, {budget_, left_budget_, spare_}, allowed_ - nodes_ - extra_effort_ + 1, nodes_,
-                             extra_effort_)) {
-      top_->next = move_digit_ + 1;
-      return {};
-    }
-    const std::vector<std::uint32_t>& path = tree_.kernel_->path;
-    for (auto digit = path.rbegin(); digit != path.rend(); ++digit) {
-      Frame* const frame = top_;
-      frame->next = std::max(frame->next, *digit);
-      const auto event = step();
-      if (event || top_ == frame || frame->next != *digit + 1) return event;
-    }
-    return {};
-  }
-
-  [[nodiscard]] Length row_gap(const SumWord* sums, Length length) const {
-    return gap_below<coarse>(sums, row_shift_, length);
-  }
-  [[nodiscard]] Length column_gap(const SumWord* sums, Length length) const {
-    return gap_below<coarse>(sums + column_offset_, column_shift_, length);
-  }
-  /// Twice the part of [0, x) that lies in the left half.
-  [[nodiscard]] Length left_extent(Length x) const { return std::min(2 * x, width_); }
-  ValueState& value_state(const Frame* frame) { return tree_.value_states_[frame - tree_.frames_.data()]; }
-
-  void load_budgets(const Frame* frame) {
-    budget_ = value_state(frame).budget;
-    left_budget_ = value_state(frame).left_budget;
-  }
-
-  [[nodiscard]] std::uint32_t next_available(std::uint32_t shape) const {
-    for (;; shape = (shape | 63U) + 1) {
-      const std::uint64_t bits = available_[shape / 64] >> shape % 64;
-      if (bits != 0) return shape + static_cast<std::uint32_t>(std::countr_zero(bits));
-    }
-  }
-
-  void flip_availability(std::uint32_t number) {
-    const std::uint32_t twin = shapes_[number].twin;
-    available_[number / 64] ^= std::uint64_t{1} << number % 64;
-    available_[twin / 64] ^= static_cast<std::uint64_t>(twin != number) << twin % 64;
-  }
-
-  /// The next shape worth starting, or else the move.
-  ///
-  /// Sound: until the nearest right side, the height left free can only be filled by whole heights, and the rows of
-  /// each crossing piece, right of it, by whole widths. The two regions are disjoint, so their waste adds up. The sums
-  /// are those of the column's first frame, whose pieces include all that remain.
-  std::uint32_t next_start(Frame& frame) {
-    const Column& column = *frame.column;
-    std::uint32_t number = next_available(frame.next);
-    if (number >= column.shape_limit) return move_digit_;
-    const SumWord* sums = tree_.table_.find(column.sums_key);
-    const Length x = column.x;
-    const Length nearest = crossing_[frame.crossing_count].right;
-    const Area allowed = budget_ - column.waste - frame.row_waste;
-    const Area left_allowed = left_budget_ - column.left_waste;
-    for (; number < column.shape_limit; number = next_available(number + 1)) {
-      const Shape& shape = shapes_[number];
-      const Length right = x + shape.width;
-      if ((number & 7U) == 7) ++extra_effort_;
-      if (right > width_) continue;
-      const Length gap = column_gap(sums, frame.free - shape.height);
-      const Length until = std::min(nearest, right);
-      start_row_waste_ = shape.height * row_gap(sums, width_ - right);
-      const Area excess = std::max(gap * (until - x) + start_row_waste_ - allowed,
-                                   gap * (left_extent(until) - left_extent(x)) - left_allowed);
-      if (excess <= 0 && !could_go_first(column, shape)) return number;
-    }
-    return move_digit_;
-  }
-
-  /// Tall first. The exchange moves value left as long as the later piece is worth at least as much per width.
-  [[nodiscard]] bool could_go_first(const Column& column, const Shape& shape) const {
-    if (!model_.rules.tall_first) return false;
-    for (std::uint32_t i = (&column - 1)->ended_end; i < column.ended_end; ++i) {
-      const Shape& first = shapes_[tree_.ended_[i].shape];
-      if (may_change_places(&tree_.columns_[tree_.ended_[i].column], first.width, first.height, shape.width,
-                            shape.height) &&
-          (plain ||
-           Wide{shape.height} * model_.density[shape.kind] >= Wide{first.height} * model_.density[first.kind])) {
+  /// Tall first: whether a shape could change places with a piece that ends where it starts, being taller, or as tall
+  /// and wider. The exchange needs the difference in height free where both would lie at the start; elsewhere it adds
+  /// no load. Under the half rule it must also move value left.
+  [[nodiscard]] HWY_INLINE bool could_go_first(const Column& column, const Shape& shape) const {
+    if (HWY_LIKELY(((shape.height - column.least_rival) | (column.greatest_rival - shape.height)) < 0)) return false;
+    for (std::uint32_t slot = (&column - 1)->ended; slot < column.ended; ++slot) {
+      const Shape& first = shapes_[pieces_[slot].shape];
+      const Length extra = shape.height - first.height;
+      if (extra < 0 || (extra == 0 && shape.width <= first.width)) continue;
+      const Column* passed = &state_.columns[pieces_[slot].column];
+      const Length until = passed->room - std::min(shape.width, first.width);
+      while (passed->room > until && passed->slack >= extra) ++passed;
+      if (passed->room <= until &&
+          (model_.rules.floats || model_.plain ||
+           Wide{shape.height} * model_.density[shape.kind] >= Wide{first.height} * model_.density[first.kind]))
         return true;
-      }
     }
     return false;
   }
 
-  /// Pushes the next frame. False if that proves hopeless at once; it must still be undone.
-  bool start(Frame* frame, std::uint32_t number) {
-    const Shape& shape = shapes_[number];
-    Column* column = frame->column;
-    const Length right = column->x + shape.width;
-    std::uint32_t slot = frame->crossing_count + 1;
-    for (; crossing_[slot - 1].right < right; --slot) crossing_[slot] = crossing_[slot - 1];
-    crossing_[slot] = {right, shape.height, number, static_cast<std::uint32_t>(column - tree_.columns_.data())};
-    if (--remaining_[shape.kind] == 0) flip_availability(number);
-    const Length free = frame->free - shape.height;
-    // Pieces that start together do so in the order of their shapes, so copies are never permuted.
-    frame[1] = {.free = free,
-                .row_waste = frame->row_waste + start_row_waste_,
-                .key = frame->key - shape.key_step,
-                .column = column,
-                .next = std::max(number, model_.template first_at_most<coarse>(free)),
-                .crossing_count = frame->crossing_count + 1,
-                .slot = slot};
-    if constexpr (plain) return true;
-    extra_effort_ += 2;
-    ValueState& after = value_state(frame + 1) = tree_.after_start(value_state(frame), shape, column->x);
-    return tree_.set_budgets(after, column->x, target_, extra_effort_) &&
-           column->waste + frame[1].row_waste <= after.budget && column->left_waste <= after.left_budget;
+  [[nodiscard]] HWY_INLINE Piece piece_at(const Column& column, std::uint32_t shape) const {
+    const Length room = column.room - shapes_[shape].width;
+    return {room, shapes_[shape].height, lead_of(column, room), shape, column.number};
   }
 
-  [[nodiscard]] bool may_move(const Frame& frame) const {
-    const Column& column = *frame.column;
-    const Length to = crossing_[frame.crossing_count].right;
-    return std::max(column.waste + frame.free * (to - column.x) + frame.row_waste - budget_,
-                    column.left_waste + frame.free * (left_extent(to) - left_extent(column.x)) - left_budget_) <= 0;
+  /// Takes the copies of the pieces that `next` has beyond its parent. False, with none taken, if one is not there.
+  HWY_INLINE bool take_copies(const Frame& next) {
+    bool exist = true;
+    for (std::uint32_t slot = (&next - 1)->pieces; slot < next.pieces; ++slot)
+      exist = state_.remaining.take(shapes_[pieces_[slot].shape].kind) && exist;
+    if (HWY_UNLIKELY(!exist)) give_back_copies(next);
+    return exist;
+  }
+  HWY_NOINLINE void give_back_copies(const Frame& next) {
+    for (std::uint32_t slot = (&next - 1)->pieces; slot < next.pieces; ++slot)
+      state_.remaining.give_back(shapes_[pieces_[slot].shape].kind);
   }
 
-  bool reaches_target(const Frame* frame) {
-    if constexpr (plain) return true;  // The move to the wall was within the budget.
-    return value_state(frame).required_area == 0 && value_state(frame).value >= target_;
+  /// Lowers the budget to that of the fractional knapsack. False if the node is then over it.
+  HWY_NOINLINE bool survives_knapsack(Frame& next) {
+    if (!take_copies(next)) return false;
+    next.budget = std::min(next.budget, state_.remaining.most_waste(next.column->room, state_.target, ++spent_));
+    give_back_copies(next);
+    return margin(next.budget, cost_of(next)) >= 0;
   }
 
-  /// Drops the kinds that no longer fit from the key. False if the rest cannot reach the target.
-  ///
-  /// Lost items. Sound: a piece wider than the room left is never placed, so it must not be required, and the other
-  /// pieces must have the area that the target needs.
-  bool lose_kinds(Column& column, std::uint64_t& key) {
-    for (; model_.by_width[column.lost_kinds].width > width_ - column.x; ++column.lost_kinds) {
-      const std::uint32_t number = model_.by_width[column.lost_kinds].kind;
-      const Kind& kind = model_.problem.kinds[number];
-      key -= model_.sums.key_step(number) * remaining_[number];
-      if constexpr (plain) {
-        const Wide lost = column.lost_area + Wide{kind.area()} * remaining_[number];
-        column.lost_area = static_cast<Area>(std::min<Wide>(lost, most_lost));
-      } else if (model_.rules.lost_items && remaining_[number] > kind.max_count - kind.min_count) {
-        return false;
+  /// A piece that crossed the middle and has just ended, with the float that is counted for it.
+  struct Ended {
+    Length height = 0;
+    Length lead = 0;
+    Length counted = 0;
+  };
+
+  /// Gives a new frame the stacks that close its column within budget, if the catalogue has them all. False if the
+  /// frame then has no child.
+  HWY_INLINE bool list_stacks(Frame& frame, std::uint64_t subset_bits, Ended ended) {
+    StackDigits* const listed = frame.next_stack = frame.stacks_end = (&frame - 1)->stacks_end;
+    frame.has_stacks = false;
+    if (HWY_UNLIKELY(frame.free > catalogue_.stack_reach() || state_.cursor.watches(frame.depth))) return true;
+    const Column column = *frame.column;
+    const Cost cost = cost_of(frame);
+    const Length free = frame.free;
+    const Length span = frame.span;
+    const Area budget = frame.budget;
+    const Cost per_slack = column_cost(column, 1, std::min(span, model_.least_width));
+    Length most_slack = per_slack.waste > 0 ? std::min(free, (budget - cost.waste) / per_slack.waste) : free;
+    if (per_slack.mirror > 0)
+      most_slack = std::min(most_slack, (std::min(budget, mirror_limit_) - cost.mirror) / per_slack.mirror);
+    const std::size_t end = heights_.first_below(free - most_slack);
+    std::size_t entry = heights_.first_at_most(free);
+    if (HWY_UNLIKELY(listed + (end - entry) >= state_.stacks.get() + XState::most_stacks)) return true;
+
+    const auto key = static_cast<Key>(frame.key & column.fitting);
+    const Selection<Key> remaining(heights_.index, key);
+    const char* const in_order = catalogue_.with_shapes_from(frame.next);
+    const char* const may_start = catalogue_.with_shapes_before(column.shape_limit);
+    const char* const fitting = catalogue_.no_wider_than(column.room);
+    StackDigits* candidates_end = listed;
+    for (; entry < end; entry += 56) {
+      const std::size_t offset = entry / 8;
+      std::uint64_t bits = remaining.word(offset) & word_from_byte(in_order, offset) &
+                           word_from_byte(may_start, offset) & word_from_byte(fitting, offset);
+      bits = bits >> entry % 8 & ((std::uint64_t{1} << std::min<std::size_t>(56, end - entry)) - 1);
+      for (; bits != 0; bits &= bits - 1) *candidates_end++ = entry + hwy::Num0BitsBelowLS1Bit_Nonzero64(bits);
+    }
+    spent_ += 1 + static_cast<std::uint64_t>(candidates_end - listed) / 2;
+
+    const Selection<Key> sums(widths_.index, key);
+    const std::uint64_t* const holding = subsets_.holding(frame.subset_word);
+    const Area* const wastes = subset_wastes_ + std::size_t{64} * frame.subset_word;
+    const Catalogue::Stack* const stacks = catalogue_.stacks();
+    StackDigits* listed_end = listed;
+    // No branches in here: half of the stacks pass, in no pattern.
+    for (const StackDigits* candidate = listed; candidate != candidates_end; ++candidate) {
+      const Catalogue::Stack& stack = stacks[*candidate];
+      const Length slack = free - stack.height;
+      const Length stack_span = std::min<Length>(span, stack.least_width);
+      Cost more = cost + column_cost(column, slack, stack_span);
+      // Sound: each row of the ended piece goes on with one of the stack, whose float it shares, or stays free for the
+      // span.
+      Length least_float = shape_at(stack.digits, 2) == no_shape ? std::min(stack_span, ended.lead) : 0;
+      for (const Catalogue::Sides& sides : stack.sides) {
+        const Length room = column.room - sides.width;
+        const Length row_gap = gap(widths_, sums, room);
+        more = more + row_cost(sides.height, lead_of(column, room), row_gap);
+        least_float = std::min(least_float, row_gap);
       }
+      more.mirror += ended.height * std::max<Length>(0, least_float - ended.counted);
+      const Area most = wastes[std::countr_zero(subset_bits & holding[shape_at(stack.digits, 0)] &
+                                                holding[shape_at(stack.digits, 1)])];
+      *listed_end = stack.digits;
+      listed_end += 1 + ((margin(std::min(most, budget), more) | slack) >> 63);
     }
-    return !plain || column.lost_area <= spare_;
-  }
-
-  /// Lookahead. Sound: the argument of next_start() holds up to every right side in turn. Columns up to there are
-  /// disjoint from the rows of the pieces that end there or later. Sets the frame's row waste.
-  bool survives_lookahead(Frame& frame, const Column& column) {
-    const SumWord* sums = tree_.table_.find(column.sums_key);
-    Area rows = 0;
-    Area worst = 0;  // Over the right sides so far: column waste up to it, less the rows of pieces that end earlier.
-    Area columns = 0;
-    Area left = column.left_waste;
-    Length free = frame.free;
-    Length from = column.x;
-    for (std::uint32_t slot = frame.crossing_count; slot > 0; --slot) {
-      const Crossing& piece = crossing_[slot];
-      const Length gap = column_gap(sums, free);
-      columns += gap * (piece.right - from);
-      left += gap * (left_extent(piece.right) - left_extent(from));
-      worst = std::max(worst, columns - rows);
-      rows += piece.height * row_gap(sums, width_ - piece.right);
-      free += piece.height;
-      from = piece.right;
-    }
-    extra_effort_ += frame.crossing_count / 8;
-    frame.row_waste = rows;
-    if (!model_.rules.lookahead) return true;
-    worst = std::max(worst, frame.free * row_gap(sums, width_ - column.x));
-    return std::max(column.waste + rows + worst - budget_, left - left_budget_) <= 0;
-  }
-
-  /// Pushes the frame at the nearest right side, unless that is hopeless.
-  bool move(Frame* frame) {
-    Column& from = *frame->column;
-    Column& column = *(&from + 1);
-    Frame& next = frame[1];
-    std::uint32_t count = frame->crossing_count;
-    const Length x = crossing_[count].right;
-    column.x = x;
-    column.waste = from.waste + frame->free * (x - from.x);
-    column.left_waste = from.left_waste + frame->free * (left_extent(x) - left_extent(from.x));
-    column.lost_area = from.lost_area;
-    column.lost_kinds = from.lost_kinds;
-    next.key = frame->key;
-    if (!lose_kinds(column, next.key)) return false;
-    if constexpr (!plain) {
-      extra_effort_ += 2;
-      if (!tree_.set_budgets(value_state(&next) = value_state(frame), x, target_, extra_effort_)) return false;
-      load_budgets(&next);
-    }
-    next.free = frame->free;
-    column.ended_end = from.ended_end;
-    do {
-      next.free += crossing_[count].height;
-      tree_.ended_[column.ended_end++] = crossing_[count];
-    } while (--count > 0 && crossing_[count].right == x);
-    next.crossing_count = count;
-    column.sums_key = next.key;
-    if (!survives_lookahead(next, column)) return false;
-
-    from.slack = frame->free;
-    // No slack: a piece no taller than the height free just left of x could move left.
-    column.shape_limit = model_.rules.no_slack ? model_.template first_at_most<coarse>(frame->free) : move_digit_;
-    next.column = &column;
-    next.next = model_.template first_at_most<coarse>(next.free);
-    next.slot = moved;
+    if (listed_end == listed) return false;
+    sort_stacks(listed, listed_end);
+    frame.has_stacks = true;
+    frame.stacks_end = listed_end;
     return true;
   }
 
-  void undo(const Frame* frame) {
-    if (frame->slot == moved) {
-      const Column* column = frame->column;
-      std::uint32_t slot = frame->crossing_count;
-      for (std::uint32_t i = column->ended_end; i > (column - 1)->ended_end;) crossing_[++slot] = tree_.ended_[--i];
-      return;
+  static HWY_INLINE void sort_stacks(StackDigits* begin, StackDigits* end) {
+    if (HWY_UNLIKELY(end - begin > 16)) return std::sort(begin, end);
+    for (StackDigits* last = begin + 1; last < end; ++last) {
+      StackDigits carried = *last;
+      for (StackDigits* place = begin; place != last; ++place) {
+        const StackDigits lesser = std::min(*place, carried);
+        carried ^= *place ^ lesser;
+        *place = lesser;
+      }
+      *last = carried;
     }
-    const std::uint32_t number = crossing_[frame->slot].shape;
-    if (remaining_[shapes_[number].kind]++ == 0) flip_availability(number);
-    for (std::uint32_t slot = frame->slot; slot < frame->crossing_count; ++slot) crossing_[slot] = crossing_[slot + 1];
   }
 
-  XTree& tree_;
-  Frame*& top_;
+  HWY_INLINE WalkEvent try_next_stack(Frame& frame) {
+    const StackDigits stack = *frame.next_stack++;
+    if (HWY_UNLIKELY(state_.cursor.watches(frame.depth)) && !is_in_range(frame)) return WalkEvent::ended;
+    return move(frame, stack);
+  }
+
+  /// The range was cut after the frame got its stacks. The cursor hears each digit once, so not those that the latest
+  /// stack shares with the one before.
+  HWY_NOINLINE bool is_in_range(const Frame& frame) {
+    const StackDigits* latest = frame.next_stack - 1;
+    for (int place = latest == (&frame - 1)->stacks_end ? 0 : std::countl_zero(latest[0] ^ latest[-1]) / 8;; ++place) {
+      const std::uint32_t digit = std::min(shape_at(*latest, place), move_digit_);
+      if (!state_.cursor.admits(frame.depth + place, digit)) return false;
+      if (digit == move_digit_) return true;
+    }
+  }
+
+  HWY_NOINLINE WalkEvent try_next_digit(Frame& frame) {
+    const std::uint32_t digit = next_start(frame);
+    frame.next = digit + 1;
+    ++spent_;
+    if (!state_.cursor.admits(frame.depth, digit)) {
+      if (state_.cursor.closed()) return WalkEvent::ended;
+      frame.next = static_cast<std::uint32_t>(std::min<std::uint64_t>(state_.cursor.first_digit(), move_digit_ + 1));
+      return WalkEvent::paused;
+    }
+    if (digit == move_digit_) {
+      const bool is_within =
+          margin(frame.budget, cost_of(frame) + column_cost(*frame.column, frame.free, frame.span)) >= 0;
+      return is_within ? move(frame, empty_stack) : WalkEvent::paused;
+    }
+    Frame& next = *(&frame + 1);
+    ++nodes_;
+    const Subsets subsets = possible_subsets(next.subset_word, static_cast<Key>(next.key),
+                                             static_cast<Key>(next.key & ~next.column->fitting), next.column->waste);
+    next.subset_word = static_cast<std::uint32_t>(subsets.word);
+    next.budget = std::min(next.budget, budget_of(subsets));
+    if (margin(next.budget, cost_of(next)) >= 0 && (!by_knapsack_ || survives_knapsack(next)) &&
+        list_stacks(next, subsets.bits, {}) && take_copies(next))
+      ++state_.top;
+    return WalkEvent::paused;
+  }
+
+  /// The next shape worth starting, with its frame made ready, or else the move.
+  HWY_INLINE std::uint32_t next_start(Frame& frame) {
+    const Column& column = *frame.column;
+    const auto key = static_cast<Key>(frame.key & column.fitting);
+    const Selection<Key> height_sums(heights_.index, key);
+    const Selection<Key> width_sums(widths_.index, key);
+    const Cost cost = cost_of(frame);
+    frame.budget = std::min(frame.budget, root_budget_);
+    for (std::uint32_t number = frame.next; number < column.shape_limit; ++number) {
+      const Shape& shape = shapes_[number];
+      spent_ += number % 4 == 3 ? 1 : 0;
+      if (shape.width > column.room || state_.remaining.copies(shape.kind) == 0) continue;
+      const Piece piece = piece_at(column, number);
+      const Length free = frame.free - shape.height;
+      const Length span = std::min<Length>(frame.span, shape.width);
+      const Cost rows = row_cost(shape.height, piece.lead, gap(widths_, width_sums, piece.room));
+      if (margin(frame.budget, cost + rows + column_cost(column, gap(heights_, height_sums, free), span)) < 0 ||
+          could_go_first(column, shape))
+        continue;
+      pieces_[frame.pieces] = piece;
+      Frame& next = *(&frame + 1) = frame;
+      next.key -= shape.key;
+      next.free = free;
+      next.span = span;
+      next.row_waste += rows.waste;
+      next.floats += rows.mirror;
+      ++next.depth;
+      ++next.pieces;
+      // Pieces that start together do so in the order of their shapes, so copies are never permuted.
+      next.next = std::max(number, model_.first_at_most(free));
+      return number;
+    }
+    return move_digit_;
+  }
+
+  /// Starts the stack's pieces, and pushes the frame at the nearest right side, unless that is hopeless.
+  HWY_INLINE WalkEvent move(Frame& frame, StackDigits stack) {
+    Column& from = *frame.column;
+    Column& column = *(&from + 1);
+    Frame& next = *(&frame + 1);
+    auto key = static_cast<Key>(frame.key);
+    Length slack = frame.free;
+    Length room = from.room - frame.span;
+    const Piece* const begin = pieces_ + from.ended;
+    Piece* end = pieces_ + frame.pieces;
+    spent_ += 2;
+    ++nodes_;
+    for (next.pieces = frame.pieces; stack != empty_stack; stack = without_first_shape(stack), ++end, ++next.pieces) {
+      const Shape& shape = shapes_[shape_at(stack, 0)];
+      if (could_go_first(from, shape)) return WalkEvent::paused;
+      *end = piece_at(from, shape_at(stack, 0));
+      key -= static_cast<Key>(shape.key);
+      slack -= shape.height;
+      room = std::max(room, end->room);
+    }
+    const Cost passed = Cost{from.waste, from.mirror_cost} + column_cost(from, slack, from.room - room);
+    Area budget = std::min(frame.budget, root_budget_);
+    column.waste = passed.waste;
+    if (HWY_UNLIKELY(begin == end)) return margin(budget, passed) >= 0 ? WalkEvent::found : WalkEvent::paused;
+    column.room = room;
+    column.fitting = from.fitting;
+    column.lost_kinds = from.lost_kinds;
+    if (HWY_UNLIKELY(model_.by_width[column.lost_kinds].width > room) && !lose_kinds(next, column))
+      return WalkEvent::paused;
+    const Key fitting = key & static_cast<Key>(column.fitting);
+    const Subsets subsets = possible_subsets(frame.subset_word, key, key ^ fitting, passed.waste);
+    budget = std::min(budget, budget_of(subsets));
+
+    const Selection<Key> width_sums(widths_.index, fitting);
+    Cost rows{0, 0};
+    for (const Piece* piece = begin; piece != end; ++piece)
+      rows = rows + row_cost(piece->height, piece->lead, gap(widths_, width_sums, piece->room));
+    spent_ += static_cast<std::uint64_t>(end - begin) / 4;
+    if (margin(budget, passed + rows) < 0) return WalkEvent::paused;
+
+    Length freed = 0;
+    Length beyond = 0;
+    const Piece* last_ended = begin;
+    for (const Piece* piece = begin; piece != end; ++piece) {
+      const Length goes_on = (piece->room - room) >> 63;  // All ones or all zeros, to keep the loop free of branches.
+      freed += piece->height & ~goes_on;
+      beyond = std::max(beyond, piece->room & goes_on);
+      last_ended = goes_on == 0 ? piece : last_ended;
+    }
+    // Of the pieces that end here, the floats stay counted, but the rows become free.
+    const Length row_gap = gap(widths_, width_sums, room);
+    const Ended ended{last_ended->height, last_ended->lead, std::min(row_gap, last_ended->lead)};
+    const Area ended_floats =
+        HWY_LIKELY(ended.height == freed) ? ended.height * ended.counted : floats_ending(begin, end, room, row_gap);
+    const Cost settled{passed.waste, passed.mirror + ended_floats};
+    rows = {rows.waste - freed * row_gap, rows.mirror - ended_floats};
+    column.left_room = std::max<Length>(0, from.left_room - 2 * (from.room - room));
+    next.free = slack + freed;
+    next.span = room - beyond;
+    const Cost ahead =
+        column_cost(column, gap(heights_, Selection<Key>(heights_.index, fitting), next.free), next.span);
+    const Area free_rows = next.free * row_gap;
+    // Lookahead: the free height wastes its gap, as columns and as rows.
+    if (margin(budget, settled + rows + Cost{std::max(ahead.waste, free_rows), ahead.mirror}) < 0 &&
+        model_.rules.lookahead)
+      return WalkEvent::paused;
+
+    column.mirror_cost = settled.mirror;
+    column.lead = std::max<Length>(0, room - room_at_middle_);
+    next.key = key;
+    next.column = &column;
+    next.subset_word = static_cast<std::uint32_t>(subsets.word);
+    next.budget = budget;
+    next.row_waste = rows.waste;
+    next.floats = rows.mirror;
+    if (HWY_UNLIKELY(margin(budget, settled + rows) < 0)) return WalkEvent::paused;
+    // Early rows cost no more than they waste, which is seldom enough to matter.
+    if (HWY_UNLIKELY(column.lead > 0 &&
+                     margin(budget, settled + Cost{0, rows.waste + std::max(free_rows, ahead.mirror)}) < 0) &&
+        !survives_early_rows(next, width_sums, ahead.mirror))
+      return WalkEvent::paused;
+    if (by_knapsack_ && !survives_knapsack(next)) return WalkEvent::paused;
+
+    // No slack: a piece no taller than the height free just left of x could move left.
+    column.shape_limit = model_.rules.no_slack ? model_.first_at_most(slack) : move_digit_;
+    next.next = model_.first_at_most(next.free);
+    next.depth = frame.depth + (next.pieces - frame.pieces) + 1;
+    if (!list_stacks(next, subsets.bits, ended) || !take_copies(next)) return WalkEvent::paused;
+    from.slack = slack;
+    end_pieces(next);
+    ++state_.top;
+    return WalkEvent::paused;
+  }
+
+  static HWY_NOINLINE Area floats_ending(const Piece* begin, const Piece* end, Length room, Length row_gap) {
+    Area floats = 0;
+    for (const Piece* piece = begin; piece != end; ++piece)
+      floats += piece->room == room ? row_cost(piece->height, piece->lead, row_gap).mirror : 0;
+    return floats;
+  }
+
+  /// Lost items. Sound: a piece wider than the room left is never placed, so it must not be required, and the other
+  /// pieces must reach the target.
+  HWY_NOINLINE bool lose_kinds(const Frame& next, Column& column) {
+    if (!model_.rules.lost_items) return true;
+    const std::uint32_t first_lost = column.lost_kinds;
+    for (; model_.by_width[column.lost_kinds].width > column.room; ++column.lost_kinds)
+      column.fitting &= ~model_.by_width[column.lost_kinds].field;
+    if (subsets_.is_complete()) return true;
+    if (!take_copies(next)) return false;
+    const auto lost = model_.by_width.begin();
+    const bool is_open = std::none_of(lost + first_lost, lost + column.lost_kinds,
+                                      [&](const auto& kind) { return state_.remaining.is_required(kind.kind); }) &&
+                         (!model_.plain || state_.remaining.can_cover(column.lost_kinds, root_budget_, spent_));
+    give_back_copies(next);
+    return is_open;
+  }
+
+  [[nodiscard]] HWY_NOINLINE bool survives_early_rows(const Frame& next, const Selection<Key>& sums, Area ahead) const {
+    const Length room = next.column->room;
+    Area cost = std::max(next.free * early_row_cost(sums, room), ahead);
+    for (const Piece* piece = pieces_ + (next.column - 1)->ended; piece != pieces_ + next.pieces; ++piece) {
+      if (piece->room < room && piece->room > room_at_middle_)
+        cost += piece->height * early_row_cost(sums, piece->room);
+    }
+    return margin(next.budget, cost_of(next) + Cost{0, cost}) >= 0;
+  }
+
+  /// Sets aside the pieces that end at the new column.
+  HWY_INLINE void end_pieces(const Frame& next) {
+    Column& column = *next.column;
+    const std::uint32_t first = (&column - 1)->ended;
+    std::uint32_t ended = first;
+    std::uint32_t* const ended_from = state_.ended_from.data();
+    for (std::uint32_t slot = first; slot < next.pieces; ++slot) {
+      ended_from[ended] = slot;
+      ended += pieces_[slot].room == column.room ? 1 : 0;
+    }
+    column.ended = ended;
+    column.least_rival = model_.problem.height + 1;
+    column.greatest_rival = 0;
+    for (std::uint32_t slot = first; slot < ended; ++slot) {
+      std::swap(pieces_[slot], pieces_[ended_from[slot]]);
+      const Piece& piece = pieces_[slot];
+      column.least_rival = std::min(column.least_rival, piece.height);
+      if (model_.rules.tall_first)
+        column.greatest_rival = std::max(column.greatest_rival, piece.height + state_.columns[piece.column].slack);
+    }
+  }
+
+  XState& state_;
   const SweepModel& model_;
+  const Catalogue& catalogue_;
+  const ImprovingSubsets& subsets_;
+  const Catalogue::View heights_;
+  const Catalogue::View widths_;
+  const BitmapIndex::View subsets_by_remaining_;
+  const Area* const subset_wastes_;
   const Shape* const shapes_;
-  Crossing* const crossing_;
-  std::int64_t* const remaining_;
-  std::uint64_t* const available_;
-  const Length width_;
-  const std::size_t column_offset_;
-  const int row_shift_;
-  const int column_shift_;
+  Piece* const pieces_;
+  const Length room_at_middle_;  ///< Rounded up. The whole width where floats are not counted.
+  const Area mirror_limit_;
+  const Area root_budget_;
   const std::uint32_t move_digit_;
-  const Value target_;
-  Area budget_ = 0;
-  Area left_budget_ = 0;
-  Area spare_ = 0;            ///< The area of pieces that an improving layout can do without.
-  Area start_row_waste_ = 0;  ///< Of the shape that next_start() chose.
-  std::uint64_t allowed_ = 0;
+  const bool by_knapsack_;
+  std::uint64_t spent_ = 0;
   std::uint64_t nodes_ = 0;
-  std::uint64_t extra_effort_ = 0;
 };
 
-template <bool plain, bool coarse>
-WalkEvent XTree::run_as(Value target, Effort& effort) {
-  return Stepper<plain, coarse>(*this, target).run(effort);
+WalkEvent walk(XState& state, Effort& effort) {
+  return state.model.keys.bytes() == KeyLayout::least_bytes ? Stepper<std::uint32_t>(state).run(effort)
+                                                            : Stepper<PieceKey>(state).run(effort);
 }
 
-template WalkEvent XTree::run_as<true, true>(Value, Effort&);
-template WalkEvent XTree::run_as<true, false>(Value, Effort&);
-template WalkEvent XTree::run_as<false, true>(Value, Effort&);
-template WalkEvent XTree::run_as<false, false>(Value, Effort&);
+}  // namespace orthopack::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace orthopack {
+
+HWY_EXPORT(walk);
+
+WalkEvent walk_x_phase(XState& state, Effort& effort) { return HWY_DYNAMIC_DISPATCH(walk)(state, effort); }
 
 }  // namespace orthopack
+#endif

@@ -26,7 +26,7 @@ class BoxWalker final : public Walker {
         candidates_(bounds.candidates()),
         round_(round),
         incumbent_(incumbent),
-        walk_(rank, settings.table_bytes(rank)),
+        walk_(rank),
         many_pieces_(bounds.problem().piece_count() > most_pieces_to_prove) {
     if (settings.side_searches) heuristic_.emplace(bounds, incumbent, settings, rank);
     if (settings.side_searches && !many_pieces_) enclosing_test_.emplace(bounds, incumbent, settings);
@@ -162,7 +162,9 @@ class BoxSpace final : public PathSpace {
       : settings_(settings), bounds_(problem, sizing), round_(bounds_, settings_) {}
 
   [[nodiscard]] std::string algorithm() const override { return settings_.intervals ? "auto" : "sweep"; }
-  [[nodiscard]] SearchOrder order() const override { return {"boxes-" + algorithm() + "-1"}; }
+  [[nodiscard]] SearchOrder order() const override {
+    return {"boxes-" + algorithm() + '-' + settings_.sweep_version()};
+  }
   [[nodiscard]] Range whole() const override {
     const auto ceiling = static_cast<std::uint64_t>(round_.ceiling());
     return {normal({ceiling}), {ceiling + 1}};

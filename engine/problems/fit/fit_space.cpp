@@ -9,9 +9,8 @@ namespace {
 
 class FitWalker final : public Walker {
  public:
-  FitWalker(std::shared_ptr<FeasibilityCheck> check, BestLayout& incumbent, Value score, WorkerRank rank,
-            std::size_t table_bytes)
-      : check_(std::move(check)), incumbent_(incumbent), score_(score), walk_(rank, table_bytes) {}
+  FitWalker(std::shared_ptr<FeasibilityCheck> check, BestLayout& incumbent, Value score, WorkerRank rank)
+      : check_(std::move(check)), incumbent_(incumbent), score_(score), walk_(rank) {}
 
   void start(const Range& range) override {
     walk_.start(check_, range);
@@ -70,11 +69,11 @@ class FitSpace final : public PathSpace {
   }
 
   [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const override {
-    return std::make_unique<FitWalker>(check_, incumbent, score_, rank, settings_.table_bytes(rank));
+    return std::make_unique<FitWalker>(check_, incumbent, score_, rank);
   }
 
   [[nodiscard]] SearchOrder order() const override {
-    const std::string name = "fit-" + algorithm() + "-1";
+    const std::string name = algorithm() == "sweep" ? "fit-sweep-" + settings_.sweep_version() : "fit-intervals-1";
     if (tree_ == nullptr) return {name};
     return {name, tree_->is_transposed() ? "y" : "x", size_text(check_->problem().width, check_->problem().height)};
   }

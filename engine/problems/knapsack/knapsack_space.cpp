@@ -5,8 +5,9 @@
 #include "base/messages.hpp"
 #include "feasibility/feasibility_check.hpp"
 #include "methods/heuristics/heuristics.hpp"
+#include "methods/sweep/deepening.hpp"
 #include "methods/sweep/destructive_bound.hpp"
-#include "methods/sweep/restricted_sweep.hpp"
+#include "methods/sweep/direction.hpp"
 #include "methods/sweep/short_paths.hpp"
 #include "presolve/bounds.hpp"
 #include "problems/knapsack/knapsack_walker.hpp"
@@ -16,21 +17,30 @@
 namespace orthopack {
 namespace {
 
-bool sweeps_along_height(const Problem& problem) { return problem.height < problem.width; }
+bool sweeps_along_height(const Problem& problem, const SearchSettings& settings) {
+  if (settings.transposed) return *settings.transposed;
+  if (!settings.rules.floats) return problem.height < problem.width;
+  // All workers wait for the samples. The parts of a job must agree, whatever their threads.
+  constexpr std::uint64_t most_effort = 1'000'000;
+  const StallLimit limit(problem, settings.is_part ? 1 : settings.threads * settings.sharers);
+  return is_faster_along_height(problem, settings.rules,
+                                limit.proof_is_out_of_reach() ? 0 : std::min(most_effort, limit.effort() / 8));
+}
 
 class KnapsackSpace final : public PathSpace {
  public:
   KnapsackSpace(const Problem& problem, const SearchSettings& settings)
       : settings_(settings),
         presolved_(problem),
-        transposed_(settings.transposed ? *settings.transposed : sweeps_along_height(presolved_.problem())),
+        transposed_(sweeps_along_height(presolved_.problem(), settings)),
         model_(transposed_ ? transposed(presolved_.problem()) : presolved_.problem(), settings.rules),
-        stall_limit_(presolved_.problem(), settings.sharers),
+        tables_(model_, settings.table_megabytes),
+        stall_limit_(presolved_.problem(), settings.threads * settings.sharers),
         bound_(upper_bound(presolved_)) {
-    if (settings.side_searches && !settings.is_part && !stall_limit_.proof_is_out_of_reach() &&
-        !is_symmetric(model_.problem)) {
-      crosswise_.emplace(transposed(model_.problem), settings.rules);
-    }
+    // These sweep the whole space, which every shard would repeat.
+    if (!settings.side_searches || settings.is_part || stall_limit_.proof_is_out_of_reach()) return;
+    rounds_.emplace(tables_, WorkerRank{0, settings.threads, settings.sharer, settings.sharers});
+    if (!is_symmetric(model_.problem)) crosswise_.emplace(transposed(model_.problem), settings.rules);
   }
 
   [[nodiscard]] Range whole() const override { return model_.whole(); }
@@ -39,29 +49,16 @@ class KnapsackSpace final : public PathSpace {
 
   [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const override {
     const SharedBounds bounds(presolved_, incumbent, bound_);
-    const std::size_t bytes = settings_.table_bytes(rank);
-    SideSearches side_searches(bounds, stall_limit_);
+    SideSearches side_searches(bounds, stall_limit_, rank);
     if (settings_.side_searches) {
       side_searches.add(make_annealer(bounds, settings_.seed, rank), SideSearches::heuristic);
-      // These sweep the whole space, which every shard would repeat.
-      const bool leads = rank.process == 0 && !settings_.is_part;
-      if (model_.plain && !settings_.is_part && stall_limit_.repays_restricted_sweeps(settings_.time_limit)) {
-        side_searches.add(
-            std::make_unique<RestrictedSweep>(bounds, model_, transposed_, next_subproblem_, rank, bytes / 4),
-            SideSearches::restricted_sweep);
-      }
+      if (rounds_)
+        side_searches.add(std::make_unique<DeepeningSweep>(bounds, *rounds_, transposed_, rank.number),
+                          SideSearches::deepening);
       if (rank.number == 0) side_searches.add(make_block_patterns(bounds), SideSearches::heuristic);
-      if (leads && rank.number == 0) {
-        side_searches.add(std::make_unique<DestructiveBound>(bounds, model_, transposed_, bytes / 4),
-                          SideSearches::bound);
-      }
-      if (leads && rank.number == 0) add_subset_checks(side_searches, bounds);
-      if (leads && crosswise_ && rank.number + 1 == rank.count) {
-        side_searches.add(std::make_unique<DestructiveBound>(bounds, *crosswise_, !transposed_, bytes / 4),
-                          SideSearches::second_proof);
-      }
+      if (rank.process == 0 && !settings_.is_part) add_bounds(side_searches, bounds, rank);
     }
-    return std::make_unique<KnapsackWalker>(bounds, model_, transposed_, bytes, rank, std::move(side_searches));
+    return std::make_unique<KnapsackWalker>(bounds, tables_, transposed_, rank, std::move(side_searches));
   }
 
   [[nodiscard]] SearchOrder order() const override {
@@ -70,8 +67,8 @@ class KnapsackSpace final : public PathSpace {
       const Placed origin = presolved_.origin(shape.kind, shape.turned);
       items.push_back(std::to_string(origin.kind) + (origin.turned ? "t" : ""));
     }
-    return {"sweep-1", transposed_ ? "y" : "x", size_text(model_.problem.width, model_.problem.height),
-            joined(items, " ")};
+    return {"sweep-" + settings_.sweep_version(), transposed_ ? "y" : "x",
+            size_text(model_.problem.width, model_.problem.height), joined(items, " ")};
   }
 
   [[nodiscard]] std::vector<Index> cuts(std::size_t slices) const override {
@@ -97,7 +94,33 @@ class KnapsackSpace final : public PathSpace {
     return before;
   }
 
+  /// The bound, so that a resumed run does not repeat the rounds of deepening.
+  [[nodiscard]] std::vector<std::uint64_t> round() const override {
+    if (!settings_.rules.floats) return {};
+    return {static_cast<std::uint64_t>(bound_ + 1)};
+  }
+  bool resume_round(const std::vector<std::uint64_t>& round) override {
+    if (round.size() != this->round().size() || (!round.empty() && round[0] > std::numeric_limits<Value>::max()))
+      return false;
+    if (!round.empty()) bound_ = std::min<Value>(bound_, static_cast<Value>(round[0]) - 1);
+    return true;
+  }
+
  private:
+  void add_bounds(SideSearches& side_searches, SharedBounds bounds, WorkerRank rank) const {
+    const std::size_t megabytes =
+        settings_.table_megabytes > 0 ? divide_up<std::size_t>(settings_.table_megabytes, 4) : 0;
+    // The rounds bound the waste, which says little of other values, and only within one process.
+    if (rank.number == 0 && (!rounds_ || !model_.plain || rank.processes > 1))
+      side_searches.add(std::make_unique<DestructiveBound>(bounds, model_, transposed_, megabytes),
+                        SideSearches::bound);
+    if (rank.number == 0) add_subset_checks(side_searches, bounds);
+    if (crosswise_ && rank.number + 1 == rank.count) {
+      side_searches.add(std::make_unique<DestructiveBound>(bounds, *crosswise_, !transposed_, megabytes),
+                        SideSearches::second_proof);
+    }
+  }
+
   void add_subset_checks(SideSearches& side_searches, SharedBounds bounds) const {
     const Problem& problem = presolved_.problem();
     if (problem.piece_count() > most_pieces_to_prove) return;
@@ -115,8 +138,9 @@ class KnapsackSpace final : public PathSpace {
   bool transposed_;
   SweepModel model_;
   std::optional<SweepModel> crosswise_;
-  mutable StallLimit stall_limit_;
-  mutable std::atomic<std::uint64_t> next_subproblem_ = 0;
+  mutable SharedTables tables_;
+  mutable std::optional<DeepeningRounds> rounds_;
+  StallLimit stall_limit_;
   alignas(cache_line) mutable std::atomic<Value> bound_;
 };
 

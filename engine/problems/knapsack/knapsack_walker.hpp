@@ -9,12 +9,12 @@ namespace orthopack {
 class KnapsackWalker final : public Walker {
  public:
   /// `transposed` says that the model is of `bounds.problem()` with x and y exchanged.
-  KnapsackWalker(SharedBounds bounds, const SweepModel& model, bool transposed, std::size_t table_bytes,
-                 WorkerRank rank, SideSearches side_searches)
+  KnapsackWalker(SharedBounds bounds, SharedTables& tables, bool transposed, WorkerRank rank,
+                 SideSearches side_searches)
       : bounds_(bounds),
         transposed_(transposed),
         rank_(rank),
-        search_(model, cursor_, table_bytes),
+        search_(tables, cursor_),
         side_searches_(std::move(side_searches)) {}
 
   void start(const Range& range) override;

@@ -18,8 +18,8 @@ constexpr std::uint64_t long_proof_effort = 50'000'000;
 constexpr double heuristic_share = 3;
 constexpr double heuristic_share_without_proof = 16;
 constexpr double heuristic_share_after_stall = 0.01;
-constexpr double restricted_sweep_share = 0.3;
-constexpr double restricted_sweep_share_after_stall = 3;
+constexpr double deepening_share = 3;
+constexpr double deepening_share_after_stall = 16;
 constexpr double second_proof_share = 1;
 constexpr double second_proof_share_in_long_proof = 0.05;
 constexpr double bound_share = 0.03;
@@ -30,6 +30,9 @@ constexpr double longest_quantum = 1e5;
 
 }  // namespace
 
+SideSearches::SideSearches(SharedBounds bounds, StallLimit stall_limit, WorkerRank rank)
+    : bounds_(bounds), stall_limit_(stall_limit), quiet_effort_(short_proof_effort / rank.count) {}
+
 void SideSearches::add(std::unique_ptr<SideSearch> search, Role role) {
   const double head_start =
       stall_limit_.proof_is_out_of_reach() ? heuristic_head_start_without_proof : heuristic_head_start;
@@ -39,13 +42,13 @@ void SideSearches::add(std::unique_ptr<SideSearch> search, Role role) {
 
 double SideSearches::share(Role role) const {
   const bool without_proof = stall_limit_.proof_is_out_of_reach();
-  if (proof_effort_ < short_proof_effort && !without_proof) return 0;
+  if (proof_effort_ < quiet_effort_ && !without_proof) return 0;
   switch (role) {
     case heuristic:
       if (!stall_limit_.lasts()) return heuristic_share_after_stall;
       return without_proof ? heuristic_share_without_proof : heuristic_share;
-    case restricted_sweep:
-      return stall_limit_.lasts() ? restricted_sweep_share : restricted_sweep_share_after_stall;
+    case deepening:
+      return stall_limit_.lasts() ? deepening_share : deepening_share_after_stall;
     case second_proof:
       return proof_effort_ < long_proof_effort ? second_proof_share : second_proof_share_in_long_proof;
     case bound:

@@ -13,9 +13,9 @@ namespace orthopack {
 class SideSearches {
  public:
   /// A second proof is a complete search by another method or in the other direction, which may end sooner.
-  enum Role { heuristic, restricted_sweep, bound, second_proof };
+  enum Role { heuristic, deepening, bound, second_proof };
 
-  SideSearches(SharedBounds bounds, StallLimit& stall_limit) : bounds_(bounds), stall_limit_(stall_limit) {}
+  SideSearches(SharedBounds bounds, StallLimit stall_limit, WorkerRank rank);
 
   void add(std::unique_ptr<SideSearch> search, Role role);
   /// Spends the effort on a side search if one has a turn, and says whether one had.
@@ -32,7 +32,8 @@ class SideSearches {
   [[nodiscard]] double share(Role role) const;
 
   SharedBounds bounds_;
-  StallLimit& stall_limit_;
+  StallLimit stall_limit_;
+  std::uint64_t quiet_effort_;  ///< This worker's part of a short proof.
   Scheduler scheduler_;
   std::vector<Member> members_;  ///< By task.
   std::uint64_t proof_effort_ = 0;

@@ -28,31 +28,11 @@ double stall_effort(double pieces) {
   return std::clamp(at_reference * std::pow(growth_per_piece, further_pieces), least, most);
 }
 
-double typical_proof_seconds(double pieces) {
-  constexpr double at_reference = 1.5;
-  constexpr double growth_per_piece = 2.6;
-  return at_reference * std::pow(growth_per_piece, pieces - reference_pieces);
-}
-
 }  // namespace
 
-StallLimit::StallLimit(const Problem& problem, unsigned sharers)
-    : pieces_(typical_pieces(problem)), limit_(static_cast<std::uint64_t>(stall_effort(pieces_) / sharers)) {}
+StallLimit::StallLimit(const Problem& problem, unsigned workers)
+    : pieces_(typical_pieces(problem)), limit_(static_cast<std::uint64_t>(stall_effort(pieces_) / workers)) {}
 
 bool StallLimit::proof_is_out_of_reach() const { return pieces_ > most_pieces_to_prove; }
-
-bool StallLimit::repays_restricted_sweeps(std::optional<double> time_limit) const {
-  constexpr double most_pieces_of_a_short_proof = 16.5;
-  if (proof_is_out_of_reach()) return false;
-  return pieces_ > most_pieces_of_a_short_proof || (time_limit && *time_limit < typical_proof_seconds(pieces_));
-}
-
-void StallLimit::record(std::uint64_t effort, bool improved) {
-  if (improved) {
-    fruitless_.store(0, std::memory_order_relaxed);
-  } else if (lasts()) {
-    fruitless_.fetch_add(effort, std::memory_order_relaxed);
-  }
-}
 
 }  // namespace orthopack

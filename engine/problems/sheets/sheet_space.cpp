@@ -30,6 +30,14 @@ std::uint64_t last_sheet_effort(std::size_t piece_count) {
   return pieces * std::min(per_piece_cubed * pieces * pieces, most_per_piece);
 }
 
+/// The verdicts on sets of pieces that one worker keeps.
+std::size_t sets_to_remember(const SearchSettings& settings, WorkerRank rank) {
+  constexpr std::size_t usual_in_all = std::size_t{1} << 20;
+  constexpr std::size_t per_megabyte = 16'384;
+  if (settings.table_megabytes > 0) return settings.table_megabytes * per_megabyte / rank.count;
+  return std::max(usual_in_all / rank.count, per_megabyte / 2);
+}
+
 class SheetWalker final : public Walker {
  public:
   SheetWalker(const Problem& problem, const SheetModel& model, BestLayout& incumbent, const SearchSettings& settings,
@@ -38,7 +46,7 @@ class SheetWalker final : public Walker {
         model_(model),
         incumbent_(incumbent),
         rank_(rank),
-        assignment_(model, settings, settings.table_bytes(rank) / 32) {
+        assignment_(model, settings, sets_to_remember(settings, rank)) {
     if (settings.side_searches) heuristic_.emplace(problem, incumbent, settings.seed * 4099 + rank.number);
   }
 
