@@ -32,6 +32,33 @@ std::vector<Length> thresholds(const std::vector<Length>& sides, Length room, st
   return spread;
 }
 
+/// The most pieces that fit in a row, of those with a side from a threshold up to half the room.
+class ShortPieces {
+ public:
+  ShortPieces(const Problem& problem, const std::vector<Length>& sides, Length room, Length threshold) {
+    for (std::size_t kind = 0; kind < problem.kinds.size(); ++kind) {
+      const auto [shorter, longer] = std::minmax(sides[2 * kind], sides[2 * kind + 1]);
+      const Length side = shorter >= threshold ? shorter : longer;
+      if (side >= threshold && 2 * side <= room) copies_.emplace_back(side, problem.kinds[kind].max_count);
+    }
+    std::ranges::sort(copies_);
+  }
+
+  [[nodiscard]] Length most_within(Length length) const {
+    Length count = 0;
+    for (const auto& [side, copies] : copies_) {
+      if (side > length) break;
+      const Length taken = std::min(copies, length / side);
+      count += taken;
+      length -= taken * side;
+    }
+    return count;
+  }
+
+ private:
+  std::vector<std::pair<Length, std::int64_t>> copies_;  ///< By rising side.
+};
+
 std::vector<Rescaled> rescalings(const Problem& problem, bool vertical, std::size_t most) {
   const Length room = vertical ? problem.height : problem.width;
   std::vector<Length> sides;
@@ -57,6 +84,14 @@ std::vector<Rescaled> rescalings(const Problem& problem, bool vertical, std::siz
     add([&](Length side) {
       return 2 * side > room ? 2 * (room / k - (room - side) / k) : 2 * side == room ? room / k : 2 * (side / k);
     });
+    // Their function that depends on the data: short sides from k on count one each, and a long one as many of them as
+    // it leaves no room for. It tells only where few pieces share a row.
+    constexpr Length most_in_a_row = 8;
+    if (room / k > most_in_a_row) continue;
+    const ShortPieces pieces(problem, sides, room, k);
+    const Length in_row = pieces.most_within(room);
+    if (in_row == 0 || in_row == room / k) continue;
+    add([&](Length side) { return 2 * side > room ? in_row - pieces.most_within(room - side) : side >= k ? 1 : 0; });
   }
   std::sort(all.begin(), all.end());
   all.erase(std::unique(all.begin(), all.end()), all.end());

@@ -168,6 +168,10 @@ TEST(Feasibility, DualFeasibleFunctionsSeeWhatAreaCannot) {
   const Problem thirds{
       100, 100, {{.width = 34, .height = 35, .max_count = 3}, {.width = 36, .height = 37, .max_count = 2}}};
   EXPECT_EQ(strongest_dual_feasible(thirds, 1, 10'000).front().containers(), 2);
+  // Four pieces of a quarter of the width would share a row, but there are only two.
+  const Problem rows{
+      100, 100, {{.width = 24, .height = 31, .max_count = 2}, {.width = 27, .height = 30, .max_count = 8}}};
+  EXPECT_EQ(strongest_dual_feasible(rows, 1, 10'000).front().containers(), 2);
 }
 
 TEST(Feasibility, EveryDualFeasibleFunctionBoundsTheSheets) {
