@@ -1,7 +1,6 @@
 #include "presolve/normal_patterns.hpp"
 
 #include <algorithm>
-#include <bitset>
 
 namespace orthopack {
 namespace {
@@ -35,7 +34,7 @@ std::optional<std::vector<Length>> list_sums(const Problem& problem, bool vertic
 }
 
 constexpr Length short_limit = 128;
-using ShortSums = std::bitset<short_limit>;
+using ShortSums = __uint128_t;
 
 /// The same as bits, with no allocation. Bits past the limit mean nothing.
 ShortSums short_sums(const Problem& problem, bool vertical, Length limit) {
@@ -44,8 +43,8 @@ ShortSums short_sums(const Problem& problem, bool vertical, Length limit) {
     for (std::int64_t copy = 0; copy < std::min(kind.max_count, limit); ++copy) {
       const ShortSums before = sums;
       for (const bool turned : {false, true}) {
-        if (problem.fits(kind, turned))
-          sums |= before << static_cast<std::size_t>(kind.placed_width(turned != vertical));
+        const Length side = kind.placed_width(turned != vertical);
+        if (side <= limit && problem.fits(kind, turned)) sums |= before << side;
       }
     }
   }
@@ -59,9 +58,9 @@ std::optional<std::vector<Length>> normal_patterns(const Problem& problem, bool 
   std::optional<std::vector<Length>> sums;
   if (limit < short_limit) {
     const ShortSums bits = short_sums(problem, vertical, limit);
-    sums.emplace().reserve(bits.count());
+    sums.emplace().reserve(static_cast<std::size_t>(limit) + 1);
     for (Length sum = 0; sum <= limit; ++sum) {
-      if (bits[static_cast<std::size_t>(sum)]) sums->push_back(sum);
+      if ((bits >> sum & 1U) != 0) sums->push_back(sum);
     }
   } else {
     sums = list_sums(problem, vertical, limit, most, false);
@@ -72,7 +71,7 @@ std::optional<std::vector<Length>> normal_patterns(const Problem& problem, bool 
 Length largest_sum(const Problem& problem, bool vertical, Length limit) {
   if (limit < short_limit) {
     const ShortSums sums = short_sums(problem, vertical, limit);
-    while (!sums[static_cast<std::size_t>(limit)]) --limit;
+    while ((sums >> limit & 1U) == 0) --limit;
     return limit;
   }
   const auto sums = list_sums(problem, vertical, limit, 20'000, true);

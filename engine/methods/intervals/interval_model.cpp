@@ -21,32 +21,41 @@ void sort_once(std::vector<Length>& lengths) {
   lengths.erase(std::unique(lengths.begin(), lengths.end()), lengths.end());
 }
 
+/// Both lists are sorted, with no length twice.
+void add_edges(std::vector<Length>& edges, std::vector<Length> places, Length offset) {
+  for (Length& x : places) x += offset;
+  std::vector<Length> merged(edges.size() + places.size());
+  merged.erase(std::set_union(edges.begin(), edges.end(), places.begin(), places.end(), merged.begin()), merged.end());
+  edges.swap(merged);
+}
+
 void fill_tables(const IntervalModel& model, IntervalModel::Shape& shape, const std::vector<Length>& places) {
-  const auto edge = [&](Length x) {
-    return static_cast<Cell>(std::lower_bound(model.edges.begin(), model.edges.end(), x) - model.edges.begin());
-  };
   const std::size_t count = model.edges.size();
   shape.rank = static_cast<std::size_t>(std::upper_bound(model.heights.begin(), model.heights.end(), shape.height) -
                                         model.heights.begin());
   shape.end.assign(count, 0);
   shape.next.assign(count + 1, static_cast<Cell>(count));
   shape.last.assign(count, -1);
+  std::vector<Cell> starts;
+  starts.reserve(places.size());
+  Cell start = 0;
+  Cell end = 0;
   for (const Length x : places) {
-    const Cell start = edge(x);
-    shape.end[start] = edge(x + shape.width);
-    shape.next[start] = shape.last[shape.end[start]] = start;
+    while (model.edges[start] < x) ++start;
+    while (model.edges[end] < x + shape.width) ++end;
+    shape.end[start] = end;
+    shape.next[start] = shape.last[end] = starts.emplace_back(start);
   }
   for (std::size_t stage = 0; stage < IntervalModel::stages; ++stage) {
     shape.until[stage].assign(count, 0);
+    const Length spread = shape.width * spreads[stage] / 100;
     Cell interval_end = -1;
-    for (const Length x : places) {
-      const Cell start = edge(x);
-      if (start > interval_end) {
-        interval_end =
-            edge(*(std::upper_bound(places.begin(), places.end(), x + shape.width * spreads[stage] / 100) - 1));
-        if (stage > 0) interval_end = std::min(interval_end, shape.until[stage - 1][start]);
+    for (std::size_t place = 0, last = 0; place < places.size(); ++place) {
+      if (starts[place] > interval_end) {
+        while (last + 1 < places.size() && places[last + 1] <= places[place] + spread) ++last;
+        interval_end = stage > 0 ? std::min(starts[last], shape.until[stage - 1][starts[place]]) : starts[last];
       }
-      shape.until[stage][start] = interval_end;
+      shape.until[stage][starts[place]] = interval_end;
     }
   }
   for (std::size_t i = 1; i < count; ++i) shape.last[i] = std::max(shape.last[i], shape.last[i - 1]);
@@ -101,10 +110,10 @@ std::optional<IntervalModel> IntervalModel::of(const Problem& problem, std::uint
       if (!own) return std::nullopt;
       model.shapes.push_back({number, turned, kind.placed_width(turned), kind.placed_height(turned)});
       model.heights.push_back(kind.placed_height(turned));
-      for (const Length x : *own) model.edges.insert(model.edges.end(), {x, x + kind.placed_width(turned)});
+      add_edges(model.edges, *own, 0);
+      add_edges(model.edges, *own, kind.placed_width(turned));
       places.push_back(std::move(*own));
     }
-    sort_once(model.edges);
     if (model.cells() > most_cells) return std::nullopt;
   }
   sort_once(model.heights);
