@@ -11,7 +11,7 @@ for group in "${@:-build}"; do
     test) packages+=(libgtest-dev libgmock-dev librapidcheck-dev python3-pytest python3-openpyxl python3-xlsxwriter
       python3-ezdxf chromium parallel) ;;
     bench) packages+=(libbenchmark-dev python3-venv) ;;
-    mpi) packages+=(libopenmpi-dev openmpi-bin) ;;
+    mpi) packages+=(libopenmpi-dev openmpi-bin iproute2) ;;
     fuzz) packages+=(clang libclang-rt-dev) ;;
     package) packages+=(dpkg-dev file git zsh) ;;
     lint) packages+=(git clang-format clang-tidy shellcheck python3-venv) ;;
