@@ -7,8 +7,8 @@ namespace orthopack::cli {
 
 const std::vector<CommandEntry>& commands() {
   constexpr unsigned reads = general | instance_topic | container_topic | json_topic;
-  constexpr unsigned searches =
-      reads | search_topic | stall_topic | bound_topic | parallel_topic | seed_topic | resume_topic | output_topic;
+  constexpr unsigned searches = reads | search_topic | stall_topic | bound_topic | parallel_topic | threads_topic |
+                                seed_topic | start_topic | resume_topic | output_topic;
   constexpr unsigned box_limits = height_topic | box_topic;
   // clang-format off
   static const std::vector<CommandEntry> all = {
@@ -24,6 +24,8 @@ const std::vector<CommandEntry>& commands() {
        {"box --item 64x64x5 --item 128x32x3 --no-rotation", "box sprites.csv --power-of-two --max-width 2048 --gap 2 --time-limit 5"}, run_search},
       {"sheets", "[INSTANCE]", 0, 1, searches, "Find the fewest containers that hold all the items",
        {"sheets --container 2440x1220 --item 1900x580x4 --item 770x560x9", "sheets parts.csv --container 2440x1220 --kerf 3.2 --time-limit 10 -o plan.html"}, run_search},
+      {"estimate", "[INSTANCE]", 0, 1, reads | question_topic | search_topic | threads_topic | seed_topic | start_topic, "Predict the core-hours that a proof takes",
+       {"estimate job.json", "estimate parts.csv --container 2440x1220 --question fit --time-limit 30 --json"}, run_estimate},
       {"render", "RESULT", 1, 1, general | json_topic | output_topic, "Draw a stored result, or write it in another format",
        {"render result.json -o layout.svg -o layout.html -o cuts.dxf"}, run_render},
       {"merge", "RESULT...", 1, limits::shards * 2UL, general | json_topic | output_topic, "Combine the results of shards or ranges",

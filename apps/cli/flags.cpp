@@ -126,6 +126,8 @@ std::vector<Flag> instance_flags() {
 
 std::vector<Flag> search_flags() {
   return {
+      {"question", "solve|fit", question_topic, "The command whose proof is estimated; solve by default",
+       [](Request& r, Text text) { r.question = named<Command>(text); }, Flag::once, Flag::line_only},
       {"algorithm", choices<Algorithm>(), search_topic,
        "The search; auto is the fastest, and a1 and a2 are for solve and fit",
        [](Request& r, Text text) { r.options.algorithm = named<Algorithm>(text); }},
@@ -135,7 +137,7 @@ std::vector<Flag> search_flags() {
        [](Request& r, Text text) { r.options.stall = parse_interval(text); }},
       {"within", "PERCENT", bound_topic, "Stop when the layout is that close to the bound",
        [](Request& r, Text text) { r.options.within = parse_percent(text); }},
-      {"threads", "N", parallel_topic, "Threads to search with; by default, the cores this process may use",
+      {"threads", "N", threads_topic, "Threads to search with; by default, the cores this process may use",
        [](Request& r, Text text) { r.options.threads = static_cast<unsigned>(parse_whole(text, 1, limits::threads)); }},
       {"grain", "N", parallel_topic, "The smallest work range that is still split; not wood grain",
        [](Request& r, Text text) { r.options.grain = parse_grain(text); }},
@@ -153,7 +155,7 @@ std::vector<Flag> search_flags() {
        [](Request& r, Text text) { r.options.shard = read_shard(text); }, Flag::once, Flag::line_only},
       {"order", "NAME", part_topic, "The search order, such as sweep-1, for a part of a job begun with that one",
        [](Request& r, Text text) { r.options.order = not_empty(text); }, Flag::once, Flag::line_only},
-      {"start-from", "RESULT", resume_topic, "Begin with this result's layout as the one to beat",
+      {"start-from", "RESULT", start_topic, "Begin with this result's layout as the one to beat",
        [](Request& r, Text text) { r.start_from = not_empty(text); }, Flag::once, Flag::line_only},
       {"checkpoint", "FILE", resume_topic, "Store the search in this file, and resume from it if it exists",
        [](Request& r, Text text) { r.options.checkpoint = not_empty(text); }, Flag::once, Flag::line_only},

@@ -28,6 +28,9 @@ enum Topic : unsigned {
   box_topic = 1U << 14,
   stall_topic = 1U << 15,
   bound_topic = 1U << 16,
+  threads_topic = 1U << 17,
+  start_topic = 1U << 18,
+  question_topic = 1U << 19,
 };
 
 struct Flag {

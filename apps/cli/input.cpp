@@ -5,7 +5,9 @@
 #include "base/names.hpp"
 #include "cli/log.hpp"
 #include "driver/postprocess.hpp"
+#include "driver/questions.hpp"
 #include "io/files.hpp"
+#include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
 #include "verify/container.hpp"
 
@@ -14,6 +16,7 @@ namespace {
 
 /// The question that the command asks of its instance, if it asks one.
 std::optional<Command> question_asked(const Request& request) {
+  if (request.command == "estimate") return request.question;
   const auto questions = names(Command{});
   if (std::count(questions.begin(), questions.end(), request.command) > 0) return named<Command>(request.command);
   const bool searches = request.command == "tune" || request.command == "space" || request.command == "decode";
@@ -52,6 +55,19 @@ Instance judging_instance(const Request& request, const Result& result) {
 }
 
 }  // namespace
+
+std::vector<Placement> layout_to_start_from(const Request& request, Command command, const Instance& instance) {
+  const Result start = load_result(request.start_from);
+  validate(instance, formulation_of(command));
+  try {
+    if (!start.has_layout()) throw Error("the result holds no layout");
+    require_legal_start(command, instance, start.placements);
+  } catch (const Error& fault) {
+    throw Error("--start-from " + printable(request.start_from) + ": " + fault.what() +
+                "; give a result of this instance");
+  }
+  return start.placements;
+}
 
 std::string source_label(const std::string& path) { return path.empty() ? "the instance" : file_label(path); }
 

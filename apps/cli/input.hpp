@@ -19,6 +19,9 @@ Result load_layout(const Request& request);
 /// As load_layout, but throws Error unless the layout is legal. A proof made for another instance is dropped.
 Result load_legal_layout(const Request& request);
 
+/// The layout of --start-from. Throws Error unless it is legal for the instance.
+std::vector<Placement> layout_to_start_from(const Request& request, Command command, const Instance& instance);
+
 /// How a message names the source of an instance.
 std::string source_label(const std::string& path);
 

@@ -43,7 +43,7 @@ std::string ProgressDisplay::line(const Progress& progress, double seconds) cons
   if (progress.bound) parts.push_back("bound " + progress.bound->str());
   if (progress.objective && progress.bound > 0)
     parts.push_back("gap " + gap_text(*progress.objective, *progress.bound));
-  const std::optional<double> estimate = time_left_.seconds();
+  const std::optional<double> estimate = progress.seconds_left ? progress.seconds_left : time_left_.seconds();
   if (estimate && progress.share_done >= 1e-4) parts.push_back(percent(progress.share_done) + " done");
   if (time_limit_ && (!estimate || *time_limit_ - seconds < *estimate)) {
     parts.push_back("at most " + duration_text(std::max(1.0, *time_limit_ - seconds)) + " left");

@@ -9,10 +9,8 @@
 #include "cli/signals.hpp"
 #include "driver/answer.hpp"
 #include "driver/merger.hpp"
-#include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
 #include "model/instance_fields.hpp"
-#include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
 #include "parallel/stop.hpp"
 
@@ -49,19 +47,8 @@ Options options_for(const Request& request, const Instance& instance) {
       throw Error("-o " + printable(output) + " would overwrite the checkpoint; choose another name");
     }
   }
-  if (!request.start_from.empty()) {
-    const Result start = load_result(request.start_from);
-    const Command command = named<Command>(request.command);
-    validate(instance, formulation_of(command));
-    try {
-      if (!start.has_layout()) throw Error("the result holds no layout");
-      require_legal_start(command, instance, start.placements);
-    } catch (const Error& fault) {
-      throw Error("--start-from " + printable(request.start_from) + ": " + fault.what() +
-                  "; give a result of this instance");
-    }
-    options.start_from = start.placements;
-  }
+  if (!request.start_from.empty())
+    options.start_from = layout_to_start_from(request, named<Command>(request.command), instance);
   return options;
 }
 

@@ -6,8 +6,8 @@
 
 namespace orthopack::cli {
 
-/// Predicts a search's end from its share done. That share counts indices, not work, so it is believed only while it
-/// grows at a steady rate.
+/// Predicts the end of a search that has no sample of its tree, from its share done. That share counts indices, not
+/// work, so it is believed only while it grows at a steady rate.
 class TimeLeft {
  public:
   /// Takes rising times.

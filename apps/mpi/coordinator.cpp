@@ -37,7 +37,7 @@ void Coordinator::take_report(Member& member, Message& message) {
     member.asked = false;
     if (state == NodeState::ended) ++ended_;
   }
-  member.counts = {message.take_word(), message.take_word()};
+  member.counts = {message.take_word(), message.take_word(), message.take_word()};
   for (std::uint64_t left = message.take_word(); left > 0; --left) done_.add(message.take_range());
   member.workers.resize(message.take_word());
   for (WorkerStats& worker : member.workers) {

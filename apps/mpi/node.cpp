@@ -72,6 +72,7 @@ void Node::report(NodeState state) {
   message.put(static_cast<std::uint64_t>(state))
       .put(snapshot.counts.nodes)
       .put(snapshot.counts.checked)
+      .put(snapshot.counts.effort)
       .put(done.size());
   for (const Range& range : done) message.put(range);
   const auto workers = state == NodeState::ended ? context_.team.stats() : std::vector<WorkerStats>{};

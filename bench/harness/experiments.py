@@ -10,14 +10,15 @@ from .rows import Row
 from .settings import PARTITIONERS, cores
 
 # The workloads are sized to finish; this only guards against an instance of the user's that does not.
-GUARD_SECONDS = 120.0
+GUARD_SECONDS = 1800.0
 SWEEP_PARTS = [
     "subset sums",
     "improving subsets",
-    "half rule",
+    "stacks",
+    "mirror rule",
+    "floats",
     "no slack",
     "tall first",
-    "bitset kernel",
     "side searches",
 ]
 
@@ -80,7 +81,7 @@ def workloads(lab: Lab, experiment: str) -> Iterator[tuple[Case, Row]]:
         elif algorithm == "a2":
             yield lab.generated(8 if quick else 9, seed), row
         else:
-            yield (lab.own_cases or [lab.generated(13 if quick else 15, seed)])[0], row
+            yield (lab.own_cases or [lab.generated(13 if quick else 17, seed)])[0], row
 
 
 def scaling(lab: Lab) -> None:
@@ -132,7 +133,7 @@ def simulation(lab: Lab) -> None:
     settings = lab.settings
     runs = []
     if "sweep" in settings.algorithms:
-        case = (lab.own_cases or [lab.generated(13 if settings.quick else 18, settings.seeds[0])])[0]
+        case = (lab.own_cases or [lab.generated(14 if settings.quick else 20, settings.seeds[0])])[0]
         runs.append((case, template("simulation", "sweep", GUARD_SECONDS)))
     if "a2" in settings.algorithms:
         runs.append((lab.generated(4 if settings.quick else 5), template("simulation", "a2", GUARD_SECONDS, "none")))

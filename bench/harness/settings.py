@@ -102,7 +102,7 @@ def read_settings() -> Settings:
 
     quick = given.quick
     preset = {
-        "n": [3, 4, 6, 8, 10, 12] if quick else [*range(2, 11), 12, 14, 16, 17],
+        "n": [3, 4, 6, 8, 10, 12] if quick else [*range(2, 11), 12, 14, 16, 18, 19],
         "sizes": [4, 5, 7, 12, 40] if quick else [4, 5, 6, 7, 8, 10, 12, 16, 24, 40, 100, 1000, 10**4, 10**6],
         "threads": sorted({cores(), *(2**power for power in range(cores().bit_length()))}),
         "grains": [64, 10**7] if quick else [16, 256, 10**5, 10**7],

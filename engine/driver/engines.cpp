@@ -100,21 +100,21 @@ const std::vector<Engine>& engines() {
   using enum Feature;
   // clang-format off
   static const std::vector<Engine> all = {
-      // order            algorithm             commands      features        factory
-      {"sweep-2",         Algorithm::sweep,     {solve},      {parts},        question_space},
+      // order            algorithm             commands      features           factory
+      {"sweep-2",         Algorithm::sweep,     {solve},      {parts, sampling}, question_space},
       // Where the interval search cannot take the instance, this one's space is that of fit-sweep-2.
-      {"fit-intervals-1", Algorithm::automatic, {fit},        {parts},        question_space},
-      {"fit-sweep-2",     Algorithm::sweep,     {fit},        {parts},        question_space},
-      {"boxes-auto-2",    Algorithm::automatic, {strip, box}, {},             question_space},
-      {"boxes-sweep-2",   Algorithm::sweep,     {strip, box}, {},             question_space},
-      {"sheets-1",        Algorithm::automatic, {sheets},     {},             question_space},
-      {"sheets-1",        Algorithm::sweep,     {sheets},     {},             question_space},
-      {"a1-1",            Algorithm::a1,        {solve, fit}, {parts, prune}, a1_space},
-      {"a2-1",            Algorithm::a2,        {solve, fit}, {parts, prune}, a2_space},
-      {"sweep-1",         Algorithm::sweep,     {solve},      {parts},        older_space},
-      {"fit-sweep-1",     Algorithm::sweep,     {fit},        {parts},        older_space},
-      {"boxes-auto-1",    Algorithm::automatic, {strip, box}, {},             older_space},
-      {"boxes-sweep-1",   Algorithm::sweep,     {strip, box}, {},             older_space},
+      {"fit-intervals-1", Algorithm::automatic, {fit},        {parts, sampling}, question_space},
+      {"fit-sweep-2",     Algorithm::sweep,     {fit},        {parts, sampling}, question_space},
+      {"boxes-auto-2",    Algorithm::automatic, {strip, box}, {},                question_space},
+      {"boxes-sweep-2",   Algorithm::sweep,     {strip, box}, {},                question_space},
+      {"sheets-1",        Algorithm::automatic, {sheets},     {},                question_space},
+      {"sheets-1",        Algorithm::sweep,     {sheets},     {},                question_space},
+      {"a1-1",            Algorithm::a1,        {solve, fit}, {parts, prune},    a1_space},
+      {"a2-1",            Algorithm::a2,        {solve, fit}, {parts, prune},    a2_space},
+      {"sweep-1",         Algorithm::sweep,     {solve},      {parts, sampling}, older_space},
+      {"fit-sweep-1",     Algorithm::sweep,     {fit},        {parts, sampling}, older_space},
+      {"boxes-auto-1",    Algorithm::automatic, {strip, box}, {},                older_space},
+      {"boxes-sweep-1",   Algorithm::sweep,     {strip, box}, {},                older_space},
   };
   // clang-format on
   return all;

@@ -13,8 +13,9 @@ namespace orthopack {
 
 /// What only some engines can do.
 enum class Feature {
-  parts,  ///< Search a shard or a range, or under MPI, with results that merge.
-  prune,  ///< Skip less than it could, as Options::prune says, and account for every index.
+  parts,     ///< Search a shard or a range, or under MPI, with results that merge.
+  prune,     ///< Skip less than it could, as Options::prune says, and account for every index.
+  sampling,  ///< Give its tree to be sampled, for an estimate.
 };
 
 struct Engine {

@@ -125,6 +125,17 @@ double Run::share_done(const Snapshot& all) const {
   return whole > 0 ? std::clamp(share(all.done.ranges()) / whole, 0.0, 1.0) : 0;
 }
 
+std::optional<double> Run::seconds_left(const Snapshot& all, double now) const {
+  const auto sample = space_->sample();
+  const auto spent = static_cast<double>(all.counts.effort);
+  if (!sample || spent == 0) return std::nullopt;
+  double left = 0;
+  for (const Range& range : open_ranges(all))
+    left += sample->size.effort * (sample->share_before(range.end) - sample->share_before(range.begin));
+  if (reduction_.formulation().has_objective()) left = effort_after_improvements(left, spent);
+  return left / spent * now;
+}
+
 Value Run::for_all_sizes(Value bound) const {
   return bound == no_value ? no_value : std::max(bound, reduction_.score_past_limit());
 }
@@ -196,9 +207,11 @@ void Run::tick(const std::function<Snapshot()>& take_snapshot) {
   }
   if (reports) {
     next_progress_ = now + 0.9 * progress_every;
-    options_.on_progress({now + (stored_ ? stored_->seconds : 0), share_done(all), all.counts.nodes,
+    space_->improve_sample();
+    share_reported_ = space_->sample() ? std::max(share_reported_, share_done(all)) : share_done(all);
+    options_.on_progress({now + (stored_ ? stored_->seconds : 0), share_reported_, all.counts.nodes,
                           reduction_.objective(incumbent_.value()),
-                          reduction_.objective(for_all_sizes(space_->bound()))});
+                          reduction_.objective(for_all_sizes(space_->bound())), seconds_left(all, now)});
   }
 }
 
@@ -287,6 +300,7 @@ Result Run::result_for(Value value, Layout layout, Value searched_bound, const S
 Result Run::run() {
   const RunTotals totals = drive();
   const Snapshot all = in_all(totals.snapshot);
+  effort_ = all.counts.effort;
   if (file_) store(all);
   auto [value, layout] = incumbent_.best();
   const Value searched_bound = all.done.missing(space_->whole()).empty() ? value : space_->bound();

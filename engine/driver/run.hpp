@@ -43,6 +43,10 @@ class Run {
   /// The result lacks only what follows from its layout.
   Result run();
 
+  // After the run.
+  [[nodiscard]] std::unique_ptr<SampledWalk> sampled_walk() const { return space_->sampled_walk(incumbent_.value()); }
+  [[nodiscard]] std::uint64_t effort() const { return effort_; }
+
  private:
   void open_checkpoint();
   void resume(const Checkpoint& stored);
@@ -58,6 +62,7 @@ class Run {
   [[nodiscard]] Snapshot in_all(const Snapshot& own) const;
   [[nodiscard]] std::vector<Range> open_ranges(const Snapshot& all) const;
   [[nodiscard]] double share_done(const Snapshot& all) const;
+  [[nodiscard]] std::optional<double> seconds_left(const Snapshot& all, double now) const;
   /// A bound of the space, widened to the boxes that the space leaves out.
   [[nodiscard]] Value for_all_sizes(Value bound) const;
   void store(const Snapshot& all);
@@ -78,6 +83,8 @@ class Run {
   double next_improvement_ = 1;
   double improvement_cost_ = 0;  ///< The seconds that the last report of one took.
   Value reported_ = no_value;
+  double share_reported_ = 0;  ///< A newer sample may show less, but the reports never fall.
+  std::uint64_t effort_ = 0;
   bool storing_fails_ = false;
   BestLayout incumbent_;
 };

@@ -1,7 +1,8 @@
 #include "feasibility/feasibility_tree.hpp"
 
 #include "methods/intervals/interval_search.hpp"
-#include "methods/sweep/short_paths.hpp"
+#include "methods/sweep/sampled_paths.hpp"
+#include "methods/sweep/sampled_sweep.hpp"
 #include "methods/sweep/sweep_search.hpp"
 #include "presolve/presolved.hpp"
 
@@ -15,9 +16,8 @@ class IntervalTree final : public FeasibilityTree {
   [[nodiscard]] Method method() const override { return Method::intervals; }
   [[nodiscard]] Range whole() const override { return {{}, {model_.digits()}}; }
   [[nodiscard]] std::unique_ptr<TreeSearch> search() const override { return make_interval_search(model_); }
-  [[nodiscard]] std::vector<Index> short_paths(std::size_t wanted) const override {
-    return orthopack::short_paths(model_, wanted);
-  }
+  [[nodiscard]] std::vector<Index> cuts(std::size_t wanted) const override { return short_paths(model_, wanted); }
+  [[nodiscard]] std::unique_ptr<SampledWalk> sampled_walk() const override { return make_sampled_intervals(model_); }
 
  private:
   IntervalModel model_;
@@ -45,8 +45,9 @@ class SweepTree final : public FeasibilityTree {
   [[nodiscard]] Method method() const override { return Method::sweep; }
   [[nodiscard]] Range whole() const override { return model_.whole(); }
   [[nodiscard]] std::unique_ptr<TreeSearch> search() const override { return std::make_unique<SweepForAll>(tables_); }
-  [[nodiscard]] std::vector<Index> short_paths(std::size_t wanted) const override {
-    return orthopack::short_paths(model_, wanted);
+  [[nodiscard]] std::vector<Index> cuts(std::size_t wanted) const override { return sampled_paths(model_, wanted); }
+  [[nodiscard]] std::unique_ptr<SampledWalk> sampled_walk() const override {
+    return SampledSweep::warmed_up(tables_, model_.required_value);
   }
 
  private:

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "methods/sweep/rules.hpp"
+#include "search/tree_sampler.hpp"
 #include "search/tree_search.hpp"
 
 namespace orthopack {
@@ -23,7 +24,9 @@ class FeasibilityTree {
   [[nodiscard]] virtual Range whole() const = 0;
   /// The search keeps a reference to the tree.
   [[nodiscard]] virtual std::unique_ptr<TreeSearch> search() const = 0;
-  [[nodiscard]] virtual std::vector<Index> short_paths(std::size_t wanted) const = 0;
+  /// As Space::cuts.
+  [[nodiscard]] virtual std::vector<Index> cuts(std::size_t wanted) const = 0;
+  [[nodiscard]] virtual std::unique_ptr<SampledWalk> sampled_walk() const = 0;
 
   [[nodiscard]] bool is_transposed() const { return transposed_; }
   /// The layout that one of this tree's searches has just found, in the problem's own direction.

@@ -40,8 +40,11 @@ class SharedBounds {
 class SideSearch {
  public:
   virtual ~SideSearch() = default;
-  /// Works until the effort is spent, or a little longer. Returns false once it has nothing more to do.
+  /// Works until the effort is spent, or a little longer. Returns false once it has nothing more to do. One that must
+  /// wait for another worker spends nothing.
   virtual bool work(Effort& effort) = 0;
+  /// Whether it is a second proof that seems to get on well.
+  [[nodiscard]] virtual bool is_promising() const { return false; }
 };
 
 }  // namespace orthopack

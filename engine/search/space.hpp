@@ -8,6 +8,7 @@
 #include "orthopack/options.hpp"
 #include "parallel/incumbent.hpp"
 #include "parallel/ledger.hpp"
+#include "search/tree_sampler.hpp"
 
 namespace orthopack {
 
@@ -50,6 +51,12 @@ class Space {
   [[nodiscard]] virtual double share_before(const Index& /*index*/) const { return 0; }
   /// How much is done, for a space whose indices say little about that.
   [[nodiscard]] virtual std::optional<double> share_proved(Value /*incumbent*/) const { return std::nullopt; }
+  /// Called before each report of progress, for a space whose walkers do not sample its tree.
+  virtual void improve_sample() {}
+  /// The latest sample of its tree, if there is one.
+  [[nodiscard]] virtual std::shared_ptr<const TreeSample> sample() const { return nullptr; }
+  /// The tree of a proof that nothing beats the incumbent. Null if the space has none to sample.
+  [[nodiscard]] virtual std::unique_ptr<SampledWalk> sampled_walk(Value /*incumbent*/) const { return nullptr; }
   /// Adds the figures that only this algorithm has.
   virtual void add_stats(const Snapshot& /*snapshot*/, Stats& /*stats*/) const {}
 

@@ -1,6 +1,7 @@
 #include "search/tree_sampler.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace orthopack {
@@ -44,25 +45,47 @@ void TreeSampler::judge_new_node() {
   stratum.seen += weight;
   const double least_weight = std::max(stratum.expected, stratum.seen) / width_;
   if (weight < least_weight && random_.fraction() * least_weight >= weight) return walk_.skip_node();
-  weights_.push_back(std::max(weight, least_weight));
   if (with_marks_) sample_.marks.emplace_back(walk_.path(), sample_.size.effort);
+  // Even a child that loses the roulette costs a step, and nodes near the root have hundreds.
+  constexpr double usual_children = 4;
+  const double own_weight = std::max(weight, least_weight);
+  const auto most_children = static_cast<std::size_t>(usual_children * std::max(1.0, width_ / own_weight));
+  weights_.push_back(own_weight * static_cast<double>(walk_.thin_out(most_children, random_)));
 }
 
 std::optional<TreeSize> TreeSampler::size_within(Effort& effort) {
   TreeSize sum;
   double widths = 0;
-  for (std::uint64_t width = 1;; width *= 2) {
+  for (double width = first_width;; width = width_after(width)) {
     const std::uint64_t before = effort.spent;
-    begin_pass(static_cast<double>(width));
+    begin_pass(width);
     const std::optional<TreeSample> sample = resume(effort);
     if (!sample) break;
     sum = {sum.effort + width_ * sample->size.effort, sum.nodes + width_ * sample->size.nodes};
     widths += width_;
     const std::uint64_t cost = effort.spent - before;
     // A pass that cost as much as the tree has seen most of it.
+    if (width == first_width) continue;
     if (effort.spent + 2 * cost > effort.allowed || static_cast<double>(cost) > sample->size.effort) break;
   }
   return widths > 0 ? std::optional(TreeSize{sum.effort / widths, sum.nodes / widths}) : std::nullopt;
+}
+
+bool WideningSampler::work(Effort& effort) {
+  constexpr double least_width_to_show = 32;
+  constexpr double widest = 256;
+  if (width_ > widest) return false;
+  std::optional<TreeSample> sample = sampler_.resume(effort);
+  if (!sample) return false;
+  const double width = std::exchange(width_, TreeSampler::width_after(width_));
+  sampler_.begin_pass(width_, width_ >= least_width_to_show);
+  effort_ = sample->size.effort;
+  if (width >= least_width_to_show) sample_ = std::make_shared<const TreeSample>(std::move(*sample));
+  return width > TreeSampler::first_width;
+}
+
+double effort_after_improvements(double sampled, double searched, double power) {
+  return sampled <= searched || searched <= 0 ? sampled : searched * std::pow(sampled / searched, power);
 }
 
 }  // namespace orthopack

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -25,6 +26,9 @@ class SampledWalk {
   [[nodiscard]] virtual Index path() const = 0;
   /// Goes back to the current node's parent.
   virtual void skip_node() = 0;
+  /// May drop all but about `most` of a new node's children, each with the same chance. Returns for how many each of
+  /// the others stands.
+  virtual std::size_t thin_out(std::size_t /*most*/, Random& /*random*/) { return 1; }
 };
 
 /// What a whole walk would take.
@@ -46,6 +50,11 @@ struct TreeSample {
 /// beat. Chances depend on the past alone, so every pass is unbiased. Each learns the strata's sizes from those before.
 class TreeSampler {
  public:
+  /// The first pass knows no stratum's size, and so costs as much as one that is ten times as wide. It is often off by
+  /// a factor of ten.
+  static constexpr double first_width = 1;
+  static constexpr double width_after(double width) { return width == first_width ? 8 : 2 * width; }
+
   TreeSampler(SampledWalk& walk, std::uint64_t seed) : walk_(walk), random_(seed) {}
 
   /// Begins a pass that enters about `width` nodes of each stratum.
@@ -69,8 +78,31 @@ class TreeSampler {
   std::map<std::uint64_t, Stratum> strata_;
   double width_ = 1;
   bool with_marks_ = false;
-  std::vector<double> weights_;  ///< Of the nodes on the path.
+  std::vector<double> weights_;  ///< Of the children of the nodes on the path.
   TreeSample sample_;
 };
+
+/// Ever wider passes, a little at a time, until the sample is good enough for a line of progress.
+class WideningSampler {
+ public:
+  WideningSampler(SampledWalk& walk, std::uint64_t seed) : sampler_(walk, seed) { sampler_.begin_pass(width_); }
+
+  /// Whether a pass has just ended that is worth using. It spends nothing once the widest has.
+  bool work(Effort& effort);
+  /// Of the whole tree, by the latest such pass.
+  [[nodiscard]] double effort() const { return effort_; }
+  /// Null until a pass is wide enough to show users.
+  [[nodiscard]] const std::shared_ptr<const TreeSample>& sample() const { return sample_; }
+
+ private:
+  TreeSampler sampler_;
+  double width_ = TreeSampler::first_width;
+  double effort_ = 0;
+  std::shared_ptr<const TreeSample> sample_;
+};
+
+/// A tree that was sampled for an incumbent shrinks as that improves, the more so the smaller the part that has been
+/// searched. Gives what is likely to be left of it. The power was fitted to tight cases of 18 to 22 items.
+double effort_after_improvements(double sampled, double searched, double power = 0.8);
 
 }  // namespace orthopack

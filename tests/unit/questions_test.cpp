@@ -175,16 +175,17 @@ TEST(Fit, KeepsTheMeaningOfItsIndices) {
   // Moroń's squared rectangle, which has one layout and its mirror images.
   Instance instance{.width = 32, .height = 33};
   for (const int side : {1, 4, 7, 8, 9, 10, 14, 15, 18}) instance.items.push_back({side, side});
-  const auto shards_with_a_layout = [&](Algorithm algorithm) {
+  const auto shards_with_a_layout = [&](const char* order) {
     std::string found;
     for (std::uint32_t number = 1; number <= 12; ++number) {
-      const Options options{.algorithm = algorithm, .threads = 1, .shard = Shard{number, 12}};
+      const Options options{.threads = 1, .shard = Shard{number, 12}, .order = order};
       found += answer(Command::fit, instance, options, {.side_searches = false}).has_layout() ? '#' : '.';
     }
     return found;
   };
-  EXPECT_EQ(shards_with_a_layout(Algorithm::automatic), ".....#......");
-  EXPECT_EQ(shards_with_a_layout(Algorithm::sweep), "#.........#.");
+  EXPECT_EQ(shards_with_a_layout("fit-intervals-1"), ".....#......");
+  EXPECT_EQ(shards_with_a_layout("fit-sweep-1"), "#.........#.");
+  EXPECT_EQ(shards_with_a_layout("fit-sweep-2"), ".....#....#.");
 }
 
 TEST(Fit, ShardsMergeToTheRightAnswerAndNoFewerGiveAFalseOne) {

@@ -26,6 +26,29 @@ TEST(Shards, MergeToTheOraclesAnswerAndNoFewerGiveAFalseProof) {
   });
 }
 
+TEST(Shards, OfTheSweepTakeSimilarWork) {
+  const Instance instance = generate({.items = 15});
+  Options options{.threads = 1, .start_from = solve(instance).placements};
+  std::vector<std::uint64_t> nodes;
+  for (std::uint32_t number = 1; number <= 8; ++number) {
+    options.shard = Shard{number, 8};
+    nodes.push_back(answer(Command::solve, instance, options, {.side_searches = false}).stats.nodes);
+  }
+  EXPECT_LT(std::ranges::max(nodes), std::ranges::min(nodes) * 3 / 2);
+}
+
+/// A shard that is run by a later release must cover what it would have here.
+TEST(Shards, OfEachOrderKeepTheirRanges) {
+  const Instance instance = generate({.items = 12});
+  const auto signature = [&](const char* order) {
+    const Result result = solve(instance, {.shard = Shard{2, 3}, .order = order});
+    const std::vector<IndexRange>& done = result.part->done;
+    return std::to_string(done.size()) + ' ' + done[done.size() / 2].begin + ':' + done[done.size() / 2].end;
+  };
+  EXPECT_EQ(signature("sweep-1"), "544 5.13.22:5.13.23");
+  EXPECT_EQ(signature("sweep-2"), "702 7.8.21.24.9.24.11.24:7.8.21.24.9.24.19.23.24");
+}
+
 TEST(Shards, DivideAnUnprunedSpaceEvenly) {
   std::uint64_t checked = 0;
   for (std::uint32_t number = 1; number <= 4; ++number) {

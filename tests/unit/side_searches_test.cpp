@@ -3,6 +3,7 @@
 
 #include <list>
 
+#include "driver/answer.hpp"
 #include "driver/questions.hpp"
 #include "methods/heuristics/fix_and_optimize.hpp"
 #include "methods/heuristics/heuristics.hpp"
@@ -10,6 +11,7 @@
 #include "methods/sweep/destructive_bound.hpp"
 #include "model/generate.hpp"
 #include "presolve/bounds.hpp"
+#include "problems/knapsack/minimal_set_checks.hpp"
 #include "problems/knapsack/subset_checks.hpp"
 #include "support/cases.hpp"
 #include "support/oracle.hpp"
@@ -69,6 +71,39 @@ TEST(Bounds, HoldAtEveryStopOfTheSubsetChecksAndEndAtTheOptimum) {
       demand(bench.restored(bench.bound) >= optimum, "the bound excludes the optimum", bench.instance);
     }
     demand(bench.restored(bench.incumbent.value()) == optimum, "a wrong optimum", bench.instance);
+  });
+}
+
+TEST(Bounds, HoldAtEveryStopOfTheMinimalSetChecksAndEndAtTheOptimum) {
+  for_all(3000, [] {
+    Bench bench(small_instance(7, 7));
+    if (bench.bounds.settled() || !MinimalSetPasses::can_take(bench.presolved.problem())) return;
+    const std::optional<Decimal> optimum = oracle_value(bench.instance);
+    MinimalSetPasses passes;
+    std::list<MinimalSetChecks> workers;
+    for (int left = pick(1, 3); left > 0; --left) workers.emplace_back(bench.bounds, passes, SearchSettings{});
+    const std::uint64_t turn = one_of({5U, 200U});
+    while (!bench.bounds.settled()) {
+      for (MinimalSetChecks& worker : workers) {
+        bench.run(worker, turn);
+        demand(bench.restored(bench.bound) >= optimum, "the bound excludes the optimum", bench.instance);
+      }
+    }
+    demand(bench.restored(bench.incumbent.value()) == optimum, "a wrong optimum", bench.instance);
+  });
+}
+
+/// Too large for the oracle, but with sets that stay open for some passes, and areas that the knapsack rounds.
+TEST(Bounds, OfTheMinimalSetChecksEndWhereTheSweepAloneDoes) {
+  for_all(40, [] {
+    Instance instance = generate({.items = 11, .seed = static_cast<std::uint64_t>(pick(1, 9999))});
+    instance.rotation = pick(0, 3) == 0;
+    for (Item& item : instance.items) item.value = item.width.units() * item.height.units() * pick(2, 4);
+    Bench bench(instance);
+    MinimalSetPasses passes;
+    for (MinimalSetChecks checks(bench.bounds, passes, {}); !bench.bounds.settled();) bench.run(checks, 10'000);
+    const Result swept = answer(Command::solve, instance, {.threads = 1}, {.side_searches = false});
+    demand(bench.restored(bench.bound) == swept.objective, "a wrong optimum", instance);
   });
 }
 

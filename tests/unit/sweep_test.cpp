@@ -201,9 +201,9 @@ TEST(Sweep, AnIndexMeansTheSameWhateverTheIncumbent) {
 /// A refactoring must keep these counts. A change to the search that moves them says so in its commit.
 TEST(Sweep, KeepsItsNodeSignature) {
   Instance instance = generate({.items = 12, .seed = 1});
-  EXPECT_EQ(answer(Command::solve, instance, {.threads = 1}, {.side_searches = false}).stats.nodes, 15834U);
+  EXPECT_EQ(answer(Command::solve, instance, {.threads = 1}, {.side_searches = false}).stats.nodes, 14372U);
   instance.gap = 3;
-  EXPECT_EQ(answer(Command::solve, instance, {.threads = 1}, {.side_searches = false}).stats.nodes, 16719U);
+  EXPECT_EQ(answer(Command::solve, instance, {.threads = 1}, {.side_searches = false}).stats.nodes, 16418U);
 }
 
 TEST(Sweep, OneThreadAndOneSeedRepeatExactly) {

@@ -20,10 +20,11 @@ enum class Prune { all, incumbent, none };
 
 struct Progress {
   double seconds = 0;
-  double share_done = 0;  ///< From 0 to 1. It counts indices, not work, so it is only a rough guide to time.
+  double share_done = 0;  ///< From 0 to 1. It is only a rough guide to time.
   std::uint64_t nodes = 0;
   std::optional<Decimal> objective{};
   std::optional<Decimal> bound{};
+  std::optional<double> seconds_left{};  ///< Until the proof, where a sample of the search's tree shows that.
 };
 
 struct Options {

@@ -29,6 +29,10 @@ Result box(const Instance& instance, const Options& options = {});
 /// The fewest containers. They are numbered from the fullest to the emptiest.
 Result sheets(const Instance& instance, const Options& options = {});
 
+/// Predicts the cost of proving solve() or fit(). It searches for a part of the time limit, 5 seconds by default, and
+/// samples the search's tree for the rest. A1, A2, a range, a shard or a checkpoint is an error.
+Estimate estimate(const Instance& instance, Command command = Command::solve, const Options& options = {});
+
 /// One result from those of shards or ranges of one instance. It is a proof if finished parts cover the space;
 /// otherwise its `reason` names what is missing.
 Result merge(const std::vector<Result>& parts);

@@ -105,4 +105,14 @@ struct Result {
   [[nodiscard]] bool has_layout() const { return status == Status::optimal || status == Status::feasible; }
 };
 
+/// What a whole proof would cost on this machine.
+struct Estimate {
+  double core_seconds = 0;
+  double low = 0;  ///< The likely range, in core-seconds too.
+  double high = 0;
+  double nodes = 0;
+  bool measured = false;               ///< The proof ended within the time limit, so the figures are its own.
+  std::optional<Decimal> objective{};  ///< Of the best layout found meanwhile.
+};
+
 }  // namespace orthopack

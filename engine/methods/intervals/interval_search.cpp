@@ -38,9 +38,17 @@ class IntervalSearch final : public TreeSearch {
     }
   }
 
- private:
+  // For SampledIntervals.
   [[nodiscard]] std::size_t depth() const { return next_.size() - 1; }
+  void leave_node() { next_.pop_back(); }
+  /// Goes one node up or down, but not into a Y phase. False at the tree's end.
+  bool step(Effort& effort) {
+    if (next_.empty()) return false;
+    depth() < model_.steps.size() ? take_step(effort) : leave_node();
+    return !next_.empty();
+  }
 
+ private:
   void go_to_root() override {
     std::uint64_t work = 0;
     next_.clear();
@@ -107,17 +115,50 @@ class IntervalSearch final : public TreeSearch {
   YTree y_;
 };
 
-template <int words>
-std::unique_ptr<TreeSearch> search_with(const IntervalModel& model) {
-  if (model.height < 64) return std::make_unique<IntervalSearch<words, std::uint64_t>>(model);
-  return std::make_unique<IntervalSearch<words, __uint128_t>>(model);
+template <int words, class Rests>
+class SampledIntervals final : public SampledWalk {
+ public:
+  explicit SampledIntervals(const IntervalModel& model) : search_(model), digits_(model.digits()) {}
+
+  void restart() override { search_.restart({{}, {digits_}}); }
+  bool step(Effort& effort) override { return search_.step(effort); }
+  [[nodiscard]] std::size_t level() const override { return search_.depth(); }
+  [[nodiscard]] std::uint64_t stratum() const override { return level(); }
+  [[nodiscard]] Index path() const override {
+    std::vector<PathLevel> levels;
+    search_.append_levels(levels);
+    Index path;
+    for (const PathLevel& level : levels) path.push_back(level.digit);
+    return path;
+  }
+  void skip_node() override { search_.leave_node(); }
+
+ private:
+  IntervalSearch<words, Rests> search_;
+  std::uint64_t digits_;
+};
+
+template <class Base, template <int, class> class Walk, int words>
+std::unique_ptr<Base> walk_with(const IntervalModel& model) {
+  if (model.height < 64) return std::make_unique<Walk<words, std::uint64_t>>(model);
+  return std::make_unique<Walk<words, __uint128_t>>(model);
+}
+
+/// With words just wide enough for the model.
+template <class Base, template <int, class> class Walk>
+std::unique_ptr<Base> walk_for(const IntervalModel& model) {
+  if (model.cells() < 64) return walk_with<Base, Walk, 1>(model);
+  return model.cells() < 128 ? walk_with<Base, Walk, 2>(model) : walk_with<Base, Walk, 4>(model);
 }
 
 }  // namespace
 
 std::unique_ptr<TreeSearch> make_interval_search(const IntervalModel& model) {
-  if (model.cells() < 64) return search_with<1>(model);
-  return model.cells() < 128 ? search_with<2>(model) : search_with<4>(model);
+  return walk_for<TreeSearch, IntervalSearch>(model);
+}
+
+std::unique_ptr<SampledWalk> make_sampled_intervals(const IntervalModel& model) {
+  return walk_for<SampledWalk, SampledIntervals>(model);
 }
 
 }  // namespace orthopack

@@ -4,6 +4,7 @@
 #include <limits>
 #include <numeric>
 #include <queue>
+#include <utility>
 
 namespace orthopack {
 
@@ -61,8 +62,8 @@ Catalogue::Catalogue(const SweepModel& model, Line line, std::size_t most_entrie
   const Length reach = is_whole_ ? longest : combinations.back().length - 1;
   while (combinations.size() > 1 && combinations.back().length > reach) combinations.pop_back();
 
-  lengths_ = {std::numeric_limits<std::int32_t>::max()};
-  std::vector<PieceKey> keys{0};
+  entries_ = combinations.size();
+  std::vector<PieceKey> keys;
   for (auto combination = combinations.rbegin(); combination != combinations.rend(); ++combination) {
     lengths_.push_back(static_cast<std::int32_t>(combination->length));
     keys.push_back(combination->key);
@@ -81,17 +82,48 @@ Catalogue::Catalogue(const SweepModel& model, Line line, std::size_t most_entrie
 void Catalogue::divide_into_cells(Length longest, Length reach) {
   while (longest >> cell_shift_ >= 4096) ++cell_shift_;
   first_in_cell_.resize((longest >> cell_shift_) + 2);
-  std::size_t entry = lengths_.size();
-  for (Length cell = -1; cell < (reach + 1) >> cell_shift_; ++cell) {
-    while (entry > 1 && lengths_[entry - 1] >> cell_shift_ <= cell) --entry;
+  cells_.resize(first_in_cell_.size() - 1);
+  std::size_t entry = first_in_cell_[0] = static_cast<std::uint16_t>(entries_);
+  Length cell = 0;
+  for (; cell < (reach + 1) >> cell_shift_; ++cell) {
+    while (entry > 0 && lengths_[entry - 1] >> cell_shift_ <= cell) --entry;
     first_in_cell_[cell + 1] = static_cast<std::uint16_t>(entry);
+    cells_[cell] = {static_cast<std::uint16_t>(entry / 8), static_cast<std::uint16_t>(entry / 8 * 8),
+                    -(1 << entry % 8)};
   }
+  // The bits after the last entry are always set.
+  for (; cell < std::ssize(cells_); ++cell) {
+    cells_[cell] = {static_cast<std::uint16_t>(entries_ / 8 + 1), static_cast<std::uint16_t>(lengths_.size()), -1};
+    lengths_.push_back(static_cast<std::int32_t>(std::min(longest, ((cell + 1) << cell_shift_) - 1)));
+  }
+}
+
+Catalogue::Stack Catalogue::Stack::with(std::uint32_t number, const Shape& shape) const {
+  Stack more = *this;
+  more.key += shape.key;
+  more.digits = StackDigits{number} << 56 | digits >> 8;
+  more.first_shapes = {static_cast<std::uint8_t>(number), first_shapes[0]};
+  more.height += shape.height;
+  if (shape.width >= widest.width)
+    more.widest = {shape.width, shape.height + (shape.width == widest.width ? widest.height : 0)};
+  if (next_width != no_width && shape.width != least_width && shape.width != next_width) more.has_no_other_width = 0;
+  if (shape.width < least_width) {
+    more.narrowest = {Sides{shape.width, shape.height}, narrowest[0]};
+    more.next_width = std::exchange(more.least_width, shape.width);
+  } else if (shape.width == least_width || shape.width == next_width) {
+    more.narrowest[shape.width == least_width ? 0 : 1].height += shape.height;
+  } else if (shape.width < next_width) {
+    more.narrowest[1] = {shape.width, shape.height};
+    more.next_width = shape.width;
+  }
+  if (more.next_width == no_width) more.narrowest[1] = {more.least_width, 0};
+  return more;
 }
 
 void Catalogue::list_stacks(const SweepModel& model, const std::vector<Combination>& combinations, Length reach) {
   const auto last_whole_cell_below = [&](Length length) { return (length >> cell_shift_ << cell_shift_) - 1; };
   stack_reach_ = last_whole_cell_below(reach + 1);
-  stacks_.resize(lengths_.size(), {empty_stack, 0, std::numeric_limits<std::int32_t>::max(), {}});
+  stacks_.resize(entries_, no_stack);
   const auto stack_of = stacks_.rbegin();
   for (std::ptrdiff_t number = 1; number < std::ssize(combinations); ++number) {
     const Combination& combination = combinations[number];
@@ -100,13 +132,7 @@ void Catalogue::list_stacks(const SweepModel& model, const std::vector<Combinati
       stack_reach_ = std::min(stack_reach_, last_whole_cell_below(combination.length));
       return;
     }
-    // The shape that was added is the tallest, so it goes first.
-    const Shape& shape = model.shapes[combination.shape];
-    stack_of[number] = {
-        StackDigits{combination.shape} << 56 | rest.digits >> 8,
-        static_cast<std::int32_t>(combination.length),
-        std::min(rest.least_width, shape.width),
-        {Sides{shape.width, shape.height}, combination.parent == 0 ? Sides{shape.width, 0} : rest.sides[0]}};
+    stack_of[number] = rest.with(combination.shape, model.shapes[combination.shape]);
   }
 }
 
@@ -120,7 +146,7 @@ void Catalogue::map_stacks(const SweepModel& model) {
 
   bitmap_words_ = stacks_.size() / 64 + 2;
   shapes_from_ = shapes_before_ = narrowest_ = Bitmaps((shapes + 1) * bitmap_words_);
-  for (std::size_t entry = 1; entry < stacks_.size(); ++entry) {
+  for (std::size_t entry = 0; entry < stacks_.size(); ++entry) {
     std::size_t shape_end = 0;
     std::size_t rank = 0;
     for (StackDigits rest = stacks_[entry].digits; rest != empty_stack; rest = without_first_shape(rest)) {

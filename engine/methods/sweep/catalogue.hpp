@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <limits>
 #include <vector>
 
 #include "methods/sweep/bitmap_index.hpp"
@@ -28,22 +29,40 @@ class Catalogue {
     std::int32_t height;
   };
   struct Stack {
+    PieceKey key;
     StackDigits digits;
     std::int32_t height;
     std::int32_t least_width;
-    /// Of its first two shapes. One that is missing has no height, and the width of the one before.
-    std::array<Sides, 2> sides;
+    std::int32_t next_width;          ///< Above the least.
+    std::int32_t has_no_other_width;  ///< All ones or all zeros.
+    /// Those two widths, each with the height of all its pieces. One that is missing has no height, and the width
+    /// before.
+    std::array<Sides, 2> narrowest;
+    Sides widest;
+    std::array<std::uint8_t, 2> first_shapes;
+
+    /// With one more shape, which must be the tallest.
+    [[nodiscard]] Stack with(std::uint32_t number, const Shape& shape) const;
+  };
+  static constexpr std::int32_t no_width = std::numeric_limits<std::int32_t>::max();
+  static constexpr Stack no_stack{0, empty_stack, 0, no_width, no_width, -1, {}, {}, {no_shape, no_shape}};
+
+  /// Where to look for the sums that are no longer than the lengths of one cell.
+  struct Cell {
+    std::uint16_t byte;          ///< Of the index's rows.
+    std::uint16_t first_length;  ///< That of the byte's first entry. Past the catalogue's reach, the cell's greatest.
+    std::int32_t mask;           ///< Clears the entries that are too long.
   };
 
   /// All that a look-up needs, for a hot loop to copy.
   struct View {
     BitmapIndex::View index;
     const std::int32_t* lengths;
+    const Cell* cells;
     const std::uint16_t* first_in_cell;
     Length cell_shift;
 
-    /// The first entry that is no longer than this, or a little earlier. Past the catalogue's reach it is entry 0,
-    /// which every key admits, and which is longer than any length.
+    /// The first entry that is no longer than this length within reach, or a little earlier.
     [[nodiscard]] std::size_t first_at_most(Length length) const { return first_in_cell[length >> cell_shift]; }
     /// The first entry that is shorter than this length within reach, or a little later.
     [[nodiscard]] std::size_t first_below(Length length) const { return first_in_cell[(length >> cell_shift) - 1]; }
@@ -52,7 +71,9 @@ class Catalogue {
   /// Lists the shortest combinations, at most `most_entries`, which must be below 60,000.
   Catalogue(const SweepModel& model, Line line, std::size_t most_entries);
 
-  [[nodiscard]] View view() const { return {index_.view(), lengths_.data(), first_in_cell_.data() + 1, cell_shift_}; }
+  [[nodiscard]] View view() const {
+    return {index_.view(), lengths_.data(), cells_.data(), first_in_cell_.data() + 1, cell_shift_};
+  }
   /// Whether it reaches the container's side, so that a larger one would be no better.
   [[nodiscard]] bool is_whole() const { return is_whole_; }
   [[nodiscard]] std::uint64_t effort() const { return effort_; }
@@ -81,7 +102,9 @@ class Catalogue {
     return reinterpret_cast<const char*>(&bitmaps[number * bitmap_words_]);
   }
 
-  std::vector<std::int32_t> lengths_;
+  std::size_t entries_ = 0;
+  std::vector<std::int32_t> lengths_;  ///< Of the entries, and then of the cells past their reach.
+  std::vector<Cell> cells_;
   BitmapIndex index_;
   std::vector<std::uint16_t> first_in_cell_;  ///< From cell -1.
   int cell_shift_ = 0;

@@ -39,19 +39,23 @@ Index DeepeningRounds::start_of(std::uint64_t part) const {
   return path;
 }
 
+/// The limit falls as the incumbent improves, so a round that began early does not grow into a second proof.
 Area DeepeningRounds::limit_of(std::size_t round, const SharedBounds& bounds) {
-  Area known = rounds_[round].limit.load();
-  if (known != unset) return known;
   const SweepModel& model = tables_.model;
   const Area budget = std::max<Area>(0, RemainingPieces::most_waste_at_root(model, bounds.value() + 1));
-  auto limit = static_cast<Area>(shares[round] * static_cast<double>(budget));
-  for (std::size_t earlier = 0; earlier < round; ++earlier) {
-    const Area before = rounds_[earlier].limit.load();
-    if (before >= 0 && limit <= before + before / 8) limit = passed_over;
+  auto limit = static_cast<Area>(shares[round].mirror * static_cast<double>(budget));
+  Area known = rounds_[round].limit.load();
+  if (known == unset) {
+    for (std::size_t earlier = 0; earlier < round; ++earlier) {
+      const Area before = rounds_[earlier].limit.load();
+      if (before >= 0 && limit <= before + before / 8) limit = passed_over;
+    }
+    // As after a resume, the bound may show that there is nothing to find.
+    if (model.most_value(limit + 1) >= bounds.bound() && model.plain) limit = passed_over;
   }
-  // As after a resume, the bound may show that there is nothing to find.
-  if (model.most_value(limit + 1) >= bounds.bound() && model.plain) limit = passed_over;
-  return rounds_[round].limit.compare_exchange_strong(known, limit) ? limit : known;
+  while (limit < known && !rounds_[round].limit.compare_exchange_weak(known, limit)) {
+  }
+  return std::min(known, limit);
 }
 
 std::optional<DeepeningRounds::Part> DeepeningRounds::take(unsigned worker, const SharedBounds& bounds) {
@@ -63,7 +67,9 @@ std::optional<DeepeningRounds::Part> DeepeningRounds::take(unsigned worker, cons
     const Area limit = limit_of(round, bounds);
     if (limit == passed_over) continue;
     const std::uint64_t part = (number % parts_per_group_ * groups_.size() + group) * rank_.processes + rank_.process;
-    return Part{round, limit, {start_of(part), start_of(part + 1)}};
+    const double waste = static_cast<double>(limit + 1) / shares[round].mirror * shares[round].waste;
+    const auto waste_limit = static_cast<Area>(std::min(waste, static_cast<double>(tables_.model.problem.area())));
+    return Part{round, {limit, std::max(limit, waste_limit)}, {start_of(part), start_of(part + 1)}};
   }
 }
 
@@ -71,8 +77,9 @@ void DeepeningRounds::finish(unsigned worker, const Part& part, SharedBounds& bo
   if (++groups_[worker % groups_.size()].finished[part.round] < parts_per_group_) return;
   if (++rounds_[part.round].finished_groups < groups_.size() || rank_.processes > 1) return;
   // Sound: each part was swept for more than a value that the incumbent has reached, so a better layout wastes more
-  // than the limit.
-  bounds.lower_bound_to(std::max(bounds.value(), tables_.model.most_value(part.limit + 1)));
+  // than the least of their limits.
+  const Area limit = rounds_[part.round].limit.load();
+  bounds.lower_bound_to(std::max(bounds.value(), tables_.model.most_value(limit + 1)));
 }
 
 bool DeepeningSweep::work(Effort& effort) {
@@ -80,7 +87,7 @@ bool DeepeningSweep::work(Effort& effort) {
     if (!part_) {
       part_ = rounds_.take(worker_, bounds_);
       if (!part_) return false;
-      if (!part_->range.empty()) sweep_.restart(part_->range, part_->limit);
+      if (!part_->range.empty()) sweep_.restart(part_->range, part_->limits);
     }
     const WalkEvent event = part_->range.empty() ? WalkEvent::ended : sweep_.run(bounds_.value() + 1, effort);
     if (event == WalkEvent::found) bounds_.offer(transposed_ ? transposed(sweep_.layout()) : sweep_.layout());

@@ -1,6 +1,6 @@
 // Iterative deepening on what the mirror rule allows.
 //
-// A round sweeps with only a share of that allowance. Most good layouts survive a share that costs a tenth of the
+// A round sweeps with only a share of that allowance. Good layouts often survive a share that costs a small part of the
 // proof, so the proof starts from the optimum or near it. A round is also complete for the layouts that waste no more
 // than it allows, so each one lowers the bound.
 #pragma once
@@ -19,15 +19,20 @@ namespace orthopack {
 /// cache line is written by all. Nobody waits: with no part left in one round, a worker goes on to the next.
 class DeepeningRounds {
  public:
-  /// Of the waste that an improving layout may have when the round begins.
-  static constexpr std::array shares = {0.02, 0.1, 0.2, 0.3, 0.42, 0.56};
+  /// A round's limits, as parts of the waste that an improving layout may have. The dear rounds pass over
+  /// small improvements, since the proof loses little by finding those late.
+  struct Share {
+    double mirror;
+    double waste;
+  };
+  static constexpr auto shares = std::to_array<Share>({{0.02, 1}, {0.1, 1}, {0.2, 1}, {0.3, 0.9}, {0.5, 0.8}});
 
   /// The rank's number plays no part.
   DeepeningRounds(SharedTables& tables, WorkerRank rank);
 
   struct Part {
     std::size_t round;
-    Area limit;  ///< On what the mirror rule allows.
+    WalkLimits limits;
     Range range;
   };
   /// Nothing once the worker's group has taken all its parts.
@@ -37,7 +42,7 @@ class DeepeningRounds {
   [[nodiscard]] SharedTables& tables() const { return tables_; }
 
  private:
-  static constexpr Area unset = -2;
+  static constexpr Area unset = std::numeric_limits<Area>::max();
   static constexpr Area passed_over = -1;
 
   struct alignas(cache_line) Group {

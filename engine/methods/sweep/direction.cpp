@@ -6,39 +6,44 @@
 namespace orthopack {
 namespace {
 
-constexpr std::uint64_t least_sampling_effort = 100'000;
-/// Samples this small are often off by a half.
-constexpr double clear_ratio = 1.5;
+constexpr std::uint64_t first_sample_effort = 60'000;
+// The first samples are often off by a factor of three, and the last by a half.
+constexpr double first_clear_ratio = 10;
+constexpr double last_clear_ratio = 1.5;
 
-std::optional<TreeSize> size_of(SharedTables& tables, Value target, std::uint64_t allowed, Effort& total) {
-  SampledSweep sweep(tables, target);
+std::optional<TreeSize> size_of(SampledSweep& sweep, std::uint64_t allowed, Effort& total) {
+  total.spent += sweep.warm_up(allowed);
   Effort effort{allowed};
-  effort.spent += sweep.warm_up(allowed / 2);
-  const auto size = TreeSampler(sweep, 1).size_within(effort);
+  const auto size = TreeSampler(sweep, allowed).size_within(effort);
   total.spent += effort.spent;
   return size;
 }
 
 }  // namespace
 
-bool is_faster_along_height(const Problem& problem, SweepRules rules, std::uint64_t effort) {
+bool is_faster_along_height(const Problem& problem, SweepRules rules, const std::function<Value()>& target,
+                            std::uint64_t effort) {
   const bool usual = problem.height > problem.width;
-  if (effort < least_sampling_effort || (problem.width == problem.height && is_symmetric(problem))) return usual;
+  if (effort < 4 * first_sample_effort || (problem.width == problem.height && is_symmetric(problem))) return usual;
   const SweepModel along(usual ? transposed(problem) : problem, rules);
   const SweepModel across(usual ? problem : transposed(problem), rules);
   SharedTables along_tables(along);
   SharedTables across_tables(across);
-  // The optimum is not known, so the target falls until the tree is worth sampling.
+  const Value value = target();
+  SampledSweep along_sweep(along_tables, value);
+  SampledSweep across_sweep(across_tables, value);
   Effort total{effort};
-  for (Area waste = problem.area() / 128 + 1; waste < problem.area() && total.left(); waste *= 2) {
-    const Value target = along.most_value(waste);
-    const auto first = size_of(along_tables, target, effort / 3, total);
-    if (!first) break;
-    if (first->effort < 10 * static_cast<double>(effort)) continue;
-    const auto second = size_of(across_tables, target, effort / 3, total);
-    return usual != (second && clear_ratio * second->effort < first->effort);
+  for (std::uint64_t allowed = first_sample_effort;; allowed *= 4) {
+    const auto first = size_of(along_sweep, allowed, total);
+    if (!first || first->effort < 10 * static_cast<double>(effort)) return usual;
+    const auto second = size_of(across_sweep, allowed, total);
+    if (!second || second->effort >= first->effort) return usual;
+    const bool is_last = total.spent + 8 * allowed > total.allowed;
+    if ((is_last && allowed > first_sample_effort ? last_clear_ratio : first_clear_ratio) * second->effort <
+        first->effort)
+      return !usual;
+    if (is_last) return usual;
   }
-  return usual;
 }
 
 }  // namespace orthopack

@@ -95,7 +95,7 @@ ImprovingSubsets::ImprovingSubsets(const SweepModel& model, Value target, std::u
       keys.push_back(subset.left_out);
     }
   }
-  wastes_.resize(wastes_.size() + 1024, is_complete_ ? -1 : model.problem.area());
+  wastes_.resize(wastes_.size() + 512, is_complete_ ? -1 : model.problem.area());
   by_remaining_ = BitmapIndex(model.keys, keys, BitmapIndex::Relation::entry_within_key);
   by_lost_ = BitmapIndex(model.keys, keys, BitmapIndex::Relation::entry_contains_key);
   holding_.assign(256 * (keys.size() / 64 + 1), ~std::uint64_t{0});
@@ -108,6 +108,13 @@ ImprovingSubsets::ImprovingSubsets(const SweepModel& model, Value target, std::u
       std::memcpy(&holding_[256 * word + shape], row + 8 * word, 8);
   }
   effort_ += 2 * keys.size() + by_remaining_.effort() + by_lost_.effort();
+  left_out_ = std::move(keys);
+  left_out_.resize(wastes_.size());
+}
+
+std::size_t ImprovingSubsets::first_within(Area waste) const {
+  if (!is_complete_) return 0;
+  return std::ranges::lower_bound(wastes_, std::max<Area>(waste, -1), std::greater<>()) - wastes_.begin();
 }
 
 }  // namespace orthopack

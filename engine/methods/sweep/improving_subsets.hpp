@@ -24,6 +24,10 @@ class ImprovingSubsets {
 
   /// By set. It is -1 past the end, as far as the indices have bits.
   [[nodiscard]] const Area* wastes() const { return wastes_.data(); }
+  /// The first set that wastes no more than this, or the one that stands for all.
+  [[nodiscard]] std::size_t first_within(Area waste) const;
+  /// By set, as far as wastes() goes.
+  [[nodiscard]] const PieceKey* left_out() const { return left_out_.data(); }
   /// For one word of 64 sets, and by the byte that a stack has for a shape: the sets that hold a copy of its kind.
   [[nodiscard]] const std::uint64_t* holding(std::size_t word) const { return &holding_[256 * word]; }
   /// The sets that hold all pieces but those of a key, if not more.
@@ -36,6 +40,7 @@ class ImprovingSubsets {
   bool is_complete_ = false;
   std::uint64_t effort_ = 0;
   std::vector<Area> wastes_;
+  std::vector<PieceKey> left_out_;
   std::vector<std::uint64_t> holding_;
   BitmapIndex by_remaining_;
   BitmapIndex by_lost_;

@@ -36,15 +36,24 @@ template <class Key>
 class Selection {
  public:
   HWY_INLINE Selection(const BitmapIndex::View& index, Key key) : key_bytes_(index.key_bytes) {
-    rows_[0] = index.row(0, static_cast<std::uint8_t>(key));
-    for (std::size_t byte = 1; byte < bytes(); ++byte)
-      rows_[byte] = index.row(byte, static_cast<std::uint8_t>(key >>= 8));
+    for (std::size_t byte = 0; byte < sure_bytes; ++byte)
+      rows_[byte] = index.row(byte, static_cast<std::uint8_t>(key >> 8 * byte));
+    if constexpr (!is_short) {
+      key >>= 8 * sure_bytes;
+      HWY_UNROLL(1)
+      for (std::size_t byte = sure_bytes; byte < key_bytes_; ++byte, key >>= 8)
+        rows_[byte] = index.row(byte, static_cast<std::uint8_t>(key));
+    }
   }
 
   /// The bits of 64 entries, from 8 times the offset on.
   [[nodiscard]] HWY_INLINE std::uint64_t word(std::size_t offset) const {
     std::uint64_t passing = word_from_byte(rows_[0], offset);
-    for (std::size_t byte = 1; byte < bytes(); ++byte) passing &= word_from_byte(rows_[byte], offset);
+    for (std::size_t byte = 1; byte < sure_bytes; ++byte) passing &= word_from_byte(rows_[byte], offset);
+    if constexpr (!is_short) {
+      HWY_UNROLL(1)
+      for (std::size_t byte = sure_bytes; byte < key_bytes_; ++byte) passing &= word_from_byte(rows_[byte], offset);
+    }
     return passing;
   }
   /// A vector of whole words, from the first on.
@@ -54,13 +63,9 @@ class Selection {
     return passing;
   }
 
-  /// The first entry from this one on that passes, or the 56th after it.
-  [[nodiscard]] HWY_INLINE std::size_t first_from(std::size_t entry) const {
-    return entry + hwy::Num0BitsBelowLS1Bit_Nonzero64(word(entry / 8) >> entry % 8 | std::uint64_t{1} << 56);
-  }
-
  private:
   static constexpr bool is_short = sizeof(Key) < sizeof(PieceKey);
+  static constexpr std::size_t sure_bytes = KeyLayout::least_bytes + (is_short ? 0 : 1);
 
   [[nodiscard]] HWY_INLINE std::size_t bytes() const { return is_short ? KeyLayout::least_bytes : key_bytes_; }
 

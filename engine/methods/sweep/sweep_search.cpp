@@ -55,8 +55,8 @@ SweepSearch::SweepSearch(SharedTables& tables, RangeCursor& cursor, std::size_t 
 
 SweepSearch::~SweepSearch() = default;
 
-void SweepSearch::restart(Area mirror_limit) {
-  x_.restart(mirror_limit);
+void SweepSearch::restart(WalkLimits limits) {
+  x_.restart(limits);
   phase_ = Phase::x_phase;
 }
 

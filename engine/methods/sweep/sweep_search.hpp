@@ -16,8 +16,7 @@ class SweepSearch {
   SweepSearch(SharedTables& tables, RangeCursor& cursor, std::size_t base_depth = 0);
   ~SweepSearch();
 
-  /// With a limit on what the mirror rule allows, the walk is complete only for layouts that waste no more than that.
-  void restart(Area mirror_limit = no_mirror_limit);
+  void restart(WalkLimits limits = {});
   /// Walks on to the next layout worth at least `target`, which must not fall between restarts.
   WalkEvent run(Value target, Effort& effort);
 
@@ -53,9 +52,9 @@ class StandaloneSweep {
  public:
   explicit StandaloneSweep(SharedTables& tables) : search_(tables, cursor_) {}
 
-  void restart(Range range, Area mirror_limit = no_mirror_limit) {
+  void restart(Range range, WalkLimits limits = {}) {
     cursor_.reset(std::move(range));
-    search_.restart(mirror_limit);
+    search_.restart(limits);
   }
   WalkEvent run(Value target, Effort& effort) { return search_.run(target, effort); }
   [[nodiscard]] const Layout& layout() const { return search_.layout(); }

@@ -1,6 +1,7 @@
 // Where a walk of the X phase stands. XTree owns it, and the hot loop in x_step.cpp moves it on.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <vector>
 
@@ -41,27 +42,59 @@ struct XState {
     std::uint32_t ended;        ///< So many pieces have ended, at x or before.
   };
 
-  /// A node: a column with some pieces started in it. Its children are single shapes and then the move, or, if it has
-  /// stacks, each of those followed by the move.
+  /// A stack of pieces to start in a column, and the move from there to the nearest right side.
+  struct Move {
+    StackDigits stack;
+    // As in Column and Frame, but with the floats of the pieces that end still among `floats`.
+    Area waste;
+    Area mirror_cost;
+    Area row_waste;
+    Area floats;
+    std::int32_t distance;
+    std::int32_t span;
+    std::int32_t slack;
+    // Of the pieces that end.
+    std::int32_t freed;
+    std::int32_t row_gap;
+    std::int32_t lead;
+  };
+
+  /// The pieces that have just ended, with their least lead, and the float that is counted for them.
+  struct Ended {
+    Length height;
+    Length lead;
+    Length counted;
+
+    /// What the mirror rule counts besides, if their float is at least this.
+    [[nodiscard]] Area more_floats(Length least_float) const {
+      return height * std::max<Length>(0, std::min(least_float, lead) - counted);
+    }
+  };
+
+  /// A node: a column with some pieces started in it. Its children are its listed moves, if it has them, and else
+  /// single shapes and then the move.
   struct Frame {
-    PieceKey key;  ///< Of the remaining pieces.
+    PieceKey key;       ///< Of the remaining pieces.
+    PieceKey left_out;  ///< Those of them that no improving layout below it holds.
     Column* column;
     Length free;
     Length span;     ///< To the nearest right side, or the wall.
     Area budget;     ///< The most that an improving layout below it wastes.
     Area row_waste;  ///< To come, in the rows of the crossing pieces.
     Area floats;     ///< What those rows add to the mirror rule's count.
+    Ended ended;
     std::size_t depth;
+    std::uint64_t subset_bits;  ///< The improving subsets that are still possible, in their first word that has any.
+    std::uint32_t subset_word;
     std::uint32_t pieces;
-    std::uint32_t subset_word;  ///< No improving subset before this word of the index is still possible.
-    std::uint32_t next;         ///< The next digit to try. With stacks, it stays at the first that could be.
-    bool has_stacks;
-    StackDigits* next_stack;  ///< Its stacks begin where its parent's end.
-    StackDigits* stacks_end;
+    std::uint32_t next;  ///< The next digit to try. With moves, it stays at the first that could be.
+    bool has_moves;
+    Move* next_move;  ///< Its moves begin where its parent's end.
+    Move* moves_end;
   };
 
-  /// Past so many stacks on the path, frames go shape by shape.
-  static constexpr std::size_t most_stacks = 32'768;
+  /// Past so many moves on the path, frames go shape by shape.
+  static constexpr std::size_t most_moves = 8192;
 
   const SweepModel& model;
   RangeCursor& cursor;
@@ -75,7 +108,11 @@ struct XState {
   std::vector<std::uint32_t> ended_from;
   std::vector<Column> columns;  ///< From 1, after an empty one.
   std::vector<Frame> frames;
-  std::unique_ptr<StackDigits[]> stacks;  // NOLINT(*-avoid-c-arrays): a vector would touch pages that are seldom used.
+  // NOLINTBEGIN(*-avoid-c-arrays): a vector would touch pages that are seldom used.
+  std::unique_ptr<Move[]> moves;
+  std::unique_ptr<std::uint16_t[]> entries;  ///< Of the catalogue, while a frame's moves are listed.
+  // NOLINTEND(*-avoid-c-arrays)
+  std::vector<Piece> other_pieces;  ///< Meanwhile, those that cross its column and do not end first.
   Frame* top = nullptr;
 };
 

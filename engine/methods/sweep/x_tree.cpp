@@ -16,13 +16,16 @@ XState::XState(SharedTables& shared, RangeCursor& range_cursor, std::size_t root
       ended_from(pieces.size()),
       columns(model.most_placed + 4),
       frames(2 * columns.size()),
-      stacks(new StackDigits[most_stacks]) {
+      moves(new Move[most_moves]),
+      entries(new std::uint16_t[shared.most_stacks + 1]),
+      other_pieces(pieces.size()) {
   for (std::uint32_t number = 0; number < columns.size(); ++number) columns[number].number = number;
 }
 
-void XTree::restart(Area mirror_limit) {
+void XTree::restart(WalkLimits limits) {
   const SweepModel& model = state_.model;
-  state_.mirror_limit = mirror_limit;
+  state_.mirror_limit = limits.mirror;
+  subsets_changes_ = 0;
   state_.remaining.reset();
   XState::Column& column = state_.columns[1];
   column.fitting = ~PieceKey{0};
@@ -32,25 +35,32 @@ void XTree::restart(Area mirror_limit) {
   column.shape_limit = static_cast<std::uint32_t>(model.shapes.size());
   state_.top = state_.frames.data();
   *state_.top = {.key = model.keys.all_pieces(),
+                 .left_out = 0,
                  .column = &column,
                  .free = model.problem.height,
                  .span = model.problem.width,
-                 .budget = model.problem.area(),
+                 .budget = std::min(limits.waste, model.problem.area()),
                  .row_waste = 0,
                  .floats = 0,
+                 .ended = {},
                  .depth = state_.base_depth,
-                 .pieces = 0,
+                 .subset_bits = ~std::uint64_t{0},
                  .subset_word = 0,
+                 .pieces = 0,
                  .next = 0,
-                 .has_stacks = false,
-                 .next_stack = state_.stacks.get(),
-                 .stacks_end = state_.stacks.get()};
+                 .has_moves = false,
+                 .next_move = state_.moves.get(),
+                 .moves_end = state_.moves.get()};
 }
 
 std::uint64_t XTree::update_tables(Value target) {
   const std::uint64_t effort = state_.tables.update(target, walked_);
   if (std::exchange(subsets_changes_, state_.tables.subsets_changes()) != state_.tables.subsets_changes()) {
-    for (XState::Frame* frame = state_.frames.data(); frame <= state_.top; ++frame) frame->subset_word = 0;
+    for (XState::Frame* frame = state_.frames.data(); frame <= state_.top; ++frame) {
+      const std::size_t first = state_.tables.subsets().first_within(frame->budget);
+      frame->subset_word = static_cast<std::uint32_t>(first / 64);
+      frame->subset_bits = ~std::uint64_t{0} << first % 64;
+    }
   }
   return effort;
 }
@@ -85,12 +95,18 @@ WalkEvent XTree::run(Value target, Effort& effort) {
   return event;
 }
 
+void XTree::keep_moves(std::size_t first, std::size_t stride) {
+  XState::Frame& frame = *state_.top;
+  const auto count = static_cast<std::size_t>(std::exchange(frame.moves_end, frame.next_move) - frame.next_move);
+  for (std::size_t number = first; number < count; number += stride) *frame.moves_end++ = frame.next_move[number];
+}
+
 std::vector<Started> XTree::started() const {
   std::vector<Started> pieces;
   for (const XState::Frame* frame = state_.frames.data(); frame != state_.top; ++frame) {
     const Length x = state_.model.problem.width - frame->column->room;
-    if (!frame->has_stacks && frame->next <= state_.model.shapes.size()) pieces.push_back({frame->next - 1, x});
-    for (StackDigits stack = frame->has_stacks ? frame->next_stack[-1] : empty_stack; stack != empty_stack;
+    if (!frame->has_moves && frame->next <= state_.model.shapes.size()) pieces.push_back({frame->next - 1, x});
+    for (StackDigits stack = frame->has_moves ? frame->next_move[-1].stack : empty_stack; stack != empty_stack;
          stack = without_first_shape(stack))
       pieces.push_back({shape_at(stack, 0), x});
   }
@@ -116,7 +132,7 @@ void XTree::append_levels(std::vector<PathLevel>& levels, bool inside) const {
   const std::size_t move_digit = state_.model.shapes.size();
   for (const XState::Frame* frame = state_.frames.data(); frame <= state_.top; ++frame) {
     const bool in_child = frame != state_.top || inside;
-    if (frame->has_stacks) {
+    if (frame->has_moves) {
       append_stack_levels(*frame, in_child, levels);
       continue;
     }
@@ -129,15 +145,16 @@ void XTree::append_levels(std::vector<PathLevel>& levels, bool inside) const {
 
 /// A level for each digit of the latest stack and for its move. The siblings are those of the stacks still to come.
 void XTree::append_stack_levels(const XState::Frame& frame, bool inside, std::vector<PathLevel>& levels) const {
-  if (frame.next_stack == (&frame - 1)->stacks_end) return levels.push_back({frame.next, 0});
-  const StackDigits latest = frame.next_stack[-1];
+  if (frame.next_move == (&frame - 1)->moves_end) return levels.push_back({frame.next, 0});
+  const StackDigits latest = frame.next_move[-1].stack;
   const auto digit_at = [&](StackDigits stack, int place) {
     return std::min<std::uint64_t>(shape_at(stack, place), state_.model.shapes.size());
   };
   for (int place = 0; place == 0 || levels.back().digit < state_.model.shapes.size(); ++place) {
-    const StackDigits* last_sibling =
-        std::upper_bound(frame.next_stack, frame.stacks_end, latest | empty_stack >> 8 * place) - 1;
-    levels.push_back({digit_at(latest, place), digit_at(*last_sibling, place) + 1});
+    const StackDigits last_of_parent = latest | empty_stack >> 8 * place;
+    const XState::Move* last_sibling =
+        std::ranges::upper_bound(frame.next_move, frame.moves_end, last_of_parent, {}, &XState::Move::stack) - 1;
+    levels.push_back({digit_at(latest, place), digit_at(last_sibling->stack, place) + 1});
   }
   if (!inside) ++levels.back().digit;
 }

@@ -7,7 +7,11 @@
 
 namespace orthopack {
 
-constexpr Area no_mirror_limit = std::numeric_limits<Area>::max();
+/// A walk with limits is complete only for the sets of pieces that waste no more than either.
+struct WalkLimits {
+  Area mirror = std::numeric_limits<Area>::max();  ///< On what the mirror rule allows.
+  Area waste = std::numeric_limits<Area>::max();
+};
 
 /// The X phase: gives pieces an x such that no column is overfull. A digit is the shape that starts at the current x,
 /// or, one past the last shape, the move to the nearest right side. The move from a column with no piece is a leaf.
@@ -20,9 +24,7 @@ class XTree {
     restart();
   }
 
-  /// The mirror rule allows no more than `mirror_limit`. The walk is then complete only for the sets of pieces that
-  /// waste at most so much.
-  void restart(Area mirror_limit = no_mirror_limit);
+  void restart(WalkLimits limits = {});
   /// Walks on to the next leaf that meets the minimum counts and is worth at least `target`.
   WalkEvent run(Value target, Effort& effort);
   /// Goes at most one node up or down, with the tables as they are.
@@ -31,6 +33,9 @@ class XTree {
   std::uint64_t warm_up(Value target, std::uint64_t walked);
   /// Passes over what is left below the node on which the walk is paused, which must not be the root.
   void skip_node() { pop_frame(state_); }
+
+  /// Of the moves of the node that was just entered, keeps only every `stride`-th from `first` on.
+  void keep_moves(std::size_t first, std::size_t stride);
 
   // About the leaf just found.
   [[nodiscard]] std::vector<Started> started() const;
@@ -51,7 +56,7 @@ class XTree {
 
   XState state_;
   std::uint64_t walked_ = 0;
-  unsigned subsets_changes_ = 0;
+  unsigned subsets_changes_ = 0;  ///< When the frames got their subsets; 0 for none.
 };
 
 }  // namespace orthopack

@@ -79,17 +79,26 @@ class FitSpace final : public PathSpace {
   }
 
   [[nodiscard]] std::vector<Index> cuts(std::size_t slices) const override {
-    std::vector<Index> all = tree_ == nullptr ? std::vector<Index>{} : tree_->short_paths(slices);
+    std::vector<Index> all = tree_ == nullptr ? std::vector<Index>{} : tree_->cuts(slices);
     std::transform(all.begin(), all.end(), all.begin(), normal);
     return all;
   }
 
-  /// By the paths near the root, as if each had as much below it.
   [[nodiscard]] double share_before(const Index& index) const override {
-    std::call_once(marks_made_, [&] { marks_ = cuts(200); });
-    if (index >= whole().end) return 1;
-    const auto passed = std::lower_bound(marks_.begin(), marks_.end(), index) - marks_.begin();
-    return static_cast<double>(passed) / static_cast<double>(marks_.size() + 1);
+    const auto latest = sample();
+    return latest ? latest->share_before(index) : 0;
+  }
+
+  /// The tree never changes, so its sample grows on the thread that asks for progress, by a few milliseconds each time.
+  [[nodiscard]] std::shared_ptr<const TreeSample> sample() const override { return sample_; }
+  void improve_sample() override {
+    if (tree_ == nullptr) return;
+    if (!sampling_) sampling_.emplace(*(walk_ = tree_->sampled_walk()), 1);
+    Effort effort{20'000};
+    if (sampling_->work(effort) && sampling_->sample()) sample_ = sampling_->sample();
+  }
+  [[nodiscard]] std::unique_ptr<SampledWalk> sampled_walk(Value /*incumbent*/) const override {
+    return tree_ == nullptr ? nullptr : tree_->sampled_walk();
   }
 
  private:
@@ -97,8 +106,9 @@ class FitSpace final : public PathSpace {
   std::shared_ptr<FeasibilityCheck> check_;
   const FeasibilityTree* tree_;
   Value score_ = 0;
-  mutable std::once_flag marks_made_;
-  mutable std::vector<Index> marks_;
+  std::unique_ptr<SampledWalk> walk_;
+  std::optional<WideningSampler> sampling_;
+  std::shared_ptr<const TreeSample> sample_;
 };
 
 }  // namespace

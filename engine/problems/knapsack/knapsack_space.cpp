@@ -1,30 +1,42 @@
 #include "problems/knapsack/knapsack_space.hpp"
 
-#include <cmath>
-
 #include "base/messages.hpp"
 #include "feasibility/feasibility_check.hpp"
 #include "methods/heuristics/heuristics.hpp"
 #include "methods/sweep/deepening.hpp"
 #include "methods/sweep/destructive_bound.hpp"
 #include "methods/sweep/direction.hpp"
-#include "methods/sweep/short_paths.hpp"
+#include "methods/sweep/sampled_paths.hpp"
 #include "presolve/bounds.hpp"
 #include "problems/knapsack/knapsack_walker.hpp"
+#include "problems/knapsack/minimal_set_checks.hpp"
 #include "problems/knapsack/subset_checks.hpp"
 #include "search/paths.hpp"
 
 namespace orthopack {
 namespace {
 
-bool sweeps_along_height(const Problem& problem, const SearchSettings& settings) {
+/// What the annealer reaches in about a millisecond.
+Value quick_value(const Presolved& presolved) {
+  BestLayout incumbent;
+  std::atomic<Value> bound = std::numeric_limits<Value>::max();
+  Effort effort{15'000};
+  make_annealer({presolved, incumbent, bound}, 1, {})->work(effort);
+  return incumbent.value();
+}
+
+bool sweeps_along_height(const Presolved& presolved, const SearchSettings& settings) {
+  const Problem& problem = presolved.problem();
   if (settings.transposed) return *settings.transposed;
   if (!settings.rules.floats) return problem.height < problem.width;
-  // All workers wait for the samples. The parts of a job must agree, whatever their threads.
+  // All workers wait for the samples. The parts of a job must agree, whatever their threads. With values, a second
+  // proof often ends the search long before the number of pieces would suggest.
   constexpr std::uint64_t most_effort = 1'000'000;
   const StallLimit limit(problem, settings.is_part ? 1 : settings.threads * settings.sharers);
-  return is_faster_along_height(problem, settings.rules,
-                                limit.proof_is_out_of_reach() ? 0 : std::min(most_effort, limit.effort() / 8));
+  const std::uint64_t effort = limit.effort() / (settings.is_part || valued_by_area(problem) ? 8 : 1024);
+  return is_faster_along_height(
+      problem, settings.rules, [&] { return quick_value(presolved) + 1; },
+      limit.proof_is_out_of_reach() ? 0 : std::min(most_effort, effort));
 }
 
 class KnapsackSpace final : public PathSpace {
@@ -32,7 +44,7 @@ class KnapsackSpace final : public PathSpace {
   KnapsackSpace(const Problem& problem, const SearchSettings& settings)
       : settings_(settings),
         presolved_(problem),
-        transposed_(sweeps_along_height(presolved_.problem(), settings)),
+        transposed_(sweeps_along_height(presolved_, settings)),
         model_(transposed_ ? transposed(presolved_.problem()) : presolved_.problem(), settings.rules),
         tables_(model_, settings.table_megabytes),
         stall_limit_(presolved_.problem(), settings.threads * settings.sharers),
@@ -45,17 +57,23 @@ class KnapsackSpace final : public PathSpace {
 
   [[nodiscard]] Range whole() const override { return model_.whole(); }
   [[nodiscard]] std::string algorithm() const override { return "sweep"; }
+  /// Work reaches many workers by doubling, at the pace of one grain for each time.
+  [[nodiscard]] std::uint64_t default_grain() const override {
+    return PathSpace::default_grain() / (settings_.threads > 16 ? 4 : 1);
+  }
   [[nodiscard]] Value bound() const override { return bound_; }
 
   [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const override {
     const SharedBounds bounds(presolved_, incumbent, bound_);
-    SideSearches side_searches(bounds, stall_limit_, rank);
+    SideSearches side_searches(bounds, stall_limit_, proof_size_, rank, settings_.sharers);
     if (settings_.side_searches) {
       side_searches.add(make_annealer(bounds, settings_.seed, rank), SideSearches::heuristic);
       if (rounds_)
         side_searches.add(std::make_unique<DeepeningSweep>(bounds, *rounds_, transposed_, rank.number),
                           SideSearches::deepening);
       if (rank.number == 0) side_searches.add(make_block_patterns(bounds), SideSearches::heuristic);
+      if (rank.number == 0 && !stall_limit_.proof_is_out_of_reach())
+        side_searches.add(std::make_unique<ProofSampling>(bounds, tables_, proof_size_), SideSearches::sampling);
       if (rank.process == 0 && !settings_.is_part) add_bounds(side_searches, bounds, rank);
     }
     return std::make_unique<KnapsackWalker>(bounds, tables_, transposed_, rank, std::move(side_searches));
@@ -72,26 +90,18 @@ class KnapsackSpace final : public PathSpace {
   }
 
   [[nodiscard]] std::vector<Index> cuts(std::size_t slices) const override {
-    std::vector<Index> all = short_paths(model_, slices);
+    std::vector<Index> all = sampled_paths(model_, slices);
     std::transform(all.begin(), all.end(), all.begin(), normal);
     return all;
   }
 
-  /// A guess from the first column: its shapes come in order, so early ones have far more below them.
   [[nodiscard]] double share_before(const Index& index) const override {
-    const auto shapes = static_cast<double>(model_.shapes.size() + 1);
-    double before = 0;
-    double weight = 1;
-    double first = 0;
-    for (std::size_t depth = 0; depth < std::min<std::size_t>(index.size(), 5); ++depth) {
-      const double digit = std::clamp(static_cast<double>(index[depth]), first, shapes);
-      const auto from = [&](double shape) { return std::pow((shapes - shape) / (shapes - first), depth < 2 ? 3 : 2); };
-      before += weight * (1 - from(digit));
-      if (digit + 1 >= shapes || static_cast<double>(index[depth]) < first) break;
-      weight *= from(digit) - from(digit + 1);
-      first = digit;
-    }
-    return before;
+    const auto latest = sample();
+    return latest ? latest->share_before(index) : 0;
+  }
+  [[nodiscard]] std::shared_ptr<const TreeSample> sample() const override { return proof_size_.sample(); }
+  [[nodiscard]] std::unique_ptr<SampledWalk> sampled_walk(Value incumbent) const override {
+    return SampledSweep::warmed_up(tables_, incumbent + 1);
   }
 
   /// The bound, so that a resumed run does not repeat the rounds of deepening.
@@ -115,18 +125,27 @@ class KnapsackSpace final : public PathSpace {
       side_searches.add(std::make_unique<DestructiveBound>(bounds, model_, transposed_, megabytes),
                         SideSearches::bound);
     if (rank.number == 0) add_subset_checks(side_searches, bounds);
+    if (rounds_ && rank.number < MinimalSetPasses::most_workers && MinimalSetPasses::can_take(bounds.problem())) {
+      side_searches.add(std::make_unique<MinimalSetChecks>(bounds, set_passes_, check_settings()),
+                        SideSearches::set_checks);
+    }
     if (crosswise_ && rank.number + 1 == rank.count) {
       side_searches.add(std::make_unique<DestructiveBound>(bounds, *crosswise_, !transposed_, megabytes),
                         SideSearches::second_proof);
     }
   }
 
-  void add_subset_checks(SideSearches& side_searches, SharedBounds bounds) const {
-    const Problem& problem = presolved_.problem();
-    if (problem.piece_count() > most_pieces_to_prove) return;
+  [[nodiscard]] SearchSettings check_settings() const {
     SearchSettings own = settings_;
     own.transposed.reset();
     own.intervals = true;
+    return own;
+  }
+
+  void add_subset_checks(SideSearches& side_searches, SharedBounds bounds) const {
+    const Problem& problem = presolved_.problem();
+    if (problem.piece_count() > most_pieces_to_prove) return;
+    const SearchSettings own = check_settings();
     if (problem.has_minimums()) side_searches.add(make_required_pieces_check(bounds, own), SideSearches::second_proof);
     // Where much must be left out, the sweep is faster, since its sets share their work.
     if (problem.piece_area() <= problem.area())
@@ -140,6 +159,8 @@ class KnapsackSpace final : public PathSpace {
   std::optional<SweepModel> crosswise_;
   mutable SharedTables tables_;
   mutable std::optional<DeepeningRounds> rounds_;
+  mutable MinimalSetPasses set_passes_;
+  mutable ProofSize proof_size_;
   StallLimit stall_limit_;
   alignas(cache_line) mutable std::atomic<Value> bound_;
 };

@@ -15,13 +15,10 @@ class StallLimit {
 
   [[nodiscard]] bool proof_is_out_of_reach() const;
   [[nodiscard]] std::uint64_t effort() const { return limit_; }
-  [[nodiscard]] bool lasts() const { return fruitless_ < limit_; }
-  void record(std::uint64_t effort, bool improved) { fruitless_ = improved ? 0 : fruitless_ + effort; }
 
  private:
   double pieces_;  ///< Between those that a layout holds and those on offer.
   std::uint64_t limit_;
-  std::uint64_t fruitless_ = 0;
 };
 
 }  // namespace orthopack

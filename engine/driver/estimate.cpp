@@ -1,0 +1,105 @@
+// estimate(): a short search gives an incumbent and the machine's pace, and samples give the size of the tree.
+#include <cmath>
+
+#include "base/names.hpp"
+#include "driver/questions.hpp"
+#include "driver/run.hpp"
+#include "parallel/cores.hpp"
+
+namespace orthopack {
+namespace {
+
+constexpr double default_estimate_seconds = 5;
+constexpr double searching_share = 0.75;
+/// Side searches add about so much to a long proof.
+constexpr double side_search_factor = 1.25;
+
+void check_estimate(Command command, const Options& options) {
+  const std::vector<Command> served = commands_with(Feature::sampling);
+  if (std::ranges::count(served, command) == 0)
+    throw Error("an estimate is only for " + commands_text(served) + ", not for " + name_of(command));
+  if (!choose_engine(command, options).supports(Feature::sampling))
+    throw Error("`algorithm = " + name_of(options.algorithm) + "` has no tree to sample; leave it out");
+  if (options.shard || options.range) throw Error("an estimate is of the whole proof; leave out `shard` and `range`");
+  if (!options.checkpoint.empty()) throw Error("an estimate is of the whole proof; leave out `checkpoint`");
+  if (options.time_limit && !(*options.time_limit > 0 && std::isfinite(*options.time_limit)))
+    throw Error("time limit: an estimate needs a finite time above 0");
+}
+
+/// Threads beyond the cores only take turns.
+double core_seconds_of(const Stats& stats, double seconds) {
+  double idle = 0;
+  for (const WorkerStats& worker : stats.workers) idle += worker.idle_seconds;
+  const auto threads = static_cast<double>(std::max<std::size_t>(1, stats.workers.size()));
+  return std::clamp(seconds * threads - idle, seconds, seconds * std::min<double>(threads, available_cores()));
+}
+
+struct Passes {
+  TreeSize mean;
+  double spread;  ///< A factor, from how wide the passes were and how well they agree.
+};
+
+/// Passes widen until they take a tenth of the time, and count by their widths.
+std::optional<Passes> sample_until(const Stop& stop, SampledWalk& walk, std::uint64_t seed, double seconds) {
+  TreeSampler sampler(walk, seed);
+  TreeSize sum;
+  double squares = 0;
+  double widths = 0;
+  double squared_widths = 0;
+  for (double width = TreeSampler::first_width; !stop.due();) {
+    const Stopwatch pass;
+    sampler.begin_pass(width);
+    std::optional<TreeSample> sample;
+    while (!sample && !stop.due()) {
+      Effort effort{10'000};
+      sample = sampler.resume(effort);
+    }
+    if (!sample) break;
+    sum = {sum.effort + width * sample->size.effort, sum.nodes + width * sample->size.nodes};
+    squares += width * sample->size.effort * sample->size.effort;
+    widths += width;
+    squared_widths += width * width;
+    if (pass.seconds() < seconds / 20 && width < 1e9) width = TreeSampler::width_after(width);
+  }
+  if (widths == 0 || sum.effort == 0) return std::nullopt;
+  const TreeSize mean{sum.effort / widths, sum.nodes / widths};
+  const double variance = std::max(0.0, squares / widths / (mean.effort * mean.effort) - 1);
+  const double standard_error = std::sqrt(variance * squared_widths) / widths;
+  return Passes{mean, 1.5 + 2 * standard_error + 10 / std::sqrt(widths)};
+}
+
+}  // namespace
+
+Estimate estimate(const Instance& instance, Command command, const Options& options) {
+  check_estimate(command, options);
+  const double seconds = options.time_limit.value_or(default_estimate_seconds);
+  const Stop stop(seconds, options.cancel);
+  Stop search_stop(searching_share * seconds, options.cancel);
+  const Reduction reduction = reduce(instance, command);
+  Run run(reduction, options, {}, search_stop);
+  const Result result = run.run();
+  const double spent = core_seconds_of(result.stats, search_stop.seconds());
+  if (result.status == Status::optimal || result.status == Status::infeasible)
+    return {spent, spent, spent, static_cast<double>(result.stats.nodes), true, result.objective};
+
+  const auto walk = stop.due() ? nullptr : run.sampled_walk();
+  const auto passes = walk ? sample_until(stop, *walk, options.seed, seconds - stop.seconds()) : std::nullopt;
+  if (!passes || run.effort() == 0)
+    throw Error(
+        "no sample of the search's tree ended in time, so the proof may be far out of reach; give a longer "
+        "`time_limit`");
+  const auto searched = static_cast<double>(run.effort());
+  const double sampled = side_search_factor * passes->mean.effort;
+  const bool may_improve = reduction.formulation().has_objective();
+  const double likely = may_improve ? effort_after_improvements(sampled, searched) : sampled;
+  const double least = may_improve ? effort_after_improvements(sampled, searched, 0.6) : sampled;
+  // The proof has not ended, so it takes longer than the search did.
+  const auto in_seconds = [&](double effort) { return spent * std::max(1.0, effort / searched); };
+  return {.core_seconds = in_seconds(likely),
+          .low = in_seconds(least / passes->spread),
+          .high = in_seconds(std::max(sampled, searched) * passes->spread),
+          .nodes = std::max(passes->mean.nodes * likely / sampled, static_cast<double>(result.stats.nodes)),
+          .objective = result.objective};
+}
+
+}  // namespace orthopack

@@ -1,0 +1,147 @@
+#include "problems/knapsack/minimal_set_checks.hpp"
+
+#include <limits>
+#include <thread>
+#include <utility>
+
+namespace orthopack {
+namespace {
+
+constexpr std::uint64_t refuted_set = std::numeric_limits<std::uint64_t>::max();
+constexpr std::uint64_t fitting_set = refuted_set - 1;
+constexpr std::uint64_t first_set_effort = 2000;
+constexpr std::uint64_t set_effort_growth = 4;
+/// Some tens of megabytes.
+constexpr std::size_t most_remembered_sets = 200'000;
+
+/// The lock is mostly held for a few microseconds, far less than it takes to wake a thread.
+std::unique_lock<std::mutex> lock_soon(std::mutex& mutex) {
+  for (int tries = 0; tries < 64; ++tries) {
+    if (mutex.try_lock()) return {mutex, std::adopt_lock};
+    std::this_thread::yield();
+  }
+  return std::unique_lock(mutex);
+}
+
+}  // namespace
+
+bool MinimalSetPasses::can_take(const Problem& problem) {
+  constexpr std::int64_t most_pieces = 200;
+  Wide required_area = 0;
+  for (const Kind& kind : problem.kinds) required_area += Wide{kind.area()} * kind.min_count;
+  return problem.piece_count() <= most_pieces && required_area <= problem.area();
+}
+
+std::uint64_t MinimalSetPasses::effort_tried(const MinimalSets::Sequence& set) const {
+  const auto known = tried_.find(set);
+  return known == tried_.end() ? 0 : known->second;
+}
+
+/// While passes leave nothing open, they come down from the bound in steps, so few sets below the optimum are checked.
+void MinimalSetPasses::begin_pass(const SharedBounds& bounds) {
+  to_beat_ = std::max(bounds.value(), open_ > 0 ? no_value : bounds.bound() - stride_);
+  open_before_ = std::exchange(open_, 0);
+  has_changed_ = is_listed_ = false;
+  sets_->restart();
+}
+
+void MinimalSetPasses::end_pass(SharedBounds& bounds) {
+  if (has_changed_ || bounds.value() > to_beat_) return;
+  if (open_ == 0) {
+    // Sound: every minimal set that beats this one value has been refuted.
+    bounds.lower_bound_to(to_beat_);
+    stride_ = std::min(stride_ + stride_ / 2 + 1, bounds.bound() / 8 + 1);
+  } else if (to_beat_ == bounds.value()) {
+    allowed_ *= set_effort_growth;
+  }
+}
+
+std::optional<MinimalSetPasses::Task> MinimalSetPasses::take(SharedBounds& bounds, Effort& effort) {
+  const std::unique_lock lock = lock_soon(mutex_);
+  if (!sets_) {
+    effort.spent += sets_.emplace(bounds.problem()).set_up_effort();
+    allowed_ = first_set_effort;
+    stride_ = bounds.bound() / 64 + 1;
+    begin_pass(bounds);
+  }
+  for (; effort.left() && !bounds.settled(); effort.spent += 2) {
+    if (is_listed_) {
+      if (unfinished_ > 0) break;
+      end_pass(bounds);
+      begin_pass(bounds);
+    }
+    if (const Value value = bounds.value(); value > to_beat_) {
+      to_beat_ = value;
+      has_changed_ = true;
+    }
+    is_listed_ = !sets_->advance(to_beat_, effort);
+    if (is_listed_) continue;
+    const std::size_t pieces = sets_->sequence().size();
+    const std::uint64_t tried = effort_tried(sets_->sequence());
+    if (tried != refuted_set && !sets_->beats(to_beat_)) continue;
+    sets_->skip(pieces);
+    if (tried == refuted_set || !sets_->is_minimal(to_beat_, effort)) continue;
+    if (tried < allowed_) {
+      ++unfinished_;
+      return Task{sets_->sequence(), allowed_, true};
+    }
+    ++open_;
+  }
+  return std::nullopt;
+}
+
+std::optional<MinimalSetPasses::Task> MinimalSetPasses::finish(Task task, FeasibilityCheck::Verdict verdict,
+                                                               std::uint64_t spent) {
+  using enum FeasibilityCheck::Verdict;
+  const std::unique_lock lock = lock_soon(mutex_);
+  std::uint64_t& tried = tried_[task.set];
+  tried = std::max(tried, verdict == refuted ? refuted_set : verdict == fits ? fitting_set : task.allowed);
+  if (tried_.size() > most_remembered_sets) goes_on_ = false;
+  if (task.is_listed) {
+    --unfinished_;
+    open_ += verdict == open ? 1 : 0;
+    refuted_ += verdict == refuted ? 1 : 0;
+    is_promising_ = refuted_ + 2 >= std::max(open_, open_before_);
+  }
+  if (verdict != refuted || task.set.empty()) return std::nullopt;
+  const MinimalSets::Sequence& current = sets_->sequence();
+  if (current.size() >= task.set.size() && std::equal(task.set.begin(), task.set.end(), current.begin()))
+    sets_->skip(task.set.size());
+  task.set.pop_back();
+  // A beginning is worth an effort only if many sets may share it.
+  const std::uint64_t eighths = open_before_ == 0 ? 24 : std::min<std::uint64_t>(24, open_before_ / 2);
+  task.allowed = std::min(allowed_, spent / 8 * eighths + 1);
+  task.is_listed = false;
+  return effort_tried(task.set) < task.allowed ? std::optional(std::move(task)) : std::nullopt;
+}
+
+void MinimalSetChecks::begin_check(Effort& effort) {
+  constexpr std::uint64_t effort_per_piece = 12;
+  Problem problem = bounds_.problem();
+  for (Kind& kind : problem.kinds) kind.max_count = kind.min_count;
+  for (const std::uint32_t kind : task_->set) ++problem.kinds[kind].max_count;
+  check_.emplace(problem, settings_, FeasibilityCheck::MemberSet::all);
+  spent_in_check_ = 0;
+  effort.spent += effort_per_piece * static_cast<std::uint64_t>(problem.piece_count());
+}
+
+bool MinimalSetChecks::work(Effort& effort) {
+  constexpr std::uint64_t tree_set_up_effort = 500;
+  while (effort.left() && !bounds_.settled()) {
+    if (!task_ && !(task_ = passes_.take(bounds_, effort))) break;
+    if (!check_) begin_check(effort);
+    // The least allowance is for lifting alone, which making the check has done.
+    Effort turn{std::min(task_->allowed - 1 - spent_in_check_, effort.left() ? effort.allowed - effort.spent : 1)};
+    const FeasibilityCheck::Verdict verdict = check_->decide(turn);
+    effort.spent += turn.spent;
+    spent_in_check_ += turn.spent;
+    if (verdict == FeasibilityCheck::Verdict::open && spent_in_check_ + 1 < task_->allowed) continue;
+    if (verdict == FeasibilityCheck::Verdict::fits) bounds_.offer(check_->layout());
+    if (spent_in_check_ > 100) effort.spent += tree_set_up_effort;
+    check_.reset();
+    task_ = passes_.finish(std::move(*task_), verdict, spent_in_check_);
+  }
+  return passes_.goes_on();
+}
+
+}  // namespace orthopack

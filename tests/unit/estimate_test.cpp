@@ -1,0 +1,77 @@
+// Samples of a search's tree, and what is made of them. Seconds depend on the machine, so these count nodes.
+#include <gtest/gtest.h>
+
+#include "driver/answer.hpp"
+#include "driver/questions.hpp"
+#include "feasibility/feasibility_tree.hpp"
+#include "methods/sweep/sampled_sweep.hpp"
+#include "model/generate.hpp"
+#include "presolve/presolved.hpp"
+#include "support/errors.hpp"
+
+namespace orthopack::test {
+namespace {
+
+TreeSample pass(TreeSampler& sampler, double width) {
+  sampler.begin_pass(width, true);
+  Effort effort{~std::uint64_t{0}};
+  return *sampler.resume(effort);
+}
+
+/// The mean of many narrow passes, against one so wide that it enters every node.
+void expect_unbiased(SampledWalk& walk, double least_nodes) {
+  TreeSampler whole(walk, 1);
+  const TreeSample all = pass(whole, 1e15);
+  ASSERT_GT(all.size.nodes, least_nodes);
+  EXPECT_TRUE(std::ranges::is_sorted(all.marks));
+  const Index middle = all.marks[all.marks.size() / 2].first;
+  TreeSampler sampler(walk, 2);
+  constexpr int passes = 100;
+  double nodes = 0;
+  double before_middle = 0;
+  for (int left = passes; left > 0; --left) {
+    const TreeSample sample = pass(sampler, 16);
+    EXPECT_LT(sample.marks.size(), all.marks.size() / 4);
+    nodes += sample.size.nodes / passes;
+    before_middle += sample.share_before(middle) * sample.size.effort / passes;
+  }
+  EXPECT_NEAR(nodes / all.size.nodes, 1, 0.15);
+  EXPECT_NEAR(before_middle / all.size.effort, all.share_before(middle), 0.1);
+}
+
+TEST(TreeSampler, MeasuresTheSweep) {
+  const Instance instance = generate({.items = 14});
+  const Reduction reduction = reduce(instance);
+  const SweepModel model(Presolved(reduction.problem()).problem(), {});
+  SharedTables tables(model);
+  expect_unbiased(*SampledSweep::warmed_up(tables, model.most_value(model.problem.area() / 50)), 20'000);
+}
+
+TEST(TreeSampler, MeasuresTheIntervalSearch) {
+  Problem squares{46, 54, {}};
+  for (Length side = 19; side > 0; --side) squares.kinds.push_back({side, side, side * side, 1, 1});
+  const auto tree = FeasibilityTree::make(squares, FeasibilityTree::Method::intervals, false, {});
+  expect_unbiased(*tree->sampled_walk(), 2000);
+}
+
+TEST(Estimate, OfAShortProofIsItsOwnFigures) {
+  const Instance instance = generate({.items = 9});
+  const Estimate found = estimate(instance, Command::solve, {.threads = 1, .time_limit = 600});
+  const Result result = solve(instance, {.threads = 1});
+  EXPECT_TRUE(found.measured);
+  EXPECT_EQ(found.objective, result.objective);
+  EXPECT_EQ(found.nodes, static_cast<double>(result.stats.nodes));
+  EXPECT_EQ(found.low, found.high);
+}
+
+TEST(Estimate, RefusesWhatItCannotSample) {
+  const Instance instance = generate({.items = 5});
+  EXPECT_REFUSED(estimate(instance, Command::box), "only for solve and fit");
+  EXPECT_REFUSED(estimate(instance, Command::solve, {.algorithm = Algorithm::a2}), "a2");
+  EXPECT_REFUSED(estimate(instance, Command::solve, {.shard = Shard{1, 2}}), "shard");
+  EXPECT_REFUSED(estimate(instance, Command::solve, {.checkpoint = "never-written"}), "checkpoint");
+  EXPECT_REFUSED(estimate(instance, Command::solve, {.time_limit = 0}), "time limit");
+}
+
+}  // namespace
+}  // namespace orthopack::test
