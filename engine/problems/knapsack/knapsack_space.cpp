@@ -67,11 +67,13 @@ class KnapsackSpace final : public PathSpace {
     const SharedBounds bounds(presolved_, incumbent, bound_);
     SideSearches side_searches(bounds, stall_limit_, proof_size_, rank, settings_.sharers);
     if (settings_.side_searches) {
+      // Where other workers anneal, the first begins with blocks. Alone, it needs the annealer's quick first layout.
+      if (rank.number == 0 && rank.count > 1) side_searches.add(make_block_patterns(bounds), SideSearches::heuristic);
       side_searches.add(make_annealer(bounds, settings_.seed, rank), SideSearches::heuristic);
       if (rounds_)
         side_searches.add(std::make_unique<DeepeningSweep>(bounds, *rounds_, transposed_, rank.number),
                           SideSearches::deepening);
-      if (rank.number == 0) side_searches.add(make_block_patterns(bounds), SideSearches::heuristic);
+      if (rank.count == 1) side_searches.add(make_block_patterns(bounds), SideSearches::heuristic);
       if (rank.number == 0 && !stall_limit_.proof_is_out_of_reach())
         side_searches.add(std::make_unique<ProofSampling>(bounds, tables_, proof_size_), SideSearches::sampling);
       if (rank.process == 0 && !settings_.is_part) add_bounds(side_searches, bounds, rank);

@@ -116,13 +116,14 @@ std::optional<MinimalSetPasses::Task> MinimalSetPasses::finish(Task task, Feasib
 }
 
 void MinimalSetChecks::begin_check(Effort& effort) {
-  constexpr std::uint64_t effort_per_piece = 12;
   Problem problem = bounds_.problem();
   for (Kind& kind : problem.kinds) kind.max_count = kind.min_count;
   for (const std::uint32_t kind : task_->set) ++problem.kinds[kind].max_count;
   check_.emplace(problem, settings_, FeasibilityCheck::MemberSet::all);
   spent_in_check_ = 0;
-  effort.spent += effort_per_piece * static_cast<std::uint64_t>(problem.piece_count());
+  // Lifting finds sums of short sides by bit shifts, but must list those of long ones for each piece.
+  const auto pieces = static_cast<std::uint64_t>(problem.piece_count());
+  effort.spent += problem.kinds.size() + pieces * (std::max(problem.width, problem.height) < 128 ? 10 : 24 * pieces);
 }
 
 bool MinimalSetChecks::work(Effort& effort) {
