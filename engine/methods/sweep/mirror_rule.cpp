@@ -57,7 +57,7 @@ bool obeys_mirror_rule(const SweepModel& model, const std::vector<Started>& piec
     if (by_value) {
       lead += left * model.density[shape.kind] - (Wide{kind.value} << model.density_bits);
     } else {
-      lead += left - 2 * kind.area() + (pushed.empty() ? left : twice_left_area(shape, pushed[piece]));
+      lead += left - Wide{2} * kind.area() + (pushed.empty() ? left : twice_left_area(shape, pushed[piece]));
     }
   }
   return lead >= 0;

@@ -39,7 +39,7 @@ class RemainingPieces {
   void book(std::uint32_t kind, int sign) {
     if (is_required(kind)) return;
     assured_value_ += Wide{sign} * model_.problem.kinds[kind].value;
-    open_area_ -= sign * model_.problem.kinds[kind].area();
+    open_area_ -= Wide{sign} * model_.problem.kinds[kind].area();
   }
 
   const SweepModel& model_;
