@@ -7,6 +7,7 @@
 #include "driver/questions.hpp"
 #include "methods/sweep/mirror_rule.hpp"
 #include "methods/sweep/sweep_search.hpp"
+#include "model/generate.hpp"
 #include "presolve/presolved.hpp"
 #include "support/cases.hpp"
 #include "support/cell_oracle.hpp"
@@ -127,6 +128,21 @@ TEST(FloatRule, NoBoundCutsOrReordersALeafThatObeysIt) {
     leaves += expected.size();
   });
   EXPECT_GT(leaves, 100U);
+}
+
+TEST(SharedTables, AWalkerKeepsItsWholeListWhenAnotherGivesUp) {
+  const Instance instance = generate({.items = 22});
+  const SweepModel model(Presolved(reduce(instance).problem()).problem(), {});
+  const Value target = model.most_value(model.problem.area() / 100);
+  SharedTables shared(model);
+  TablesInUse ahead(shared);
+  TablesInUse behind(shared);
+  ahead.update(target + 1, 1'000'000);
+  ASSERT_TRUE(ahead.subsets().is_complete());
+  for (const std::uint64_t walked : {0, 2000}) behind.update(target, walked);
+  ASSERT_FALSE(shared.subsets.latest().first->is_complete());
+  ahead.update(target + 1, 1'000'000);
+  EXPECT_TRUE(ahead.subsets().is_complete());
 }
 
 }  // namespace

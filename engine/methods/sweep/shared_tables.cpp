@@ -83,7 +83,10 @@ std::uint64_t TablesInUse::update_subsets(Value target, std::uint64_t walked) {
   if (published.version() != subsets_.number) {
     auto [table, number] = published.latest();
     subsets_.number = number;
-    if (serves(table)) take_up(std::move(table));
+    // A walker with a lower target may have given up on its list. Frames that were narrowed by a whole one rely on
+    // its end.
+    const bool is_step_back = serves(subsets_.table) && subsets_.table->is_complete() && !table->is_complete();
+    if (serves(table) && !is_step_back) take_up(std::move(table));
   }
   if (!serves(subsets_.table)) take_up(build(0));
   return effort;
