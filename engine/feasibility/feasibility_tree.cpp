@@ -47,7 +47,7 @@ class SweepTree final : public FeasibilityTree {
   [[nodiscard]] std::unique_ptr<TreeSearch> search() const override { return std::make_unique<SweepForAll>(tables_); }
   [[nodiscard]] std::vector<Index> cuts(std::size_t wanted) const override { return sampled_paths(model_, wanted); }
   [[nodiscard]] std::unique_ptr<SampledWalk> sampled_walk() const override {
-    return SampledSweep::warmed_up(tables_, model_.required_value);
+    return SampledSweep::warmed_up(sampled_tables_, model_.required_value);
   }
 
  private:
@@ -56,6 +56,8 @@ class SweepTree final : public FeasibilityTree {
 
   SweepModel model_;
   mutable SharedTables tables_;
+  /// Apart from the search's, whose growth would otherwise depend on when progress is reported.
+  mutable SharedTables sampled_tables_{model_, table_megabytes};
 };
 
 }  // namespace

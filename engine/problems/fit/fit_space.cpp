@@ -89,10 +89,10 @@ class FitSpace final : public PathSpace {
     return latest ? latest->share_before(index) : 0;
   }
 
-  /// The tree never changes, so its sample grows on the thread that asks for progress, by a few milliseconds each time.
   [[nodiscard]] std::shared_ptr<const TreeSample> sample() const override { return sample_; }
+  /// The tree never changes, so its sample grows on the thread that asks for progress, by a millisecond each time.
   void improve_sample() override {
-    if (tree_ == nullptr) return;
+    if (tree_ == nullptr || check_->problem().piece_count() > most_pieces_to_prove) return;
     if (!sampling_) sampling_.emplace(*(walk_ = tree_->sampled_walk()), 1);
     Effort effort{20'000};
     if (sampling_->work(effort) && sampling_->sample()) sample_ = sampling_->sample();
