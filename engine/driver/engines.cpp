@@ -19,7 +19,8 @@ std::unique_ptr<Space> question_space(const Reduction& reduction, const Options&
                                 .is_part = options.shard || options.range,
                                 .sharers = internals.processes * shard.count,
                                 .sharer = internals.process + internals.processes * (shard.number - 1),
-                                .intervals = options.algorithm == Algorithm::automatic};
+                                .intervals = options.algorithm == Algorithm::automatic,
+                                .time_limit = options.time_limit};
   return question_of(reduction.command()).make_space(reduction, settings);
 }
 

@@ -34,18 +34,10 @@ double core_seconds_of(const Stats& stats, double seconds) {
   return std::clamp(seconds * threads - idle, seconds, seconds * std::min<double>(threads, available_cores()));
 }
 
-struct Passes {
-  TreeSize mean;
-  double spread;  ///< A factor, from how wide the passes were and how well they agree.
-};
-
-/// Passes widen until they take a tenth of the time, and count by their widths.
-std::optional<Passes> sample_until(const Stop& stop, SampledWalk& walk, std::uint64_t seed, double seconds) {
+/// Passes widen until they take a tenth of the time.
+MeanOfPasses sample_until(const Stop& stop, SampledWalk& walk, std::uint64_t seed, double seconds) {
   TreeSampler sampler(walk, seed);
-  TreeSize sum;
-  double squares = 0;
-  double widths = 0;
-  double squared_widths = 0;
+  MeanOfPasses passes;
   for (double width = TreeSampler::first_width; !stop.due();) {
     const Stopwatch pass;
     sampler.begin_pass(width);
@@ -55,17 +47,10 @@ std::optional<Passes> sample_until(const Stop& stop, SampledWalk& walk, std::uin
       sample = sampler.resume(effort);
     }
     if (!sample) break;
-    sum = {sum.effort + width * sample->size.effort, sum.nodes + width * sample->size.nodes};
-    squares += width * sample->size.effort * sample->size.effort;
-    widths += width;
-    squared_widths += width * width;
+    passes.add(width, sample->size);
     if (pass.seconds() < seconds / 20 && width < 1e9) width = TreeSampler::width_after(width);
   }
-  if (widths == 0 || sum.effort == 0) return std::nullopt;
-  const TreeSize mean{sum.effort / widths, sum.nodes / widths};
-  const double variance = std::max(0.0, squares / widths / (mean.effort * mean.effort) - 1);
-  const double standard_error = std::sqrt(variance * squared_widths) / widths;
-  return Passes{mean, 1.5 + 2 * standard_error + 10 / std::sqrt(widths)};
+  return passes;
 }
 
 }  // namespace
@@ -83,22 +68,23 @@ Estimate estimate(const Instance& instance, Command command, const Options& opti
     return {spent, spent, spent, static_cast<double>(result.stats.nodes), true, result.objective};
 
   const auto walk = stop.due() ? nullptr : run.sampled_walk();
-  const auto passes = walk ? sample_until(stop, *walk, options.seed, seconds - stop.seconds()) : std::nullopt;
-  if (!passes || run.effort() == 0)
+  const MeanOfPasses passes = walk ? sample_until(stop, *walk, options.seed, seconds - stop.seconds()) : MeanOfPasses{};
+  const std::optional<TreeSize> tree = passes.size();
+  if (!tree || tree->effort == 0 || run.effort() == 0)
     throw Error(
         "no sample of the search's tree ended in time, so the proof may be far out of reach; give a longer "
         "`time_limit`");
   const auto searched = static_cast<double>(run.effort());
-  const double sampled = side_search_factor * passes->mean.effort;
+  const double sampled = side_search_factor * tree->effort;
   const bool may_improve = reduction.formulation().has_objective();
   const double likely = may_improve ? effort_after_improvements(sampled, searched) : sampled;
   const double least = may_improve ? effort_after_improvements(sampled, searched, 0.6) : sampled;
   // The proof has not ended, so it takes longer than the search did.
   const auto in_seconds = [&](double effort) { return spent * std::max(1.0, effort / searched); };
   return {.core_seconds = in_seconds(likely),
-          .low = in_seconds(least / passes->spread),
-          .high = in_seconds(std::max(sampled, searched) * passes->spread),
-          .nodes = std::max(passes->mean.nodes * likely / sampled, static_cast<double>(result.stats.nodes)),
+          .low = in_seconds(least / passes.spread()),
+          .high = in_seconds(std::max(sampled, searched) * passes.spread()),
+          .nodes = std::max(tree->nodes * likely / sampled, static_cast<double>(result.stats.nodes)),
           .objective = result.objective};
 }
 

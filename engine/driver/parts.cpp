@@ -24,11 +24,13 @@ std::vector<IndexRange> format_ranges(const Space& space, const std::vector<Rang
   return texts;
 }
 
-std::vector<Range> assigned_ranges(const Space& space, const Options& options) {
-  if (options.range) return {within("range", [&] { return parse_range(space, *options.range); })};
-  if (!options.shard) return {space.whole()};
+std::optional<std::vector<Range>> assigned_ranges(const Space& space, const Options& options, const Stop& stop) {
+  if (options.range) return std::vector{within("range", [&] { return parse_range(space, *options.range); })};
+  if (!options.shard) return std::vector{space.whole()};
   const std::uint64_t count = options.shard->count;
-  std::vector<Index> cuts = space.cuts(std::max(4 * count, std::min<std::uint64_t>(256 * count, 1U << 17)));
+  auto found = space.cuts(std::max(4 * count, std::min<std::uint64_t>(256 * count, 1U << 17)), stop);
+  if (!found) return std::nullopt;
+  std::vector<Index>& cuts = *found;
   cuts.insert(cuts.begin(), space.whole().begin);
   cuts.push_back(space.whole().end);
   RangeSet own;

@@ -56,9 +56,12 @@ Run::Run(const Reduction& reduction, Options options, Internals internals, Stop&
   space_ = make_space(reduction, options_, internals_);
   if (!stored_ && !options_.order.empty() && !order_setting(space_->order()).starts_with(options_.order))
     throw Error("`order`: that one cannot take this instance, whose order is " + space_->order().name);
-  assigned_ = assigned_ranges(*space_, options_);
   if (!reduction.problem().has_minimums()) incumbent_.offer(reduction.score({}), {});
-  if (stored_) within(file_label(options_.checkpoint), [&] { resume(*stored_); });
+  if (stored_) {
+    within(file_label(options_.checkpoint), [&] { resume(*stored_); });
+  } else {
+    assign({space_->whole()});
+  }
   if (options_.start_from) within("the layout to start from", [&] { offer(*options_.start_from); });
 }
 
@@ -80,12 +83,21 @@ void Run::open_checkpoint() {
   });
 }
 
+/// If the stop comes before a shard's ranges are known, the open ones stand in. So none counts as done, and a
+/// checkpoint loses none. A finished shard has none open, and needs its own for its result.
+void Run::assign(const std::vector<Range>& open) {
+  const Stop never;
+  auto own = assigned_ranges(*space_, options_, open.empty() ? never : stop_);
+  knows_its_ranges_ = own.has_value();
+  assigned_ = std::move(own).value_or(open);
+}
+
 void Run::resume(const Checkpoint& stored) {
   require_order(*space_, stored.order);
   if (!space_->resume_round(stored.round)) throw Error("its round does not go with its search order; it was altered");
-  assigned_ = assigned_ranges(*space_, options_);
   RangeSet open;
   for (const IndexRange& range : stored.open) open.add(parse_range(*space_, range));
+  assign(open.ranges());
   for (const Range& range : assigned_) {
     for (const Range& done : open.missing(range)) earlier_.done.add(done);
   }
@@ -208,7 +220,7 @@ void Run::tick(const std::function<Snapshot()>& take_snapshot) {
   if (reports) {
     next_progress_ = now + 0.9 * progress_every;
     space_->improve_sample();
-    share_reported_ = space_->sample() ? std::max(share_reported_, share_done(all)) : share_done(all);
+    share_reported_ = std::max(space_->sample() ? share_reported_ : 0, share_done(all));
     options_.on_progress({now + (stored_ ? stored_->seconds : 0), share_reported_, all.counts.nodes,
                           reduction_.objective(incumbent_.value()),
                           reduction_.objective(for_all_sizes(space_->bound())), seconds_left(all, now)});
@@ -311,7 +323,7 @@ Result Run::run() {
   space_->add_stats(all, result.stats);
   if (options_.shard || options_.range) {
     result.part = {space_->order()};
-    if (open_ranges(all).empty()) {
+    if (knows_its_ranges_ && open_ranges(all).empty()) {
       result.part->done = format_ranges(*space_, assigned_);
       if (options_.shard) result.part->shards = {*options_.shard};
     }

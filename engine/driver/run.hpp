@@ -49,6 +49,7 @@ class Run {
 
  private:
   void open_checkpoint();
+  void assign(const std::vector<Range>& open);
   void resume(const Checkpoint& stored);
   void offer(const std::vector<Placement>& placements);
   RunTotals drive();
@@ -77,6 +78,7 @@ class Run {
   std::unique_ptr<Space> space_;
   std::mutex round_mutex_;  ///< Keeps a change of round out of a report.
   std::vector<Range> assigned_;
+  bool knows_its_ranges_ = true;
   Snapshot earlier_;
   double next_progress_ = 0;
   double next_checkpoint_;

@@ -16,7 +16,9 @@ class IntervalTree final : public FeasibilityTree {
   [[nodiscard]] Method method() const override { return Method::intervals; }
   [[nodiscard]] Range whole() const override { return {{}, {model_.digits()}}; }
   [[nodiscard]] std::unique_ptr<TreeSearch> search() const override { return make_interval_search(model_); }
-  [[nodiscard]] std::vector<Index> cuts(std::size_t wanted) const override { return short_paths(model_, wanted); }
+  [[nodiscard]] std::optional<std::vector<Index>> cuts(std::size_t wanted, const Stop& /*stop*/) const override {
+    return short_paths(model_, wanted);
+  }
   [[nodiscard]] std::unique_ptr<SampledWalk> sampled_walk() const override { return make_sampled_intervals(model_); }
 
  private:
@@ -45,7 +47,9 @@ class SweepTree final : public FeasibilityTree {
   [[nodiscard]] Method method() const override { return Method::sweep; }
   [[nodiscard]] Range whole() const override { return model_.whole(); }
   [[nodiscard]] std::unique_ptr<TreeSearch> search() const override { return std::make_unique<SweepForAll>(tables_); }
-  [[nodiscard]] std::vector<Index> cuts(std::size_t wanted) const override { return sampled_paths(model_, wanted); }
+  [[nodiscard]] std::optional<std::vector<Index>> cuts(std::size_t wanted, const Stop& stop) const override {
+    return sampled_paths(model_, wanted, stop);
+  }
   [[nodiscard]] std::unique_ptr<SampledWalk> sampled_walk() const override {
     return SampledSweep::warmed_up(sampled_tables_, model_.required_value);
   }

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "methods/sweep/rules.hpp"
+#include "parallel/stop.hpp"
 #include "search/tree_sampler.hpp"
 #include "search/tree_search.hpp"
 
@@ -25,7 +26,7 @@ class FeasibilityTree {
   /// The search keeps a reference to the tree.
   [[nodiscard]] virtual std::unique_ptr<TreeSearch> search() const = 0;
   /// As Space::cuts.
-  [[nodiscard]] virtual std::vector<Index> cuts(std::size_t wanted) const = 0;
+  [[nodiscard]] virtual std::optional<std::vector<Index>> cuts(std::size_t wanted, const Stop& stop) const = 0;
   [[nodiscard]] virtual std::unique_ptr<SampledWalk> sampled_walk() const = 0;
 
   [[nodiscard]] bool is_transposed() const { return transposed_; }

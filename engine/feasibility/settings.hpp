@@ -17,6 +17,7 @@ struct SearchSettings {
   unsigned sharer = 0;                 ///< This process among them.
   bool intervals = true;               ///< Whether the interval search may take part beside the sweep.
   std::uint64_t short_check = 30'000;  ///< The effort that sheets spends on a set of pieces before it assumes a fit.
+  std::optional<double> time_limit{};  ///< Only to keep the set-up in proportion.
 
   /// How the name of an order ends, if its indices lead into the sweep.
   [[nodiscard]] std::string sweep_version() const { return rules.floats ? "2" : "1"; }

@@ -1,6 +1,8 @@
 // Spaces whose indices are paths through a tree.
 #pragma once
 
+#include <algorithm>
+
 #include "search/range_cursor.hpp"
 #include "search/space.hpp"
 
@@ -18,6 +20,10 @@ class PathSpace : public Space {
   static Index normal(Index index) {
     while (!index.empty() && index.back() == 0) index.pop_back();
     return index;
+  }
+  static std::optional<std::vector<Index>> all_normal(std::optional<std::vector<Index>> indices) {
+    if (indices) std::ranges::transform(*indices, indices->begin(), normal);
+    return indices;
   }
 };
 

@@ -8,6 +8,7 @@
 #include "orthopack/options.hpp"
 #include "parallel/incumbent.hpp"
 #include "parallel/ledger.hpp"
+#include "parallel/stop.hpp"
 #include "search/tree_sampler.hpp"
 
 namespace orthopack {
@@ -44,11 +45,16 @@ class Space {
 
   [[nodiscard]] virtual SearchOrder order() const = 0;
   /// Rising indices that cut the space into at least about so many slices of similar work, for shards. They belong to
-  /// the order: every release must give the same ones.
-  [[nodiscard]] virtual std::vector<Index> cuts(std::size_t /*slices*/) const { return {}; }
+  /// the order: every release must give the same ones. Nothing if the stop comes first.
+  [[nodiscard]] virtual std::optional<std::vector<Index>> cuts(std::size_t /*slices*/, const Stop& /*stop*/) const {
+    return std::vector<Index>{};
+  }
 
   /// Roughly what share of the space lies before the index.
-  [[nodiscard]] virtual double share_before(const Index& /*index*/) const { return 0; }
+  [[nodiscard]] virtual double share_before(const Index& index) const {
+    const auto latest = sample();
+    return latest ? latest->share_before(index) : 0;
+  }
   /// How much is done, for a space whose indices say little about that.
   [[nodiscard]] virtual std::optional<double> share_proved(Value /*incumbent*/) const { return std::nullopt; }
   /// Called before each report of progress, for a space whose walkers do not sample its tree.

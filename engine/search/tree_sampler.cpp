@@ -12,6 +12,24 @@ double TreeSample::share_before(const Index& index) const {
   return after == marks.end() ? 1 : after->second / size.effort;
 }
 
+void MeanOfPasses::add(double width, TreeSize size) {
+  sum_ = {sum_.effort + width * size.effort, sum_.nodes + width * size.nodes};
+  squares_ += width * size.effort * size.effort;
+  widths_ += width;
+  squared_widths_ += width * width;
+}
+
+std::optional<TreeSize> MeanOfPasses::size() const {
+  return widths_ > 0 ? std::optional(TreeSize{sum_.effort / widths_, sum_.nodes / widths_}) : std::nullopt;
+}
+
+double MeanOfPasses::spread() const {
+  const double mean = sum_.effort / widths_;
+  const double variance = std::max(0.0, squares_ / widths_ / (mean * mean) - 1);
+  const double standard_error = std::sqrt(variance * squared_widths_) / widths_;
+  return 1.5 + 2 * standard_error + 10 / std::sqrt(widths_);
+}
+
 void TreeSampler::begin_pass(double width, bool with_marks) {
   for (auto& [name, stratum] : strata_)
     stratum = {(stratum.expected + stratum.seen) / (stratum.expected > 0 ? 2 : 1), 0};
@@ -54,21 +72,19 @@ void TreeSampler::judge_new_node() {
 }
 
 std::optional<TreeSize> TreeSampler::size_within(Effort& effort) {
-  TreeSize sum;
-  double widths = 0;
+  MeanOfPasses mean;
   for (double width = first_width;; width = width_after(width)) {
     const std::uint64_t before = effort.spent;
     begin_pass(width);
     const std::optional<TreeSample> sample = resume(effort);
     if (!sample) break;
-    sum = {sum.effort + width_ * sample->size.effort, sum.nodes + width_ * sample->size.nodes};
-    widths += width_;
+    mean.add(width, sample->size);
     const std::uint64_t cost = effort.spent - before;
     // A pass that cost as much as the tree has seen most of it.
     if (width == first_width) continue;
     if (effort.spent + 2 * cost > effort.allowed || static_cast<double>(cost) > sample->size.effort) break;
   }
-  return widths > 0 ? std::optional(TreeSize{sum.effort / widths, sum.nodes / widths}) : std::nullopt;
+  return mean.size();
 }
 
 bool WideningSampler::work(Effort& effort) {

@@ -46,6 +46,22 @@ struct TreeSample {
   [[nodiscard]] double share_before(const Index& index) const;
 };
 
+/// The mean of several passes, each of which counts by its width.
+class MeanOfPasses {
+ public:
+  void add(double width, TreeSize size);
+  /// Nothing before the first pass.
+  [[nodiscard]] std::optional<TreeSize> size() const;
+  /// A factor for the mean's range, from how wide the passes were and how well they agree.
+  [[nodiscard]] double spread() const;
+
+ private:
+  TreeSize sum_;
+  double squares_ = 0;
+  double widths_ = 0;
+  double squared_widths_ = 0;
+};
+
 /// A pass enters only some of the nodes of each stratum, by Russian roulette, and lets each stand for those that it
 /// beat. Chances depend on the past alone, so every pass is unbiased. Each learns the strata's sizes from those before.
 class TreeSampler {

@@ -14,7 +14,7 @@ QUICK = "solve job.json --checkpoint ck "
 @pytest.fixture
 def stored(cli):
     cli.run("generate --items 24 -o job.json")
-    cli.run(QUICK + "--time-limit 0.1")
+    cli.run(QUICK + "--within 20")  # Unlike a time limit, it leaves a layout on a slow machine too.
     return (cli.folder / "ck").read_text()
 
 
@@ -87,6 +87,24 @@ def test_many_short_runs_end_where_an_unbroken_one_does(cli, words):
     assert resumed == outcome("")
 
 
+@pytest.mark.parametrize("question", ["solve", "fit --container 1000x870"])
+def test_a_shard_that_is_stopped_in_its_set_up_loses_and_claims_nothing(cli, question):
+    cli.run("generate --items 13 -o job.json")
+
+    def part(flags):
+        with cli.start(f"{question} job.json --algorithm sweep --shard 2/3 --json {flags}") as job:
+            return json.loads(job.communicate()[0])["part"]
+
+    unbroken = part("")
+    assert unbroken["done"]
+    for _ in range(2):
+        stopped = part("--checkpoint ck --time-limit 0")
+        assert not stopped.get("done")
+        assert not stopped.get("shards")
+    assert part("--checkpoint ck") == unbroken
+    assert part("--checkpoint ck --time-limit 0") == unbroken
+
+
 @pytest.mark.parametrize(
     ("damage", "flags", "cause"),
     [
@@ -112,7 +130,7 @@ def test_a_checkpoint_serves_only_its_own_command(cli, stored):
 
 def test_a_checkpoint_survives_a_copy_through_windows(cli, stored):
     cli.write("ck", "\ufeff" + stored.replace("\n", "\r\n"))
-    assert cli.json(QUICK + "--time-limit 0")["objective"] > 0
+    assert len(cli.json(QUICK + "--time-limit 0")["placements"]) == len(json.loads(stored)["placements"]) > 0
 
 
 def test_a_second_process_is_refused_and_a_signal_stores(cli, stored):

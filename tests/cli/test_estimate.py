@@ -1,26 +1,40 @@
+import itertools
+import json
+import os
+import pty
 import re
+
+
+def estimate(cli, words):
+    """The limits grow without end, so that a slow machine only needs more runs."""
+    for run in itertools.count():
+        with cli.start(f"estimate {words} --time-limit {2 * 2**run}") as job:
+            answer, message = job.communicate()
+        if job.returncode == 0:
+            return answer
+        assert "no sample of the search's tree ended in time" in message
 
 
 def test_a_long_proof_gets_a_range_that_grows_with_the_items(cli):
     figures = []
     for items in (22, 30):
         cli.run(f"generate --items {items} -o job.json")
-        found = cli.json("estimate job.json --time-limit 3")
+        found = json.loads(estimate(cli, "job.json --json"))
         assert not found["measured"]
         assert 0 < found["low"] < found["core_seconds"] < found["high"]
         figures.append(found)
     assert figures[1]["nodes"] > 10 * figures[0]["nodes"] > 1e7
-    assert re.search(r"about \S+ core-hours .* from \S+ to ", cli.run("estimate job.json --time-limit 3").stdout)
+    assert re.search(r"about \S+ core-hours .* from \S+ to ", estimate(cli, "job.json"))
 
 
 def test_a_short_proof_is_simply_run(cli):
-    assert "No need to estimate" in cli.run("estimate --container 10x10 --item 3x4x9").stdout
-    assert cli.json("estimate --container 10x10 --item 6x6x2 --question fit")["measured"]
+    assert "No need to estimate" in cli.run("estimate --container 10x10 --item 3x4x9 --time-limit 100").stdout
+    assert cli.json("estimate --container 10x10 --item 6x6x2 --question fit --time-limit 100")["measured"]
 
 
 def test_fit_is_estimated_too(cli):
     squares = " ".join(f"--item {side}x{side}" for side in range(1, 31))
-    found = cli.json(f"estimate --question fit --container 86x110 {squares} --time-limit 2")
+    found = json.loads(estimate(cli, f"--question fit --container 86x110 {squares} --json"))
     assert (found["command"], found["measured"], found["objective"]) == ("fit", False, None)
     assert found["low"] <= found["core_seconds"] < found["high"]
 
@@ -33,9 +47,10 @@ def test_what_cannot_be_estimated_is_refused(cli):
 
 
 def test_progress_tells_the_time_left_from_a_sample(cli):
-    cli.run("generate --items 24 -o job.json")
-    with cli.start("solve job.json") as job:
-        lines = (job.stderr.readline() for _ in range(12))
+    cli.run("generate --items 18 -o job.json")
+    screen, terminal = pty.openpty()
+    with cli.start("solve job.json --threads 1", stderr=terminal) as job, open(screen) as lines:
+        os.close(terminal)
+        # A terminal gets every report. Reading fails if the proof ends first.
         assert any(re.search(r"roughly \w.* left", line) for line in lines)
-        job.terminate()
-        job.communicate()
+        job.kill()

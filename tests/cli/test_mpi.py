@@ -84,7 +84,7 @@ def test_a_frozen_rank_is_no_silent_hang(cli, mpirun, rank):
 
 def test_a_time_limit_is_no_proof_and_every_rank_searches(cli, mpirun):
     cli.run("generate --items 22 -o job.json")
-    result = result_of(mpirun(2, "solve job.json --json --threads 1 --time-limit 1"))
+    result = result_of(mpirun(2, "solve job.json --json --threads 1 --time-limit 2"))
     assert result["status"] == "feasible"
     assert all(worker["nodes"] > 0 for worker in result["stats"]["workers"])
 

@@ -1,6 +1,9 @@
 #include <gtest/gtest.h>
 
 #include "driver/answer.hpp"
+#include "driver/engines.hpp"
+#include "driver/parts.hpp"
+#include "driver/questions.hpp"
 #include "model/generate.hpp"
 #include "support/cases.hpp"
 #include "support/oracle.hpp"
@@ -47,6 +50,15 @@ TEST(Shards, OfEachOrderKeepTheirRanges) {
   };
   EXPECT_EQ(signature("sweep-1"), "544 5.13.22:5.13.23");
   EXPECT_EQ(signature("sweep-2"), "702 7.8.21.24.9.24.11.24:7.8.21.24.9.24.19.23.24");
+}
+
+TEST(Shards, GiveUpTheirCutsAtAStop) {
+  const Instance instance = generate({.items = 12});
+  const Reduction reduction = reduce(instance);
+  const Options options{.shard = Shard{2, 3}};
+  const auto space = make_space(reduction, options, {});
+  EXPECT_TRUE(assigned_ranges(*space, options, Stop()));
+  EXPECT_FALSE(assigned_ranges(*space, options, Stop(0)));
 }
 
 TEST(Shards, DivideAnUnprunedSpaceEvenly) {

@@ -31,7 +31,7 @@ double NumberedSpace::share_before(const Index& index) const {
   return size() == 0 ? 1 : ((number_of(index) << 52) / size()).convert_to<double>() * 0x1p-52;
 }
 
-std::vector<Index> NumberedSpace::cuts(std::size_t slices) const {
+std::optional<std::vector<Index>> NumberedSpace::cuts(std::size_t slices, const Stop& /*stop*/) const {
   std::vector<Index> all;
   BigInt begin = 0;
   for (const BigInt& end : numbering().strata()) {

@@ -120,7 +120,7 @@ class NumberedSpace : public Space {
   [[nodiscard]] std::string format(const Index& index) const override;
   [[nodiscard]] Index parse(std::string_view text) const override;
   [[nodiscard]] double share_before(const Index& index) const override;
-  [[nodiscard]] std::vector<Index> cuts(std::size_t slices) const override;
+  [[nodiscard]] std::optional<std::vector<Index>> cuts(std::size_t slices, const Stop& stop) const override;
   void add_stats(const Snapshot& snapshot, Stats& stats) const override;
 
  protected:

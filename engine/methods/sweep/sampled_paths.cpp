@@ -24,12 +24,13 @@ class LevelSampler {
  public:
   LevelSampler(const SweepModel& model, std::size_t per_level) : model_(model), per_level_(per_level) {}
 
-  /// The samples of all levels.
-  std::vector<Index> paths(Area budget) {
+  /// The samples of all levels, or nothing if the stop comes first.
+  std::optional<std::vector<Index>> paths(Area budget, const Stop& stop) {
     std::vector<Index> all;
     std::vector<Drawn> level(1);
     for (std::size_t depth = 0; depth < levels && !gave_up(); ++depth) {
       for (const Drawn& drawn : level) {
+        if (stop.due()) return std::nullopt;
         if (!gave_up()) expand(drawn.path, budget);
       }
       level = std::exchange(sample_, {});
@@ -127,7 +128,7 @@ class LevelSampler {
 
 }  // namespace
 
-std::vector<Index> sampled_paths(const SweepModel& model, std::size_t wanted) {
+std::optional<std::vector<Index>> sampled_paths(const SweepModel& model, std::size_t wanted, const Stop& stop) {
   if (!model.rules.floats) return short_paths(model, wanted);
   const Area area = model.problem.area();
   // Hard choices of pieces end at about a hundredth of waste.
@@ -136,13 +137,15 @@ std::vector<Index> sampled_paths(const SweepModel& model, std::size_t wanted) {
                     : area / 100;
   for (LevelSampler sampler(model, std::clamp<std::size_t>(wanted, 16'384, 65'536));
        budget < area && !sampler.gave_up(); budget += budget / 2 + 1) {
-    std::vector<Index> paths = sampler.paths(budget);
+    auto sample = sampler.paths(budget, stop);
+    if (!sample) return std::nullopt;
+    std::vector<Index>& paths = *sample;
     if (2 * paths.size() < wanted) continue;
     std::ranges::sort(paths);
     const std::size_t stride = divide_up(paths.size(), 8 * wanted);
     for (std::size_t kept = 1; kept * stride < paths.size(); ++kept) paths[kept].swap(paths[kept * stride]);
     paths.resize(divide_up(paths.size(), stride));
-    return paths;
+    return sample;
   }
   return short_paths(model, wanted);
 }

@@ -78,15 +78,8 @@ class FitSpace final : public PathSpace {
     return {name, tree_->is_transposed() ? "y" : "x", size_text(check_->problem().width, check_->problem().height)};
   }
 
-  [[nodiscard]] std::vector<Index> cuts(std::size_t slices) const override {
-    std::vector<Index> all = tree_ == nullptr ? std::vector<Index>{} : tree_->cuts(slices);
-    std::transform(all.begin(), all.end(), all.begin(), normal);
-    return all;
-  }
-
-  [[nodiscard]] double share_before(const Index& index) const override {
-    const auto latest = sample();
-    return latest ? latest->share_before(index) : 0;
+  [[nodiscard]] std::optional<std::vector<Index>> cuts(std::size_t slices, const Stop& stop) const override {
+    return tree_ == nullptr ? std::vector<Index>{} : all_normal(tree_->cuts(slices, stop));
   }
 
   [[nodiscard]] std::shared_ptr<const TreeSample> sample() const override { return sample_; }

@@ -25,18 +25,28 @@ Value quick_value(const Presolved& presolved) {
   return incumbent.value();
 }
 
+/// All workers wait for it, so it is a small part of what the proof is likely to take, and of the time limit.
+std::uint64_t effort_to_choose_direction(const Problem& problem, const SearchSettings& settings) {
+  constexpr double most = 1e6;
+  constexpr double most_per_second = 2e5;
+  const StallLimit limit(problem, settings.is_part ? 1 : settings.threads * settings.sharers);
+  if (limit.proof_is_out_of_reach()) return 0;
+  double effort = std::min(most, static_cast<double>(limit.effort()) / 8);
+  // The parts of a job must agree, whatever their threads and time limits.
+  if (settings.is_part) return static_cast<std::uint64_t>(effort);
+  // With values, a second proof often ends the search long before the number of pieces would suggest.
+  if (!valued_by_area(problem)) effort = std::min(effort, static_cast<double>(limit.effort()) / 1024);
+  if (settings.time_limit) effort = std::min(effort, most_per_second * *settings.time_limit);
+  return static_cast<std::uint64_t>(effort);
+}
+
 bool sweeps_along_height(const Presolved& presolved, const SearchSettings& settings) {
   const Problem& problem = presolved.problem();
   if (settings.transposed) return *settings.transposed;
   if (!settings.rules.floats) return problem.height < problem.width;
-  // All workers wait for the samples. The parts of a job must agree, whatever their threads. With values, a second
-  // proof often ends the search long before the number of pieces would suggest.
-  constexpr std::uint64_t most_effort = 1'000'000;
-  const StallLimit limit(problem, settings.is_part ? 1 : settings.threads * settings.sharers);
-  const std::uint64_t effort = limit.effort() / (settings.is_part || valued_by_area(problem) ? 8 : 1024);
   return is_faster_along_height(
       problem, settings.rules, [&] { return quick_value(presolved) + 1; },
-      limit.proof_is_out_of_reach() ? 0 : std::min(most_effort, effort));
+      effort_to_choose_direction(problem, settings));
 }
 
 class KnapsackSpace final : public PathSpace {
@@ -91,16 +101,10 @@ class KnapsackSpace final : public PathSpace {
             size_text(model_.problem.width, model_.problem.height), joined(items, " ")};
   }
 
-  [[nodiscard]] std::vector<Index> cuts(std::size_t slices) const override {
-    std::vector<Index> all = sampled_paths(model_, slices);
-    std::transform(all.begin(), all.end(), all.begin(), normal);
-    return all;
+  [[nodiscard]] std::optional<std::vector<Index>> cuts(std::size_t slices, const Stop& stop) const override {
+    return all_normal(sampled_paths(model_, slices, stop));
   }
 
-  [[nodiscard]] double share_before(const Index& index) const override {
-    const auto latest = sample();
-    return latest ? latest->share_before(index) : 0;
-  }
   [[nodiscard]] std::shared_ptr<const TreeSample> sample() const override { return proof_size_.sample(); }
   [[nodiscard]] std::unique_ptr<SampledWalk> sampled_walk(Value incumbent) const override {
     return SampledSweep::warmed_up(tables_, incumbent + 1);

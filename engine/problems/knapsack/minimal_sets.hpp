@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "methods/sweep/piece_key.hpp"
+#include "model/problem.hpp"
 #include "search/effort.hpp"
 
 namespace orthopack {

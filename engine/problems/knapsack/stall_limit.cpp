@@ -25,7 +25,7 @@ double stall_effort(double pieces) {
   constexpr double least = 2e3;
   constexpr double most = 4e9;
   const double further_pieces = std::min<double>(pieces, most_pieces_to_prove) - reference_pieces;
-  return std::clamp(1 * at_reference * std::pow(growth_per_piece, further_pieces), least, most);
+  return std::clamp(at_reference * std::pow(growth_per_piece, further_pieces), least, most);
 }
 
 }  // namespace
