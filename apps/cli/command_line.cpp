@@ -33,8 +33,7 @@ bool is_operand(const std::string& word) {
 }
 
 /// Every command knows every flag, so that it can refuse by name those that it cannot honour.
-void declare(CLI::App& parent, const CommandEntry& command) {
-  CLI::App& app = *parent.add_subcommand(command.name, command.help);
+void declare_flags(CLI::App& app, const CommandEntry& command) {
   app.footer(examples_text(command.examples));
   // For the help only, and it takes no words: an option that takes many would read the name [a,b] as a and b.
   app.add_option("operands")
@@ -113,14 +112,16 @@ std::optional<Request> read_request(int argc, const char* const* argv) {
   app.require_subcommand(0, 1);
   app.formatter(std::make_shared<HelpFormatter>());
   app.get_formatter()->column_width(34);
+  const char* const* const end = argv + argc;
   std::vector<std::string> examples;
   for (const CommandEntry& command : commands()) {
-    declare(app, command);
+    CLI::App& own = *app.add_subcommand(command.name, command.help);
+    // Declaring those of all commands would take longer than a small search.
+    if (std::find(argv, end, command.name) != end) declare_flags(own, command);
     examples.push_back(command.examples.front());
   }
   app.footer(examples_text(examples) + "\n\n`orthopack COMMAND --help` lists a command's flags.");
   // CLI11 would hand what follows "--" back to the top level, and not to the command.
-  const char* const* const end = argv + argc;
   const char* const* const marker = std::find(argv, end, std::string_view("--"));
   try {
     app.parse(static_cast<int>(marker - argv), argv);
