@@ -12,7 +12,7 @@ namespace {
 constexpr double default_estimate_seconds = 5;
 constexpr double searching_share = 0.75;
 /// Side searches add about so much to a long proof.
-constexpr double side_search_factor = 1.25;
+constexpr double side_search_factor = 1.5;
 
 void check_estimate(Command command, const Options& options) {
   const std::vector<Command> served = commands_with(Feature::sampling);
@@ -77,8 +77,11 @@ Estimate estimate(const Instance& instance, Command command, const Options& opti
   const auto searched = static_cast<double>(run.effort());
   const double sampled = side_search_factor * tree->effort;
   const bool may_improve = reduction.formulation().has_objective();
-  const double likely = may_improve ? effort_after_improvements(sampled, searched) : sampled;
-  const double least = may_improve ? effort_after_improvements(sampled, searched, 0.6) : sampled;
+  double likely = may_improve ? effort_after_improvements(sampled, searched) : sampled;
+  const double least = may_improve ? likely / 2 : sampled;
+  // A start that this search cannot beat comes from a longer one, so it has less to gain.
+  if (options.start_from && run.score() == reduction.score(reduction.reduce(*options.start_from)))
+    likely = std::sqrt(likely * sampled);
   // The proof has not ended, so it takes longer than the search did.
   const auto in_seconds = [&](double effort) { return spent * std::max(1.0, effort / searched); };
   return {.core_seconds = in_seconds(likely),

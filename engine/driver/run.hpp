@@ -45,6 +45,7 @@ class Run {
 
   // After the run.
   [[nodiscard]] std::unique_ptr<SampledWalk> sampled_walk() const { return space_->sampled_walk(incumbent_.value()); }
+  [[nodiscard]] Value score() const { return incumbent_.value(); }
   [[nodiscard]] std::uint64_t effort() const { return effort_; }
 
  private:

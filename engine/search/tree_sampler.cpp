@@ -100,8 +100,8 @@ bool WideningSampler::work(Effort& effort) {
   return width > TreeSampler::first_width;
 }
 
-double effort_after_improvements(double sampled, double searched, double power) {
-  return sampled <= searched || searched <= 0 ? sampled : searched * std::pow(sampled / searched, power);
+double effort_after_improvements(double sampled, double searched) {
+  return std::min(sampled, 2 * std::sqrt(sampled * searched));
 }
 
 }  // namespace orthopack

@@ -118,7 +118,7 @@ class WideningSampler {
 };
 
 /// A tree that was sampled for an incumbent shrinks as that improves, the more so the smaller the part that has been
-/// searched. Gives what is likely to be left of it. The power is a rule of thumb from tight cases.
-double effort_after_improvements(double sampled, double searched, double power = 0.8);
+/// searched. Gives what is likely to be left of it, by a rule of thumb fitted to tight cases of 19 to 22 items.
+double effort_after_improvements(double sampled, double searched);
 
 }  // namespace orthopack

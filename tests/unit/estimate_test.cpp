@@ -64,6 +64,11 @@ TEST(Estimate, OfAShortProofIsItsOwnFigures) {
   EXPECT_EQ(found.low, found.high);
 }
 
+TEST(Estimate, ExpectsImprovementsOnlyWhileMostOfTheTreeIsAhead) {
+  EXPECT_EQ(effort_after_improvements(300, 100), 300);
+  EXPECT_EQ(effort_after_improvements(1e6, 100), 2e4);
+}
+
 TEST(Estimate, RefusesWhatItCannotSample) {
   const Instance instance = generate({.items = 5});
   EXPECT_REFUSED(estimate(instance, Command::box), "only for solve and fit");
