@@ -83,8 +83,7 @@ void simulate(const Json& document) {
     }
   }
   Costs costs;
-  for (const auto cost :
-       {&Costs::serial, &Costs::effort, &Costs::wake, &Costs::set_up, &Costs::split, &Costs::keep, &Costs::steal}) {
+  for (const auto cost : {&Costs::effort, &Costs::wake, &Costs::set_up, &Costs::split, &Costs::keep, &Costs::steal}) {
     std::vector<double> values;
     values.reserve(samples.size());
     for (const Costs& sample : samples) values.push_back(sample.*cost);
@@ -92,7 +91,8 @@ void simulate(const Json& document) {
   }
   for (const std::uint64_t count : document.each("workers", &Json::whole)) {
     const auto workers = static_cast<unsigned>(count);
-    print("simulated", workers, run_simulated(job, workers, costs), costs);
+    const Outcome run = run_simulated(job, workers, costs);
+    print("simulated", workers, run, costs);
   }
 }
 

@@ -32,6 +32,7 @@ struct Outcome {
 /// A real run. Gives its events, and the same as a split tree in JSON.
 Outcome run_real(Job job, unsigned threads, std::vector<SplitEvent>& events, Json::Array& tree);
 
-Outcome run_simulated(Job job, unsigned workers, const Costs& costs);
+/// The set-up before the first worker depends on their number, so it is timed here, and becomes `costs.serial`.
+Outcome run_simulated(Job job, unsigned workers, Costs& costs);
 
 }  // namespace orthopack::bench
