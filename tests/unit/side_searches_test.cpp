@@ -156,10 +156,11 @@ TEST(Heuristics, BlockPatternsAreAtLeastAsGoodAsAPlainGrid) {
   });
 }
 
-/// Lets some workers take turns at the rounds until they end, and checks something after every turn.
-void deepen(Bench& bench, unsigned workers, std::uint64_t turn, const std::function<void()>& check) {
-  const SweepModel model(bench.presolved.problem(), {});
-  SharedTables tables(model);
+/// Lets some workers take turns at the rounds until they end, and checks something after every turn. Returns their
+/// nodes.
+std::uint64_t deepen(Bench& bench, SharedTables& tables, unsigned workers, std::uint64_t turn,
+                     const std::function<void()>& check) {
+  std::uint64_t nodes = 0;
   DeepeningRounds rounds(tables, {0, workers});
   std::list<DeepeningSweep> sweeps;
   for (unsigned worker = 0; worker < workers; ++worker) sweeps.emplace_back(bench.bounds, rounds, false, worker);
@@ -167,11 +168,19 @@ void deepen(Bench& bench, unsigned workers, std::uint64_t turn, const std::funct
     sweeps.remove_if([&](DeepeningSweep& sweep) {
       Effort effort{turn};
       const bool goes_on = sweep.work(effort);
+      nodes += effort.nodes;
       check();
       return !goes_on;
     });
   }
   bench.expect_legal();
+  return nodes;
+}
+
+void deepen(Bench& bench, unsigned workers, std::uint64_t turn, const std::function<void()>& check) {
+  const SweepModel model(bench.presolved.problem(), {});
+  SharedTables tables(model);
+  deepen(bench, tables, workers, turn, check);
 }
 
 TEST(Deepening, ItsBoundHoldsAtEveryStop) {
@@ -195,6 +204,25 @@ TEST(Deepening, EndsNearTheOptimumWithHalfOfTheGapClosed) {
     EXPECT_GT(bench.restored(bench.incumbent.value()), optimum / 100 * 99);
     EXPECT_GE(bench.restored(bench.bound), optimum);
     EXPECT_LT(bench.restored(bench.bound), (optimum + 750'000) / 2);
+  }
+}
+
+TEST(Deepening, PassesOnTailsWithoutLosingNodes) {
+  Bench bench(generate({.items = 16}));
+  const SweepModel model(bench.presolved.problem(), {});
+  SharedTables tables(model);
+  // The first two runs settle the incumbent and the tables, on which the nodes depend.
+  const auto nodes = [&](unsigned workers) {
+    bench.bound = model.problem.area();
+    return static_cast<double>(deepen(bench, tables, workers, 600, [] {}));
+  };
+  nodes(1);
+  nodes(1);
+  const double alone = nodes(1);
+  for (const unsigned workers : {70U, 300U}) {
+    const double ratio = nodes(workers) / alone;
+    EXPECT_GT(ratio, 0.98) << workers;
+    EXPECT_LT(ratio, 2) << workers;
   }
 }
 

@@ -1,5 +1,6 @@
 #include "methods/sweep/deepening.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
 
@@ -9,6 +10,10 @@ namespace {
 constexpr unsigned workers_per_group = 32;
 constexpr std::uint64_t parts_per_worker = 32;
 constexpr std::size_t most_digits = 8;
+/// A part is looked at, to be cut or given back, once in so much effort.
+constexpr std::uint64_t effort_per_cut = 1024;
+constexpr int cuts_at_once = 3;
+constexpr std::size_t most_waiting_tails = 16;
 
 }  // namespace
 
@@ -58,23 +63,72 @@ Area DeepeningRounds::limit_of(std::size_t round, const SharedBounds& bounds) {
   return std::min(known, limit);
 }
 
+WalkLimits DeepeningRounds::limits_for(std::size_t round, Area limit) const {
+  const double waste = static_cast<double>(limit + 1) / shares[round].mirror * shares[round].waste;
+  const auto waste_limit = static_cast<Area>(std::min(waste, static_cast<double>(tables_.model.problem.area())));
+  return {limit, std::max(limit, waste_limit)};
+}
+
+std::optional<DeepeningRounds::Part> DeepeningRounds::take_tail(Group& group, const SharedBounds& bounds) {
+  for (std::size_t round = 0; round < shares.size(); ++round) {
+    if (group.waiting[round] == 0) continue;
+    const std::lock_guard lock(group.mutex);
+    std::deque<Part>& tails = group.tails[round];
+    if (tails.empty()) continue;
+    Part part = std::move(tails.front());
+    part.limits = limits_for(round, limit_of(round, bounds));
+    tails.pop_front();
+    --group.waiting[round];
+    return part;
+  }
+  return std::nullopt;
+}
+
 std::optional<DeepeningRounds::Part> DeepeningRounds::take(unsigned worker, const SharedBounds& bounds) {
   const std::size_t group = worker % groups_.size();
-  for (;;) {
+  if (std::optional<Part> tail = take_tail(groups_[group], bounds)) return tail;
+  while (groups_[group].taken < shares.size() * parts_per_group_) {
     const std::uint64_t number = groups_[group].taken++;
     const std::size_t round = number / parts_per_group_;
-    if (round >= shares.size()) return std::nullopt;
+    if (round >= shares.size()) break;
     const Area limit = limit_of(round, bounds);
     if (limit == passed_over) continue;
     const std::uint64_t part = (number % parts_per_group_ * groups_.size() + group) * rank_.processes + rank_.process;
-    const double waste = static_cast<double>(limit + 1) / shares[round].mirror * shares[round].waste;
-    const auto waste_limit = static_cast<Area>(std::min(waste, static_cast<double>(tables_.model.problem.area())));
-    return Part{round, {limit, std::max(limit, waste_limit)}, {start_of(part), start_of(part + 1)}};
+    return Part{round, group, limits_for(round, limit), {start_of(part), start_of(part + 1)}};
   }
+  return std::nullopt;
 }
 
-void DeepeningRounds::finish(unsigned worker, const Part& part, SharedBounds& bounds) {
-  if (++groups_[worker % groups_.size()].finished[part.round] < parts_per_group_) return;
+bool DeepeningRounds::wants_tail(unsigned worker, std::size_t round) const {
+  const Group& group = groups_[worker % groups_.size()];
+  return group.waiting[round] < most_waiting_tails && group.taken >= (round + 1) * parts_per_group_;
+}
+
+bool DeepeningRounds::wants_back(unsigned worker, const Part& part) const {
+  const Group& group = groups_[worker % groups_.size()];
+  for (std::size_t earlier = 0; earlier < part.round; ++earlier) {
+    if (group.waiting[earlier] > 0) return true;
+  }
+  return rounds_[part.round].limit < part.limits.mirror;
+}
+
+void DeepeningRounds::give_tail(unsigned worker, const Part& part, Range tail) {
+  --groups_[part.owner].finished[part.round];
+  Group& group = groups_[worker % groups_.size()];
+  const std::lock_guard lock(group.mutex);
+  group.tails[part.round].push_back({part.round, part.owner, part.limits, std::move(tail)});
+  ++group.waiting[part.round];
+}
+
+bool DeepeningRounds::may_get_tail() const {
+  const auto goes_on = [&](const Round& round) {
+    return round.limit != passed_over && round.finished_groups < groups_.size();
+  };
+  return passes_tails() && std::ranges::any_of(rounds_, goes_on);
+}
+
+void DeepeningRounds::finish(const Part& part, SharedBounds& bounds) {
+  if (std::cmp_less(++groups_[part.owner].finished[part.round], parts_per_group_)) return;
   if (++rounds_[part.round].finished_groups < groups_.size() || rank_.processes > 1) return;
   // Sound: each part was swept for more than a value that the incumbent has reached, so a better layout wastes more
   // than the least of their limits.
@@ -82,16 +136,37 @@ void DeepeningRounds::finish(unsigned worker, const Part& part, SharedBounds& bo
   bounds.lower_bound_to(std::max(bounds.value(), tables_.model.most_value(limit + 1)));
 }
 
+void DeepeningSweep::share_part() {
+  if (!rounds_.passes_tails() || spent_since_cut_ < effort_per_cut) return;
+  spent_since_cut_ = 0;
+  Range& range = part_->range;
+  if (rounds_.wants_back(worker_, *part_)) {
+    rounds_.give_tail(worker_, *part_, {sweep_.position(), range.end});
+    return rounds_.finish(*std::exchange(part_, std::nullopt), bounds_);
+  }
+  for (int cuts = 0; cuts < cuts_at_once; ++cuts) {
+    const unsigned taker = worker_ + tails_offered_++;
+    if (!rounds_.wants_tail(taker, part_->round)) continue;
+    const std::optional<Index> cut = sweep_.cut_off_tail(rounds_.rank());
+    if (!cut) return;
+    rounds_.give_tail(taker, *part_, {*cut, std::exchange(range.end, *cut)});
+  }
+}
+
 bool DeepeningSweep::work(Effort& effort) {
   for (; effort.left() && !bounds_.settled(); ++effort.spent) {
     if (!part_) {
       part_ = rounds_.take(worker_, bounds_);
-      if (!part_) return false;
+      if (!part_) return rounds_.may_get_tail();
+      spent_since_cut_ = 0;
       if (!part_->range.empty()) sweep_.restart(part_->range, part_->limits);
     }
+    const std::uint64_t before = effort.spent;
     const WalkEvent event = part_->range.empty() ? WalkEvent::ended : sweep_.run(bounds_.value() + 1, effort);
     if (event == WalkEvent::found) bounds_.offer(transposed_ ? transposed(sweep_.layout()) : sweep_.layout());
-    if (event == WalkEvent::ended) rounds_.finish(worker_, *std::exchange(part_, std::nullopt), bounds_);
+    spent_since_cut_ += effort.spent - before;
+    if (event == WalkEvent::paused) share_part();
+    if (event == WalkEvent::ended) rounds_.finish(*std::exchange(part_, std::nullopt), bounds_);
   }
   return true;
 }

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "methods/sweep/x_tree.hpp"
+#include "search/space.hpp"
 #include "search/y_tree.hpp"
 
 namespace orthopack {
@@ -57,6 +58,10 @@ class StandaloneSweep {
     search_.restart(limits);
   }
   WalkEvent run(Value target, Effort& effort) { return search_.run(target, effort); }
+  /// Where the walk is paused.
+  [[nodiscard]] Index position() const;
+  /// Ends a paused walk's range earlier, if it can, and returns that end.
+  std::optional<Index> cut_off_tail(WorkerRank rank);
   [[nodiscard]] const Layout& layout() const { return search_.layout(); }
   [[nodiscard]] std::uint64_t fallbacks() const { return search_.fallbacks(); }
 
