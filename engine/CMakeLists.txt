@@ -27,7 +27,7 @@ target_link_libraries(orthopack PRIVATE
 target_compile_definitions(orthopack PRIVATE ORTHOPACK_VERSION="${PROJECT_VERSION}")
 # Highway includes these several times over.
 set_source_files_properties(methods/paper/mask_list.cpp methods/heuristics/niche_scan.cpp methods/sweep/x_step.cpp
-  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  methods/guillotine/vector_loops.cpp methods/heuristics/slot_scan.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Its loops run four or five times, too few to repay vector code.
 set_source_files_properties(methods/sweep/x_step.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 orthopack_warnings(orthopack)

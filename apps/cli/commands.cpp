@@ -23,7 +23,7 @@ const std::vector<CommandEntry>& commands() {
       {"box", "[INSTANCE]", 0, 1, (searches & ~container_topic) | box_limits, "Find the smallest box that holds all the items",
        {"box --item 64x64x5 --item 128x32x3 --no-rotation", "box sprites.csv --power-of-two --max-width 2048 --gap 2 --time-limit 5"}, run_search},
       {"sheets", "[INSTANCE]", 0, 1, searches, "Find the fewest containers that hold all the items",
-       {"sheets --container 2440x1220 --item 1900x580x4 --item 770x560x9", "sheets parts.csv --container 2440x1220 --kerf 3.2 --time-limit 10 -o plan.html"}, run_search},
+       {"sheets --container 2440x1220 --item 1900x580x4 --item 770x560x9", "sheets parts.csv --container 2440x1220 --kerf 3.2 --guillotine --time-limit 10 -o plan.html -o cuts.csv"}, run_search},
       {"estimate", "[INSTANCE]", 0, 1, reads | question_topic | search_topic | threads_topic | seed_topic | start_topic, "Predict the core-hours that a proof takes",
        {"estimate job.json", "estimate parts.csv --container 2440x1220 --question fit --time-limit 30 --json"}, run_estimate},
       {"render", "RESULT", 1, 1, general | json_topic | output_topic, "Draw a stored result, or write it in another format",

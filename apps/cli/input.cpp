@@ -7,6 +7,7 @@
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
 #include "io/files.hpp"
+#include "model/cut_plan.hpp"
 #include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
 #include "verify/container.hpp"
@@ -67,6 +68,12 @@ std::vector<Placement> layout_to_start_from(const Request& request, Command comm
                 "; give a result of this instance");
   }
   return start.placements;
+}
+
+void refuse_through_cuts(const Request& request, const Instance& instance) {
+  if (cut_rules_of(instance))
+    throw Error(request.command +
+                " knows only free layouts, and the instance asks for through cuts; add `guillotine = false`");
 }
 
 std::string source_label(const std::string& path) { return path.empty() ? "the instance" : file_label(path); }

@@ -25,4 +25,7 @@ std::vector<Placement> layout_to_start_from(const Request& request, Command comm
 /// How a message names the source of an instance.
 std::string source_label(const std::string& path);
 
+/// For the commands that work with the paper's free layouts. Throws Error if the instance asks for through cuts.
+void refuse_through_cuts(const Request& request, const Instance& instance);
+
 }  // namespace orthopack::cli

@@ -10,6 +10,7 @@
 #include "driver/answer.hpp"
 #include "driver/merger.hpp"
 #include "driver/questions.hpp"
+#include "model/cut_plan.hpp"
 #include "model/instance_fields.hpp"
 #include "orthopack/orthopack.hpp"
 #include "parallel/stop.hpp"
@@ -54,7 +55,7 @@ Options options_for(const Request& request, const Instance& instance) {
 
 Result search(const Request& request, const Instance& instance, Options options, double seconds_spent) {
   // Verifying and writing a very large result takes a noticeable part of the limit.
-  const double seconds_to_write = 4e-6 * static_cast<double>(instance.items.size());
+  const double seconds_to_write = (cut_rules_of(instance) ? 1e-5 : 4e-6) * static_cast<double>(instance.items.size());
   if (options.time_limit) options.time_limit = std::max(0.0, *options.time_limit - seconds_spent - seconds_to_write);
   options.cancel = &interrupted();
   options.on_warning = log_warning;

@@ -15,6 +15,7 @@ using Spelling = std::pair<std::string_view, std::string_view>;
 constexpr auto special_spellings = std::to_array<Spelling>({
     {"`rotation = false`", "--no-rotation"},
     {"`rotation = true`", "--rotation"},
+    {"`guillotine = false`", "--no-guillotine"},
     {"`gap` (the kerf)", "--kerf"},
     {"`decimal_mark = '.'`", "--decimal point"},
     {"`decimal_mark = ','`", "--decimal comma"},

@@ -10,7 +10,8 @@ Coordinator::Coordinator(RunContext& context, Post& post, Timing timing)
     : context_(context),
       post_(post),
       timing_(timing),
-      accounts_for_every_index_(choose_engine(context.command, context.options).supports(Feature::prune)),
+      accounts_for_every_index_(
+          choose_engine(context.command, context.instance, context.options).supports(Feature::prune)),
       members_(post.ranks()),
       pool_(context.open.begin(), context.open.end()) {}
 

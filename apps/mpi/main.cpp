@@ -12,6 +12,7 @@
 #include "driver/answer.hpp"
 #include "formats/write/result_text.hpp"
 #include "io/documents.hpp"
+#include "model/cut_plan.hpp"
 #include "parallel/cores.hpp"
 
 namespace orthopack::mpi {
@@ -133,6 +134,7 @@ int lead(Post& post, cli::Request request, const RankCores& cores, bool& briefed
   request.options.threads = cores.threads(wanted);
   request.internals.processes = static_cast<unsigned>(post.ranks());
   request.internals.driver = [&](RunContext& context) {
+    if (cut_rules_of(context.instance)) throw Error("`guillotine` does not run under MPI; use the program orthopack");
     briefed = true;
     try {
       Post::broadcast(briefing(context, wanted, timing));

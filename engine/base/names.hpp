@@ -13,6 +13,8 @@ inline std::vector<std::string_view> names(Algorithm /*tag*/) { return {"auto", 
 inline std::vector<std::string_view> names(Partitioner /*tag*/) { return {"auto", "simple", "static", "affinity"}; }
 inline std::vector<std::string_view> names(Prune /*tag*/) { return {"all", "incumbent", "none"}; }
 inline std::vector<std::string_view> names(Command /*tag*/) { return {"solve", "fit", "strip", "box", "sheets"}; }
+inline std::vector<std::string_view> names(FirstCut /*tag*/) { return {"any", "horizontal", "vertical"}; }
+inline std::vector<std::string_view> names(Axis /*tag*/) { return {"x", "y"}; }
 inline std::vector<std::string_view> names(Status /*tag*/) { return {"optimal", "feasible", "infeasible", "unknown"}; }
 
 template <class Enum>

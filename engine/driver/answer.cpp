@@ -5,7 +5,9 @@
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
 #include "driver/run.hpp"
+#include "model/cut_plan.hpp"
 #include "model/validate.hpp"
+#include "verify/container.hpp"
 #include "verify/verify.hpp"
 
 namespace orthopack {
@@ -32,7 +34,21 @@ Result sheets(const Instance& instance, const Options& options) { return answer(
 
 std::optional<std::string> verify(const Instance& instance, const Result& result) {
   validate(instance, formulation_of(result.command));
-  return first_fault(instance, result);
+  const auto rules = cut_rules_of(instance);
+  if (!rules || !result.cuts.empty()) return first_fault(instance, result);
+  Instance free = instance;
+  free.guillotine = false;
+  free.stages.reset();
+  if (auto fault = first_fault(free, result)) return fault;
+  Result sawn = result;
+  const auto [width, height] = container_of(instance, result);
+  CutList list = plan_cuts(instance, result.placements, *width, *height, *rules);
+  if (list.uncuttable_sheet) {
+    return (result.command == Command::sheets ? "sheet " + std::to_string(*list.uncuttable_sheet) : "the layout") +
+           " cannot be sawn " + cut_rules_text(instance);
+  }
+  sawn.cuts = std::move(list.cuts);
+  return first_fault(instance, sawn);
 }
 
 std::string_view version() { return ORTHOPACK_VERSION; }

@@ -3,6 +3,7 @@
 #include "base/names.hpp"
 #include "driver/questions.hpp"
 #include "methods/paper/paper_spaces.hpp"
+#include "model/cut_plan.hpp"
 #include "presolve/bounds.hpp"
 
 namespace orthopack {
@@ -10,18 +11,24 @@ namespace {
 
 std::unique_ptr<Space> question_space(const Reduction& reduction, const Options& options, const Internals& internals) {
   const Shard shard = options.shard.value_or(Shard{});
-  const SearchSettings settings{.rules = internals.rules,
-                                .side_searches = internals.side_searches,
-                                .transposed = internals.transposed,
-                                .seed = options.seed,
-                                .table_megabytes = options.table_megabytes,
-                                .threads = std::max(1U, options.threads),
-                                .is_part = options.shard || options.range,
-                                .sharers = internals.processes * shard.count,
-                                .sharer = internals.process + internals.processes * (shard.number - 1),
-                                .intervals = options.algorithm == Algorithm::automatic,
-                                .time_limit = options.time_limit};
-  return question_of(reduction.command()).make_space(reduction, settings);
+  const SearchSettings settings{
+      .rules = internals.rules,
+      .side_searches = internals.side_searches,
+      .transposed = internals.transposed,
+      .seed = options.seed,
+      .table_megabytes = options.table_megabytes,
+      .threads = std::max(1U, options.threads),
+      .is_part = options.shard || options.range,
+      .sharers = internals.processes * shard.count,
+      .sharer = internals.process + internals.processes * (shard.number - 1),
+      .intervals = options.algorithm == Algorithm::automatic,
+      .time_limit = options.time_limit,
+      .cut_rules = cut_rules_of(reduction.instance()),
+      .memory_bytes = (options.memory_megabytes > 0 ? options.memory_megabytes : limits::default_memory_megabytes)
+                      << 20,
+      .give_up = internals.give_up};
+  const Question& question = question_of(reduction.command());
+  return (settings.cut_rules ? question.make_guillotine_space : question.make_space)(reduction, settings);
 }
 
 /// The same search with the half rule, which its older orders have in place of the float rule.
@@ -81,10 +88,11 @@ std::string_view order_direction(const Options& options) {
   return std::string_view(options.order).substr(order_name(options).size());
 }
 
-const Engine& first_engine(Command command, const Options& options) {
+const Engine& first_engine(Command command, bool has_through_cuts, const Options& options) {
   std::vector<std::string> orders;
   for (const Engine& engine : engines()) {
     if (!engine.answers(command) || !suits_algorithm(engine, options.algorithm)) continue;
+    if (engine.supports(Feature::guillotine) != has_through_cuts) continue;
     if (options.order.empty() || engine.order == order_name(options)) return engine;
     if (std::ranges::count(orders, engine.order) == 0) orders.emplace_back(engine.order);
   }
@@ -116,6 +124,9 @@ const std::vector<Engine>& engines() {
       {"fit-sweep-1",     Algorithm::sweep,     {fit},        {parts, sampling}, older_space},
       {"boxes-auto-1",    Algorithm::automatic, {strip, box}, {},                older_space},
       {"boxes-sweep-1",   Algorithm::sweep,     {strip, box}, {},                older_space},
+      {"guillotine-1",        Algorithm::automatic, {solve, fit}, {guillotine},  question_space},
+      {"guillotine-boxes-1",  Algorithm::automatic, {strip, box}, {guillotine},  question_space},
+      {"guillotine-sheets-1", Algorithm::automatic, {sheets},     {guillotine},  question_space},
   };
   // clang-format on
   return all;
@@ -131,15 +142,22 @@ std::string commands_text(const std::vector<Command>& commands) {
   return listed(words);
 }
 
-const Engine& choose_engine(Command command, const Options& options) {
+const Engine& choose_engine(Command command, const Instance& instance, const Options& options) {
   const std::vector<Demand> demands = demands_of(options);
+  const bool has_through_cuts = cut_rules_of(instance).has_value();
   for (const Demand& demand : demands) {
+    const auto saws = [&](const Engine& engine) {
+      return engine.supports(Feature::guillotine) && demand.is_met_by(engine);
+    };
+    if (has_through_cuts && commands_where(saws).empty())
+      throw Error(demand.setting +
+                  " does not go with `guillotine`, which has a search of its own; leave one of them out");
     const std::vector<Command> served = commands_where(demand.is_met_by);
     if (std::ranges::count(served, command) > 0) continue;
     throw Error(demand.setting + " applies only to " + commands_text(served) + ", not to " + name_of(command) +
                 "; leave it out");
   }
-  const Engine& chosen = first_engine(command, options);
+  const Engine& chosen = first_engine(command, has_through_cuts, options);
   for (const Demand& demand : demands) {
     if (demand.is_met_by(chosen)) continue;
     std::vector<std::string> able;
@@ -155,7 +173,7 @@ const Engine& choose_engine(Command command, const Options& options) {
 }
 
 std::unique_ptr<Space> make_space(const Reduction& reduction, const Options& options, const Internals& internals) {
-  const Engine& engine = choose_engine(reduction.command(), options);
+  const Engine& engine = choose_engine(reduction.command(), reduction.instance(), options);
   if (options.order.empty()) return engine.make_space(reduction, options, internals);
   const std::string_view direction = order_direction(options);
   if (!direction.empty() && direction != ":x" && direction != ":y")

@@ -13,9 +13,10 @@ namespace orthopack {
 
 /// What only some engines can do.
 enum class Feature {
-  parts,     ///< Search a shard or a range, or under MPI, with results that merge.
-  prune,     ///< Skip less than it could, as Options::prune says, and account for every index.
-  sampling,  ///< Give its tree to be sampled, for an estimate.
+  parts,       ///< Search a shard or a range, or under MPI, with results that merge.
+  prune,       ///< Skip less than it could, as Options::prune says, and account for every index.
+  sampling,    ///< Give its tree to be sampled, for an estimate.
+  guillotine,  ///< Keep to through cuts. It then takes only instances that ask for them.
 };
 
 struct Engine {
@@ -32,9 +33,9 @@ struct Engine {
 /// In order of preference.
 const std::vector<Engine>& engines();
 
-/// The first engine for the command and the options' algorithm and order. Throws Error, naming the option, if there is
-/// none or it cannot honour the options.
-const Engine& choose_engine(Command command, const Options& options);
+/// The first engine for the command, the instance's cuts and the options' algorithm and order. Throws Error, naming the
+/// option, if there is none or it cannot honour the options.
+const Engine& choose_engine(Command command, const Instance& instance, const Options& options);
 
 /// The commands for which some engine has the feature.
 std::vector<Command> commands_with(Feature feature);

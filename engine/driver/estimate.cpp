@@ -4,6 +4,7 @@
 #include "base/names.hpp"
 #include "driver/questions.hpp"
 #include "driver/run.hpp"
+#include "model/cut_plan.hpp"
 #include "parallel/cores.hpp"
 
 namespace orthopack {
@@ -14,11 +15,13 @@ constexpr double searching_share = 0.75;
 /// Side searches add about so much to a long proof.
 constexpr double side_search_factor = 1.5;
 
-void check_estimate(Command command, const Options& options) {
+void check_estimate(Command command, const Instance& instance, const Options& options) {
+  if (cut_rules_of(instance))
+    throw Error("the search for `guillotine` layouts has no tree to sample; an estimate is only for free ones");
   const std::vector<Command> served = commands_with(Feature::sampling);
   if (std::ranges::count(served, command) == 0)
     throw Error("an estimate is only for " + commands_text(served) + ", not for " + name_of(command));
-  if (!choose_engine(command, options).supports(Feature::sampling))
+  if (!choose_engine(command, instance, options).supports(Feature::sampling))
     throw Error("`algorithm = " + name_of(options.algorithm) + "` has no tree to sample; leave it out");
   if (options.shard || options.range) throw Error("an estimate is of the whole proof; leave out `shard` and `range`");
   if (!options.checkpoint.empty()) throw Error("an estimate is of the whole proof; leave out `checkpoint`");
@@ -56,7 +59,7 @@ MeanOfPasses sample_until(const Stop& stop, SampledWalk& walk, std::uint64_t see
 }  // namespace
 
 Estimate estimate(const Instance& instance, Command command, const Options& options) {
-  check_estimate(command, options);
+  check_estimate(command, instance, options);
   const double seconds = options.time_limit.value_or(default_estimate_seconds);
   const Stop stop(seconds, options.cancel);
   Stop search_stop(searching_share * seconds, options.cancel);

@@ -5,7 +5,8 @@
 
 #include "base/messages.hpp"
 #include "driver/questions.hpp"
-#include "feasibility/feasibility_check.hpp"
+#include "feasibility/set_check.hpp"
+#include "model/cut_plan.hpp"
 
 namespace orthopack {
 namespace {
@@ -15,7 +16,8 @@ constexpr std::size_t most_named_items = 8;
 /// Drops pieces, smallest first, for as long as the rest is quickly refuted. Returns the counts that remain.
 class ConflictFinder {
  public:
-  ConflictFinder(Problem problem, const Stop& stop) : problem_(std::move(problem)), stop_(stop) {}
+  ConflictFinder(Problem problem, const std::optional<CutRules>& rules, const Stop& stop)
+      : problem_(std::move(problem)), settings_{.cut_rules = rules}, stop_(stop) {}
 
   std::vector<std::int64_t> counts() {
     std::vector<Kind*> rising;
@@ -31,9 +33,8 @@ class ConflictFinder {
   bool is_refuted() {
     if (!effort_.left() || stop_.due()) return false;
     Effort short_while{20'000};
-    const bool refuted = FeasibilityCheck(problem_, {}, FeasibilityCheck::MemberSet::all).decide(short_while) ==
-                         FeasibilityCheck::Verdict::refuted;
-    effort_.spent += short_while.spent + FeasibilityCheck::set_up_effort(problem_.kinds.size());
+    const bool refuted = make_set_check(problem_, settings_)->decide(short_while) == SetCheck::Verdict::refuted;
+    effort_.spent += short_while.spent + SetCheck::set_up_effort(problem_.kinds.size());
     return refuted;
   }
 
@@ -58,12 +59,13 @@ class ConflictFinder {
   }
 
   Problem problem_;
+  SearchSettings settings_;
   const Stop& stop_;
   Effort effort_{500'000};
 };
 
 std::string conflict_reason(const Instance& instance, const Problem& required, const Stop& stop) {
-  const std::vector<std::int64_t> counts = ConflictFinder(required, stop).counts();
+  const std::vector<std::int64_t> counts = ConflictFinder(required, cut_rules_of(instance), stop).counts();
   std::vector<std::string> names;
   for (std::size_t i = 0; i < counts.size() && names.size() <= most_named_items; ++i) {
     if (counts[i] > 0)
@@ -113,8 +115,13 @@ void refuse_if_cut_short(const Reduction& reduction) {
   const bool has_width = formulation.stated_side(instance, false).has_value();
   const bool has_height = formulation.stated_side(instance, true).has_value();
   if (reduction.sizing().square ? has_width || has_height : has_width && has_height) return;
+  // One stage can be too few however long the open side is.
+  const Problem& problem = reduction.problem();
+  Length row = 0;
+  for (const Kind& kind : problem.kinds) row += kind.max_count * std::max(kind.width, kind.height);
+  if ((has_width || row <= problem.width) && (has_height || row <= problem.height)) return;
   for (std::size_t i = 0; i < instance.items.size(); ++i) {
-    if (reduction.problem().kinds[i].max_count == 0) continue;
+    if (problem.kinds[i].max_count == 0) continue;
     if (!too_large_reason(instance, reduction.command(), instance.items[i]).empty()) return;
   }
   throw Error(

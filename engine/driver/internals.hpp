@@ -21,6 +21,7 @@ struct Internals {
   std::function<RunTotals(RunContext&)> driver{};
   unsigned process = 0;
   unsigned processes = 1;
+  std::function<void()> give_up{};  ///< The run sets it, if nothing else would end a search that can give no proof.
 };
 
 }  // namespace orthopack

@@ -48,6 +48,7 @@ void Merger::add(Result result) {
   if (result.objective > best_->objective) {
     best_->objective = result.objective;
     best_->placements = result.placements;
+    best_->cuts = result.cuts;
   }
   // An absent bound, which says "infeasible", is the lowest.
   if (result.bound < best_->bound) best_->reason = result.reason;

@@ -5,9 +5,11 @@
 
 #include "driver/infeasibility.hpp"
 #include "driver/questions.hpp"
+#include "model/cut_plan.hpp"
 #include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
 #include "verify/container.hpp"
+#include "verify/verify.hpp"
 
 namespace orthopack {
 
@@ -26,6 +28,8 @@ void describe_layout(Result& result) {
       covered == 0
           ? 0
           : covered / (result.width->to_double() * result.height->to_double() * static_cast<double>(sheets.size()));
+  if (const auto rules = cut_rules_of(instance); rules && result.cuts.empty() && !result.placements.empty())
+    result.cuts = plan_cuts(instance, result.placements, *result.width, *result.height, *rules).cuts;
   result.unplaced.clear();
   for (std::size_t i = 0; i < placed.size(); ++i) {
     const Item& item = instance.items[i];
@@ -48,7 +52,7 @@ void require_legal_start(Command command, const Instance& instance, const std::v
 
 void require_verified(const Result& result) {
   if (!result.has_layout()) return;
-  if (const auto fault = verify(result.instance, result)) {
+  if (const auto fault = first_fault(result.instance, result)) {
     throw std::logic_error("the search gave a layout that fails verification: " + *fault);
   }
 }
@@ -64,7 +68,10 @@ Result ready_to_show(Result result) {
   validate(result.instance, formulation_of(result.command));
   if (const auto fault = result.has_layout() ? verify(result.instance, result) : std::nullopt)
     throw Error(*fault + "; only a legal layout is drawn");
-  if (!result.has_layout()) result.placements.clear();
+  if (!result.has_layout()) {
+    result.placements.clear();
+    result.cuts.clear();
+  }
   describe_layout(result);
   return result;
 }

@@ -6,7 +6,8 @@
 
 namespace orthopack {
 
-/// Fills in what follows from the placements: the sides that are not stated, the utilization and what was left out.
+/// Fills in what follows from the placements: the sides and cuts that are not stated, the utilization and what was left
+/// out.
 void describe_layout(Result& result);
 
 /// Throws Error, with the fault, unless the placements are a layout for the command. A box may be smaller than its

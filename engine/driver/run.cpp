@@ -14,12 +14,14 @@ namespace {
 constexpr double progress_every = 0.1;
 constexpr double improvement_every = 3;
 
-void check_options(const Formulation& formulation, const Options& options) {
+void check_options(const Reduction& reduction, const Options& options) {
+  const Formulation& formulation = reduction.formulation();
   if (options.within && !formulation.has_objective())
     throw Error("`within` does not apply to " + name_of(formulation.command) + ", which has no bound; leave it out");
   // Before a checkpoint can change the algorithm, so that a refusal names what the caller asked for.
-  choose_engine(formulation.command, options);
+  choose_engine(formulation.command, reduction.instance(), options);
   if (options.threads > limits::threads) throw Error("threads: the limit is 4,096; give fewer");
+  if (options.memory_megabytes > limits::memory_megabytes) throw Error("memory: the limit is 16,777,216 MB; give less");
   if (options.time_limit && !(*options.time_limit >= 0)) throw Error("time limit: give 0 seconds or more");
   if (options.stall && !(*options.stall > 0)) throw Error("stall: give more than 0 seconds");
   if (options.within && !(*options.within >= 0)) throw Error("within: give 0 percent or more");
@@ -50,7 +52,8 @@ Run::Run(const Reduction& reduction, Options options, Internals internals, Stop&
       stop_(stop),
       stop_rules_(options_),
       next_checkpoint_(options_.checkpoint_every) {
-  check_options(reduction.formulation(), options_);
+  check_options(reduction, options_);
+  if (!options_.time_limit && !options_.stall) internals_.give_up = [&stop] { stop.request(); };
   if (options_.threads == 0) options_.threads = default_threads();
   if (!options_.checkpoint.empty()) open_checkpoint();
   space_ = make_space(reduction, options_, internals_);
@@ -301,6 +304,7 @@ Result Run::result_for(Value value, Layout layout, Value searched_bound, const S
                 .placements = reduction_.restore(layout),
                 .stats = {.algorithm = space_->algorithm(), .threads = options_.threads}};
   if (value != no_value) std::tie(result.width, result.height) = reduction_.container(layout);
+  if (!meets_bound) result.reason = space_->obstacle();
   if (bound != searched_bound && result.status == Status::feasible) {
     result.reason =
         "A box with a side past the limit of 10^9, in the input's finest unit, may be smaller. Use fewer decimal "

@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "feasibility/feasibility_tree.hpp"
+#include "feasibility/set_check.hpp"
 #include "feasibility/settings.hpp"
 #include "presolve/lifted.hpp"
 #include "search/scheduler.hpp"
@@ -16,9 +17,8 @@ namespace orthopack {
 /// An algorithm portfolio decides it: bounds, heuristics and complete searches take turns until one has a verdict.
 /// One of the searches, the indexed tree, gives the indices for ranges, shards and checkpoints. Several threads may
 /// work on one check: they divide the indexed tree, and each other member runs on one thread at a time.
-class FeasibilityCheck {
+class FeasibilityCheck final : public SetCheck {
  public:
-  enum class Verdict { open, fits, refuted };
   /// The members that run_member() may run. A caller that walks the indexed tree itself leaves that one out.
   enum class MemberSet { all, all_but_indexed_tree, layout_finders };
   enum PortfolioMember : std::size_t {
@@ -35,21 +35,16 @@ class FeasibilityCheck {
   /// Each member's weight in the sharing of effort.
   using Shares = std::array<double, member_count>;
 
-  /// What making a check costs, for its caller to count.
-  static std::uint64_t set_up_effort(std::size_t kinds) { return 30 * kinds; }
-
   /// Ignores values and minimum counts: every copy is to be placed.
   FeasibilityCheck(const Problem& problem, const SearchSettings& settings, MemberSet member_set);
 
   [[nodiscard]] Verdict verdict() const;
-  /// Once it fits, in the terms of the problem that was given.
-  [[nodiscard]] Layout layout() const { return lifted_.restore(found_.best().solution); }
+  [[nodiscard]] Layout layout() const override { return lifted_.restore(found_.best().solution); }
 
   /// Runs the member whose turn it is, for up to the effort. False if none can take it now.
   bool run_member(Effort& effort) { return run_member(effort, usual_shares_); }
   bool run_member(Effort& effort, const Shares& shares);
-  /// Runs members until there is a verdict, or the effort is spent.
-  Verdict decide(Effort& effort);
+  Verdict decide(Effort& effort) override;
   [[nodiscard]] const Shares& usual_shares() const { return usual_shares_; }
   /// The member that gave the verdict.
   [[nodiscard]] PortfolioMember decided_by() const { return decided_by_; }

@@ -1,3 +1,4 @@
+#include "base/names.hpp"
 #include "io/documents.hpp"
 #include "io/text.hpp"
 #include "model/instance_fields.hpp"
@@ -21,6 +22,10 @@ void read_value(const Json& json, FieldRole /*role*/, std::optional<Decimal>& va
 void read_value(const Json& json, FieldRole role, std::int64_t& value) {
   value = role == FieldRole::count ? read_count(json) : static_cast<std::int64_t>(json.whole());
 }
+void read_value(const Json& json, FieldRole role, std::optional<std::int64_t>& value) {
+  read_value(json, role, value.emplace());
+}
+void read_value(const Json& json, FieldRole /*role*/, FirstCut& value) { value = named<FirstCut>(json.string()); }
 void read_value(const Json& json, FieldRole role, std::string& value) {
   value = role == FieldRole::name ? read_name(json) : json.string();
 }
@@ -74,6 +79,10 @@ Json::Object fields_document(const Owner& owner, bool in_container) {
     } else if constexpr (std::is_same_v<Type, std::int64_t>) {
       const bool is_unlimited = field.role == FieldRole::count && value == Item::unlimited;
       object.emplace_back(field.key, is_unlimited ? Json("unlimited") : value);
+    } else if constexpr (std::is_same_v<Type, std::optional<std::int64_t>>) {
+      object.emplace_back(field.key, *value);
+    } else if constexpr (std::is_enum_v<Type>) {
+      object.emplace_back(field.key, name_of(value));
     } else {
       object.emplace_back(field.key, value);
     }
@@ -91,6 +100,8 @@ Instance read_instance(const Json& document) {
   if (document.find("items") == nullptr) throw Error("\"items\" is missing; add the list of rectangles");
   Instance instance;
   read_fields(document, false, instance);
+  if (instance.stages && !instance.guillotine && document.find("guillotine") != nullptr)
+    throw Error(R"("stages" asks for through cuts, but "guillotine" is false; remove one of them)");
   if (const Json* container = document.find("container")) {
     within("container", [&] {
       container->allow_only(keys_of<Instance>(true));

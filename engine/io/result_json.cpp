@@ -1,6 +1,7 @@
 #include "base/names.hpp"
 #include "io/documents.hpp"
 #include "io/text.hpp"
+#include "model/cut_plan.hpp"
 #include "orthopack/orthopack.hpp"
 
 namespace orthopack {
@@ -34,6 +35,29 @@ Unplaced read_unplaced(const Json& entry) {
   };
   return {entry.need("item", &Json::whole), entry.need("count", count),
           entry.maybe("reason", &Json::string).value_or("")};
+}
+
+Json cuts_document(const std::vector<Cut>& cuts) {
+  Json::Array list;
+  list.reserve(cuts.size());
+  for (const Cut& cut : cuts) {
+    list.emplace_back(Json::Object{{"sheet", cut.sheet},
+                                   {"stage", cut.stage},
+                                   {"axis", name_of(cut.axis)},
+                                   {"at", cut.at},
+                                   {"from", cut.from},
+                                   {"to", cut.to}});
+  }
+  return list;
+}
+
+Cut read_cut(const Json& entry) {
+  return {.sheet = entry.maybe("sheet", &Json::whole).value_or(0),
+          .stage = entry.need("stage", &Json::whole),
+          .axis = entry.need("axis", read_name<Axis>),
+          .at = entry.need("at", &Json::decimal),
+          .from = entry.need("from", &Json::decimal),
+          .to = entry.need("to", &Json::decimal)};
 }
 
 Json stats_document(const Stats& stats) {
@@ -120,7 +144,8 @@ Result read_result(const Json& document) {
                 .unplaced = document.each("unplaced", read_unplaced),
                 .stats = document.maybe("stats", read_stats).value_or(Stats{}),
                 .part = document.maybe("part", read_part),
-                .instance = document.maybe("instance", read_instance).value_or(Instance{})};
+                .instance = document.maybe("instance", read_instance).value_or(Instance{}),
+                .cuts = document.each("cuts", read_cut)};
   if (const Json* container = document.find("container")) {
     within("container", [&] {
       result.width = container->maybe("width", &Json::decimal);
@@ -140,6 +165,7 @@ Json result_document(const Result& result) {
                         {"container", Json::Object{{"width", result.width}, {"height", result.height}}}};
   if (!result.reason.empty()) document.emplace_back("reason", result.reason);
   document.emplace_back("placements", placements_document(result.instance, result.placements));
+  if (cut_rules_of(result.instance) || !result.cuts.empty()) document.emplace_back("cuts", cuts_document(result.cuts));
   document.emplace_back("unplaced", unplaced_document(result));
   document.emplace_back("stats", stats_document(result.stats));
   if (result.part) document.emplace_back("part", part_document(*result.part));

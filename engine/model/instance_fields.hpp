@@ -83,6 +83,9 @@ inline constexpr std::tuple instance_fields{
     Field{&Instance::rotation, {.key = "rotation", .role = FieldRole::other, .always_written = true}},
     Field{&Instance::gap, {"gap", FieldRole::spacing}},
     Field{&Instance::margin, {"margin", FieldRole::spacing}},
+    Field{&Instance::guillotine, {"guillotine", FieldRole::other}},
+    Field{&Instance::stages, {"stages", FieldRole::other}},
+    Field{&Instance::first_cut, {"first_cut", FieldRole::other}},
     Field{&Instance::unit, {"unit", FieldRole::unit}},
     Field{&Instance::items, {.key = "items", .role = FieldRole::other, .always_written = true}},
 };

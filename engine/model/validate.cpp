@@ -53,6 +53,12 @@ void validate(const Instance& instance) {
   for_each_length(instance, [&](const FieldTraits& field, const Decimal& length) {
     if (field.role == FieldRole::room) check_room(field, length, instance.margin);
   });
+  if (instance.stages && *instance.stages < 1) {
+    throw Error("`stages = " + std::to_string(*instance.stages) +
+                "` allows no cut; give 1 or more, or `guillotine` alone for any number");
+  }
+  if (instance.first_cut != FirstCut::any && !instance.stages)
+    throw Error("`first_cut` means something only with a limit on stages; add `stages = 3`, or leave it out");
   Wide pieces = 0;
   for (std::size_t i = 0; i < instance.items.size(); ++i) {
     const Item& item = instance.items[i];

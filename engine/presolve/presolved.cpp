@@ -87,11 +87,14 @@ Layout Presolved::restore(Layout layout) const {
   auto next = layout.begin();
   for (std::uint32_t kind = 0; kind < problem_.kinds.size(); ++kind) {
     const auto end = std::find_if(next, layout.end(), [&](const Placed& placed) { return placed.kind != kind; });
-    std::int64_t spare = (end - next) - problem_.kinds[kind].min_count;
+    std::int64_t required = std::min(end - next, problem_.kinds[kind].min_count);
+    std::int64_t spare = (end - next) - required;
     for (const Source& source : sources_[kind]) {
       const std::int64_t extra = std::min(spare, source.max_count - source.min_count);
+      const std::int64_t own = std::min(required, source.min_count);
       spare -= extra;
-      for (const auto last = next + source.min_count + extra; next != last; ++next) {
+      required -= own;
+      for (const auto last = next + own + extra; next != last; ++next) {
         *next = {source.kind, next->turned != source.turned, next->x * step_x_, next->y * step_y_, next->sheet};
       }
     }

@@ -25,7 +25,7 @@ class Presolved {
     return {sources_[kind].front().kind, turned != sources_[kind].front().turned};
   }
 
-  /// Takes a layout that meets the minimum counts.
+  /// Required copies are handed out first.
   [[nodiscard]] Layout restore(Layout layout) const;
 
  private:

@@ -1,7 +1,9 @@
 #include "problems/question.hpp"
 
 #include "base/messages.hpp"
+#include "feasibility/simpler_cuts.hpp"
 #include "model/compact.hpp"
+#include "model/cut_plan.hpp"
 
 namespace orthopack {
 
@@ -11,7 +13,16 @@ Layout sorted_layout(const Reduction& /*reduction*/, Layout layout, const Stop& 
 }
 
 Layout compacted_layout(const Reduction& reduction, Layout layout, const Stop& stop) {
-  layout = reduction.reduce(compact(reduction.instance(), reduction.restore(layout)));
+  if (const auto rules = cut_rules_of(reduction.instance())) {
+    // A side that is to be found must not grow.
+    Problem problem = reduction.problem();
+    const Box extent = extent_of(problem, layout);
+    if (reduction.formulation().finds_width) problem.width = extent.width;
+    if (reduction.formulation().finds_height) problem.height = extent.height;
+    layout = with_simpler_cuts(problem, layout, *rules);
+  } else {
+    layout = reduction.reduce(compact(reduction.instance(), reduction.restore(layout)));
+  }
   return sorted_layout(reduction, std::move(layout), stop);
 }
 

@@ -16,7 +16,9 @@ struct Question {
 
   /// The question's own search, which `auto` and `sweep` run.
   std::unique_ptr<Space> (*make_space)(const Reduction&, const SearchSettings&);
-  /// Whether that search goes in rounds, whose number is not known ahead.
+  /// The search for an instance that asks for through cuts.
+  std::unique_ptr<Space> (*make_guillotine_space)(const Reduction&, const SearchSettings&);
+  /// Whether the first goes in rounds, whose number is not known ahead.
   bool goes_in_rounds = false;
 
   /// Turns the best layout into one that scores no less and is easier to use, sorted. It may search until the stop.
@@ -30,7 +32,8 @@ struct Question {
 /// A finish that only sorts the pieces.
 Layout sorted_layout(const Reduction& reduction, Layout layout, const Stop& stop);
 
-/// A finish that also pushes the pieces left and down, so that the offcut is in one part.
+/// A finish that also pushes the pieces left and down, so that the offcut is in one part. Through cuts stay
+/// possible, and get simpler where they can.
 Layout compacted_layout(const Reduction& reduction, Layout layout, const Stop& stop);
 
 /// The score of a layout where the pieces' values count.

@@ -10,6 +10,7 @@
 #include "base/messages.hpp"
 #include "base/numbers.hpp"
 #include "verify/container.hpp"
+#include "verify/cuts.hpp"
 
 namespace orthopack {
 namespace {
@@ -189,6 +190,9 @@ std::optional<std::string> first_fault(const Instance& instance, const Result& r
   }
   if (Fault fault = check_counts(instance, result)) return fault;
   if (Fault fault = check_overlaps(instance, result)) return fault;
+  if (instance.guillotine || instance.stages || !result.cuts.empty()) {
+    if (Fault fault = first_fault_of_cuts(instance, result, container.width, container.height)) return fault;
+  }
   return check_objective(instance, result, container);
 }
 

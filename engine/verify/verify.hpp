@@ -9,7 +9,8 @@
 
 namespace orthopack {
 
-/// As verify(), for an instance that has been validated for the result's command.
+/// As verify(), for an instance that has been validated for the result's command. A guillotine result must list its
+/// cuts.
 std::optional<std::string> first_fault(const Instance& instance, const Result& result);
 
 }  // namespace orthopack

@@ -56,6 +56,9 @@ def test_stored_samples_resume_with_their_work_kept(cli, algorithm, flags, objec
         ("fit-sweep-2", "fit", None),
         ("boxes-auto-2", "box", 2890),
         ("boxes-sweep-2", "strip", 897),
+        ("guillotine-1", "solve", 717165),
+        ("guillotine-boxes-1", "strip", 932),
+        ("guillotine-sheets-1", "sheets", 6),
     ],
 )
 def test_stored_samples_of_the_other_orders_resume(cli, order, command, objective):

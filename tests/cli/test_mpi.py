@@ -131,3 +131,10 @@ def test_a_command_that_ranks_cannot_share_is_refused(mpirun):
     with mpirun(2, "box --item 2x3") as job:
         assert "box does not run under MPI" in job.communicate(timeout=60)[1]
     assert job.returncode == 2
+
+
+def test_through_cuts_are_refused_by_name(mpirun):
+    job = mpirun(2, "solve --container 5x5 --item 3x2x4 --guillotine")
+    errors = job.communicate(timeout=300)[1]
+    assert job.returncode == 2
+    assert "--guillotine does not run under MPI" in errors

@@ -85,6 +85,37 @@ Instance sliceable_instance(int longest_side) {
   return instance;
 }
 
+Instance instance_for(Command command) {
+  const bool snug = pick(0, 1) == 1;
+  if (command == Command::solve) return small_instance(snug ? 7 : 12, 8);
+  Instance instance = command == Command::fit      ? (snug ? snug_instance(9, 9) : small_instance(7, 6))
+                      : command == Command::sheets ? (snug ? snug_instance(7, 6) : small_instance(6, 8))
+                                                   : (snug ? snug_instance(7, 7) : small_instance(5, 5));
+  if (command == Command::sheets && snug) {
+    // One and a half or two sheets' worth.
+    for (std::size_t i = 0; i < std::min<std::size_t>(3, instance.items.size()); ++i) ++instance.items[i].count;
+  }
+  if (command == Command::strip || command == Command::box) {
+    instance.height.reset();
+    if (pick(0, 3) == 3) instance.max_height = pick(3, 10);
+  }
+  if (command == Command::box) {
+    instance.width.reset();
+    if (pick(0, 3) == 3) instance.max_width = pick(3, 10);
+    instance.square = pick(0, 5) == 5;
+    instance.power_of_two = pick(0, 5) == 5;
+  }
+  return instance;
+}
+
+Instance with_through_cuts(Instance instance) {
+  instance.guillotine = true;
+  if (pick(0, 2) == 0) return instance;
+  instance.stages = one_of({1, 2, 2, 3, 3, 4, 5});
+  instance.first_cut = static_cast<FirstCut>(pick(0, 2));
+  return instance;
+}
+
 Instance magnified(Instance instance, int factor, int loss) {
   for (auto* side : {&instance.width, &instance.height}) {
     if (*side) *side = (*side)->units() * factor;

@@ -29,6 +29,12 @@ Instance snug_instance(int longest_side, int most_pieces);
 /// Pieces that fill every column to the top if they may be cut into slices, so only their y can keep them from fitting.
 Instance sliceable_instance(int longest_side);
 
+/// One of the above that suits the question, with limits on the box now and then.
+Instance instance_for(Command command);
+
+/// With any number of stages or a few, and either first cut or a given one.
+Instance with_through_cuts(Instance instance);
+
 /// Takes an instance with no gap or margin. Every length grows `factor` times, and each item's side then loses up to
 /// `loss`. While a row of all pieces loses less than the factor, a row fits exactly if it did before, and so does any
 /// set of pieces. That lets the oracle judge large and uneven sides.

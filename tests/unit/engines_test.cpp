@@ -21,17 +21,19 @@ TEST(Engines, EachIsChosenByItsAlgorithmAndOrderAndSearchesInTheOrderThatItNames
   for (const Engine& engine : engines()) {
     for (const Command command : engine.commands) {
       const Options options{.algorithm = engine.algorithm, .order = std::string(engine.order)};
-      EXPECT_EQ(&choose_engine(command, options), &engine) << engine.order;
-      EXPECT_EQ(make_space(reduce(squared_rectangle(), command), options, {})->order().name, engine.order);
+      Instance instance = squared_rectangle();
+      instance.guillotine = engine.supports(Feature::guillotine);
+      EXPECT_EQ(&choose_engine(command, instance, options), &engine) << engine.order;
+      EXPECT_EQ(make_space(reduce(instance, command), options, {})->order().name, engine.order);
     }
   }
 }
 
 TEST(Engines, TheNewestOrderIsTheDefaultAndAnotherMustSuit) {
   const Instance instance = squared_rectangle();
-  EXPECT_EQ(choose_engine(Command::solve, {}).order, "sweep-2");
-  EXPECT_EQ(choose_engine(Command::fit, {.algorithm = Algorithm::sweep}).order, "fit-sweep-2");
-  EXPECT_EQ(choose_engine(Command::box, {}).order, "boxes-auto-2");
+  EXPECT_EQ(choose_engine(Command::solve, instance, {}).order, "sweep-2");
+  EXPECT_EQ(choose_engine(Command::fit, instance, {.algorithm = Algorithm::sweep}).order, "fit-sweep-2");
+  EXPECT_EQ(choose_engine(Command::box, instance, {}).order, "boxes-auto-2");
   for (const std::string order : {"sweep-1:x", "sweep-2:x", "sweep-2:y"})
     EXPECT_EQ(order_setting(solve(instance, {.shard = Shard{1, 9}, .order = order}).part->order), order);
   EXPECT_EQ(fit(instance, {.shard = Shard{1, 9}, .order = "fit-sweep-1"}).part->order.name, "fit-sweep-1");
@@ -52,7 +54,7 @@ TEST(Engines, EachQuestionHasItsOwnRecordAndADefaultEngine) {
   for (const std::string_view name : names(Command{})) {
     const auto command = named<Command>(name);
     EXPECT_EQ(formulation_of(command).command, command);
-    EXPECT_TRUE(choose_engine(command, {}).answers(command));
+    EXPECT_TRUE(choose_engine(command, {}, {}).answers(command));
   }
 }
 

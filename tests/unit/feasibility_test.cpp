@@ -5,6 +5,7 @@
 #include "driver/questions.hpp"
 #include "feasibility/portfolio.hpp"
 #include "methods/heuristics/heuristics.hpp"
+#include "methods/heuristics/shelves.hpp"
 #include "methods/intervals/interval_search.hpp"
 #include "methods/intervals/start_positions.hpp"
 #include "presolve/dual_feasible.hpp"

@@ -15,6 +15,7 @@ namespace {
 void change(bool& value) { value = !value; }
 void change(std::int64_t& value) { ++value; }
 void change(Decimal& value) { value = value.units() + 1; }
+void change(FirstCut& value) { value = FirstCut::vertical; }
 void change(std::string& value) { value += "mm"; }
 template <class Type>
 void change(std::optional<Type>& value) {

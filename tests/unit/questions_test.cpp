@@ -11,28 +11,6 @@
 namespace orthopack::test {
 namespace {
 
-Instance instance_for(Command command) {
-  const bool snug = pick(0, 1) == 1;
-  Instance instance = command == Command::fit      ? (snug ? snug_instance(9, 9) : small_instance(7, 6))
-                      : command == Command::sheets ? (snug ? snug_instance(7, 6) : small_instance(6, 8))
-                                                   : (snug ? snug_instance(7, 7) : small_instance(5, 5));
-  if (command == Command::sheets && snug) {
-    // One and a half or two sheets' worth.
-    for (std::size_t i = 0; i < std::min<std::size_t>(3, instance.items.size()); ++i) ++instance.items[i].count;
-  }
-  if (command == Command::strip || command == Command::box) {
-    instance.height.reset();
-    if (pick(0, 3) == 3) instance.max_height = pick(3, 10);
-  }
-  if (command == Command::box) {
-    instance.width.reset();
-    if (pick(0, 3) == 3) instance.max_width = pick(3, 10);
-    instance.square = pick(0, 5) == 5;
-    instance.power_of_two = pick(0, 5) == 5;
-  }
-  return instance;
-}
-
 /// For fit, 0 stands for yes.
 std::optional<std::int64_t> expected_for(Command command, const Instance& instance) {
   if (command == Command::fit) return oracle_fits(instance) ? std::optional<std::int64_t>(0) : std::nullopt;

@@ -117,6 +117,18 @@ void unify_units(const LoadOptions& options, StatedLengths& lengths, Instance& i
   for (Quantity* length : all) length->amount = converted(length->amount, length->unit.value_or(plain), chosen).value();
 }
 
+void apply_cut_rules(const LoadOptions& options, Instance& instance) {
+  if (options.guillotine == false) {
+    if (options.stages)
+      throw Error("`stages` asks for through cuts, and `guillotine = false` for none; give one of them");
+    instance.stages.reset();
+    instance.first_cut = FirstCut::any;
+  }
+  if (options.stages) instance.stages = options.stages;
+  instance.guillotine = options.stages || options.guillotine.value_or(instance.guillotine);
+  instance.first_cut = options.first_cut.value_or(instance.first_cut);
+}
+
 }  // namespace
 
 void apply_overrides(const LoadOptions& options, Instance& instance) {
@@ -133,6 +145,7 @@ void apply_overrides(const LoadOptions& options, Instance& instance) {
   if (!lengths.max_height.empty()) instance.max_height = lengths.max_height[0].amount;
   instance.square = options.square.value_or(instance.square);
   instance.power_of_two = options.power_of_two.value_or(instance.power_of_two);
+  apply_cut_rules(options, instance);
   for (std::size_t i = 0; i < lengths.item_counts.size(); ++i) {
     instance.items.push_back(
         {lengths.item_sides[2 * i].amount, lengths.item_sides[2 * i + 1].amount, lengths.item_counts[i]});

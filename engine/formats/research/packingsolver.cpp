@@ -81,9 +81,11 @@ class Job {
       note("a kerf of " + reading_.instance.gap.str() + " is");
     } else if (!of_no_account.has(name) && !is_comment(row) && (row.cells.size() != 2 || !sets_no_limit(value))) {
       static const WordList of_cuts = "*stage *cut *waste";
-      refuse_unsupported(
-          in_quotes(row.at(0).text) + (of_cuts.has(name) ? " asks for guillotine cuts" : " restricts the layout"),
-          "remove that line to solve without it");
+      if (of_cuts.has(name)) {
+        refuse_unsupported(in_quotes(row.at(0).text) + " asks for guillotine cuts by PackingSolver's rules",
+                           "remove that line, and ask for ours with `guillotine` or `stages`");
+      }
+      refuse_unsupported(in_quotes(row.at(0).text) + " restricts the layout", "remove that line to solve without it");
     }
   }
 

@@ -1,8 +1,14 @@
 #include "base/messages.hpp"
+#include "base/names.hpp"
+#include "formats/write/result_text.hpp"
 #include "formats/write/writers.hpp"
+#include "model/cut_plan.hpp"
 
 namespace orthopack {
 namespace {
+
+/// Excel needs it to read UTF-8.
+constexpr const char* byte_order_mark = "\xef\xbb\xbf";
 
 std::string text_cell(std::string_view text) {
   std::vector<std::string> lines;
@@ -17,12 +23,25 @@ std::string text_cell(std::string_view text) {
 }  // namespace
 
 std::string csv_file(const Result& result) {
-  // Excel needs the byte-order mark to read UTF-8.
-  std::string csv = "\xef\xbb\xbfitem,name,sheet,x,y,width,height,rotated,unit\r\n";
+  std::string csv = byte_order_mark + std::string("item,name,sheet,x,y,width,height,rotated,unit\r\n");
   for (const Placement& placement : result.placements) {
     csv += joined({std::to_string(placement.item), text_cell(result.instance.items.at(placement.item).name),
                    std::to_string(placement.sheet), placement.x.str(), placement.y.str(), placement.width.str(),
                    placement.height.str(), placement.rotated ? "yes" : "no", text_cell(result.instance.unit)},
+                  ",") +
+           "\r\n";
+  }
+  return csv;
+}
+
+std::string cuts_csv_file(const Result& result) {
+  if (!cut_rules_of(result.instance)) throw Error("only a layout with `guillotine` has a list of cuts");
+  std::string csv = byte_order_mark + std::string("sheet,cut,stage,axis,at,from,to,unit\r\n");
+  const std::vector<std::size_t> numbers = cut_numbers(result.cuts);
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    const Cut& cut = result.cuts[i];
+    csv += joined({std::to_string(cut.sheet), std::to_string(numbers[i]), std::to_string(cut.stage), name_of(cut.axis),
+                   cut.at.str(), cut.from.str(), cut.to.str(), text_cell(result.instance.unit)},
                   ",") +
            "\r\n";
   }

@@ -26,6 +26,19 @@ void draw_label(DxfDocument& dxf, const std::string& name, const Placement& box)
   dxf.add_text("LABELS", name, box.x.to_double() + width / 2, box.y.to_double() + height / 2, size, height > width);
 }
 
+void draw_cut(DxfDocument& dxf, const Cut& cut, std::size_t number, Wide left, const Decimal& sheet_side) {
+  const auto point = [&](const Decimal& along) {
+    const auto [x, y] = cut.axis == Axis::x ? std::pair(cut.at, along) : std::pair(along, cut.at);
+    return DxfDocument::Point{unscaled(scaled(x) + left), y};
+  };
+  const DxfDocument::Point from = point(cut.from);
+  const DxfDocument::Point to = point(cut.to);
+  dxf.add_line("CUTS", from, to);
+  const double size = std::min(sheet_side.to_double() / 60, (cut.to.to_double() - cut.from.to_double()) / 4);
+  dxf.add_text("CUT_NUMBERS", std::to_string(number), (from.x.to_double() + to.x.to_double()) / 2,
+               (from.y.to_double() + to.y.to_double()) / 2, size, false);
+}
+
 }  // namespace
 
 std::string dxf_file(const Result& result) {
@@ -41,7 +54,9 @@ std::string dxf_file(const Result& result) {
     left = right == 0 ? 0 : right + divide_up(width / 10, unit_length) * unit_length;
     right = left + width;
   }
-  DxfDocument dxf({{"CONTAINER", 8}, {"PARTS", 7}, {"LABELS", 5}});
+  std::vector<DxfDocument::Layer> layers{{"CONTAINER", 8}, {"PARTS", 7}, {"LABELS", 5}};
+  if (!result.cuts.empty()) layers.insert(layers.end(), {{"CUTS", 1}, {"CUT_NUMBERS", 1}});
+  DxfDocument dxf(layers);
   for (const auto& [sheet, left] : lefts) {
     draw_outline(dxf, "CONTAINER", {.x = unscaled(left), .width = *result.width, .height = *result.height});
   }
@@ -50,6 +65,9 @@ std::string dxf_file(const Result& result) {
     draw_outline(dxf, "PARTS", placement);
     draw_label(dxf, item_name(result.instance, placement.item), placement);
   }
+  const std::vector<std::size_t> numbers = cut_numbers(result.cuts);
+  for (std::size_t i = 0; i < numbers.size(); ++i)
+    draw_cut(dxf, result.cuts[i], numbers[i], lefts.at(result.cuts[i].sheet), std::min(*result.width, *result.height));
   return dxf.finish(unit_named(result.instance.unit), {unscaled(right), result.height.value_or(0)});
 }
 

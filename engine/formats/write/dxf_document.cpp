@@ -152,6 +152,12 @@ void DxfDocument::add_polygon(const std::string& layer, const std::vector<Point>
   begin_entity("SEQEND", polyline, layer);
 }
 
+void DxfDocument::add_line(const std::string& layer, const Point& from, const Point& to) {
+  begin_entity("LINE", model_space, layer);
+  put({{100, "AcDbLine"}, {10, from.x.str()}, {20, from.y.str()}, {30, "0"}});
+  put({{11, to.x.str()}, {21, to.y.str()}, {31, "0"}});
+}
+
 void DxfDocument::add_text(const std::string& layer, std::string_view text, double x, double y, double height,
                            bool upwards) {
   const std::string across = fixed(x, 9);

@@ -24,6 +24,7 @@ class DxfDocument {
   explicit DxfDocument(const std::vector<Layer>& layers);
 
   void add_polygon(const std::string& layer, const std::vector<Point>& corners);
+  void add_line(const std::string& layer, const Point& from, const Point& to);
   /// Centred on the point. The text may be any UTF-8.
   void add_text(const std::string& layer, std::string_view text, double x, double y, double height, bool upwards);
 

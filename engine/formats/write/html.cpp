@@ -90,10 +90,10 @@ std::string html_file(const Result& result) {
   if (instance.gap > 0) facts += " Between pieces: " + instance.gap.str() + unit_suffix(instance) + '.';
   if (instance.margin > 0) facts += " At the edge: " + instance.margin.str() + unit_suffix(instance) + '.';
   return std::string(page_head) + "<h1 id=\"status\">" + markup_text(status_sentence(result)) + "</h1>\n<p>" +
-         markup_text(facts) + "</p>\n<main><figure>" + svg_elements(result) +
-         "<figcaption>Hatched: waste. Black corner: turned by 90°. A bare number is an item of the "
-         "table.</figcaption></figure>\n<section>" +
-         parts_table(result) + left_out_table(result) + "</section></main>\n" + std::string(page_foot);
+         markup_text(facts) + "</p>\n<main><figure>" + svg_elements(result) + "<figcaption>" +
+         std::string(picture_legend(result)) +
+         " A bare number is an item of the table.</figcaption></figure>\n<section>" + parts_table(result) +
+         left_out_table(result) + "</section></main>\n" + std::string(page_foot);
 }
 
 }  // namespace orthopack

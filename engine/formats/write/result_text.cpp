@@ -4,10 +4,12 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "base/messages.hpp"
 #include "driver/questions.hpp"
+#include "model/cut_plan.hpp"
 
 namespace orthopack {
 
@@ -19,22 +21,24 @@ std::string gap_text(const Decimal& objective, const Decimal& bound) {
 std::string status_sentence(const Result& result) {
   const Question& question = question_of(result.command);
   const std::string lack = result.reason.empty() ? "" : " " + printable(result.reason) + ".";
+  const std::string rules = cut_rules_of(result.instance) ? " " + cut_rules_text(result.instance) : "";
   if (result.status == Status::infeasible) {
-    return "Impossible, proved: " +
+    return "Impossible" + rules + ", proved: " +
            (result.reason.empty() ? question.formulation.places_every_copy ? "no layout holds all the items"
                                                                            : "no layout places what must be placed"
                                   : printable(result.reason)) +
            ".";
   }
-  if (result.status == Status::unknown) return "Unknown: no layout was found, and no proof that none exists." + lack;
-  if (!question.formulation.has_objective()) return "They all fit.";
+  if (result.status == Status::unknown)
+    return "Unknown: no layout" + rules + " was found, and no proof that none exists." + lack;
+  if (!question.formulation.has_objective()) return "They all fit" + rules + ".";
   if (!result.objective) return "A legal layout.";
   const std::string found = question.objective_text(result.instance, *result.objective);
-  if (result.status == Status::optimal) return "Optimal, proved: no layout beats " + found + ".";
+  if (result.status == Status::optimal) return "Optimal, proved: no layout" + rules + " beats " + found + ".";
   std::string sentence = "Best found, not proved optimal: " + found + ".";
   if (result.bound && *result.bound > 0) {
-    sentence += " No layout beats " + question.objective_text(result.instance, *result.bound) + "; the gap is " +
-                gap_text(*result.objective, *result.bound) + ".";
+    sentence += " No layout" + rules + " beats " + question.objective_text(result.instance, *result.bound) +
+                "; the gap is " + gap_text(*result.objective, *result.bound) + ".";
   }
   return sentence + lack;
 }
@@ -42,9 +46,19 @@ std::string status_sentence(const Result& result) {
 std::string coverage_sentence(const Result& result) {
   std::set<std::size_t> sheets;
   for (const Placement& placement : result.placements) sheets.insert(placement.sheet);
+  const std::string sawing =
+      result.cuts.empty() ? "" : " The saw makes " + counted(std::ssize(result.cuts), "cut") + ", trims included.";
   return counted(std::ssize(result.placements), "piece") + " placed, covering " + percent(result.utilization) + " of " +
          (formulation_of(result.command).has_many_containers ? counted(std::ssize(sheets), "sheet") + " of " : "") +
-         size_text(*result.width, *result.height) + unit_suffix(result.instance) + '.';
+         size_text(*result.width, *result.height) + unit_suffix(result.instance) + '.' + sawing;
+}
+
+std::vector<std::size_t> cut_numbers(const std::vector<Cut>& cuts) {
+  std::map<std::size_t, std::size_t> made;
+  std::vector<std::size_t> numbers;
+  numbers.reserve(cuts.size());
+  for (const Cut& cut : cuts) numbers.push_back(++made[cut.sheet]);
+  return numbers;
 }
 
 std::string item_name(const Instance& instance, std::size_t item) {

@@ -23,4 +23,7 @@ std::string item_name(const Instance& instance, std::size_t item);
 std::string fixed(double number, int places);
 std::string percent(double share);
 
+/// Each cut's place in the order of its sheet, from 1.
+std::vector<std::size_t> cut_numbers(const std::vector<Cut>& cuts);
+
 }  // namespace orthopack

@@ -1,11 +1,13 @@
 // The functions of the public API that write, and the table of output formats.
 #include <algorithm>
 #include <array>
+#include <filesystem>
 
 #include "base/messages.hpp"
 #include "driver/postprocess.hpp"
 #include "formats/write/writers.hpp"
 #include "io/files.hpp"
+#include "model/cut_plan.hpp"
 #include "orthopack/formats.hpp"
 #include "orthopack/orthopack.hpp"
 
@@ -26,11 +28,21 @@ constexpr auto output_table = std::to_array<OutputFormat>({
     {"dxf", dxf_file},
 });
 
+/// Not among output_formats(), each of which takes any result.
+constexpr OutputFormat cut_list_format{"cuts.csv", cuts_csv_file};
+
 const OutputFormat& output_format(std::string_view name) {
+  if (name == cut_list_format.name) return cut_list_format;
   const auto* found = std::ranges::find(output_table, name, &OutputFormat::name);
   if (found == output_table.end())
     throw Error("the format " + in_quotes(name) + " is not known; use one of " + joined(output_formats(), ", "));
   return *found;
+}
+
+/// A free layout in a file named like a list of cuts gets its placements, as under any other name.
+std::string format_for(const Result& result, const std::string& path) {
+  const std::string name = '.' + lower_case(std::filesystem::path(path).filename().string());
+  return name.ends_with(".cuts.csv") && cut_rules_of(result.instance) ? "cuts.csv" : extension_of(path);
 }
 
 }  // namespace
@@ -41,11 +53,11 @@ std::string render(const Result& result, std::string_view format) {
 }
 
 void save(const Result& result, const std::string& path) {
-  write_file(path, within(file_label(path), [&] { return render(result, extension_of(path)); }));
+  write_file(path, within(file_label(path), [&] { return render(result, format_for(result, path)); }));
 }
 
 void save_verified(const Result& result, const std::string& path) {
-  write_file(path, output_format(extension_of(path)).write(result));
+  write_file(path, output_format(format_for(result, path)).write(result));
 }
 
 std::vector<std::string> output_formats() {

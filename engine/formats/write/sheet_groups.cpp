@@ -34,9 +34,11 @@ std::string caption_of(const Result& result, const SheetGroup& group) {
 std::vector<SheetGroup> sheet_groups(const Result& result) {
   if (!(result.width > Decimal{0} && result.height > Decimal{0})) return {};
   if (!formulation_of(result.command).has_many_containers || result.placements.empty())
-    return {{{0}, result.placements, ""}};
+    return {{{0}, result.placements, "", result.cuts}};
   std::map<std::size_t, std::vector<Placement>> sheets;
   for (const Placement& placement : result.placements) sheets[placement.sheet].push_back(placement);
+  std::map<std::size_t, std::vector<Cut>> cuts;
+  for (const Cut& cut : result.cuts) cuts[cut.sheet].push_back(cut);
   using Look = std::vector<std::tuple<std::size_t, Decimal, Decimal, Decimal>>;
   std::map<Look, std::size_t> group_of;
   std::vector<SheetGroup> groups;
@@ -45,7 +47,7 @@ std::vector<SheetGroup> sheet_groups(const Result& result) {
     for (const Placement& piece : placements) look.emplace_back(piece.item, piece.x, piece.y, piece.width);
     std::sort(look.begin(), look.end());
     const auto [entry, is_new] = group_of.emplace(std::move(look), groups.size());
-    if (is_new) groups.push_back({{}, std::move(placements), ""});
+    if (is_new) groups.push_back({{}, std::move(placements), "", std::move(cuts[number])});
     groups[entry->second].sheets.push_back(number);
   }
   for (SheetGroup& group : groups) group.caption = caption_of(result, group);

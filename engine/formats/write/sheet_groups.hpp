@@ -12,6 +12,7 @@ struct SheetGroup {
   std::vector<std::size_t> sheets;
   std::vector<Placement> placements;  ///< Of the first of them.
   std::string caption;                ///< Empty unless the result is one of sheets.
+  std::vector<Cut> cuts{};            ///< Of the first of them.
 };
 
 /// In the order of their first sheets. An empty container is one group; there is none if no container is known.

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/messages.hpp"
+#include "base/names.hpp"
 #include "formats/write/result_text.hpp"
 #include "formats/write/writers.hpp"
 
@@ -98,6 +99,7 @@ class Picture {
     std::string svg = "\n<rect class=\"container\"" + sheet_.attributes() +
                       " fill=\"url(#waste)\" stroke=\"#000\" stroke-width=\"2\"/>\n<g text-anchor=\"middle\">\n";
     for (const Placement& placement : group_.placements) svg += piece(placement);
+    svg += cut_lines();
     return svg + tags_ + "</g>" + text_element(border, border + sheet_.height + 20, 14, caption()) + '\n';
   }
 
@@ -105,6 +107,42 @@ class Picture {
   [[nodiscard]] std::string caption() const {
     const std::string size = size_text(*result_.width, *result_.height) + unit_suffix(result_.instance);
     return shortened(group_.caption.empty() ? size : group_.caption + " of " + size, 70);
+  }
+
+  /// Each along the middle of the blade, with its number where that hides no other.
+  std::string cut_lines() {
+    std::string lines;
+    const double half_blade = result_.instance.gap.to_double() / 2;
+    for (std::size_t number = 1; const Cut& cut : group_.cuts) {
+      const auto point = [&](double share) {
+        const double along = std::lerp(cut.from.to_double(), cut.to.to_double(), share);
+        const double at = cut.at.to_double() + half_blade;
+        return std::pair(sheet_.x + scale_ * (cut.axis == Axis::x ? at : along),
+                         sheet_.y + sheet_.height - scale_ * (cut.axis == Axis::x ? along : at));
+      };
+      const std::string name = std::to_string(number++);
+      lines += R"(<path class="cut" stroke="#b00020" stroke-width=")" + std::string(cut.stage == 1 ? "2.5" : "1.4") +
+               "\" d=\"M" + px(point(0).first) + ' ' + px(point(0).second) + 'L' + px(point(1).first) + ' ' +
+               px(point(1).second) + "\"><title>cut " + name + ", stage " + std::to_string(cut.stage) + ": " +
+               name_of(cut.axis) + " = " + cut.at.str() + "</title></path>\n";
+      for (const double share : {0.5, 0.25, 0.75, 0.1, 0.9}) {
+        const auto [x, y] = point(share);
+        if (add_tag(x, y, 12, name, R"( class="cut-number" fill="#b00020" font-weight="bold")")) break;
+      }
+    }
+    return lines;
+  }
+
+  /// A short text over everything else. Returns false if it would hide another.
+  bool add_tag(double x, double y, double size, const std::string& text, const std::string& style = "") {
+    const auto is_near = [&](std::pair<double, double> other) {
+      return std::abs(other.first - x) < 22 && std::abs(other.second - y) < 12;
+    };
+    if (group_.placements.size() > 2000 || std::any_of(tag_places_.begin(), tag_places_.end(), is_near)) return false;
+    tag_places_.emplace_back(x, y);
+    tags_ += text_element(x, y + 0.35 * size, size, text,
+                          style + R"( stroke="#fff" stroke-width="3" paint-order="stroke" pointer-events="none")");
+    return true;
   }
 
   std::string piece(const Placement& placement) {
@@ -136,19 +174,11 @@ class Picture {
     for (const auto& lines : choices) {
       if (std::string fitted = fitted_label(frame, lines); !fitted.empty()) return fitted;
     }
-    if (group_.placements.size() > 2000) return "";
     const bool lies_flat = frame.width > frame.height;
     for (const double share : {0.5, 0.25, 0.75, 0.1, 0.9}) {
       const double x = frame.x + frame.width * (lies_flat ? share : 0.5);
       const double y = frame.y + frame.height * (lies_flat ? 0.5 : share);
-      const auto is_near = [&](std::pair<double, double> other) {
-        return std::abs(other.first - x) < 22 && std::abs(other.second - y) < 12;
-      };
-      if (std::any_of(tag_places_.begin(), tag_places_.end(), is_near)) continue;
-      tag_places_.emplace_back(x, y);
-      tags_ += text_element(x, y + 3.5, smallest_font, number,
-                            R"( stroke="#fff" stroke-width="3" paint-order="stroke" pointer-events="none")");
-      break;
+      if (add_tag(x, y, smallest_font, number)) break;
     }
     return "";
   }
@@ -191,6 +221,11 @@ std::string_view item_colour(std::size_t item) {
   return colours[item % colours.size()];
 }
 
+std::string_view picture_legend(const Result& result) {
+  return result.cuts.empty() ? "Hatched: waste. Black corner: turned by 90°."
+                             : "Hatched: waste. Black corner: turned by 90°. Red: the cuts, numbered in sawing order.";
+}
+
 std::string svg_elements(const Result& result) {
   std::string svg;
   for (const SheetGroup& group : sheet_groups(result)) {
@@ -214,9 +249,8 @@ std::string svg_file(const Result& result) {
   }
   std::set<std::size_t> items;
   for (const Placement& placement : result.placements) items.insert(placement.item);
-  std::string key =
-      text_element(border, below + 8, 12,
-                   "Hatched: waste. Black corner: turned by 90°. " + percent(result.utilization) + " covered.");
+  std::string key = text_element(border, below + 8, 12,
+                                 std::string(picture_legend(result)) + ' ' + percent(result.utilization) + " covered.");
   std::size_t entries = 0;
   double bottom = below + 8;
   for (auto item = items.begin(); item != items.end() && entries < most_in_key; ++item, ++entries) {

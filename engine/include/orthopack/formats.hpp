@@ -16,7 +16,7 @@
 
 namespace orthopack {
 
-/// Each field but the last four means what the program's flag of that name does. Empty or 0 leaves it to the file.
+/// Each field that is named like a flag of the program means what that flag does. Empty or 0 leaves it to the file.
 /// Messages name a field in backticks, as in `rotation = false`.
 struct LoadOptions {
   // How to read the file, where it does not say so itself.
@@ -52,6 +52,11 @@ struct LoadOptions {
   std::function<void(const std::string&)> on_note{};
   /// Told that lengths were rounded.
   std::function<void(const std::string&)> on_warning{};
+
+  // More to lay over the instance.
+  std::optional<bool> guillotine{};  ///< False also drops the instance's stages.
+  std::optional<std::int64_t> stages{};
+  std::optional<FirstCut> first_cut{};
 };
 
 /// Reads a file in any input format, and those that belong to it; "-" is standard input. Whatever in it could change
@@ -66,9 +71,10 @@ Instance adjust_instance(Instance instance, const LoadOptions& options);
 Result load_result(const std::string& path);
 
 /// A result in one of output_formats(). For all but "json", the result must carry its instance, and a layout that
-/// passes verify() or none.
+/// passes verify() or none. A guillotine result can also give its list of cuts, as "cuts.csv".
 std::string render(const Result& result, std::string_view format);
-/// Renders by the path's extension. The path always holds a whole file, old or new.
+/// Renders by the path's extension, or as "cuts.csv" if a guillotine result's file has that name or ending. The path
+/// always holds a whole file, old or new.
 void save(const Result& result, const std::string& path);
 
 /// Such as "csv" and "xlsx". The first, "auto", finds the format from the content.

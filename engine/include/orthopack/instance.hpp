@@ -24,6 +24,9 @@ struct Item {
   bool operator==(const Item&) const = default;
 };
 
+/// Which way the cuts of the first stage go. `horizontal` makes strips that span the sheet's width.
+enum class FirstCut { any, horizontal, vertical };
+
 /// A container and the items to pack. All lengths share one unit.
 struct Instance {
   std::optional<Decimal> width{};
@@ -39,6 +42,12 @@ struct Instance {
   std::optional<Decimal> max_height{};
   bool square = false;
   bool power_of_two = false;  ///< Each side is 1, 2, 4, 8 and so on.
+
+  bool guillotine = false;  ///< Every cut goes right through the board that it divides, as on a panel saw.
+  /// Implies `guillotine`. The cuts of a stage are parallel, and stages alternate. After so many, each board holds at
+  /// most one piece, which may still be trimmed.
+  std::optional<std::int64_t> stages{};
+  FirstCut first_cut = FirstCut::any;  ///< Needs `stages`.
 
   bool operator==(const Instance&) const = default;
 };

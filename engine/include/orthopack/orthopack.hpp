@@ -38,7 +38,8 @@ Estimate estimate(const Instance& instance, Command command = Command::solve, co
 Result merge(const std::vector<Result>& parts);
 
 /// Checks a result's layout against the instance and its command, and its objective and bound if it has them. Returns
-/// the first fault in words, or nothing if there is none. It does not check a claim of optimality.
+/// the first fault in words, or nothing if there is none. It replays the cuts of a guillotine layout, and
+/// finds them itself if none are listed. It does not check a claim of optimality.
 std::optional<std::string> verify(const Instance& instance, const Result& result);
 
 /// The JSON documents that the command line reads and writes.

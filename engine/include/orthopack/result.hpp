@@ -33,6 +33,21 @@ struct Placement {
   bool operator==(const Placement&) const = default;
 };
 
+enum class Axis { x, y };
+
+/// One pass of the saw, right through a board. On the axis x it is the line x = `at`, from y = `from` to y = `to`, and
+/// the blade takes the band from `at` to `at` + gap.
+struct Cut {
+  std::size_t sheet = 0;
+  std::size_t stage = 1;  ///< From 1. A piece's last trim is in the stage after the one that frees it.
+  Axis axis = Axis::x;
+  Decimal at{};
+  Decimal from{};
+  Decimal to{};
+
+  bool operator==(const Cut&) const = default;
+};
+
 struct Unplaced {
   std::size_t item = 0;
   std::int64_t count = 0;  ///< Item::unlimited if no copy of an unlimited item is placed.
@@ -92,7 +107,7 @@ struct Result {
   Status status = Status::unknown;
   std::optional<Decimal> objective{};  ///< Absent without a layout. For fit, both are always absent.
   std::optional<Decimal> bound{};      ///< No layout of the whole instance beats it.
-  std::string reason{};                ///< Why no layout exists, where that is short to say, or what a merge lacks.
+  std::string reason{};                ///< Why no layout exists, where that is short to say, or what a proof lacks.
   double utilization = 0;              ///< The share of the container, or of all sheets, that the items cover.
   std::optional<Decimal> width{};      ///< The container's sides, as given or as found.
   std::optional<Decimal> height{};
@@ -101,6 +116,7 @@ struct Result {
   Stats stats{};
   std::optional<Part> part{};
   Instance instance{};
+  std::vector<Cut> cuts{};  ///< For a guillotine instance, in the order of sawing.
 
   [[nodiscard]] bool has_layout() const { return status == Status::optimal || status == Status::feasible; }
 };

@@ -10,10 +10,11 @@ namespace orthopack {
 /// Skyline fills from several sorted lists, then simulated annealing on the list, with restarts. It never ends.
 std::unique_ptr<SideSearch> make_annealer(SharedBounds bounds, std::uint64_t seed, WorkerRank rank);
 
+/// Ruin and recreate on a sequence pair, under simulated annealing. It ends at once if the problem has minimum counts,
+/// or is too large for it.
+std::unique_ptr<SideSearch> make_insertion_search(SharedBounds bounds, std::uint64_t seed);
+
 /// Patterns of blocks, for kinds with many copies: straight cuts, then pinwheels.
 std::unique_ptr<SideSearch> make_block_patterns(SharedBounds bounds);
-
-/// All pieces on shelves, tallest first, in the time of a sort. Nothing if they do not fit that way.
-std::optional<Layout> shelves(const Problem& problem);
 
 }  // namespace orthopack

@@ -18,6 +18,10 @@ class BoxBounds {
   /// It is no_cost once no box is left.
   [[nodiscard]] Cost bound() const { return bound_.load(std::memory_order_relaxed); }
   void raise_bound_to(Cost proved);
+  /// How far the bound has come from the first towards the incumbent.
+  [[nodiscard]] double share_proved(Cost first, Cost incumbent) const {
+    return incumbent <= first ? 1 : static_cast<double>(bound() - first) / static_cast<double>(incumbent - first);
+  }
 
   [[nodiscard]] std::shared_ptr<FeasibilityCheck> make_check(Box box, const SearchSettings& settings,
                                                              FeasibilityCheck::MemberSet members) const;

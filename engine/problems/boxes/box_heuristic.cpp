@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "methods/heuristics/heuristics.hpp"
+#include "methods/heuristics/shelves.hpp"
 
 namespace orthopack {
 

@@ -1,7 +1,9 @@
 #include "problems/boxes/box_questions.hpp"
 
 #include "base/messages.hpp"
+#include "model/cut_plan.hpp"
 #include "problems/boxes/box_space.hpp"
+#include "problems/boxes/guillotine_box_space.hpp"
 #include "problems/boxes/prefer_square.hpp"
 
 namespace orthopack {
@@ -65,7 +67,8 @@ Value box_score_past_limit(const Reduction& reduction) {
 }
 
 Layout finish_box(const Reduction& reduction, Layout layout, const Stop& stop) {
-  layout = prefer_square(reduction.problem(), reduction.sizing(), std::move(layout), stop);
+  layout = prefer_square(reduction.problem(), reduction.sizing(), std::move(layout), stop,
+                         cut_rules_of(reduction.instance()));
   return compacted_layout(reduction, std::move(layout), stop);
 }
 
@@ -82,6 +85,7 @@ constinit const Question strip_question{
                     .score = box_score,
                     .objective = height_objective},
     .make_space = make_box_space,
+    .make_guillotine_space = make_guillotine_box_space,
     .goes_in_rounds = true,
     .finish = compacted_layout,
     .container_name = "the strip",
@@ -97,6 +101,7 @@ constinit const Question box_question{
                     .objective = area_objective,
                     .score_past_limit = box_score_past_limit},
     .make_space = make_box_space,
+    .make_guillotine_space = make_guillotine_box_space,
     .goes_in_rounds = true,
     .finish = finish_box,
     .container_name = "the largest box allowed",

@@ -185,10 +185,8 @@ class BoxSpace final : public PathSpace {
     return true;
   }
 
-  /// How far the bound has come towards the incumbent.
   [[nodiscard]] std::optional<double> share_proved(Value incumbent) const override {
-    const Cost gap = cost_of_score(incumbent) - round_.first_bound();
-    return gap <= 0 ? 1 : static_cast<double>(bounds_.bound() - round_.first_bound()) / static_cast<double>(gap);
+    return bounds_.share_proved(round_.first_bound(), cost_of_score(incumbent));
   }
 
  private:

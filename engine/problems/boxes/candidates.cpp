@@ -73,6 +73,21 @@ std::optional<Box> Candidates::next(Cost most, Length from_width) const {
   return Box{widths_.at_most(last_allowed(narrowest, widths_.most, is_within)), height};
 }
 
+Candidates::Envelope Candidates::envelope(Cost most) const {
+  Envelope all;
+  // Widths within a thousandth of each other are judged together: as high as the first, as wide as the last.
+  for (Length first = widths_.least; first <= widths_.most;) {
+    const Box box{widths_.at_most(first + first / 1024), highest(most, first)};
+    if (box.height < heights_.least) break;
+    if (has_the_area(box)) {
+      all.box = {box.width, std::max(all.box.height, box.height)};
+      all.most_area = std::max(all.most_area, box.width * box.height);
+    }
+    first = widths_.at_least(box.width + 1);
+  }
+  return all;
+}
+
 Cost Candidates::least_cost_above(Cost refuted) const {
   // Sound: a box is no smaller than its pieces, unless the gap that it need not have at its edges makes it so.
   if (sizing_.by_area && sizing_.extra >= 0 && has_the_area(largest())) {

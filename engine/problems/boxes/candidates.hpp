@@ -30,6 +30,13 @@ class Candidates {
   /// none.
   [[nodiscard]] Cost least_cost_above(Cost refuted) const;
 
+  struct Envelope {
+    Box box;
+    Area most_area = 0;
+  };
+  /// No box that has the pieces' area and costs at most `most` is wider, higher or larger.
+  [[nodiscard]] Envelope envelope(Cost most) const;
+
  private:
   /// The lengths of one side, from `least` to `most`: the sums of sides, or all if those are too many to list.
   struct Axis {

@@ -2,11 +2,12 @@
 
 #include <cmath>
 
-#include "feasibility/feasibility_check.hpp"
+#include "feasibility/set_check.hpp"
 
 namespace orthopack {
 
-Layout prefer_square(const Problem& problem, Sizing sizing, Layout layout, const Stop& stop) {
+Layout prefer_square(const Problem& problem, Sizing sizing, Layout layout, const Stop& stop,
+                     const std::optional<CutRules>& rules) {
   const Box now = sizing.outside(extent_of(problem, layout));
   const Cost area = now.width * now.height;
   const auto side_within = [&](Length most) { return sizing.side(sizing.length_within(most)); };
@@ -16,12 +17,12 @@ Layout prefer_square(const Problem& problem, Sizing sizing, Layout layout, const
     if (area % shorter != 0) continue;
     for (const Box sides : {Box{area / shorter, shorter}, Box{shorter, area / shorter}}) {
       if (stop.due()) return layout;
-      FeasibilityCheck check({std::min(problem.width, sizing.length_within(sides.width)),
-                              std::min(problem.height, sizing.length_within(sides.height)), problem.kinds},
-                             {}, FeasibilityCheck::MemberSet::all);
+      const auto check = make_set_check({std::min(problem.width, sizing.length_within(sides.width)),
+                                         std::min(problem.height, sizing.length_within(sides.height)), problem.kinds},
+                                        {.cut_rules = rules});
       Effort turn{effort.allowed / 4};
-      if (check.decide(turn) == FeasibilityCheck::Verdict::fits) return check.layout();
-      effort.spent += turn.spent + FeasibilityCheck::set_up_effort(problem.kinds.size());
+      if (check->decide(turn) == SetCheck::Verdict::fits) return check->layout();
+      effort.spent += turn.spent + SetCheck::set_up_effort(problem.kinds.size());
     }
   }
   return layout;

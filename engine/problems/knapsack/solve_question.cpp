@@ -1,5 +1,7 @@
 #include "problems/knapsack/solve_question.hpp"
 
+#include "model/cut_plan.hpp"
+#include "problems/knapsack/guillotine_space.hpp"
 #include "problems/knapsack/knapsack_space.hpp"
 
 namespace orthopack {
@@ -13,6 +15,10 @@ std::string value_text(const Instance& instance, const Decimal& value) {
                                                                               : area_text(instance, value);
 }
 
+Layout finish_solve(const Reduction& reduction, Layout layout, const Stop& stop) {
+  return (cut_rules_of(reduction.instance()) ? compacted_layout : sorted_layout)(reduction, std::move(layout), stop);
+}
+
 }  // namespace
 
 constinit const Question solve_question{
@@ -21,7 +27,8 @@ constinit const Question solve_question{
                     .score = total_value,
                     .objective = value_objective},
     .make_space = make_knapsack_space,
-    .finish = sorted_layout,
+    .make_guillotine_space = make_guillotine_space,
+    .finish = finish_solve,
     .objective_text = value_text,
 };
 

@@ -114,17 +114,17 @@ bool Assignment::lay_out(Effort& effort) {
   auto& [check, kinds] = check_;
   if (!check) {
     check_ = cache_.check_of(content);
-    effort.spent += FeasibilityCheck::set_up_effort(kinds.size());
+    effort.spent += SetCheck::set_up_effort(kinds.size());
   }
-  const FeasibilityCheck::Verdict verdict = check->decide(effort);
-  if (verdict == FeasibilityCheck::Verdict::refuted) {
+  const SetCheck::Verdict verdict = check->decide(effort);
+  if (verdict == SetCheck::Verdict::refuted) {
     cache_.refute(content);
     // Sound: more pieces never mend a sheet, so every leaf that keeps this one whole is lost.
     const std::size_t lost = laid_out_;
     while (levels_.back().sheet != lost) undo();
     undo();
   }
-  if (verdict != FeasibilityCheck::Verdict::fits) return false;
+  if (verdict != SetCheck::Verdict::fits) return false;
   for (const Placed& placed : check->layout()) {
     layout_.push_back({kinds[placed.kind], placed.turned, placed.x, placed.y, static_cast<std::uint32_t>(laid_out_)});
   }

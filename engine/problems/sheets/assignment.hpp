@@ -63,7 +63,7 @@ class Assignment {
   Totals left_{};
 
   std::size_t laid_out_ = 0;
-  std::pair<std::unique_ptr<FeasibilityCheck>, std::vector<std::uint32_t>> check_;
+  std::pair<std::unique_ptr<SetCheck>, std::vector<std::uint32_t>> check_;
   Layout layout_;
 };
 

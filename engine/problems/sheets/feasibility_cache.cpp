@@ -19,15 +19,14 @@ bool FeasibilityCache::is_refuted(Id set, Effort& effort) {
     known.knowledge = Knowledge::not_refuted;
     if (known.pieces == 1 || known.pieces > most_pieces_to_prove) return false;
     Effort short_while{settings_.short_check};
-    if (check_of(set).first->decide(short_while) == FeasibilityCheck::Verdict::refuted)
-      known.knowledge = Knowledge::refuted;
+    if (check_of(set).first->decide(short_while) == SetCheck::Verdict::refuted) known.knowledge = Knowledge::refuted;
     effort.spent += short_while.spent + std::uint64_t{30} * known.pieces;
     effort.nodes += short_while.nodes;
   }
   return known.knowledge == Knowledge::refuted;
 }
 
-std::pair<std::unique_ptr<FeasibilityCheck>, std::vector<std::uint32_t>> FeasibilityCache::check_of(Id set) const {
+std::pair<std::unique_ptr<SetCheck>, std::vector<std::uint32_t>> FeasibilityCache::check_of(Id set) const {
   Problem part{problem_.width, problem_.height, {}};
   std::vector<std::uint32_t> kinds;
   for (; set != empty; set = sets_[set].rest) {
@@ -38,7 +37,7 @@ std::pair<std::unique_ptr<FeasibilityCheck>, std::vector<std::uint32_t>> Feasibi
     }
     ++part.kinds.back().max_count;
   }
-  return {std::make_unique<FeasibilityCheck>(part, settings_, FeasibilityCheck::MemberSet::all), std::move(kinds)};
+  return {make_set_check(part, settings_), std::move(kinds)};
 }
 
 }  // namespace orthopack

@@ -24,7 +24,7 @@ class FeasibilityCache {
   void refute(Id set) { sets_[set].knowledge = Knowledge::refuted; }
 
   /// A feasibility check of the set, and the problem's kind behind each of the check's.
-  [[nodiscard]] std::pair<std::unique_ptr<FeasibilityCheck>, std::vector<std::uint32_t>> check_of(Id set) const;
+  [[nodiscard]] std::pair<std::unique_ptr<SetCheck>, std::vector<std::uint32_t>> check_of(Id set) const;
 
   [[nodiscard]] std::size_t size() const { return sets_.size(); }
   /// All ids but `empty` lose their meaning.

@@ -2,6 +2,7 @@
 
 #include "base/random.hpp"
 #include "methods/heuristics/skyline.hpp"
+#include "problems/sheets/sheet_heuristic.hpp"
 #include "search/space.hpp"
 
 namespace orthopack {
@@ -9,14 +10,13 @@ namespace orthopack {
 /// Local search for sheets. It first fills sheet after sheet from a few sorted lists. Then it empties one sheet into a
 /// pool, and refills one or two of the others at a time, as long as that leaves no more weight in the pool.
 /// Floating point only steers this search.
-class RuinAndRecreate {
+class RuinAndRecreate final : public SheetHeuristic {
  public:
   /// Every kind must fit the container.
   RuinAndRecreate(const Problem& problem, BestLayout& incumbent, std::uint64_t seed);
 
-  void work(Effort& effort);
-  /// From now on the count of sheets stands, and the aim is the least area on the last one.
-  void aim_at_last_sheet();
+  void work(Effort& effort) override;
+  void aim_at_last_sheet() override;
 
  private:
   struct Plan {

@@ -2,6 +2,7 @@
 
 #include "model/costs.hpp"
 #include "problems/sheets/assignment.hpp"
+#include "problems/sheets/guillotine_sheets.hpp"
 #include "problems/sheets/ruin_and_recreate.hpp"
 #include "search/paths.hpp"
 #include "search/scheduler.hpp"
@@ -47,7 +48,13 @@ class SheetWalker final : public Walker {
         incumbent_(incumbent),
         rank_(rank),
         assignment_(model, settings, sets_to_remember(settings, rank)) {
-    if (settings.side_searches) heuristic_.emplace(problem, incumbent, settings.seed * 4099 + rank.number);
+    if (!settings.side_searches) return;
+    const std::uint64_t seed = settings.seed * 4099 + rank.number;
+    if (settings.cut_rules) {
+      heuristic_ = std::make_unique<GuillotineSheets>(problem, *settings.cut_rules, incumbent, seed);
+    } else {
+      heuristic_ = std::make_unique<RuinAndRecreate>(problem, incumbent, seed);
+    }
   }
 
   void start(const Range& range) override {
@@ -117,7 +124,7 @@ class SheetWalker final : public Walker {
   BestLayout& incumbent_;
   WorkerRank rank_;
   Assignment assignment_;
-  std::optional<RuinAndRecreate> heuristic_;
+  std::unique_ptr<SheetHeuristic> heuristic_;
   Scheduler scheduler_;
   Scheduler::Task heuristic_task_ = scheduler_.add(1);  ///< It has the first turn.
   bool proving_ = true;
@@ -127,10 +134,20 @@ class SheetWalker final : public Walker {
 class SheetSpace final : public PathSpace {
  public:
   SheetSpace(const Problem& problem, const SearchSettings& settings)
-      : problem_(problem), settings_(settings), model_(problem) {}
+      : problem_(problem), settings_(settings), model_(problem) {
+    settings_.give_up = [this, give_up = settings.give_up] {
+      has_undecided_set_ = true;
+      if (give_up) give_up();
+    };
+  }
 
-  [[nodiscard]] std::string algorithm() const override { return settings_.intervals ? "auto" : "sweep"; }
-  [[nodiscard]] SearchOrder order() const override { return {"sheets-1"}; }
+  [[nodiscard]] std::string algorithm() const override {
+    if (settings_.cut_rules) return "guillotine";
+    return settings_.intervals ? "auto" : "sweep";
+  }
+  [[nodiscard]] SearchOrder order() const override {
+    return {settings_.cut_rules ? "guillotine-sheets-1" : "sheets-1"};
+  }
   [[nodiscard]] Range whole() const override {
     const std::uint64_t round = proved_ == 0 ? proof_round : last_sheet_round;
     return {{round}, {round + 1}};
@@ -140,6 +157,12 @@ class SheetSpace final : public PathSpace {
   }
   [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const override {
     return std::make_unique<SheetWalker>(problem_, model_, incumbent, settings_, rank);
+  }
+
+  [[nodiscard]] std::string obstacle() const override {
+    return has_undecided_set_
+               ? "A proof is out of reach, since the pieces of one sheet are too many to decide in this memory"
+               : "";
   }
 
   bool next_round(Value incumbent) override {
@@ -172,6 +195,7 @@ class SheetSpace final : public PathSpace {
   Problem problem_;
   SearchSettings settings_;
   SheetModel model_;
+  std::atomic<bool> has_undecided_set_ = false;
   std::int64_t proved_ = 0;  ///< The count that the first round has proved.
 };
 

@@ -56,6 +56,7 @@ constinit const Question sheets_question{
                     .score = score_by_sheets,
                     .objective = sheets_objective},
     .make_space = make_sheet_space,
+    .make_guillotine_space = make_sheet_space,
     .goes_in_rounds = true,
     .finish = finish_sheets,
     .objective_text = sheets_text,

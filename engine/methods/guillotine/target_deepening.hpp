@@ -1,0 +1,61 @@
+#pragma once
+
+#include "methods/guillotine/block_pass.hpp"
+#include "methods/guillotine/bundle.hpp"
+#include "methods/guillotine/relaxation.hpp"
+#include "methods/guillotine/slack_series.hpp"
+#include "methods/guillotine/tightening.hpp"
+
+namespace orthopack::guillotine {
+
+/// Plans the passes for one staging. Their target starts at the Lagrangian bound and falls until it reaches the
+/// incumbent. In between, better weights and tables get effort in keeping with that of the passes.
+class TargetDeepening {
+ public:
+  /// It tries at most so many weights. With only one, it also makes only one pass.
+  TargetDeepening(const BlockModel& model, const WeightScale& scale, const Goal& goal, Staging staging,
+                  int most_trials);
+
+  /// No layout of this staging is worth more.
+  [[nodiscard]] Value bound() const { return bound_; }
+  [[nodiscard]] Value lagrangian_bound() const { return lagrangian_bound_; }
+  [[nodiscard]] bool lacks_memory() const { return memory_failures_ > 1; }
+
+  /// Works on the tables, until they are ready for a pass.
+  std::optional<BlockPass::Plan> prepare(Effort& effort);
+  void conclude(const BlockPass& pass);
+
+ private:
+  [[nodiscard]] bool wants_better_weights() const;
+  void try_weights(Effort& effort);
+  void offer_pattern(Layout layout) const;
+  [[nodiscard]] BlockPass::Plan next_pass() const;
+
+  const BlockModel& model_;
+  const WeightScale& scale_;
+  const Goal& goal_;
+  Staging staging_;
+  int most_trials_;
+  Value bound_ = std::numeric_limits<Value>::max();
+  int memory_failures_ = 0;
+
+  Bundle bundle_;
+  std::unique_ptr<Relaxation> trial_;
+  bool is_trying_ = false;
+  int trials_ = 0;
+  std::uint64_t trial_effort_ = 0;
+  std::unique_ptr<Relaxation> best_;  ///< Until it gives up its tables.
+  Value lagrangian_bound_ = std::numeric_limits<Value>::max();
+
+  /// Passes with the relaxation's tables go on beside those with tightened ones, since only they can teach better.
+  struct Series {
+    std::shared_ptr<const BoundTables> tables;
+    SlackSeries slacks;
+  };
+  Series relaxed_;
+  Series tight_;
+  std::optional<Tightening> tightening_;
+  std::uint64_t pass_effort_ = 0;
+};
+
+}  // namespace orthopack::guillotine
