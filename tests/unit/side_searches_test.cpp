@@ -11,6 +11,7 @@
 #include "methods/sweep/destructive_bound.hpp"
 #include "model/generate.hpp"
 #include "presolve/bounds.hpp"
+#include "problems/knapsack/guillotine_layouts.hpp"
 #include "problems/knapsack/minimal_set_checks.hpp"
 #include "problems/knapsack/subset_checks.hpp"
 #include "support/cases.hpp"
@@ -132,9 +133,11 @@ TEST(Heuristics, GiveOnlyLegalLayouts) {
     const auto annealer = [](auto bounds) { return make_annealer(bounds, pick(0, 99), {}); };
     value_reached(instance, annealer);
     value_reached(instance, make_block_patterns);
+    value_reached(instance, [](auto bounds) { return make_guillotine_layouts(bounds, pick(0, 99), 1); });
 
     // Many minimum counts can seldom be met. With one at most, a layout is sure if that piece fits by itself.
     for (Item& item : instance.items) item.min_count = 0;
+    value_reached(instance, [](auto bounds) { return make_insertion_search(bounds, pick(0, 99)); });
     instance.items.front().min_count = pick(0, 1);
     const Value bound = Bench(instance).bound;
     const Value reached = value_reached(instance, annealer);
@@ -238,6 +241,16 @@ TEST(Heuristics, BlockPatternsLoadAPalletThatNeedsAPinwheel) {
   Bench bench({.width = 22, .height = 16, .items = {{5, 3, Item::unlimited}}});
   bench.run(*make_block_patterns(bench.bounds), 1'000'000);
   EXPECT_EQ(bench.incumbent.value(), 23);
+}
+
+TEST(Heuristics, TheInsertionSearchFindsAPinwheelAndThroughCutsDoNot) {
+  const Instance instance{.width = 7, .height = 7, .items = {{4, 3, 4}, {1, 1}}};
+  Bench free(instance);
+  free.run(*make_insertion_search(free.bounds, 1), 1'000'000);
+  EXPECT_EQ(free.incumbent.value(), 49);
+  Bench sawn(instance);
+  sawn.run(*make_guillotine_layouts(sawn.bounds, 1, 1), 1'000'000);
+  EXPECT_EQ(sawn.incumbent.value(), 37);
 }
 
 TEST(Heuristics, FixAndOptimizeImprovesALayoutLegally) {

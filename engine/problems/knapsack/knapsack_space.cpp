@@ -8,6 +8,7 @@
 #include "methods/sweep/direction.hpp"
 #include "methods/sweep/sampled_paths.hpp"
 #include "presolve/bounds.hpp"
+#include "problems/knapsack/guillotine_layouts.hpp"
 #include "problems/knapsack/knapsack_walker.hpp"
 #include "problems/knapsack/minimal_set_checks.hpp"
 #include "problems/knapsack/subset_checks.hpp"
@@ -80,6 +81,7 @@ class KnapsackSpace final : public PathSpace {
       // Where other workers anneal, the first begins with blocks. Alone, it needs the annealer's quick first layout.
       if (rank.number == 0 && rank.count > 1) side_searches.add(make_block_patterns(bounds), SideSearches::heuristic);
       side_searches.add(make_annealer(bounds, settings_.seed, rank), SideSearches::heuristic);
+      if (stall_limit_.proof_is_unlikely()) add_heuristics_for_many_pieces(side_searches, bounds, rank);
       if (rounds_)
         side_searches.add(std::make_unique<DeepeningSweep>(bounds, *rounds_, transposed_, rank.number),
                           SideSearches::deepening);
@@ -123,6 +125,13 @@ class KnapsackSpace final : public PathSpace {
   }
 
  private:
+  void add_heuristics_for_many_pieces(SideSearches& side_searches, SharedBounds bounds, WorkerRank rank) const {
+    const std::uint64_t seed = (settings_.seed * 65'537 + settings_.sharer) * 4099 + rank.number;
+    side_searches.add(make_insertion_search(bounds, seed), SideSearches::heuristic);
+    if (rank.number % 2 == 1 || rank.count == 1)
+      side_searches.add(make_guillotine_layouts(bounds, seed, divide_up(rank.count, 2U)), SideSearches::heuristic);
+  }
+
   void add_bounds(SideSearches& side_searches, SharedBounds bounds, WorkerRank rank) const {
     const std::size_t megabytes =
         settings_.table_megabytes > 0 ? divide_up<std::size_t>(settings_.table_megabytes, 4) : 0;

@@ -17,6 +17,7 @@ constexpr std::uint64_t long_proof_effort = 50'000'000;
 // Shares: effort for each unit that the proof gets.
 constexpr double heuristic_share = 3;
 constexpr double heuristic_share_without_proof = 16;
+constexpr double last_to_improve_factor = 4;
 constexpr double deepening_share = 3;
 constexpr double deepening_share_after_stall = 16;
 constexpr double second_proof_share = 1;
@@ -69,7 +70,8 @@ double SideSearches::share(const Member& member) const {
   switch (member.role) {
     case heuristic:
       if (is_stalled()) return share_past_allowance;
-      return without_proof ? heuristic_share_without_proof : heuristic_share;
+      if (!without_proof) return heuristic_share;
+      return heuristic_share_without_proof * (member.search.get() == last_to_improve_ ? last_to_improve_factor : 1);
     case deepening:
       if (spent > deepening_allowance * own_proof_effort()) return share_past_allowance;
       return is_stalled() ? deepening_share_after_stall : deepening_share;
@@ -95,6 +97,7 @@ bool SideSearches::take_turn(Effort& effort) {
   const Value before = bounds_.value();
   const bool goes_on = member.search->work(effort);
   if (member.role == heuristic) fruitless_ = bounds_.value() > before ? 0 : fruitless_ + effort.spent;
+  if (bounds_.value() > before) last_to_improve_ = member.search.get();
   if (effort.spent == 0) scheduler_.cap_credit(*task, 0);
   member.spent += effort.spent;
   scheduler_.charge(*task, ++effort.spent);

@@ -46,6 +46,7 @@ class SideSearches {
   std::vector<Member> members_;  ///< By task.
   std::uint64_t proof_effort_ = 0;
   std::uint64_t fruitless_ = 0;  ///< The effort of heuristics since they last improved the layout.
+  const SideSearch* last_to_improve_ = nullptr;
 };
 
 }  // namespace orthopack

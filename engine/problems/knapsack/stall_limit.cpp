@@ -33,6 +33,8 @@ double stall_effort(double pieces) {
 StallLimit::StallLimit(const Problem& problem, unsigned workers)
     : pieces_(typical_pieces(problem)), limit_(static_cast<std::uint64_t>(stall_effort(pieces_) / workers)) {}
 
+bool StallLimit::proof_is_unlikely() const { return pieces_ > 28; }
+
 bool StallLimit::proof_is_out_of_reach() const { return pieces_ > most_pieces_to_prove; }
 
 }  // namespace orthopack

@@ -13,6 +13,7 @@ class StallLimit {
   /// `workers` counts those of all processes among which the search is divided.
   StallLimit(const Problem& problem, unsigned workers);
 
+  [[nodiscard]] bool proof_is_unlikely() const;
   [[nodiscard]] bool proof_is_out_of_reach() const;
   [[nodiscard]] std::uint64_t effort() const { return limit_; }
 
