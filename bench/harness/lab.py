@@ -58,7 +58,8 @@ class Lab:
         self.settings = settings
         own: list[tuple[Path, list[str]]] = [(path, []) for path in settings.instances]
         own += [(path, ["--no-rotation"]) for path in settings.locked_instances]
-        texts = [run("orthopack", "convert", *flags, path.absolute()) for path, flags in own]
+        cuts = ["--guillotine"] if settings.guillotine else []
+        texts = [run("orthopack", "convert", *flags, *cuts, path.absolute()) for path, flags in own]
         self.folder = settings.out / "instances"
         self.folder.mkdir(parents=True, exist_ok=True)
         self.own_cases: list[Case] = []

@@ -33,6 +33,7 @@ class Settings:
     commands: list[str]
     instances: list[Path]
     locked_instances: list[Path]
+    guillotine: bool
 
 
 def cores() -> int:
@@ -98,7 +99,10 @@ def read_settings() -> Settings:
     add("--commands", type=names(COMMANDS), help="for the peers; default: all five, or solve for your own instances")
     add("--instances", type=Path, nargs="+", default=[], metavar="FILE", help="in place of the generated ones")
     add("--locked-instances", type=Path, nargs="+", default=[], metavar="FILE", help="the same, without rotation")
+    add("--guillotine", action="store_true", help="ask for through cuts in those, for the peers experiment")
     given = parser.parse_args()
+    if given.guillotine and (given.experiments != ["peers"] or not (given.instances or given.locked_instances)):
+        parser.error("--guillotine needs --experiments peers and your own instances")
 
     quick = given.quick
     preset = {

@@ -115,6 +115,19 @@ def test_every_command_is_set_beside_a_peer_whose_answers_are_verified(tmp_path)
     assert "<td>sheets<td>rectpack" in re.sub("</td>", "", (tmp_path / "report.html").read_text())
 
 
+def test_through_cuts_are_asked_of_orthopack_and_a_peer_without_them_is_unsupported(tmp_path):
+    job = tmp_path / "job.json"
+    job.write_text(
+        json.dumps({"container": {"width": 5, "height": 5}, "items": [{"width": 3, "height": 2, "count": 4}]})
+    )
+    done = bench("--experiments", "peers", "--peers", "rectpack", "--guillotine", "--instances", job, "--out", tmp_path)
+    assert done.returncode == 0, done.stderr
+    assert [(row["outcome"], row["objective"]) for row in rows_in(tmp_path)] == [
+        ("finished", "18"),
+        ("unsupported", ""),
+    ]
+
+
 def test_a_time_out_is_no_time_and_no_optimum():
     proof = Row("items", "A2", "job", seconds=1, objective="7")
     late = replace(proof, series="A1", outcome="timeout", objective="6")

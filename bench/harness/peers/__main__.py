@@ -8,4 +8,6 @@ from .task import Task
 
 peer, command, path, seconds, threads = sys.argv[1:]
 task = Task(command, Path(path), float(seconds), int(threads))
+if task.has_through_cuts and peer != "packingsolver":
+    raise NotImplementedError("through cuts")
 print(task.result_text(import_module(f".with_{peer}", __package__).solve(task)))

@@ -55,6 +55,7 @@ class Task:
         self.instance: Any = json.loads(path.read_text(encoding="utf-8"), parse_float=Decimal, parse_int=Decimal)
         items, room = self.instance["items"], self.instance.get("container", {})
         self.gap, self.margin = self.instance.get("gap", 0), self.instance.get("margin", 0)
+        self.has_through_cuts = self.instance.get("guillotine", False) or "stages" in self.instance
         self.scale = scale_of(
             [self.gap, self.margin, *(each.get(side, 0) for each in [room, *items] for side in ("width", "height"))]
         )

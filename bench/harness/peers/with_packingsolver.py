@@ -1,11 +1,12 @@
-"""PackingSolver's rectangle solver, with its default algorithms."""
+"""PackingSolver's rectangle solver, or its guillotine solver for through cuts, with the default algorithms."""
 
 import time
 from itertools import groupby
+from typing import Any
 
-from packingsolver import Objective, rectangle
+from packingsolver import Objective, rectangle, rectangleguillotine
 
-from .task import Answer, Spot, Task
+from .task import Answer, Piece, Spot, Task
 
 OBJECTIVES = {
     "solve": Objective.Knapsack,
@@ -15,11 +16,31 @@ OBJECTIVES = {
 }
 
 
+def set_cut_rules(builder: Any, task: Task) -> None:
+    if "stages" in task.instance:
+        builder.set_number_of_stages(int(task.instance["stages"]))
+        builder.set_cut_type(rectangleguillotine.CutType.NonExact)
+    else:
+        builder.set_number_of_stages_unlimited()
+    first_cut = task.instance.get("first_cut", "any").capitalize()
+    builder.set_first_stage_orientation(getattr(rectangleguillotine.CutOrientation, first_cut))
+
+
+def spots_of(task: Task, pattern: Any, pieces: list[Piece], sheet: int) -> list[Spot]:
+    if not task.has_through_cuts:
+        return [Spot(pieces[item.item_type_id], item.x, item.y, item.rotate, sheet) for item in pattern.items]
+    nodes = [(pieces[node.item_type_id], node) for node in pattern.nodes if node.item_type_id >= 0 and node.d > 0]
+    return [Spot(piece, node.l, node.b, node.r - node.l != piece.width, sheet) for piece, node in nodes]
+
+
 def solve(task: Task) -> Answer:
     if task.command not in OBJECTIVES:
-        raise NotImplementedError("its rectangle solver takes only one open side")
-    builder = rectangle.InstanceBuilder()
+        raise NotImplementedError("its solvers take only one open side")
+    solver = rectangleguillotine if task.has_through_cuts else rectangle
+    builder = solver.InstanceBuilder()
     builder.set_objective(OBJECTIVES[task.command])
+    if task.has_through_cuts:
+        set_cut_rules(builder, task)
     builder.add_bin_type(task.width, task.height, copies=len(task.pieces) if task.command == "sheets" else 1)
     kinds = [list(copies) for _, copies in groupby(task.pieces, lambda piece: piece.item)]
     for copies in kinds:
@@ -33,11 +54,11 @@ def solve(task: Task) -> Answer:
             copies=len(copies),
             copies_min=least,
         )
-    parameters = rectangle.OptimizeParameters()
+    parameters = solver.OptimizeParameters()
     parameters.time_limit = task.time_limit
     parameters.verbosity_level = 0
     started = time.perf_counter()
-    output = rectangle.optimize(builder.build(), parameters)
+    output = solver.optimize(builder.build(), parameters)
     seconds = time.perf_counter() - started
     solution = output.solution
     if not solution.feasible():
@@ -45,7 +66,5 @@ def solve(task: Task) -> Answer:
     answer = Answer("optimal" if output.is_proven_optimal() else "feasible", seconds)
     bins = (solution.bin(number) for number in range(solution.number_of_different_bins()))
     for sheet, pattern in enumerate(each for each in bins for _ in range(each.copies)):
-        answer.spots += [
-            Spot(kinds[item.item_type_id][0], item.x, item.y, item.rotate, sheet) for item in pattern.items
-        ]
+        answer.spots += spots_of(task, pattern, [copies[0] for copies in kinds], sheet)
     return answer
