@@ -18,7 +18,9 @@ files '*.sh' '*.sbatch' .ci/run | xargs shellcheck
 "$tools/ruff" format --check
 "$tools/ruff" check
 files '*.py' ':!tests' | xargs -r "$tools/mypy"
-# Every translation unit of the build; its batches include all the source files.
+# Every translation unit of the build; its batches include all the source files. Vector code is the same text for
+# each instruction set, so one will do.
 grep -oP '"file": "\K[^"]+' build/compile_commands.json | sort -u |
-  xargs -P "$(nproc)" -n 1 clang-tidy -p build --config-file=.clang-tidy --quiet 2> >(grep -v 'warnings\? generated' >&2)
+  xargs -P "$(nproc)" -n 1 clang-tidy -p build --config-file=.clang-tidy --quiet \
+    --extra-arg=-DHWY_COMPILE_ONLY_STATIC 2> >(grep -v 'warnings\? generated' >&2)
 clang-tidy --quiet examples/*/*.cpp tests/fuzz/entry.cpp -- -std=c++20 -Iengine/include -Itests
