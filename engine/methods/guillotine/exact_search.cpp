@@ -59,8 +59,9 @@ void ExactSearch::set_up(Effort& effort) {
   pass_bytes_ = settings_.most_bytes - std::min(settings_.most_bytes / 2, table_bytes);
   scale_.emplace(*model_, bound());
   for (const Staging staging : stagings)
-    deepenings_.emplace_back(*model_, *scale_, goal_, staging,
-                             settings_.most_area || subset_count(problem_) <= few_subsets ? 1 : settings_.most_trials);
+    deepenings_.emplace_back(
+        *model_, *scale_, goal_, staging,
+        settings_.most_area || subset_count(problem_) <= few_subsets ? TrialLimits{1, 1} : settings_.trials);
 }
 
 TargetDeepening* ExactSearch::take_stock() {

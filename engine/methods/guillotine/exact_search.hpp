@@ -16,7 +16,7 @@ class ExactSearch {
     /// Only layouts whose extent has at most this area are wanted, and the goal is offered each of them that no other
     /// with the same pieces dominates.
     std::optional<Area> most_area{};
-    int most_trials = 60;  ///< Of weights.
+    TrialLimits trials{};
     std::function<void(const BlockPass&)> on_complete_pass{};
   };
 

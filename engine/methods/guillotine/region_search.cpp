@@ -9,8 +9,8 @@
 namespace orthopack::guillotine {
 namespace {
 
-// A search gives way to a dive after a pass of this effort, or after so much in all.
-constexpr std::uint64_t hard_pass_effort = 60'000;
+// A search gives way to a dive after a pass of up to ten times this effort, or after so much in all.
+constexpr std::uint64_t hard_pass_effort = 40'000;
 constexpr std::uint64_t most_search_effort = 10'000'000;
 
 }  // namespace
@@ -77,13 +77,13 @@ void RegionSearch::begin_search(bool must_improve, Effort& effort) {
             }};
   const auto on_complete_pass = [this](const BlockPass& pass) {
     choose_strip(pass);
-    is_too_hard_ = pass.effort() > hard_pass_effort;
+    is_too_hard_ = static_cast<double>(pass.effort()) > patience_ * hard_pass_effort;
   };
   search_.emplace(region_->problem(), upper_bound(*region_), std::move(goal),
                   ExactSearch::Settings{.rules = region_rules_,
                                         .most_bytes = most_bytes_,
                                         .most_points = 300'000,
-                                        .most_trials = 20,
+                                        .trials = {3, 20},
                                         .on_complete_pass = on_complete_pass});
   worker_.emplace(*search_);
 }
@@ -150,6 +150,7 @@ bool RegionSearch::work(Effort& effort) {
         static_cast<std::size_t>(refills_++ == 0 ? most : fewest * std::pow(most / fewest, random_.fraction())));
     jitter_ = 0.01 * random_.fraction();
     shortfall_ = 0.03 * std::exp(2 * random_.fraction() - 1);
+    patience_ = std::pow(10, random_.fraction());
     begin_search(true, effort);
   }
   const std::uint64_t before = effort.spent;

@@ -51,6 +51,7 @@ class RegionSearch {
   Sides corner_{};
   CutRules region_rules_;
   double jitter_ = 0;
+  double patience_ = 1;
   double shortfall_ = 0;  ///< By which share the rest of a board is taken to miss its bound.
 
   // Of its current search.

@@ -7,13 +7,13 @@
 namespace orthopack::guillotine {
 
 TargetDeepening::TargetDeepening(const BlockModel& model, const WeightScale& scale, const Goal& goal, Staging staging,
-                                 int most_trials)
-    : model_(model), scale_(scale), goal_(goal), staging_(staging), most_trials_(most_trials), bundle_(model, scale) {}
+                                 TrialLimits limits)
+    : model_(model), scale_(scale), goal_(goal), staging_(staging), limits_(limits), bundle_(model, scale) {}
 
 bool TargetDeepening::wants_better_weights() const {
   constexpr std::uint64_t cheap_trial = 20'000;
-  if (trials_ == 0) return true;
-  if (tight_.tables || tightening_ || trials_ >= most_trials_) return false;
+  if (trials_ < limits_.least) return true;
+  if (tight_.tables || tightening_ || trials_ >= limits_.most) return false;
   // Where trials are dear, the first weights get their chance.
   const std::uint64_t per_trial = trial_effort_ / trials_;
   if (trials_ == 1 && per_trial > cheap_trial && pass_effort_ < 2 * per_trial) return false;
@@ -31,7 +31,7 @@ void TargetDeepening::try_weights(Effort& effort) {
     Relaxation::Pattern pattern = trial_->best_pattern();
     effort.spent += 10 + model_.shapes.size() * pattern.legal_part.size() / 64;
     offer_pattern(std::move(pattern.legal_part));
-    if (trials_ < most_trials_) bundle_.take(pattern.counts, effort);
+    if (trials_ < limits_.most) bundle_.take(pattern.counts, effort);
     const auto bound =
         static_cast<Value>(std::clamp<Wide>(scale_.most_value(trial_->tables().weights, trial_->best_weight()),
                                             no_value, std::numeric_limits<Value>::max() - 1));
@@ -84,10 +84,10 @@ BlockPass::Plan TargetDeepening::next_pass() const {
                                  0.7 * static_cast<double>(lagrangian_bound_ - bound_)});
   const bool is_tight = tight_.tables && tight_.slacks.last_effort() < 5 * relaxed_.slacks.last_effort();
   const Series& series = is_tight ? tight_ : relaxed_;
-  const double slack = most_trials_ == 1 ? whole : series.slacks.next(first, whole);
+  const double slack = limits_.most == 1 ? whole : series.slacks.next(first, whole);
   BlockPass::Plan plan{staging_, series.tables, slack >= whole ? 0 : lagrangian_bound_ + 1 - static_cast<Value>(slack)};
   // Past this effort, a smaller step is the better choice.
-  if (most_trials_ > 1 && slack > series.slacks.last_slack() + 1)
+  if (limits_.most > 1 && slack > series.slacks.last_slack() + 1)
     plan.most_effort = 20 * series.slacks.last_effort() + trial_effort_ + small_effort;
   return plan;
 }

@@ -8,13 +8,18 @@
 
 namespace orthopack::guillotine {
 
+/// How many weights are tried. With only one, there is also only one pass.
+struct TrialLimits {
+  int least = 1;  ///< Before the first pass.
+  int most = 60;
+};
+
 /// Plans the passes for one staging. Their target starts at the Lagrangian bound and falls until it reaches the
 /// incumbent. In between, better weights and tables get effort in keeping with that of the passes.
 class TargetDeepening {
  public:
-  /// It tries at most so many weights. With only one, it also makes only one pass.
   TargetDeepening(const BlockModel& model, const WeightScale& scale, const Goal& goal, Staging staging,
-                  int most_trials);
+                  TrialLimits limits);
 
   /// No layout of this staging is worth more.
   [[nodiscard]] Value bound() const { return bound_; }
@@ -35,7 +40,7 @@ class TargetDeepening {
   const WeightScale& scale_;
   const Goal& goal_;
   Staging staging_;
-  int most_trials_;
+  TrialLimits limits_;
   Value bound_ = std::numeric_limits<Value>::max();
   int memory_failures_ = 0;
 
