@@ -73,16 +73,12 @@ class RegionRefilling final : public SideSearch {
         places_all_(places_all(problem)),
         searched_(places_all_ ? optional_by_area(problem) : problem),
         search_(searched_, rules, seed, most_bytes) {
-    if (!searched_.has_minimums()) search_.start_from({});
+    if (!searched_.has_minimums()) search_.suggest({});
   }
 
   bool work(Effort& effort) override {
     constexpr std::size_t most_pieces = 1000;
-    if (!places_all_ && incumbent_.value() > seen_ && !search_.is_refilling()) {
-      auto [value, layout] = incumbent_.best();
-      seen_ = value;
-      if (value > search_.value()) search_.start_from(std::move(layout));
-    }
+    if (!places_all_ && incumbent_.value() > search_.value()) search_.suggest(incumbent_.best().solution);
     if (search_.value() == no_value) return true;
     if (search_.work(effort) && (!places_all_ || std::ssize(search_.layout()) == problem_.piece_count()))
       incumbent_.offer(value_of(problem_, search_.layout()), search_.layout());
@@ -103,7 +99,6 @@ class RegionRefilling final : public SideSearch {
   bool places_all_;
   Problem searched_;
   guillotine::RegionSearch search_;
-  Value seen_ = no_value;
 };
 
 /// Sound: a guillotine layout is a free one.

@@ -117,7 +117,7 @@ double GuillotineSearch::Worker::share_of(Role role) const {
   } else if (search_.exact_.share_proved() > 0.5) {
     share = std::min(share, heuristic_share_near_proof);
   }
-  return role == last_to_improve_ ? share : share / 3;
+  return role == regions || trees_lead_ ? share : share / 3;
 }
 
 void GuillotineSearch::Worker::run_member(Role role, Effort& effort) {
@@ -132,7 +132,7 @@ void GuillotineSearch::Worker::run_member(Role role, Effort& effort) {
     members_[role].reset();  // The exact search is about to free its blocks.
   }
   if (effort.spent == 0) effort.spent = effort.allowed;
-  if (role != refuter && search_.incumbent_.value() > before) last_to_improve_ = role;
+  if (role != refuter && search_.incumbent_.value() > before) trees_lead_ = role == trees;
   scheduler_.charge(role, effort.spent);
 }
 

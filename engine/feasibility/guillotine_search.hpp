@@ -44,7 +44,7 @@ class GuillotineSearch {
     guillotine::ExactSearch::Worker exact_;
     Scheduler scheduler_;
     std::array<std::unique_ptr<SideSearch>, role_count> members_;
-    Role last_to_improve_ = trees;
+    bool trees_lead_ = true;  ///< Whether they, and not the refills, last improved the layout.
     Value last_value_ = no_value;
     std::uint64_t spent_ = 0;
     std::uint64_t improved_at_ = 0;

@@ -9,15 +9,36 @@
 namespace orthopack::guillotine {
 namespace {
 
-// A search gives way to a dive after a pass of up to ten times this effort, or after so much in all.
-constexpr std::uint64_t hard_pass_effort = 40'000;
+// A search gives way to a dive after a pass of up to five times this effort, or after so much in all.
+constexpr std::uint64_t hard_pass_effort = 150'000;
 constexpr std::uint64_t most_search_effort = 10'000'000;
+/// A walk ends after so many refills in a row that gain nothing.
+constexpr int fruitless_refills = 3;
 
 }  // namespace
 
-void RegionSearch::start_from(Layout layout) {
-  layout_ = std::move(layout);
-  value_ = value_of(problem_, layout_);
+void RegionSearch::suggest(Layout layout) {
+  const Value value = value_of(problem_, layout);
+  if (value <= best_value_) return;
+  best_value_ = value;
+  best_ = std::move(layout);
+}
+
+/// Two walks in three start from an empty sheet, and the third from the best layout. A dive seldom beats the best
+/// before smaller refills have mended its end.
+void RegionSearch::begin_refill(Effort& effort) {
+  if (refills_left_-- == 0) {
+    layout_ = walks_++ % 3 < 2 && !problem_.has_minimums() ? Layout{} : best_;
+    value_ = value_of(problem_, layout_);
+    refills_left_ = fruitless_refills;
+  }
+  constexpr double fewest = 10;
+  const double most = std::max(fewest, 1.1 * static_cast<double>(layout_.size()));
+  choose_region(static_cast<std::size_t>(fewest * std::pow(most / fewest, random_.fraction())));
+  jitter_ = 0.01 * random_.fraction();
+  shortfall_ = 0.03 * std::exp(2 * random_.fraction() - 1);
+  patience_ = std::pow(5, random_.fraction());
+  begin_search(true, effort);
 }
 
 /// From the sheet downwards, it moves the strips that stay to the low end of their board, and goes on in the rest.
@@ -138,21 +159,14 @@ bool RegionSearch::accept_refill() {
   // A search with more stages than pieces ignores their limit, so its strips may run the other way.
   if (!tally_cuts(problem_, outside_, rules_)) return false;
   layout_.swap(outside_);
-  value_ = value;
+  if (value > std::exchange(value_, value)) refills_left_ = fruitless_refills;
+  if (value <= best_value_) return false;
+  suggest(layout_);
   return true;
 }
 
 bool RegionSearch::work(Effort& effort) {
-  if (!search_) {
-    constexpr double fewest = 10;
-    const double most = std::max(fewest, 1.3 * static_cast<double>(layout_.size()));
-    choose_region(
-        static_cast<std::size_t>(refills_++ == 0 ? most : fewest * std::pow(most / fewest, random_.fraction())));
-    jitter_ = 0.01 * random_.fraction();
-    shortfall_ = 0.03 * std::exp(2 * random_.fraction() - 1);
-    patience_ = std::pow(10, random_.fraction());
-    begin_search(true, effort);
-  }
+  if (!search_) begin_refill(effort);
   const std::uint64_t before = effort.spent;
   worker_->work(effort);
   spent_ += effort.spent - before;

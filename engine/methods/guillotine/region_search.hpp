@@ -15,12 +15,12 @@ class RegionSearch {
   RegionSearch(const Problem& problem, const CutRules& rules, std::uint64_t seed, std::size_t most_bytes)
       : problem_(problem), rules_(rules), random_(seed), most_bytes_(most_bytes) {}
 
-  /// Takes a layout that keeps the rules and the minimum counts. Only between refills.
-  void start_from(Layout layout);
-  [[nodiscard]] const Layout& layout() const { return layout_; }
-  [[nodiscard]] Value value() const { return value_; }
-  [[nodiscard]] bool is_refilling() const { return search_.has_value(); }
-  /// Returns at the end of a refill, if not before. Says whether the layout has changed.
+  /// Takes a layout that keeps the rules and the minimum counts.
+  void suggest(Layout layout);
+  /// The best that it has made or was given; the value is no_value if there is none.
+  [[nodiscard]] const Layout& layout() const { return best_; }
+  [[nodiscard]] Value value() const { return best_value_; }
+  /// Returns at the end of a refill, if not before. Says whether it has a better layout.
   bool work(Effort& effort);
 
  private:
@@ -30,6 +30,7 @@ class RegionSearch {
     AxisNumber axis;
   };
 
+  void begin_refill(Effort& effort);
   void choose_region(std::size_t most_pieces);
   void begin_search(bool must_improve, Effort& effort);
   void choose_strip(const BlockPass& pass);
@@ -43,7 +44,10 @@ class RegionSearch {
   std::size_t most_bytes_;
   Layout layout_;
   Value value_ = no_value;
-  std::uint64_t refills_ = 0;
+  Layout best_;
+  Value best_value_ = no_value;
+  int refills_left_ = 0;  ///< Until it leaves the current layout, if none of them improves that.
+  std::uint64_t walks_ = 0;
 
   // Of the refill that is under way. Its board reaches from the corner to the sheet's far one.
   Layout outside_;
