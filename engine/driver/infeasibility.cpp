@@ -131,10 +131,9 @@ void refuse_if_cut_short(const Reduction& reduction) {
 
 std::string infeasible_reason(const Reduction& reduction, const Stop& stop) {
   const Instance& instance = reduction.instance();
-  Problem required = reduction.problem();
+  const Problem required = reduction.problem().required_part();
   for (std::size_t i = 0; i < instance.items.size(); ++i) {
-    Kind& kind = required.kinds[i];
-    kind.max_count = kind.min_count;
+    const Kind& kind = required.kinds[i];
     if (kind.min_count == 0 || required.fits(kind)) continue;
     const std::string why = too_large_reason(instance, reduction.command(), instance.items[i]);
     return item_label(instance, i) + " must be placed, but " + why;

@@ -44,9 +44,7 @@ FeasibilityCheck::FeasibilityCheck(const Problem& problem, const SearchSettings&
     : settings_(settings), lifted_(problem) {
   if (lifted_.impossible()) return;
   const Problem& lifted = lifted_.problem();
-  Value total = 0;
-  for (const Kind& kind : lifted.kinds) total += kind.value * kind.max_count;
-  bound_ = total;
+  bound_ = lifted.piece_value();
   if (lifted.kinds.empty()) found_.offer(0, {});
 
   const std::int64_t pieces = lifted.piece_count();

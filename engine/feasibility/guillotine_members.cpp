@@ -105,7 +105,7 @@ class RegionRefilling final : public SideSearch {
 class FreeRefuter final : public SideSearch {
  public:
   FreeRefuter(const Problem& problem, std::function<void()> on_refuted)
-      : check_(required_of(problem), {}, FeasibilityCheck::MemberSet::all), on_refuted_(std::move(on_refuted)) {}
+      : check_(problem.required_part(), {}, FeasibilityCheck::MemberSet::all), on_refuted_(std::move(on_refuted)) {}
 
   bool work(Effort& effort) override {
     const SetCheck::Verdict verdict = check_.decide(effort);
@@ -114,11 +114,6 @@ class FreeRefuter final : public SideSearch {
   }
 
  private:
-  static Problem required_of(Problem problem) {
-    for (Kind& kind : problem.kinds) kind.max_count = kind.min_count;
-    return problem;
-  }
-
   FeasibilityCheck check_;
   std::function<void()> on_refuted_;
 };

@@ -23,12 +23,6 @@ Problem valued_for_exact_search(Problem problem) {
   return problem;
 }
 
-Value value_of_all(const Problem& problem) {
-  Value value = 0;
-  for (const Kind& kind : problem.kinds) value += kind.value * kind.max_count;
-  return value;
-}
-
 }  // namespace
 
 std::string obstacle_text(guillotine::ExactSearch::State state, const SearchSettings& settings) {
@@ -54,11 +48,11 @@ GuillotineSearch::GuillotineSearch(Problem problem, const SearchSettings& settin
       aim_(std::move(aim)),
       places_all_(places_all(problem_)),
       presolved_(valued_for_exact_search(problem_)),
-      known_bound_(value_of_all(problem_)),
+      known_bound_(problem_.piece_value()),
       exact_(presolved_.problem(), upper_bound(presolved_), goal(), exact_settings()) {}
 
 guillotine::Goal GuillotineSearch::goal() {
-  const Value all = value_of_all(presolved_.problem());
+  const Value all = presolved_.problem().piece_value();
   return {[this, all] { return places_all_ && incumbent_.value() != no_value ? all : incumbent_.value(); },
           [this](Layout layout) {
             layout = presolved_.restore(std::move(layout));
@@ -162,8 +156,7 @@ void GuillotineSearch::Worker::work(Effort& effort, bool may_take_work) {
 }
 
 bool GuillotineSearch::Worker::has_stalled_without_proof() const {
-  constexpr std::uint64_t least_patience = 30'000'000;
-  return search_.exact_.is_out_of_reach() && spent_ - improved_at_ > std::max(least_patience, improved_at_);
+  return search_.exact_.is_out_of_reach() && has_long_stalled(spent_, improved_at_);
 }
 
 }  // namespace orthopack

@@ -24,6 +24,8 @@ struct CutRules {
   /// More than any layout within the limit on pieces needs.
   static constexpr int any_stages = 1 << 20;
 
+  static CutRules starting_on(AxisNumber axis, int stages) { return {stages, {axis == 0, axis == 1}}; }
+
   int stages = any_stages;
   std::array<bool, 2> may_start{true, true};  ///< Whether the first stage may cut on each axis.
 };

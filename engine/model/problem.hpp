@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <numeric>
 #include <vector>
 
 #include "base/numbers.hpp"
@@ -46,6 +47,26 @@ struct Problem {
     Wide sum = 0;
     for (const Kind& kind : kinds) sum += Wide{kind.area()} * kind.max_count;
     return sum;
+  }
+  [[nodiscard]] Value piece_value() const {
+    Value sum = 0;
+    for (const Kind& kind : kinds) sum += kind.value * kind.max_count;
+    return sum;
+  }
+  /// With no copies but the required ones.
+  [[nodiscard]] Problem required_part() const {
+    Problem required = *this;
+    for (Kind& kind : required.kinds) kind.max_count = kind.min_count;
+    return required;
+  }
+  /// The numbers of the kinds, by falling value per area.
+  [[nodiscard]] std::vector<std::uint32_t> densest_first() const {
+    std::vector<std::uint32_t> numbers(kinds.size());
+    std::iota(numbers.begin(), numbers.end(), 0U);
+    std::ranges::stable_sort(numbers, [&](std::uint32_t a, std::uint32_t b) {
+      return Wide{kinds[a].value} * kinds[b].area() > Wide{kinds[b].value} * kinds[a].area();
+    });
+    return numbers;
   }
 };
 

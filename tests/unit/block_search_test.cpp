@@ -97,6 +97,16 @@ TEST(BlockSearch, ALagrangianBoundHoldsAndAPassAimedAtTheOptimumFindsItOnEveryIn
   hwy::SetSupportedTargetsForTest(0);
 }
 
+/// Tightening steps only to where an inside table rises, so it would miss a piece that left no trace there.
+TEST(BlockSearch, EveryPieceShowsInTheInsideTablesEvenIfItsTrialWeightIsZero) {
+  for_all(200, [] {
+    const Planted planted;
+    if (!planted.model) return;
+    for (const guillotine::BlockModel::Shape& shape : planted.model->shapes)
+      demand(planted.relaxed->inside.front().at(shape.point) > 0, "a piece of no weight", planted.instance);
+  });
+}
+
 TEST(BlockSearch, TightenedTablesKeepTheOptimum) {
   int fewer_blocks = 0;
   for_all(1200, [&] {

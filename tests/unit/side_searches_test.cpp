@@ -138,6 +138,7 @@ TEST(Heuristics, GiveOnlyLegalLayouts) {
     // Many minimum counts can seldom be met. With one at most, a layout is sure if that piece fits by itself.
     for (Item& item : instance.items) item.min_count = 0;
     value_reached(instance, [](auto bounds) { return make_insertion_search(bounds, pick(0, 99)); });
+    value_reached(instance, [](auto bounds) { return make_beam_search(bounds, pick(0, 99)); });
     instance.items.front().min_count = pick(0, 1);
     const Value bound = Bench(instance).bound;
     const Value reached = value_reached(instance, annealer);
@@ -251,6 +252,29 @@ TEST(Heuristics, TheInsertionSearchFindsAPinwheelAndThroughCutsDoNot) {
   Bench sawn(instance);
   sawn.run(*make_guillotine_layouts(sawn.bounds, 1, 1), 1'000'000);
   EXPECT_EQ(sawn.incumbent.value(), 37);
+}
+
+TEST(Heuristics, TheBeamSearchFindsAPinwheelAtAnyScale) {
+  for (const std::int64_t scale : {1, 100'000'001}) {
+    Bench bench({.width = 7 * scale,
+                 .height = 7 * scale,
+                 .items = {{4 * scale, 3 * scale, 4, 0, 12}, {scale / 2 + 1, scale, 1, 0, 1}}});
+    bench.run(*make_beam_search(bench.bounds, 1), 100'000);
+    EXPECT_EQ(bench.restored(bench.incumbent.value()), 49);
+  }
+}
+
+TEST(Heuristics, TheBeamSearchComesCloseToTheBoundWithManyValuedPieces) {
+  Random random(1);
+  Instance instance{.width = 400, .height = 200, .rotation = false};
+  for (int i = 0; i < 150; ++i) {
+    const std::int64_t width = random.between(5, 50);
+    const std::int64_t height = random.between(5, 50);
+    instance.items.push_back({width, height, 1, 0, width * height * random.between(1, 3)});
+  }
+  Bench bench(instance);
+  bench.run(*make_beam_search(bench.bounds, 1), 2'000'000);
+  EXPECT_GT(1000 * bench.incumbent.value(), 993 * bench.bound);
 }
 
 TEST(Heuristics, FixAndOptimizeImprovesALayoutLegally) {

@@ -34,8 +34,7 @@ TreeKnapsack::TreeKnapsack(const Problem& problem, const CutRules& rules, std::u
     : problem_(problem), rules_(rules), packer_(problem, seed) {
   const Problem selection = densest_selection(problem);
   sheet_pieces_ = static_cast<double>(selection.piece_count() + 1);
-  double value = 1e-9;
-  for (const Kind& kind : selection.kinds) value += static_cast<double>(kind.value * kind.max_count);
+  const double value = static_cast<double>(selection.piece_value()) + 1e-9;
   const double density = value / static_cast<double>(selection.piece_area() + 1);
   // A weight of 1 is the value of an average piece.
   for (std::size_t number = 0; number < problem.kinds.size(); ++number) {

@@ -78,7 +78,7 @@ void TreePacker::add_boards(std::span<Placed> pieces, Sides corner, Sides room, 
       room[axis] += strips[next].end - strips[next].begin;
     }
     if (next == strips.size()) room[axis] = end - corner[axis];
-    CutRules band{rules.stages, {axis == 0, axis == 1}};
+    CutRules band = CutRules::starting_on(axis, rules.stages);
     if (count > most_on_a_board) band = {rules.stages - 1, {axis == 1, axis == 0}};
     add_boards({strips[first].pieces.data(), count}, corner, room, band, sheet);
     corner[axis] += room[axis];
@@ -268,7 +268,7 @@ void TreePacker::insert_best_pairs() {
   }
 }
 
-bool TreePacker::move(double temperature, Effort& effort) {
+void TreePacker::move(double temperature, Effort& effort) {
   for (auto* list : {&touched_, &others_}) list->clear();
   for (auto* list : {&removed_, &inserted_}) list->clear();
   loss_ = 0;
@@ -285,11 +285,10 @@ bool TreePacker::move(double temperature, Effort& effort) {
     loss_ += worth_of_room(saved_[i]) - worth_of_room(boards_[touched_[i]].tree);
   effort.spent += 6 + std::exchange(nanoseconds_, 0) / 24;
   ++effort.nodes;
-  if (pool_.empty() || loss_ <= 1e-12 - temperature * std::log(1 - random_.fraction())) return true;
+  if (pool_.empty() || loss_ <= 1e-12 - temperature * std::log(1 - random_.fraction())) return;
   for (std::size_t i = 0; i < touched_.size(); ++i) std::swap(boards_[touched_[i]].tree, saved_[i]);
   for (const std::uint32_t kind : inserted_) change_pool(kind, 1);
   for (const std::uint32_t kind : removed_) change_pool(kind, -1);
-  return false;
 }
 
 }  // namespace orthopack

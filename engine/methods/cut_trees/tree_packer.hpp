@@ -25,8 +25,7 @@ class TreePacker {
 
   /// Starts from a layout that keeps the rules, on so many sheets of this size. All other pieces are in the pool.
   void load(const Layout& layout, std::size_t sheets, Sides room, const CutRules& rules, Effort& effort);
-  /// Returns whether the move was kept.
-  bool move(double temperature, Effort& effort);
+  void move(double temperature, Effort& effort);
 
   /// Sheets with no piece get no number.
   [[nodiscard]] Layout layout() const;

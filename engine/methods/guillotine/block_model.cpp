@@ -39,14 +39,10 @@ BlockModel::BlockModel(Problem presolved, std::array<SizeGrid, 2> axes)
       const Sides sides = sides_of(problem.kinds[kind], turned);
       shapes.push_back({kind, turned, sides, {grids[0].index_of(sides[0]), grids[1].index_of(sides[1])}});
     }
-    densest.push_back(kind);
     if (problem.kinds[kind].min_count > 0) required.push_back(kind);
   }
   std::ranges::stable_sort(shapes, {}, [](const Shape& shape) { return shape.sides[1]; });
-  std::ranges::stable_sort(densest, [&](std::uint32_t a, std::uint32_t b) {
-    return Wide{problem.kinds[a].value} * problem.kinds[b].area() >
-           Wide{problem.kinds[b].value} * problem.kinds[a].area();
-  });
+  densest = problem.densest_first();
 }
 
 /// Sound: the other pieces lie beside or above the block, and share the area that it leaves. The required ones come

@@ -42,19 +42,11 @@ double Bundle::bound_at(const std::vector<double>& weights) const {
   return bound;
 }
 
-bool Bundle::take(const std::vector<std::int64_t>& counts, Effort& effort) {
-  constexpr std::size_t most_patterns = 64;
+void Bundle::take(const std::vector<std::int64_t>& counts, Effort& effort) {
   const bool is_first = patterns_.empty();
-  if (patterns_.size() == most_patterns) {
-    const auto least_used = std::ranges::min_element(patterns_, {}, &Pattern::share);
-    const double share = least_used->share;
-    patterns_.erase(least_used);
-    patterns_.back().share += share;
-  }
   patterns_.push_back({{counts.begin(), counts.end()}, is_first ? 1.0 : 0.0});
   const double bound = bound_at(trial_);
-  const bool is_best = is_first || bound < best_bound_;
-  if (is_best) best_bound_ = bound;
+  if (is_first || bound < best_bound_) best_bound_ = bound;
   const double gain = centre_bound_ - bound;
   if (is_first || gain > 0.1 * promise_) {
     if (!is_first && gain > 0.5 * promise_) step_ *= 2;
@@ -65,7 +57,6 @@ bool Bundle::take(const std::vector<std::int64_t>& counts, Effort& effort) {
   }
   choose_trial(effort);
   promise_ = centre_bound_ - bound_at(trial_);
-  return is_best;
 }
 
 /// The proximal step for one kind, if the patterns hold so many of it on average.

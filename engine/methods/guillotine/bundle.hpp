@@ -13,8 +13,8 @@ class Bundle {
 
   /// The weights to try next.
   [[nodiscard]] const std::vector<double>& trial() const { return trial_; }
-  /// Takes the counts of a heaviest layout for the trial, and chooses the next. Returns whether this one was the best.
-  bool take(const std::vector<std::int64_t>& counts, Effort& effort);
+  /// Takes the counts of a heaviest layout for the trial, and chooses the next.
+  void take(const std::vector<std::int64_t>& counts, Effort& effort);
   /// The share of the bound that the next trial promises to take off.
   [[nodiscard]] double promise() const { return promise_ / best_bound_; }
 

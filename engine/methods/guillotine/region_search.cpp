@@ -50,7 +50,7 @@ void RegionSearch::choose_region(std::size_t most_pieces) {
   corner_ = {0, 0};
   Layout chosen;
   for (int stage = 0; inside_.size() > most_pieces; ++stage, axis = across(axis)) {
-    region_rules_ = {rules_.stages - stage, {axis == 0, axis == 1}};
+    region_rules_ = CutRules::starting_on(axis, rules_.stages - stage);
     std::vector<Strip> strips = strips_of(problem_, inside_, axis);
     random_.shuffle(strips);
     const Placed* drawn = &inside_[random_.below(inside_.size())];
@@ -147,7 +147,7 @@ void RegionSearch::dive(Effort& effort) {
   for (const Placed& piece : std::span(outside_).subspan(fixed_before))
     corner_[axis] =
         std::max(corner_[axis], corner_of(piece)[axis] + sides_of(problem_.kinds[piece.kind], piece.turned)[axis]);
-  region_rules_.may_start = {axis == 0, axis == 1};
+  region_rules_ = CutRules::starting_on(axis, region_rules_.stages);
   begin_search(false, effort);
 }
 

@@ -26,7 +26,6 @@ class SizeGrid {
   [[nodiscard]] int last() const { return size() - 1; }
   /// Whether each point is its own number.
   [[nodiscard]] bool is_uniform() const { return differences_.empty(); }
-  [[nodiscard]] Length unit() const { return unit_; }
   /// In units.
   [[nodiscard]] Length point(int index) const { return points_[index]; }
   /// The least point that holds a piece's side.
@@ -43,8 +42,6 @@ class SizeGrid {
   // For a grid that is not uniform: those two, for every first argument.
   [[nodiscard]] const std::uint16_t* all_minus(int part) const { return &differences_[part * points_.size()]; }
   [[nodiscard]] const std::uint16_t* all_plus(int part) const { return &sums_[part * points_.size()]; }
-
-  [[nodiscard]] std::size_t bytes() const { return (differences_.size() + sums_.size()) * sizeof(std::uint16_t); }
 
  private:
   SizeGrid(Length last, Length unit);

@@ -52,9 +52,8 @@ void TargetDeepening::offer_pattern(Layout layout) const {
   for (const Placed& piece : layout) ++counts[piece.kind];
   const auto is_short = [&](std::uint32_t kind) { return counts[kind] < problem.kinds[kind].min_count; };
   if (std::ranges::any_of(model_.required, is_short)) return;
-  const bool keeps_stages =
-      trial_->tables().staging.top == staging_.top ||
-      tally_cuts(problem, layout, {staging_.top, {staging_.first_axis == 0, staging_.first_axis == 1}});
+  const bool keeps_stages = trial_->tables().staging.top == staging_.top ||
+                            tally_cuts(problem, layout, CutRules::starting_on(staging_.first_axis, staging_.top));
   if (keeps_stages) goal_.offer(std::move(layout));
 }
 

@@ -27,7 +27,7 @@ WeightScale::WeightScale(const BlockModel& model, Value most_value)
 std::vector<Weight> WeightScale::rounded(const std::vector<double>& weights) const {
   std::vector<Weight> whole(weights.size());
   for (std::size_t kind = 0; kind < weights.size(); ++kind)
-    whole[kind] = weights[kind] > 1 ? static_cast<Weight>(std::min<double>(std::ceil(weights[kind]), caps_[kind])) : 1;
+    whole[kind] = static_cast<Weight>(std::max(1.0, std::min<double>(std::ceil(weights[kind]), caps_[kind])));
   return whole;
 }
 

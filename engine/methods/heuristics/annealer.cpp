@@ -7,7 +7,7 @@
 #include "base/random.hpp"
 #include "methods/heuristics/fix_and_optimize.hpp"
 #include "methods/heuristics/heuristics.hpp"
-#include "methods/heuristics/skyline.hpp"
+#include "methods/heuristics/skyline_fill.hpp"
 
 namespace orthopack {
 namespace {

@@ -14,6 +14,10 @@ std::unique_ptr<SideSearch> make_annealer(SharedBounds bounds, std::uint64_t see
 /// or is too large for it.
 std::unique_ptr<SideSearch> make_insertion_search(SharedBounds bounds, std::uint64_t seed);
 
+/// Beam searches over skylines, of growing width. It ends at once if the problem has minimum counts, or is too large
+/// for it.
+std::unique_ptr<SideSearch> make_beam_search(SharedBounds bounds, std::uint64_t seed);
+
 /// Patterns of blocks, for kinds with many copies: straight cuts, then pinwheels.
 std::unique_ptr<SideSearch> make_block_patterns(SharedBounds bounds);
 

@@ -1,68 +1,66 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <span>
 #include <vector>
 
-#include "model/problem.hpp"
-#include "search/effort.hpp"
+#include "base/numbers.hpp"
 
 namespace orthopack {
 
-/// One copy of a kind in one orientation.
-struct Entry {
-  std::uint32_t piece;
-  std::uint32_t kind;
-  std::int32_t width;
-  std::int32_t height;
-  bool turned;
+/// A level stretch of a skyline. It ends where the next begins.
+struct Ledge {
+  std::int32_t x;
+  std::int32_t y;
 };
 
-/// Every way to place every copy, kind by kind.
-std::vector<Entry> entries_of(const Problem& problem);
-
-/// Builds a layout from a list of entries: again and again, the lowest niche of the skyline takes an entry that fits,
-/// or is filled with waste up to its lower neighbour.
-class SkylineFill {
+/// The upper outline of the placed pieces. The first ledge and the last are the container's walls, at its full height.
+class Skyline {
  public:
-  struct Style {
-    bool snug = true;          ///< Prefer entries that match the niche's width or its walls; otherwise take the first.
-    bool by_tall_wall = true;  ///< Place against the taller wall; otherwise against the left one.
-  };
+  void reset(Length width, Length height) {
+    const auto top = static_cast<std::int32_t>(height);
+    ledges_ = {{0, top}, {0, 0}, {static_cast<std::int32_t>(width), top}};
+  }
+  void assign(std::span<const Ledge> ledges) { ledges_.assign(ledges.begin(), ledges.end()); }
 
-  /// Keeps a reference to the entries.
-  void start(Length width, Length height, const std::vector<Entry>& entries, Style style);
-  /// Returns true once nothing more fits.
-  bool advance(Effort& effort);
+  [[nodiscard]] std::span<const Ledge> ledges() const { return ledges_; }
+  [[nodiscard]] std::int32_t width_of(std::size_t ledge) const { return ledges_[ledge + 1].x - ledges_[ledge].x; }
+  /// How far the ledge lies below its lower neighbour. It is positive for a niche.
+  [[nodiscard]] std::int32_t depth_of(std::size_t ledge) const {
+    return std::min(ledges_[ledge - 1].y, ledges_[ledge + 1].y) - ledges_[ledge].y;
+  }
 
-  [[nodiscard]] const Layout& layout() const { return layout_; }
-  /// Where in the list each placed entry is.
-  [[nodiscard]] const std::vector<std::uint32_t>& positions() const { return used_; }
+  /// Puts a piece at one end of a ledge, and returns its lower left corner.
+  Ledge place(std::size_t ledge, std::int32_t width, std::int32_t height, bool at_right) {
+    const auto [left, floor] = ledges_[ledge];
+    if (const std::int32_t gap = width_of(ledge) - width; gap > 0) {
+      ledges_.insert(ledges_.begin() + static_cast<std::ptrdiff_t>(ledge) + 1,
+                     {left + (at_right ? gap : width), floor});
+      if (at_right) ++ledge;
+    }
+    const Ledge corner = ledges_[ledge];
+    set_level(ledge, floor + height);
+    return corner;
+  }
+
+  /// Fills a niche up to its lower neighbour, and returns the area lost.
+  Area waste(std::size_t niche) {
+    const Area area = Area{width_of(niche)} * depth_of(niche);
+    set_level(niche, ledges_[niche].y + depth_of(niche));
+    return area;
+  }
 
  private:
-  struct Ledge {
-    std::int32_t x;
-    std::int32_t y;
-  };
+  void set_level(std::size_t ledge, std::int32_t y) {
+    ledges_[ledge].y = y;
+    const auto here = ledges_.begin() + static_cast<std::ptrdiff_t>(ledge);
+    const bool joins_left = ledge > 1 && ledges_[ledge - 1].y == y;
+    const bool joins_right = ledge + 2 < ledges_.size() && ledges_[ledge + 1].y == y;
+    ledges_.erase(here + (joins_left ? 0 : 1), here + (joins_right ? 2 : 1));
+  }
 
-  [[nodiscard]] std::size_t choose(std::size_t ledge, Effort& effort);
-  void place(std::size_t ledge, std::size_t slot);
-  void set_level(std::size_t ledge, std::int32_t y);
-  void drop_used_slots();
-
-  const std::vector<Entry>* entries_ = nullptr;
-  Style style_;
-  std::int32_t height_ = 0;
-  std::int32_t narrowest_ = 0;
-  std::vector<Ledge> ledges_;  ///< Between the container's two walls, which stand as ledges of full height.
-  // The entries still on offer, laid out for vector scans. A used slot has a width that never fits.
-  std::vector<std::int32_t> widths_;
-  std::vector<std::int32_t> heights_;
-  std::vector<std::uint32_t> position_of_slot_;
-  std::vector<std::uint32_t> slots_of_piece_;  ///< Both slots, combined by exclusive or, so that one gives the other.
-  std::size_t slots_ = 0;
-  std::size_t used_slots_ = 0;
-  Layout layout_;
-  std::vector<std::uint32_t> used_;
+  std::vector<Ledge> ledges_;
 };
 
 }  // namespace orthopack

@@ -22,7 +22,7 @@ void GuillotineBoxHeuristic::offer_shelves(Effort& effort) {
   const Box largest = bounds_.candidates().largest();
   const auto is_offered = [&](Box box, AxisNumber axis) {
     effort.spent += 10 * static_cast<std::uint64_t>(bounds_.problem().piece_count());
-    auto layout = shelves(within(box), {rules_.stages, {axis == 0, axis == 1}});
+    auto layout = shelves(within(box), CutRules::starting_on(axis, rules_.stages));
     if (layout) bounds_.offer(std::move(*layout), incumbent_);
     return layout.has_value();
   };
@@ -92,9 +92,6 @@ void GuillotineBoxHeuristic::work(Effort& effort) {
   spent_ += effort.spent - before;
 }
 
-bool GuillotineBoxHeuristic::has_stalled() const {
-  constexpr std::uint64_t least_patience = 30'000'000;
-  return spent_ - improved_at_ > std::max(least_patience, improved_at_);
-}
+bool GuillotineBoxHeuristic::has_stalled() const { return has_long_stalled(spent_, improved_at_); }
 
 }  // namespace orthopack

@@ -57,7 +57,7 @@ class FitSpace final : public PathSpace {
                                                       ? FeasibilityCheck::MemberSet::layout_finders
                                                       : FeasibilityCheck::MemberSet::all_but_indexed_tree)),
         tree_(check_->verdict() == FeasibilityCheck::Verdict::open ? &check_->tree() : nullptr) {
-    for (const Kind& kind : problem.kinds) score_ += kind.value * kind.max_count;
+    score_ = problem.piece_value();
   }
 
   [[nodiscard]] std::string algorithm() const override {

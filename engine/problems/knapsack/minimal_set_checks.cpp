@@ -116,8 +116,7 @@ std::optional<MinimalSetPasses::Task> MinimalSetPasses::finish(Task task, Feasib
 }
 
 void MinimalSetChecks::begin_check(Effort& effort) {
-  Problem problem = bounds_.problem();
-  for (Kind& kind : problem.kinds) kind.max_count = kind.min_count;
+  Problem problem = bounds_.problem().required_part();
   for (const std::uint32_t kind : task_->set) ++problem.kinds[kind].max_count;
   check_.emplace(problem, settings_, FeasibilityCheck::MemberSet::all);
   spent_in_check_ = 0;

@@ -65,10 +65,8 @@ class SubsetChecks final : public SideSearch {
       effort.spent += FeasibilityCheck::set_up_effort(bounds_.problem().kinds.size());
       const std::optional<Problem> rest = omissions_.next();
       if (!rest) return true;
-      Value score = 0;
-      for (const Kind& kind : rest->kinds) score += kind.value * kind.max_count;
       // Sound: every set that is worth more has been refuted.
-      bounds_.lower_bound_to(score);
+      bounds_.lower_bound_to(rest->piece_value());
       check_.emplace(*rest, settings_, FeasibilityCheck::MemberSet::all);
     }
     const FeasibilityCheck::Verdict verdict = check_->decide(effort);
@@ -90,11 +88,7 @@ class RequiredPiecesCheck final : public SideSearch {
 
   bool work(Effort& effort) override {
     if (bounds_.value() != no_value) return false;
-    if (!check_) {
-      Problem required = bounds_.problem();
-      for (Kind& kind : required.kinds) kind.max_count = kind.min_count;
-      check_.emplace(required, settings_, FeasibilityCheck::MemberSet::all);
-    }
+    if (!check_) check_.emplace(bounds_.problem().required_part(), settings_, FeasibilityCheck::MemberSet::all);
     const FeasibilityCheck::Verdict verdict = check_->decide(effort);
     if (verdict == FeasibilityCheck::Verdict::fits) bounds_.offer(check_->layout());
     // Sound: every layout holds the required pieces.

@@ -57,7 +57,8 @@ void GuillotineSheets::offer_with_last_sheet(Effort& effort) {
 void GuillotineSheets::work(Effort& effort) {
   if (!std::exchange(has_offered_shelves_, true)) {
     for (const AxisNumber axis : both_axes) {
-      if (rules_.may_start[axis]) offer(shelves_on_sheets(problem_, {rules_.stages, {axis == 0, axis == 1}}), effort);
+      if (rules_.may_start[axis])
+        offer(shelves_on_sheets(problem_, CutRules::starting_on(axis, rules_.stages)), effort);
     }
   }
   const auto effort_between_offers = static_cast<std::uint64_t>(20 * problem_.piece_count());

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/random.hpp"
-#include "methods/heuristics/skyline.hpp"
+#include "methods/heuristics/skyline_fill.hpp"
 #include "problems/sheets/sheet_heuristic.hpp"
 #include "search/space.hpp"
 

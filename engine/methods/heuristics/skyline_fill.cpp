@@ -1,4 +1,4 @@
-#include "methods/heuristics/skyline.hpp"
+#include "methods/heuristics/skyline_fill.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -32,7 +32,7 @@ void SkylineFill::start(Length width, Length height, const std::vector<Entry>& e
   entries_ = &entries;
   style_ = style;
   height_ = static_cast<std::int32_t>(height);
-  ledges_ = {{0, height_}, {0, 0}, {static_cast<std::int32_t>(width), height_}};
+  skyline_.reset(width, height);
   slots_ = entries.size();
   used_slots_ = 0;
   widths_.assign(slots_ + scan_padding, never_fits);
@@ -54,16 +54,16 @@ void SkylineFill::start(Length width, Length height, const std::vector<Entry>& e
 
 bool SkylineFill::advance(Effort& effort) {
   while (effort.left()) {
-    const auto lowest =
-        std::min_element(ledges_.begin() + 1, ledges_.end() - 1, [](Ledge a, Ledge b) { return a.y < b.y; });
-    const auto ledge = static_cast<std::size_t>(lowest - ledges_.begin());
-    effort.spent += 1 + ledges_.size() / 32;
+    const std::span<const Ledge> ledges = skyline_.ledges();
+    const auto lowest = std::ranges::min_element(ledges.begin() + 1, ledges.end() - 1, {}, &Ledge::y);
+    const auto ledge = static_cast<std::size_t>(lowest - ledges.begin());
+    effort.spent += 1 + ledges.size() / 32;
     if (lowest->y >= height_ || used_slots_ == slots_) return true;
     const std::size_t slot = choose(ledge, effort);
     if (slot < slots_) {
       place(ledge, slot);
     } else {
-      set_level(ledge, std::min(ledges_[ledge - 1].y, ledges_[ledge + 1].y));
+      skyline_.waste(ledge);
     }
   }
   return false;
@@ -72,11 +72,12 @@ bool SkylineFill::advance(Effort& effort) {
 std::size_t SkylineFill::choose(std::size_t ledge, Effort& effort) {
   // In a long list, a snug entry is looked for only this far past the first that fits.
   constexpr std::size_t window = 8192;
-  const std::int32_t floor = ledges_[ledge].y;
-  std::int32_t near_wall = ledges_[ledge - 1].y - floor;
-  std::int32_t far_wall = ledges_[ledge + 1].y - floor;
+  const std::span<const Ledge> ledges = skyline_.ledges();
+  const std::int32_t floor = ledges[ledge].y;
+  std::int32_t near_wall = ledges[ledge - 1].y - floor;
+  std::int32_t far_wall = ledges[ledge + 1].y - floor;
   if (style_.by_tall_wall && far_wall > near_wall) std::swap(near_wall, far_wall);
-  const Niche niche{ledges_[ledge + 1].x - ledges_[ledge].x, height_ - floor, near_wall, far_wall, narrowest_};
+  const Niche niche{skyline_.width_of(ledge), height_ - floor, near_wall, far_wall, narrowest_};
   if (niche.width < narrowest_) return slots_;
   const std::size_t first = first_fitting(widths_.data(), heights_.data(), slots_, niche);
   effort.spent += first / 256;
@@ -88,17 +89,10 @@ std::size_t SkylineFill::choose(std::size_t ledge, Effort& effort) {
 
 void SkylineFill::place(std::size_t ledge, std::size_t slot) {
   const Entry& entry = (*entries_)[position_of_slot_[slot]];
-  const auto [left, floor] = ledges_[ledge];
-  const std::int32_t right = ledges_[ledge + 1].x;
-  const bool at_right = style_.by_tall_wall && ledges_[ledge + 1].y > ledges_[ledge - 1].y;
-  if (entry.width < right - left) {
-    ledges_.insert(ledges_.begin() + static_cast<std::ptrdiff_t>(ledge) + 1,
-                   {at_right ? right - entry.width : left + entry.width, floor});
-    if (at_right) ++ledge;
-  }
-  layout_.push_back({entry.kind, entry.turned, ledges_[ledge].x, floor});
+  const bool at_right = style_.by_tall_wall && skyline_.ledges()[ledge + 1].y > skyline_.ledges()[ledge - 1].y;
+  const Ledge corner = skyline_.place(ledge, entry.width, entry.height, at_right);
+  layout_.push_back({entry.kind, entry.turned, corner.x, corner.y});
   used_.push_back(position_of_slot_[slot]);
-  set_level(ledge, floor + entry.height);
 
   widths_[slot] = never_fits;
   ++used_slots_;
@@ -107,14 +101,6 @@ void SkylineFill::place(std::size_t ledge, std::size_t slot) {
     ++used_slots_;
   }
   if (used_slots_ >= 64 && used_slots_ * used_slots_ > 256 * slots_) drop_used_slots();
-}
-
-void SkylineFill::set_level(std::size_t ledge, std::int32_t y) {
-  ledges_[ledge].y = y;
-  const auto here = ledges_.begin() + static_cast<std::ptrdiff_t>(ledge);
-  const bool joins_left = ledge > 1 && ledges_[ledge - 1].y == y;
-  const bool joins_right = ledge + 2 < ledges_.size() && ledges_[ledge + 1].y == y;
-  ledges_.erase(here + (joins_left ? 0 : 1), here + (joins_right ? 2 : 1));
 }
 
 void SkylineFill::drop_used_slots() {
