@@ -160,14 +160,14 @@ void SkylineBeam::list_candidates(std::uint32_t parent, Effort& effort) {
       }
       offer(rank + rewards_[number] - cost, {number, end == 1});
     }
-    effort.spent += 1 + number / 16;
+    effort.spent += 2 + number / 6;
   }
 }
 
 void SkylineBeam::keep_best_candidates(Effort& effort) {
   const std::size_t most = candidates_per_node * width_;
   if (candidates_.size() <= most) return;
-  effort.spent += candidates_.size() / 4;
+  effort.spent += candidates_.size() / 2;
   const auto first_dropped = candidates_.begin() + static_cast<std::ptrdiff_t>(most);
   std::ranges::nth_element(candidates_, first_dropped, std::greater(), &Candidate::rank);
   least_rank_ = first_dropped->rank;
@@ -215,7 +215,7 @@ void SkylineBeam::make_child(const Candidate& candidate, Effort& effort) {
   skyline_.assign(std::span(level_.ledges).subspan(child.first_ledge, child.ledges));
   make(candidate.move, child, copies_left_of(candidate.parent), nullptr);
   const std::span<const Ledge> ledges = skyline_.ledges();
-  effort.spent += 3 + ledges.size() / 8 + shapes_.size() / 128;
+  effort.spent += 5 + ledges.size() / 4 + shapes_.size() / 64;
   const Step step{child.last_step, candidate.move};
   if (child.value > best_value_) {
     best_value_ = child.value;
@@ -236,7 +236,7 @@ void SkylineBeam::make_child(const Candidate& candidate, Effort& effort) {
 /// Of the children with the same pieces only one stays, which keeps the beam diverse.
 void SkylineBeam::keep_best_children(Effort& effort) {
   const std::size_t kinds = problem_.kinds.size();
-  effort.spent += 2 + shapes_.size() / 32 + children_.size() * (2 + kinds / 1024);
+  effort.spent += 2 + shapes_.size() / 32 + children_.size() * (3 + kinds / 512);
   std::ranges::sort(children_, std::greater(), [](const Child& child) { return child.origin.rank; });
   std::unordered_set<std::uint64_t> seen(children_.size());
   next_.nodes.clear();

@@ -127,8 +127,11 @@ class KnapsackSpace final : public PathSpace {
  private:
   void add_heuristics_for_many_pieces(SideSearches& side_searches, SharedBounds bounds, WorkerRank rank) const {
     const std::uint64_t seed = (settings_.seed * 65'537 + settings_.sharer) * 4099 + rank.number;
-    side_searches.add(make_beam_search(bounds, seed), SideSearches::heuristic);
-    side_searches.add(make_insertion_search(bounds, seed), SideSearches::heuristic);
+    // The beam is the best of them for many pieces, and the insertion search only pays with few.
+    constexpr double beam_weight = 4;
+    const bool has_many = stall_limit_.proof_is_out_of_reach();
+    side_searches.add(make_beam_search(bounds, seed), SideSearches::heuristic, has_many ? beam_weight : 1);
+    if (!has_many) side_searches.add(make_insertion_search(bounds, seed), SideSearches::heuristic);
     if (rank.number % 2 == 1 || rank.count == 1)
       side_searches.add(make_guillotine_layouts(bounds, seed, divide_up(rank.count, 2U)), SideSearches::heuristic);
   }

@@ -51,11 +51,11 @@ SideSearches::SideSearches(SharedBounds bounds, StallLimit stall_limit, const Pr
       workers_(static_cast<double>(rank.count) * sharers),
       quiet_effort_(short_proof_effort / rank.count) {}
 
-void SideSearches::add(std::unique_ptr<SideSearch> search, Role role) {
+void SideSearches::add(std::unique_ptr<SideSearch> search, Role role, double weight) {
   const double head_start =
       stall_limit_.proof_is_out_of_reach() ? heuristic_head_start_without_proof : heuristic_head_start;
   scheduler_.add(role == heuristic && !is_stalled() ? head_start : 0);
-  members_.push_back({std::move(search), role});
+  members_.push_back({std::move(search), role, weight});
 }
 
 bool SideSearches::is_stalled() const {
@@ -110,10 +110,10 @@ void SideSearches::credit(std::uint64_t effort) {
   proof_effort_ += effort;
   const double quantum = std::min(static_cast<double>(proof_effort_) / quanta_per_proof, longest_quantum);
   double all_shares = 1;
-  for (const Member& member : members_) all_shares += share(member);
+  for (const Member& member : members_) all_shares += member.weight * share(member);
   for (Scheduler::Task task = 0; task < members_.size(); ++task) {
     const Member& member = members_[task];
-    scheduler_.earn(task, share(member) * (member.role == sampling ? all_shares : 1), effort, quantum);
+    scheduler_.earn(task, member.weight * share(member) * (member.role == sampling ? all_shares : 1), effort, quantum);
   }
 }
 

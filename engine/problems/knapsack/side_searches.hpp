@@ -19,7 +19,8 @@ class SideSearches {
   SideSearches(SharedBounds bounds, StallLimit stall_limit, const ProofSize& proof_size, WorkerRank rank,
                unsigned sharers);
 
-  void add(std::unique_ptr<SideSearch> search, Role role);
+  /// The weight multiplies the role's share.
+  void add(std::unique_ptr<SideSearch> search, Role role, double weight = 1);
   /// Spends the effort on a side search if one has a turn, and says whether one had.
   bool take_turn(Effort& effort);
   /// Effort spent on the proof earns each side search its share.
@@ -29,6 +30,7 @@ class SideSearches {
   struct Member {
     std::unique_ptr<SideSearch> search;  ///< Null once it has ended.
     Role role;
+    double weight;
     std::uint64_t spent = 0;
   };
 
