@@ -72,7 +72,7 @@ class RegionRefilling final : public SideSearch {
         incumbent_(incumbent),
         places_all_(places_all(problem)),
         searched_(places_all_ ? optional_by_area(problem) : problem),
-        search_(searched_, rules, seed, most_bytes) {
+        search_(searched_, rules, seed, most_bytes, places_all_ ? first_thoroughness_to_fit : 1) {
     if (!searched_.has_minimums()) search_.suggest({});
   }
 
@@ -86,6 +86,9 @@ class RegionRefilling final : public SideSearch {
   }
 
  private:
+  /// Any layout of all pieces ends the search, and many hasty dives find one sooner than a few thorough ones.
+  static constexpr double first_thoroughness_to_fit = 0.05;
+
   static Problem optional_by_area(Problem problem) {
     for (Kind& kind : problem.kinds) {
       kind.value = kind.area();

@@ -57,13 +57,17 @@ void BlockPass::hand_in(std::size_t sites, Effort& effort) {
   sites_done_ += sites;
   if (sites_done_ < sites_.size() || state() != State::running) return;
   try {
+    const std::size_t blocks_before = store_.size();
+    std::size_t counted = store_.bytes();
     for (std::unique_ptr<Cell>& cell : built_) {
       if (!cell) continue;
-      effort.spent += 1 + cell->blocks.size() / 2;
-      const std::size_t counted = store_.bytes() + cell->bytes();
-      store_.add(std::move(cell), plan_.most_bytes - std::min(plan_.most_bytes, bytes_.load()));
-      charge(store_.bytes() - counted);
+      ++effort.spent;
+      counted += cell->bytes();
+      store_.add(std::move(cell));
     }
+    store_.grow_index(2 * (store_.size() - blocks_before),
+                      plan_.most_bytes - std::min(plan_.most_bytes, bytes_.load()));
+    charge(store_.bytes() - counted);
     if (state() == State::running) begin_next_step();
   } catch (const std::bad_alloc&) {
     end_as(State::out_of_memory);  // Under the lock, so that no thread takes sites from a broken step.
@@ -102,6 +106,8 @@ void BlockPass::Share::work(Effort& effort, bool may_take_work) {
     is_building_ = false;
     std::unique_ptr<Cell>& cell = pass_.built_[next_] = builder_.finish();
     if (cell) {
+      pass_.store_.index(*cell);
+      effort.spent += cell->blocks.size() / 2;
       offer_from(*cell);
       bytes += cell->bytes();
     }

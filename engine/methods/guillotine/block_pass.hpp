@@ -20,6 +20,7 @@ struct Goal {
 ///
 /// Cells go in steps, by the sum of their coordinates and their layer. A block's parts, and most blocks that dominate
 /// it, lie in earlier steps. So any number of threads can build the cells of one step, and the last stores them.
+/// No cell of a step dominates another, so each is indexed as soon as it is built.
 class BlockPass {
  public:
   struct Plan {
@@ -100,7 +101,7 @@ class BlockPass {
   std::atomic<std::uint64_t> effort_ = 0;
   std::atomic<std::size_t> bytes_ = 0;
 
-  std::mutex mutex_;  ///< Guards the counts of sites. The store changes only while all of a step's are handed in.
+  std::mutex mutex_;  ///< Guards the counts of sites. Cells are added only while all of a step's are handed in.
   int step_ = 0;
   std::vector<Site> sites_;
   std::vector<std::unique_ptr<Cell>> built_;  ///< By site.

@@ -28,7 +28,7 @@ Layout layout_of(const BlockModel& model, const Block& block) {
   return layout;
 }
 
-void BlockStore::add(std::unique_ptr<Cell> cell, std::size_t spare_bytes) {
+void BlockStore::add(std::unique_ptr<Cell> cell) {
   while (layers() <= cell->layer)
     lines_.push_back({std::vector<Line>(model_.grids[1].size()), std::vector<Line>(model_.grids[0].size())});
   for (const AxisNumber axis : both_axes) {
@@ -38,37 +38,48 @@ void BlockStore::add(std::unique_ptr<Cell> cell, std::size_t spare_bytes) {
                     line.empty() ? part : std::max(part, line.back().heaviest_part_so_far), cell.get()});
   }
   blocks_ += cell->blocks.size();
-  while (5 * blocks_ > 3 * slots_.size() && 2 * slots_.size() * sizeof(Slot) < spare_bytes) {
-    std::vector<Slot> older((std::size_t{2} << slot_bits_) + most_probes);
-    older.swap(slots_);
-    ++slot_bits_;
-    for (const Slot& slot : older) {
-      if (slot.block != nullptr) insert(slot);
-    }
-  }
-  constexpr std::size_t ahead = 8;
-  const std::vector<Block>& blocks = cell->blocks;
-  for (std::size_t i = 0; i < blocks.size() + ahead; ++i) {
-    if (i < blocks.size()) prefetch(blocks[i].hash);
-    if (i >= ahead) insert({blocks[i - ahead].hash, &blocks[i - ahead]});
-  }
   cell_bytes_ += cell->bytes();
   cells_.push_back(std::move(cell));
 }
 
-void BlockStore::insert(const Slot& slot) {
-  Slot* place = &slots_[home_of(slot.hash)];
-  for (const Slot* last = place + most_probes - 1; place != last && place->block != nullptr;) ++place;
-  *place = slot;
+void BlockStore::grow_index(std::size_t more_blocks, std::size_t spare_bytes) {
+  while (5 * (blocks_ + more_blocks) > 3 * slots_.size() && 2 * slots_.size() * sizeof(Slot) < spare_bytes) {
+    std::vector<Slot> older((std::size_t{2} << slot_bits_) + most_probes);
+    older.swap(slots_);
+    ++slot_bits_;
+    for (const Slot& slot : older) {
+      if (const Block* block = slot.block.load(std::memory_order_relaxed))
+        insert(slot.hash.load(std::memory_order_relaxed), block);
+    }
+  }
+}
+
+void BlockStore::index(const Cell& cell) {
+  constexpr std::size_t ahead = 8;
+  const std::vector<Block>& blocks = cell.blocks;
+  for (std::size_t i = 0; i < blocks.size() + ahead; ++i) {
+    if (i < blocks.size()) prefetch(blocks[i].hash);
+    if (i >= ahead) insert(blocks[i - ahead].hash, &blocks[i - ahead]);
+  }
+}
+
+void BlockStore::insert(std::uint64_t hash, const Block* block) {
+  Slot* place = &slots_[home_of(hash)];
+  const Slot* last = place + most_probes - 1;
+  while (place != last && place->block.load(std::memory_order_relaxed) != nullptr) ++place;
+  place->hash.store(hash, std::memory_order_relaxed);
+  place->block.store(block, std::memory_order_release);
 }
 
 bool BlockStore::dominates(const Block& block, GridPoint point, int layer, const std::uint64_t* counts) const {
   const Slot* slot = &slots_[home_of(block.hash)];
-  for (const Slot* end = slot + most_probes; slot != end && slot->block != nullptr; ++slot) {
-    if (slot->hash != block.hash || !slot->block->is_as_good_as(block)) continue;
-    const Cell& cell = *slot->block->cell;
+  for (const Slot* end = slot + most_probes; slot != end; ++slot) {
+    const Block* rival = slot->block.load(std::memory_order_acquire);
+    if (rival == nullptr) break;
+    if (slot->hash.load(std::memory_order_relaxed) != block.hash || !rival->is_as_good_as(block)) continue;
+    const Cell& cell = *rival->cell;
     if (cell.layer > layer || cell.point[0] > point[0] || cell.point[1] > point[1]) continue;
-    const auto position = slot->block - cell.blocks.data();
+    const auto position = rival - cell.blocks.data();
     std::size_t word = 0;
     while (word < model_.counts.words() && cell.column(Cell::first_count + word)[position] == counts[word]) ++word;
     if (word == model_.counts.words()) return true;

@@ -1,6 +1,7 @@
 // The blocks that one pass has kept. A block is a piece, or two blocks side by side.
 #pragma once
 
+#include <atomic>
 #include <deque>
 
 #include "methods/guillotine/block_model.hpp"
@@ -45,7 +46,7 @@ struct Cell {
 
 Layout layout_of(const BlockModel& model, const Block& block);
 
-/// Many threads may read it, while none adds to it.
+/// Many threads may read it and index cells, while none adds to it.
 class BlockStore {
  public:
   /// A cell, as one of those that differ only in their length along an axis.
@@ -60,8 +61,12 @@ class BlockStore {
 
   explicit BlockStore(const BlockModel& model) : model_(model) {}
 
-  /// The cells of a line must come by rising length. The index for dominance grows only within the spare bytes.
-  void add(std::unique_ptr<Cell> cell, std::size_t spare_bytes);
+  /// Lets the cell's blocks dominate others. The cell must live as long as the store is read.
+  void index(const Cell& cell);
+  /// The cells of a line must come by rising length.
+  void add(std::unique_ptr<Cell> cell);
+  /// Makes room in the index for so many more blocks, if that takes less than the spare bytes.
+  void grow_index(std::size_t more_blocks, std::size_t spare_bytes);
 
   [[nodiscard]] const std::vector<std::unique_ptr<Cell>>& cells() const { return cells_; }
   /// One more than the highest layer that has a block.
@@ -77,14 +82,14 @@ class BlockStore {
 
  private:
   struct Slot {
-    std::uint64_t hash = 0;
-    const Block* block = nullptr;
+    std::atomic<std::uint64_t> hash;  ///< Only a filter, so it may lag behind the block.
+    std::atomic<const Block*> block;
   };
 
   [[nodiscard]] std::size_t home_of(std::uint64_t hash) const { return hash >> (64 - slot_bits_); }
-  void insert(const Slot& slot);
+  void insert(std::uint64_t hash, const Block* block);
 
-  /// Dominance only saves work, so a long run of slots may lose blocks.
+  /// Dominance only saves work, so a long run of slots may lose blocks, and so may two threads at one slot.
   static constexpr std::size_t most_probes = 24;
 
   const BlockModel& model_;

@@ -37,7 +37,7 @@ void RegionSearch::begin_refill(Effort& effort) {
   choose_region(static_cast<std::size_t>(fewest * std::pow(most / fewest, random_.fraction())));
   jitter_ = 0.01 * random_.fraction();
   shortfall_ = 0.03 * std::exp(2 * random_.fraction() - 1);
-  patience_ = std::pow(5, random_.fraction());
+  patience_ = thoroughness_ * std::pow(5, random_.fraction());
   begin_search(true, effort);
 }
 
@@ -104,7 +104,7 @@ void RegionSearch::begin_search(bool must_improve, Effort& effort) {
                   ExactSearch::Settings{.rules = region_rules_,
                                         .most_bytes = most_bytes_,
                                         .most_points = 300'000,
-                                        .trials = {3, 20},
+                                        .trials = {3, std::max(4, static_cast<int>(20 * thoroughness_))},
                                         .on_complete_pass = on_complete_pass});
   worker_.emplace(*search_);
 }
@@ -141,6 +141,7 @@ void RegionSearch::fix(const Layout& pieces) {
 }
 
 void RegionSearch::dive(Effort& effort) {
+  if (outside_.empty()) thoroughness_ = std::min(1.0, 1.2 * thoroughness_);
   const AxisNumber axis = strip_->axis;
   const std::size_t fixed_before = outside_.size();
   fix(strip_->pieces);

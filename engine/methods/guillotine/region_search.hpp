@@ -12,8 +12,11 @@ namespace orthopack::guillotine {
 /// are alike. Floating point only steers this search.
 class RegionSearch {
  public:
-  RegionSearch(const Problem& problem, const CutRules& rules, std::uint64_t seed, std::size_t most_bytes)
-      : problem_(problem), rules_(rules), random_(seed), most_bytes_(most_bytes) {}
+  /// Thoroughness scales the patience before a dive, and the trials of weights. It starts at the given share, and grows
+  /// to 1 with the dives into the whole sheet.
+  RegionSearch(const Problem& problem, const CutRules& rules, std::uint64_t seed, std::size_t most_bytes,
+               double first_thoroughness)
+      : problem_(problem), rules_(rules), random_(seed), most_bytes_(most_bytes), thoroughness_(first_thoroughness) {}
 
   /// Takes a layout that keeps the rules and the minimum counts.
   void suggest(Layout layout);
@@ -42,6 +45,7 @@ class RegionSearch {
   CutRules rules_;
   Random random_;
   std::size_t most_bytes_;
+  double thoroughness_;
   Layout layout_;
   Value value_ = no_value;
   Layout best_;
