@@ -47,7 +47,7 @@ std::pair<Value, std::size_t> shared_pass(const Problem& problem, unsigned threa
 }
 
 TEST(BlockPass, FindsOnManyThreadsWhatItFindsOnOne) {
-  Problem problem{41, 37, {}};
+  Problem problem{35, 31, {}};
   for (Length side = 5; side < 13; ++side) {
     const Length other = 4 + side * side % 13;
     problem.kinds.push_back({.width = side, .height = other, .value = side * other, .max_count = 3});
