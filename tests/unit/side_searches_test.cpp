@@ -277,6 +277,16 @@ TEST(Heuristics, TheBeamSearchComesCloseToTheBoundWithManyValuedPieces) {
   EXPECT_GT(1000 * bench.incumbent.value(), 993 * bench.bound);
 }
 
+TEST(Heuristics, TheBeamSearchEndsOnceTinyPiecesMakeItsLayoutsTooLong) {
+  Bench bench({.width = 300,
+               .height = 300,
+               .items = {{110, 110, 7, 0, 100'000}, {109, 111, 7, 0, 99'999}, {2, 2, 9000, 0, 3}}});
+  Effort effort{20'000'000};
+  EXPECT_FALSE(make_beam_search(bench.bounds, 1)->work(effort));
+  bench.expect_legal();
+  EXPECT_GT(bench.incumbent.best().solution.size(), 5000U);
+}
+
 TEST(Heuristics, FixAndOptimizeImprovesALayoutLegally) {
   Bench bench(generate({.items = 14}));
   FixAndOptimize improver(bench.presolved.problem());

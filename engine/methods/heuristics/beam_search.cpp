@@ -19,7 +19,7 @@ class BeamSearch final : public SideSearch {
     if (problem.kinds.empty() || problem.kinds.size() > SkylineBeam::most_kinds || problem.has_minimums()) return false;
     if (beams_.empty()) {
       beams_.emplace_back(problem);
-      if (beams_[0].typical_pieces() > most_pieces) return false;
+      if (pieces() > most_pieces) return false;
       beams_.emplace_back(transposed(problem));
       effort.spent += 1000 + 20 * problem.kinds.size();
       best_fresh_.settings.is_transposed = problem.width > problem.height;
@@ -28,6 +28,7 @@ class BeamSearch final : public SideSearch {
     while (effort.left() && !bounds_.settled()) {
       if (!beam().advance(effort)) continue;
       end_run();
+      if (pieces() > most_pieces) return false;
       begin_run(effort);
     }
     return true;
@@ -44,6 +45,10 @@ class BeamSearch final : public SideSearch {
   };
 
   SkylineBeam& beam() { return beams_[settings_.is_transposed ? 1 : 0]; }
+  /// Of a layout. Tiny pieces of little value can make them far more than the first guess.
+  [[nodiscard]] double pieces() const {
+    return std::max(beams_[0].typical_pieces(), static_cast<double>(best_moves_.size()));
+  }
 
   void vary_guide() {
     SkylineBeam::Guide& guide = settings_.guide;
@@ -61,7 +66,7 @@ class BeamSearch final : public SideSearch {
     settings_ = best_fresh_.settings;
     if (++runs_ > 1) vary_guide();
     const auto kinds = static_cast<double>(bounds_.problem().kinds.size());
-    double width = std::pow(static_cast<double>(runs_), 0.7) * std::min(4.0, 2000 / beams_[0].typical_pieces());
+    double width = std::pow(static_cast<double>(runs_), 0.7) * std::min(4.0, 2000 / pieces());
     kept_moves_ = 0;
     if (runs_ > first_fresh_runs && random_.below(2) == 0) {
       const double redone = std::pow(0.1, random_.fraction());
@@ -73,7 +78,7 @@ class BeamSearch final : public SideSearch {
     } else if (runs_ == 2 || (runs_ > 2 && random_.below(5) == 0)) {
       settings_.is_transposed = !settings_.is_transposed;
     }
-    width = std::clamp(width, 1.0, most_bytes / (1000 + 4 * kinds + 16 * beam().typical_pieces()));
+    width = std::clamp(width, 1.0, most_bytes / (1000 + 4 * kinds + 16 * pieces()));
     beam().start(settings_.guide, static_cast<std::size_t>(width), std::span(best_moves_).first(kept_moves_),
                  kept_moves_ > 0 ? best_.value : best_fresh_.value);
     effort.spent += 10 + 4 * kept_moves_;
