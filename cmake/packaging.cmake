@@ -12,7 +12,8 @@ if(TARGET orthopack_formats)
 endif()
 # Every release keeps what earlier ones offered.
 write_basic_package_version_file(orthopackConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/orthopackConfig.cmake ${PROJECT_BINARY_DIR}/orthopackConfigVersion.cmake DESTINATION ${package_dir})
+install(FILES cmake/orthopackConfig.cmake cmake/orthopackClp.cmake
+  ${PROJECT_BINARY_DIR}/orthopackConfigVersion.cmake DESTINATION ${package_dir})
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS)
@@ -39,6 +40,6 @@ set(CPACK_PACKAGE_DESCRIPTION "Packs rectangles into a container and proves the 
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libtbb-dev, libhwy-dev")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libtbb-dev, libhwy-dev, coinor-libclp-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libzip-dev, libpugixml-dev")
 include(CPack)

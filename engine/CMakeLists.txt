@@ -3,6 +3,10 @@ orthopack_require(hwy libhwy-dev)
 orthopack_require(nlohmann_json nlohmann-json3-dev)
 orthopack_require(Boost libboost-dev)
 find_package(Threads REQUIRED)
+include(${PROJECT_SOURCE_DIR}/cmake/orthopackClp.cmake)
+if(NOT TARGET orthopack::clp)
+  message(FATAL_ERROR "orthopack needs Clp. On Debian or Ubuntu: apt-get install coinor-libclp-dev")
+endif()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 file(GLOB_RECURSE format_sources CONFIGURE_DEPENDS formats/*.cpp)
@@ -23,7 +27,8 @@ target_include_directories(orthopack
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
   PRIVATE .)
 target_link_libraries(orthopack PRIVATE
-  TBB::tbb hwy::hwy Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Boost::headers>)
+  TBB::tbb hwy::hwy orthopack::clp Threads::Threads
+  $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Boost::headers>)
 target_compile_definitions(orthopack PRIVATE ORTHOPACK_VERSION="${PROJECT_VERSION}")
 # Highway includes these several times over.
 set_source_files_properties(methods/paper/mask_list.cpp methods/heuristics/niche_scan.cpp methods/sweep/x_step.cpp

@@ -137,7 +137,7 @@ void check_candidate_outputs(const Request& request) {
 int run_encode(const Request& request) {
   check_candidate_outputs(request);
   Result result = load_legal_layout(request);
-  refuse_through_cuts(request, result.instance);
+  require_plain_layouts(request, result.instance);
   if (result.placements.empty()) throw Error("the layout is empty, and has no index; place at least one item");
   for (const Placement& placement : result.placements) {
     if (placement.sheet != 0) throw Error("the layout has several sheets, but an index stands for one container");
@@ -164,7 +164,7 @@ int run_decode(const Request& request) {
   check_candidate_outputs(request);
   const std::string path = instance_path(request, 1);
   const Instance instance = requested_instance(request, path);
-  refuse_through_cuts(request, instance);
+  require_plain_layouts(request, instance);
   const Reduction reduction = within(source_label(path), [&] { return reduce(instance); });
   return deliver_candidate(
       request, show(reduction, decode(A2Numbering(reduction.problem()), parse_index(request.operands.back()))));
@@ -173,7 +173,7 @@ int run_decode(const Request& request) {
 int run_space(const Request& request) {
   const std::string path = instance_path(request, 0);
   const Instance instance = requested_instance(request, path);
-  refuse_through_cuts(request, instance);
+  require_plain_layouts(request, instance);
   const Problem problem = within(source_label(path), [&] { return reduce(instance).problem(); });
   const std::string a1 = A1Numbering(problem).size().str();
   const std::string a2 = A2Numbering(problem).size().str();

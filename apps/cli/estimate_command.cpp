@@ -52,7 +52,8 @@ int run_estimate(const Request& request) {
   const std::string path = instance_path(request, 0);
   const Instance instance = requested_instance(request, path);
   Options options = request.options;
-  if (!request.start_from.empty()) options.start_from = layout_to_start_from(request, request.question, instance);
+  if (!request.start_from.empty())
+    options.start_from = layout_to_start_from(request, request.question, instance).placements;
   const Estimate estimate =
       within(source_label(path), [&] { return orthopack::estimate(instance, request.question, options); });
   print(request.json ? estimate_document(estimate, request.question).dump()

@@ -77,6 +77,26 @@ std::vector<Flag> instance_flags() {
   return {
       {"container", "WxH", container_topic, "The container's size, such as 2440x1220; for strip, its width alone",
        [](Request& r, Text text) { r.loading.container = not_empty(text); }},
+      {"stock", "WxH[xN][@COST]|FILE", stock_topic,
+       "Sheets to cut from, in place of the container, or a list of them; may be repeated",
+       [](Request& r, Text text) { r.loading.stock.push_back(not_empty(text)); }, Flag::repeated, Flag::line_only},
+      {"blocked", "X,Y,WxH", blocked_topic, "An area of the container that no piece may overlap; may be repeated",
+       [](Request& r, Text text) { r.loading.blocked.push_back(not_empty(text)); }, Flag::repeated, Flag::line_only},
+      {"each-material", "", stock_topic,
+       "Cut each of a list's materials and thicknesses from its own stock, in one plan",
+       [](Request& r, Text text) { r.loading.each_material = parse_switch(text); }, Flag::toggle},
+      {"partial", "", stock_topic, "If the stock runs out, place what is worth most and list the rest",
+       [](Request& r, Text text) { r.loading.partial = parse_switch(text); }, Flag::toggle_with_negation},
+      {"min-offcut", "WxH", stock_topic,
+       "The least offcut worth keeping; by default a tenth of its sheet's shorter side",
+       [](Request& r, Text text) { r.loading.min_offcut = not_empty(text); }},
+      {"save-stock", "FILE", leftover_topic,
+       "Write the unused sheets and the offcuts, as .csv or .json, for the next job's --stock",
+       [](Request& r, Text text) {
+         r.saved_stock = not_empty(text);
+         r.loading.keep_material = true;
+       },
+       Flag::once, Flag::line_only},
       {"max-width", "LENGTH", box_topic, "The widest box allowed",
        [](Request& r, Text text) { r.loading.max_width = not_empty(text); }},
       {"max-height", "LENGTH", height_topic, "The highest box, or the longest strip, allowed",

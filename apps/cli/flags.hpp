@@ -31,6 +31,9 @@ enum Topic : unsigned {
   threads_topic = 1U << 17,
   start_topic = 1U << 18,
   question_topic = 1U << 19,
+  stock_topic = 1U << 20,
+  blocked_topic = 1U << 21,
+  leftover_topic = 1U << 22,
 };
 
 struct Flag {

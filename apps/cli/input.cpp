@@ -4,6 +4,7 @@
 
 #include "base/names.hpp"
 #include "cli/log.hpp"
+#include "driver/engines.hpp"
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
 #include "io/files.hpp"
@@ -57,20 +58,23 @@ Instance judging_instance(const Request& request, const Result& result) {
 
 }  // namespace
 
-std::vector<Placement> layout_to_start_from(const Request& request, Command command, const Instance& instance) {
-  const Result start = load_result(request.start_from);
+Result layout_to_start_from(const Request& request, Command command, const Instance& instance) {
+  Result start = load_result(request.start_from);
   validate(instance, formulation_of(command));
   try {
     if (!start.has_layout()) throw Error("the result holds no layout");
-    require_legal_start(command, instance, start.placements);
+    require_legal_start(command, instance, start.placements, start.sheets);
   } catch (const Error& fault) {
     throw Error("--start-from " + printable(request.start_from) + ": " + fault.what() +
                 "; give a result of this instance");
   }
-  return start.placements;
+  return start;
 }
 
-void refuse_through_cuts(const Request& request, const Instance& instance) {
+void require_plain_layouts(const Request& request, const Instance& instance) {
+  if (!instance.blocked.empty() || !instance.stock.empty())
+    throw Error(request.command + " knows only one whole container; give an instance without " +
+                special_setting(instance));
   if (cut_rules_of(instance))
     throw Error(request.command +
                 " knows only free layouts, and the instance asks for through cuts; add `guillotine = false`");

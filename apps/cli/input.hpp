@@ -20,12 +20,12 @@ Result load_layout(const Request& request);
 Result load_legal_layout(const Request& request);
 
 /// The layout of --start-from. Throws Error unless it is legal for the instance.
-std::vector<Placement> layout_to_start_from(const Request& request, Command command, const Instance& instance);
+Result layout_to_start_from(const Request& request, Command command, const Instance& instance);
 
 /// How a message names the source of an instance.
 std::string source_label(const std::string& path);
 
 /// For the commands that work with the paper's free layouts. Throws Error if the instance asks for through cuts.
-void refuse_through_cuts(const Request& request, const Instance& instance);
+void require_plain_layouts(const Request& request, const Instance& instance);
 
 }  // namespace orthopack::cli

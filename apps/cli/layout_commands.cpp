@@ -45,8 +45,9 @@ int run_verify(const Request& request) {
 int run_compact(const Request& request) {
   check_result_outputs(request, instance_path(request, 1));
   Result result = load_legal_layout(request);
-  refuse_through_cuts(request, result.instance);
+  require_plain_layouts(request, result.instance);
   result.cuts.clear();
+  result.offcuts.clear();
   result.placements = compact(result.instance, result.placements);
   describe_layout(result);
   require_verified(result);

@@ -32,6 +32,14 @@ std::vector<std::string> write_outputs(const Request& request, const Result& res
 
 }  // namespace
 
+bool is_same_place(const std::string& a, const std::string& b) {
+  const auto place = [](const std::string& path) {
+    std::error_code reported_elsewhere;
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path), reported_elsewhere);
+  };
+  return !a.empty() && !b.empty() && place(a) == place(b);
+}
+
 void print(std::string_view text) {
   if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0) return;
   if (errno == EPIPE) return;  // The reader, such as head, has seen enough.
@@ -46,12 +54,25 @@ void check_outputs(const Request& request, const std::vector<std::string>& exten
     if (std::error_code absent; std::filesystem::equivalent(path, input == "-" ? "/dev/stdin" : input, absent)) {
       throw Error("-o " + printable(path) + " would overwrite the input; choose another name");
     }
+    for (const std::string& stock : request.loading.stock) {
+      if (std::error_code absent; std::filesystem::equivalent(path, stock, absent))
+        throw Error("-o " + printable(path) + " would overwrite the stock; choose another name");
+    }
     require_writable(path);
   }
 }
 
 void check_result_outputs(const Request& request, const std::string& input) {
   check_outputs(request, output_formats(), input);
+  if (request.saved_stock.empty()) return;
+  const std::string& path = request.saved_stock;
+  if (extension_of(path) != "csv" && extension_of(path) != "json")
+    throw Error("--save-stock " + printable(path) + ": unknown format; end the name in .csv or .json");
+  std::vector<std::string> others = request.outputs;
+  others.insert(others.end(), {input, request.options.checkpoint, request.start_from});
+  if (std::ranges::any_of(others, [&](const std::string& other) { return is_same_place(other, path); }))
+    throw Error("--save-stock " + printable(path) + " would overwrite another file of this run; choose another name");
+  require_writable(path);
 }
 
 void InterimWriter::write(const Result& result) {
@@ -69,6 +90,13 @@ void InterimWriter::retry() {
 
 void deliver(const Request& request, const Result& result) {
   std::vector<std::string> failures = write_outputs(request, result);
+  try {
+    if (!request.saved_stock.empty() && result.has_layout()) save_stock(result, request.saved_stock);
+    if (!request.saved_stock.empty() && !result.has_layout())
+      log_warning("there is no plan, so " + file_label(request.saved_stock) + " is not written");
+  } catch (const Error& error) {
+    failures.emplace_back(error.what());
+  }
   try {
     print(request.json ? to_json(result) : summary(result) + (request.stats ? worker_table(result.stats) : ""));
   } catch (const Error& error) {

@@ -35,4 +35,7 @@ class InterimWriter {
 /// others from being written.
 void deliver(const Request& request, const Result& result);
 
+/// Whether two paths name one file, which need not exist yet. An empty path names none.
+bool is_same_place(const std::string& a, const std::string& b);
+
 }  // namespace orthopack::cli

@@ -20,6 +20,7 @@ struct Request {
   Recipe recipe;
   std::vector<std::string> outputs;
   std::string start_from;
+  std::string saved_stock;
   Command question = Command::solve;  ///< For an estimate.
   std::optional<double> rank_timeout;
   Internals internals;

@@ -1,5 +1,3 @@
-#include <filesystem>
-
 #include "base/names.hpp"
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
@@ -31,25 +29,27 @@ void note_unused(const Request& request, const Instance& instance) {
     throw Error("--container: strip finds the height; give the width alone, and any limit with --max-height");
   }
   std::vector<std::string> unused;
+  std::vector<std::string> others;
   for_each_field(instance, [&](const auto& field, const auto& value) {
-    if (!field.is_used_by(formulation) && !field.is_default(value)) unused.emplace_back(field.key);
+    if (!field.is_used_by(formulation) && !field.is_default(value))
+      (field.in_container ? unused : others).emplace_back(field.key);
   });
   if (!unused.empty()) log_note(request.command + " does not use the container's " + joined(unused, ", "));
+  if (!others.empty()) log_note(request.command + " does not use " + joined(others, ", "));
 }
 
 Options options_for(const Request& request, const Instance& instance) {
   Options options = request.options;
-  const auto place = [](const std::string& path) {
-    std::error_code reported_elsewhere;
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(path), reported_elsewhere);
-  };
   for (const std::string& output : request.outputs) {
-    if (!options.checkpoint.empty() && place(output) == place(options.checkpoint)) {
+    if (is_same_place(output, options.checkpoint)) {
       throw Error("-o " + printable(output) + " would overwrite the checkpoint; choose another name");
     }
   }
-  if (!request.start_from.empty())
-    options.start_from = layout_to_start_from(request, named<Command>(request.command), instance);
+  if (!request.start_from.empty()) {
+    Result start = layout_to_start_from(request, named<Command>(request.command), instance);
+    options.start_from = std::move(start.placements);
+    options.start_sheets = std::move(start.sheets);
+  }
   return options;
 }
 
@@ -84,6 +84,8 @@ int run_search(const Request& request) {
   const Result result = within(source_label(path), [&] { return search(request, instance, options, watch.seconds()); });
   if (interrupted()) log_warning("interrupted; this is the best result so far");
   deliver(request, result);
+  if (!result.has_layout() && !instance.stock.empty() && !instance.partial)
+    log_note("--partial places as much as the stock holds, and lists the rest");
   return exit_code(result);
 }
 

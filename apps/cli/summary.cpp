@@ -105,6 +105,11 @@ std::string summary(const Result& result) {
     if (!result.placements.empty()) text += '\n' + placement_table(result.instance, result.placements);
     text += left_out(result);
   }
+  for (auto& [title, rows] : plan_tables(result)) {
+    const std::size_t entries = rows.size() - 1;
+    rows.resize(std::min(entries, most_rows) + 1);
+    text += '\n' + title + ":\n" + table(rows) + more_rows(entries);
+  }
   return text + effort(result.stats);
 }
 

@@ -12,7 +12,6 @@
 #include "driver/answer.hpp"
 #include "formats/write/result_text.hpp"
 #include "io/documents.hpp"
-#include "model/cut_plan.hpp"
 #include "parallel/cores.hpp"
 
 namespace orthopack::mpi {
@@ -134,7 +133,8 @@ int lead(Post& post, cli::Request request, const RankCores& cores, bool& briefed
   request.options.threads = cores.threads(wanted);
   request.internals.processes = static_cast<unsigned>(post.ranks());
   request.internals.driver = [&](RunContext& context) {
-    if (cut_rules_of(context.instance)) throw Error("`guillotine` does not run under MPI; use the program orthopack");
+    if (const std::string special = special_setting(context.instance); !special.empty())
+      throw Error(special + " does not run under MPI; use the program orthopack");
     briefed = true;
     try {
       Post::broadcast(briefing(context, wanted, timing));

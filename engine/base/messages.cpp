@@ -61,6 +61,11 @@ std::string item_label(const Instance& instance, std::size_t item) {
   return "item " + std::to_string(item) + (name.empty() ? "" : " (" + in_quotes(name) + ")");
 }
 
+std::string stock_label(const Instance& instance, std::size_t entry) {
+  const std::string& name = instance.stock.at(entry).name;
+  return "stock " + std::to_string(entry) + (name.empty() ? "" : " (" + in_quotes(name) + ')');
+}
+
 std::string size_text(const Decimal& width, const Decimal& height) { return width.str() + " x " + height.str(); }
 
 std::string unit_suffix(const Instance& instance) {

@@ -21,6 +21,9 @@ std::string in_quotes(std::string_view text);
 /// `item 3`, or `item 3 ("shelf")`.
 std::string item_label(const Instance& instance, std::size_t item);
 
+/// `stock 3`, or `stock 3 ("offcut")`.
+std::string stock_label(const Instance& instance, std::size_t entry);
+
 std::string size_text(const Decimal& width, const Decimal& height);
 
 /// " mm", or nothing if the instance has no unit.

@@ -2,17 +2,22 @@
 #include "driver/answer.hpp"
 
 #include "driver/infeasibility.hpp"
+#include "driver/materials.hpp"
+#include "driver/partial.hpp"
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
 #include "driver/run.hpp"
 #include "model/cut_plan.hpp"
+#include "model/materials.hpp"
 #include "model/validate.hpp"
-#include "verify/container.hpp"
 #include "verify/verify.hpp"
 
 namespace orthopack {
 
 Result answer(Command command, const Instance& instance, const Options& options, const Internals& internals) {
+  if (command == Command::sheets && materials_of(instance).size() > 1)
+    return answer_by_material(instance, options, internals);
+  if (command == Command::sheets && instance.partial) return answer_in_part(instance, options, internals);
   Stop stop(options.time_limit, options.cancel);
   const Reduction reduction = reduce(instance, command);
   Result result = Run(reduction, options, internals, stop).run();
@@ -41,8 +46,7 @@ std::optional<std::string> verify(const Instance& instance, const Result& result
   free.stages.reset();
   if (auto fault = first_fault(free, result)) return fault;
   Result sawn = result;
-  const auto [width, height] = container_of(instance, result);
-  CutList list = plan_cuts(instance, result.placements, *width, *height, *rules);
+  CutList list = cuts_for(instance, result);
   if (list.uncuttable_sheet) {
     return (result.command == Command::sheets ? "sheet " + std::to_string(*list.uncuttable_sheet) : "the layout") +
            " cannot be sawn " + cut_rules_text(instance);

@@ -5,28 +5,36 @@
 #include "methods/paper/paper_spaces.hpp"
 #include "model/cut_plan.hpp"
 #include "presolve/bounds.hpp"
+#include "stock/stock_space.hpp"
 
 namespace orthopack {
 namespace {
 
-std::unique_ptr<Space> question_space(const Reduction& reduction, const Options& options, const Internals& internals) {
+SearchSettings settings_of(const Reduction& reduction, const Options& options, const Internals& internals) {
   const Shard shard = options.shard.value_or(Shard{});
-  const SearchSettings settings{
-      .rules = internals.rules,
-      .side_searches = internals.side_searches,
-      .transposed = internals.transposed,
-      .seed = options.seed,
-      .table_megabytes = options.table_megabytes,
-      .threads = std::max(1U, options.threads),
-      .is_part = options.shard || options.range,
-      .sharers = internals.processes * shard.count,
-      .sharer = internals.process + internals.processes * (shard.number - 1),
-      .intervals = options.algorithm == Algorithm::automatic,
-      .time_limit = options.time_limit,
-      .cut_rules = cut_rules_of(reduction.instance()),
-      .memory_bytes = (options.memory_megabytes > 0 ? options.memory_megabytes : limits::default_memory_megabytes)
-                      << 20,
-      .give_up = internals.give_up};
+  return {.rules = internals.rules,
+          .side_searches = internals.side_searches,
+          .transposed = internals.transposed,
+          .seed = options.seed,
+          .table_megabytes = options.table_megabytes,
+          .threads = std::max(1U, options.threads),
+          .is_part = options.shard || options.range,
+          .sharers = internals.processes * shard.count,
+          .sharer = internals.process + internals.processes * (shard.number - 1),
+          .intervals = options.algorithm == Algorithm::automatic,
+          .time_limit = options.time_limit,
+          .cut_rules = cut_rules_of(reduction.instance()),
+          .memory_bytes = (options.memory_megabytes > 0 ? options.memory_megabytes : limits::default_memory_megabytes)
+                          << 20,
+          .give_up = internals.give_up};
+}
+
+std::unique_ptr<Space> stock_space(const Reduction& reduction, const Options& options, const Internals& internals) {
+  return make_stock_space(reduction, settings_of(reduction, options, internals));
+}
+
+std::unique_ptr<Space> question_space(const Reduction& reduction, const Options& options, const Internals& internals) {
+  const SearchSettings settings = settings_of(reduction, options, internals);
   const Question& question = question_of(reduction.command());
   return (settings.cut_rules ? question.make_guillotine_space : question.make_space)(reduction, settings);
 }
@@ -88,11 +96,17 @@ std::string_view order_direction(const Options& options) {
   return std::string_view(options.order).substr(order_name(options).size());
 }
 
-const Engine& first_engine(Command command, bool has_through_cuts, const Options& options) {
+bool takes_instance(const Engine& engine, Command command, const Instance& instance) {
+  const bool has_stock = !instance.blocked.empty() || (command == Command::sheets && !instance.stock.empty());
+  return engine.supports(Feature::guillotine) == cut_rules_of(instance).has_value() &&
+         engine.supports(Feature::stock) == has_stock;
+}
+
+const Engine& first_engine(Command command, const Instance& instance, const Options& options) {
   std::vector<std::string> orders;
   for (const Engine& engine : engines()) {
     if (!engine.answers(command) || !suits_algorithm(engine, options.algorithm)) continue;
-    if (engine.supports(Feature::guillotine) != has_through_cuts) continue;
+    if (!takes_instance(engine, command, instance)) continue;
     if (options.order.empty() || engine.order == order_name(options)) return engine;
     if (std::ranges::count(orders, engine.order) == 0) orders.emplace_back(engine.order);
   }
@@ -127,9 +141,17 @@ const std::vector<Engine>& engines() {
       {"guillotine-1",        Algorithm::automatic, {solve, fit}, {guillotine},  question_space},
       {"guillotine-boxes-1",  Algorithm::automatic, {strip, box}, {guillotine},  question_space},
       {"guillotine-sheets-1", Algorithm::automatic, {sheets},     {guillotine},  question_space},
+      {"stock-1",         Algorithm::automatic, {solve, fit, sheets}, {stock},             stock_space},
+      {"stock-1",         Algorithm::automatic, {solve, fit, sheets}, {stock, guillotine}, stock_space},
   };
   // clang-format on
   return all;
+}
+
+std::string special_setting(const Instance& instance) {
+  if (!instance.blocked.empty()) return "`blocked`";
+  if (!instance.stock.empty()) return "`stock`";
+  return cut_rules_of(instance) ? "`guillotine`" : "";
 }
 
 std::vector<Command> commands_with(Feature feature) {
@@ -144,20 +166,20 @@ std::string commands_text(const std::vector<Command>& commands) {
 
 const Engine& choose_engine(Command command, const Instance& instance, const Options& options) {
   const std::vector<Demand> demands = demands_of(options);
-  const bool has_through_cuts = cut_rules_of(instance).has_value();
+  const std::string special = special_setting(instance);
   for (const Demand& demand : demands) {
-    const auto saws = [&](const Engine& engine) {
-      return engine.supports(Feature::guillotine) && demand.is_met_by(engine);
+    const auto suits = [&](const Engine& engine) {
+      return takes_instance(engine, command, instance) && demand.is_met_by(engine);
     };
-    if (has_through_cuts && commands_where(saws).empty())
-      throw Error(demand.setting +
-                  " does not go with `guillotine`, which has a search of its own; leave one of them out");
+    if (!special.empty() && commands_where(suits).empty())
+      throw Error(demand.setting + " does not go with " + special +
+                  ", which has a search of its own; leave one of them out");
     const std::vector<Command> served = commands_where(demand.is_met_by);
     if (std::ranges::count(served, command) > 0) continue;
     throw Error(demand.setting + " applies only to " + commands_text(served) + ", not to " + name_of(command) +
                 "; leave it out");
   }
-  const Engine& chosen = first_engine(command, has_through_cuts, options);
+  const Engine& chosen = first_engine(command, instance, options);
   for (const Demand& demand : demands) {
     if (demand.is_met_by(chosen)) continue;
     std::vector<std::string> able;

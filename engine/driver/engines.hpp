@@ -17,6 +17,7 @@ enum class Feature {
   prune,       ///< Skip less than it could, as Options::prune says, and account for every index.
   sampling,    ///< Give its tree to be sampled, for an estimate.
   guillotine,  ///< Keep to through cuts. It then takes only instances that ask for them.
+  stock,       ///< Honour stock and blocked areas. It then takes only instances that have some.
 };
 
 struct Engine {
@@ -33,9 +34,12 @@ struct Engine {
 /// In order of preference.
 const std::vector<Engine>& engines();
 
-/// The first engine for the command, the instance's cuts and the options' algorithm and order. Throws Error, naming the
-/// option, if there is none or it cannot honour the options.
+/// The first engine for the command, the instance's cuts and sheets, and the options' algorithm and order. Throws
+/// Error, naming the option, if there is none or it cannot honour the options.
 const Engine& choose_engine(Command command, const Instance& instance, const Options& options);
+
+/// The setting by which the instance needs a search of its own, such as "`guillotine`". Empty if there is none.
+std::string special_setting(const Instance& instance);
 
 /// The commands for which some engine has the feature.
 std::vector<Command> commands_with(Feature feature);

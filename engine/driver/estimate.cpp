@@ -4,7 +4,6 @@
 #include "base/names.hpp"
 #include "driver/questions.hpp"
 #include "driver/run.hpp"
-#include "model/cut_plan.hpp"
 #include "parallel/cores.hpp"
 
 namespace orthopack {
@@ -16,8 +15,9 @@ constexpr double searching_share = 0.75;
 constexpr double side_search_factor = 1.5;
 
 void check_estimate(Command command, const Instance& instance, const Options& options) {
-  if (cut_rules_of(instance))
-    throw Error("the search for `guillotine` layouts has no tree to sample; an estimate is only for free ones");
+  if (const std::string special = special_setting(instance); !special.empty())
+    throw Error("the search for " + special +
+                " layouts has no tree to sample; an estimate is only for free ones in a whole container");
   const std::vector<Command> served = commands_with(Feature::sampling);
   if (std::ranges::count(served, command) == 0)
     throw Error("an estimate is only for " + commands_text(served) + ", not for " + name_of(command));

@@ -7,6 +7,9 @@
 #include "driver/questions.hpp"
 #include "feasibility/set_check.hpp"
 #include "model/cut_plan.hpp"
+#include "model/materials.hpp"
+#include "presolve/presolved.hpp"
+#include "stock/stock_problem.hpp"
 
 namespace orthopack {
 namespace {
@@ -73,45 +76,110 @@ std::string conflict_reason(const Instance& instance, const Problem& required, c
   }
   const bool names_all = std::accumulate(counts.begin(), counts.end(), std::int64_t{0}) == required.piece_count();
   if (names.size() > most_named_items || (names_all && names.size() > most_named_items / 2)) return "";
-  return listed(names) + " do not fit together";
+  return listed(names) + " do not fit together" + (instance.blocked.empty() ? "" : " around the blocked areas");
 }
 
 /// Floating point will do: it only picks the words for what exact arithmetic has proved.
-bool outweigh_container(const Reduction& reduction, const Problem& required) {
-  const Instance& instance = reduction.instance();
-  if (reduction.formulation().finds_height) return false;
+double area_of(const Instance& instance, const Problem& required) {
   double area = 0;
   for (std::size_t i = 0; i < instance.items.size(); ++i) {
     const Item& item = instance.items[i];
     area += item.width.to_double() * item.height.to_double() * static_cast<double>(required.kinds[i].max_count);
   }
-  return area > (1 + 1e-9) * instance.width->to_double() * instance.height->to_double();
+  return area;
+}
+
+bool outweigh_container(const Reduction& reduction, const Problem& required) {
+  const Instance& instance = reduction.instance();
+  return !reduction.formulation().finds_height &&
+         area_of(instance, required) > (1 + 1e-9) * instance.width->to_double() * instance.height->to_double();
+}
+
+/// What the sheets of each type can hold of one kind alone, or by area, is too little.
+std::string short_stock_reason(const Reduction& reduction, const Problem& required) {
+  const Instance& instance = reduction.instance();
+  constexpr std::size_t most_comparisons = 1'000'000;
+  const std::vector<SheetType>& types = reduction.sheet_types();
+  std::int64_t sheets = 0;
+  double offered = 0;
+  for (std::size_t i = 0; i < types.size(); ++i) {
+    sheets += types[i].count;
+    offered += static_cast<double>(types[i].count) * instance.stock[i].width.to_double() *
+               instance.stock[i].height.to_double();
+  }
+  if (area_of(instance, required) > (1 + 1e-9) * offered) {
+    const auto excess = static_cast<std::int64_t>(std::min(1e15, 100 * (area_of(instance, required) / offered - 1)));
+    return "the stock runs out, since the items have " + (excess < 1 ? "" : std::to_string(excess) + "% ") +
+           "more area than its " + counted(sheets, "sheet");
+  }
+  for (std::size_t i = 0; i < std::min(required.kinds.size(), most_comparisons / types.size()); ++i) {
+    Wide most = 0;
+    for (const SheetType& type : types) {
+      const Presolved alone(
+          {type.sides[0],
+           type.sides[1],
+           {{required.kinds[i].width, required.kinds[i].height, 1, 0, limits::pieces, required.kinds[i].turns}}});
+      most += Wide{type.count} * alone.problem().piece_count();
+    }
+    if (most < required.kinds[i].min_count) {
+      return "the stock runs out, since it holds at most " + std::to_string(static_cast<std::int64_t>(most)) + " of " +
+             item_label(instance, i) + ", and " + std::to_string(required.kinds[i].min_count) + " are needed";
+    }
+  }
+  return "the stock runs out, though its area would suffice, since the items' shapes waste too much of it";
 }
 
 }  // namespace
 
-std::string too_large_reason(const Instance& instance, Command command, const Item& item) {
-  const Question& question = question_of(command);
-  const bool is_box = question.formulation.finds_both_sides();
-  std::optional<Decimal> width = question.formulation.stated_side(instance, false);
-  std::optional<Decimal> height = question.formulation.stated_side(instance, true);
-  if (is_box && instance.square) width = height = !width ? height : !height ? width : std::min(width, height);
+TooLargeReasons::TooLargeReasons(const Instance& instance, Command command) : instance_(instance), command_(command) {
+  if (instance.stock.empty() || command != Command::sheets) return;
+  for (const std::string& material : materials_of(instance)) {
+    std::vector<std::pair<Decimal, Decimal>> sizes;
+    for (const Stock& entry : instance.stock) {
+      if (entry.count != 0 && suits(entry, material)) sizes.emplace_back(entry.width, entry.height);
+    }
+    std::ranges::sort(sizes, std::greater());
+    auto& largest = largest_stock_[material];
+    for (const auto& size : sizes) {
+      if (largest.empty() || size.second > largest.back().second) largest.push_back(size);
+    }
+  }
+}
+
+bool TooLargeReasons::has_room(const Decimal& width, const Decimal& height, const std::string& material) const {
+  const Formulation& formulation = formulation_of(command_);
+  const bool is_box = formulation.finds_both_sides();
   const auto fits = [&](const Decimal& side, const std::optional<Decimal>& room) {
-    const Wide needed = scaled(side) + 2 * scaled(instance.margin);
-    Wide taken = is_box && instance.power_of_two ? scaled(1) : needed;
+    const Wide needed = scaled(side) + 2 * scaled(instance_.margin);
+    Wide taken = is_box && instance_.power_of_two ? scaled(1) : needed;
     while (taken < needed) taken *= 2;
     return !room || taken <= scaled(*room);
   };
-  const bool fits_turned = fits(item.height, width) && fits(item.width, height);
-  if (fits(item.width, width) && fits(item.height, height)) return "";
-  if (fits_turned && instance.rotation && item.rotate) return "";
-  return size_text(item.width, item.height) + " is too large for " + std::string(question.container_name) +
-         (instance.margin > 0 ? " inside its margin" : "") + (fits_turned ? " unless turned, and it may not turn" : "");
+  if (const auto stock = largest_stock_.find(material); stock != largest_stock_.end()) {
+    const auto too_narrow =
+        std::ranges::partition_point(stock->second, [&](const auto& size) { return fits(width, size.first); });
+    return too_narrow != stock->second.begin() && fits(height, std::prev(too_narrow)->second);
+  }
+  std::optional<Decimal> across = formulation.stated_side(instance_, false);
+  std::optional<Decimal> up = formulation.stated_side(instance_, true);
+  if (is_box && instance_.square) across = up = !across ? up : !up ? across : std::min(across, up);
+  return fits(width, across) && fits(height, up);
+}
+
+std::string TooLargeReasons::of(const Item& item) const {
+  if (has_room(item.width, item.height, item.material)) return "";
+  const bool fits_turned = has_room(item.height, item.width, item.material);
+  if (fits_turned && instance_.rotation && item.rotate) return "";
+  return size_text(item.width, item.height) + " is too large for " +
+         (largest_stock_.empty() ? std::string(question_of(command_).container_name) : "every sheet in stock") +
+         (instance_.margin > 0 ? " inside its margin" : "") +
+         (fits_turned ? " unless turned, and it may not turn" : "");
 }
 
 void refuse_if_cut_short(const Reduction& reduction) {
   const Instance& instance = reduction.instance();
   const Formulation& formulation = reduction.formulation();
+  if (!formulation.finds_height) return;
   const bool has_width = formulation.stated_side(instance, false).has_value();
   const bool has_height = formulation.stated_side(instance, true).has_value();
   if (reduction.sizing().square ? has_width || has_height : has_width && has_height) return;
@@ -120,9 +188,10 @@ void refuse_if_cut_short(const Reduction& reduction) {
   Length row = 0;
   for (const Kind& kind : problem.kinds) row += kind.max_count * std::max(kind.width, kind.height);
   if ((has_width || row <= problem.width) && (has_height || row <= problem.height)) return;
+  const TooLargeReasons too_large(instance, reduction.command());
   for (std::size_t i = 0; i < instance.items.size(); ++i) {
     if (problem.kinds[i].max_count == 0) continue;
-    if (!too_large_reason(instance, reduction.command(), instance.items[i]).empty()) return;
+    if (!too_large.of(instance.items[i]).empty()) return;
   }
   throw Error(
       "items: they need a side above the limit of 10^9, in the input's finest unit; use a larger unit or fewer decimal "
@@ -132,12 +201,16 @@ void refuse_if_cut_short(const Reduction& reduction) {
 std::string infeasible_reason(const Reduction& reduction, const Stop& stop) {
   const Instance& instance = reduction.instance();
   const Problem required = reduction.problem().required_part();
+  const TooLargeReasons too_large(instance, reduction.command());
+  const StockProblem stock(reduction.problem(), reduction.sheet_types(), std::nullopt, false);
   for (std::size_t i = 0; i < instance.items.size(); ++i) {
     const Kind& kind = required.kinds[i];
-    if (kind.min_count == 0 || required.fits(kind)) continue;
-    const std::string why = too_large_reason(instance, reduction.command(), instance.items[i]);
-    return item_label(instance, i) + " must be placed, but " + why;
+    if (kind.min_count == 0 || stock.largest_sizes().holds(kind)) continue;
+    const std::string why = too_large.of(instance.items[i]);
+    return item_label(instance, i) + " must be placed, but " +
+           (why.empty() ? "the blocked areas leave it no room" : why);
   }
+  if (reduction.has_stock()) return short_stock_reason(reduction, required);
   const bool lacks_area = required.piece_area() > required.area();
   if (lacks_area && outweigh_container(reduction, required)) {
     return "the items that must be placed have more area than the container";

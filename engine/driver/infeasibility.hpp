@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 
 #include "model/reduction.hpp"
@@ -7,8 +8,23 @@
 
 namespace orthopack {
 
-/// Why the item fits the container, or the largest one allowed, in no allowed orientation, or nothing if it does fit.
-std::string too_large_reason(const Instance& instance, Command command, const Item& item);
+/// Keeps a reference to the instance.
+class TooLargeReasons {
+ public:
+  TooLargeReasons(const Instance& instance, Command command);
+
+  /// Why the item fits the container, the largest one allowed or the stock in no allowed orientation, or nothing if it
+  /// does fit.
+  [[nodiscard]] std::string of(const Item& item) const;
+
+ private:
+  [[nodiscard]] bool has_room(const Decimal& width, const Decimal& height, const std::string& material) const;
+
+  const Instance& instance_;
+  Command command_;
+  /// By material: the sizes of stock that no other holds. Widths fall and heights rise.
+  std::map<std::string, std::vector<std::pair<Decimal, Decimal>>> largest_stock_;
+};
 
 /// A side that is to be found is searched only up to the limit on sides, so a search that finds nothing may prove
 /// nothing. Throws Error in that case.

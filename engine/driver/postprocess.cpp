@@ -5,17 +5,51 @@
 
 #include "driver/infeasibility.hpp"
 #include "driver/questions.hpp"
-#include "model/cut_plan.hpp"
+#include "model/offcuts.hpp"
 #include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
 #include "verify/container.hpp"
 #include "verify/verify.hpp"
 
 namespace orthopack {
+namespace {
+
+/// A search's sheets stand in order, and equal ones in a row.
+std::vector<Offcut> offcuts_of(const Result& result) {
+  const OffcutFinder finder(result.instance, length_places(result.instance, formulation_of(result.command)));
+  const auto is_alike = [](const Placement& a, const Placement& b) {
+    return std::tie(a.x, a.y, a.width, a.height) == std::tie(b.x, b.y, b.width, b.height);
+  };
+  std::vector<Offcut> all;
+  std::vector<Offcut> last;
+  std::span<const Placement> last_pieces;
+  for (std::size_t sheet = 0; !result.placements.empty() && sheet <= result.placements.back().sheet; ++sheet) {
+    const std::span<const Placement> pieces = std::ranges::equal_range(result.placements, sheet, {}, &Placement::sheet);
+    const std::size_t stock = result.sheets.empty() ? 0 : result.sheets[sheet].stock;
+    if (!std::ranges::equal(pieces, last_pieces, is_alike) ||
+        (!result.sheets.empty() && stock != result.sheets[sheet - 1].stock))
+      last = finder.of_sheet(stock, pieces, std::ranges::equal_range(result.cuts, sheet, {}, &Cut::sheet));
+    last_pieces = pieces;
+    for (const Offcut& offcut : last) all.emplace_back(offcut).sheet = sheet;
+  }
+  return all;
+}
+
+}  // namespace
+
+CutList cuts_for(const Instance& instance, const Result& result) {
+  const SheetOutlines outlines(instance, result);
+  const auto sides_of_sheet = [&](std::size_t sheet) {
+    return std::pair(outlines[sheet].width, outlines[sheet].height);
+  };
+  return plan_cuts(instance, result.placements, sides_of_sheet, cut_rules_of(instance).value(),
+                   result.command == Command::sheets);
+}
 
 void describe_layout(Result& result) {
   const Instance& instance = result.instance;
   std::tie(result.width, result.height) = container_of(instance, result);
+  const SheetOutlines outlines(instance, result);
   std::vector<std::int64_t> placed(instance.items.size());
   double covered = 0;
   std::set<std::size_t> sheets;
@@ -24,22 +58,24 @@ void describe_layout(Result& result) {
     sheets.insert(placement.sheet);
     covered += placement.width.to_double() * placement.height.to_double();
   }
-  result.utilization =
-      covered == 0
-          ? 0
-          : covered / (result.width->to_double() * result.height->to_double() * static_cast<double>(sheets.size()));
-  if (const auto rules = cut_rules_of(instance); rules && result.cuts.empty() && !result.placements.empty())
-    result.cuts = plan_cuts(instance, result.placements, *result.width, *result.height, *rules).cuts;
+  double offered = 0;
+  for (const std::size_t sheet : sheets)
+    offered += outlines[sheet].width.to_double() * outlines[sheet].height.to_double();
+  result.utilization = covered == 0 ? 0 : covered / offered;
+  if (cut_rules_of(instance) && result.cuts.empty() && !result.placements.empty())
+    result.cuts = cuts_for(instance, result).cuts;
+  const TooLargeReasons too_large(instance, result.command);
   result.unplaced.clear();
   for (std::size_t i = 0; i < placed.size(); ++i) {
     const Item& item = instance.items[i];
     if (item.count == Item::unlimited ? placed[i] > 0 : placed[i] == item.count) continue;
-    result.unplaced.push_back({i, item.count - placed[i], too_large_reason(instance, result.command, item)});
+    result.unplaced.push_back({i, item.count - placed[i], too_large.of(item)});
   }
 }
 
-void require_legal_start(Command command, const Instance& instance, const std::vector<Placement>& placements) {
-  Result start{.command = command, .status = Status::feasible, .placements = placements};
+void require_legal_start(Command command, const Instance& instance, const std::vector<Placement>& placements,
+                         const std::vector<UsedSheet>& used) {
+  Result start{.command = command, .status = Status::feasible, .placements = placements, .sheets = used};
   if (formulation_of(command).finds_both_sides() && (instance.square || instance.power_of_two)) {
     Instance plain = instance;
     plain.square = plain.power_of_two = false;
@@ -71,6 +107,8 @@ Result ready_to_show(Result result) {
   if (!result.has_layout()) {
     result.placements.clear();
     result.cuts.clear();
+    result.sheets.clear();
+    result.offcuts.clear();
   }
   describe_layout(result);
   return result;
@@ -79,6 +117,7 @@ Result ready_to_show(Result result) {
 void finish_result(const Instance& instance, Result& result) {
   result.instance = instance;
   describe_layout(result);
+  if (result.command == Command::sheets) result.offcuts = offcuts_of(result);
   require_verified(result);
 }
 

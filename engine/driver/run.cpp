@@ -65,7 +65,8 @@ Run::Run(const Reduction& reduction, Options options, Internals internals, Stop&
   } else {
     assign({space_->whole()});
   }
-  if (options_.start_from) within("the layout to start from", [&] { offer(*options_.start_from); });
+  if (options_.start_from)
+    within("the layout to start from", [&] { offer(*options_.start_from, options_.start_sheets); });
 }
 
 void Run::open_checkpoint() {
@@ -105,12 +106,12 @@ void Run::resume(const Checkpoint& stored) {
     for (const Range& done : open.missing(range)) earlier_.done.add(done);
   }
   earlier_.counts = {stored.nodes, stored.checked};
-  if (stored.layout) offer(*stored.layout);
+  if (stored.layout) offer(*stored.layout, stored.sheets);
 }
 
-void Run::offer(const std::vector<Placement>& placements) {
-  require_legal_start(reduction_.command(), reduction_.instance(), placements);
-  Layout layout = reduction_.reduce(placements);
+void Run::offer(const std::vector<Placement>& placements, const std::vector<UsedSheet>& used) {
+  require_legal_start(reduction_.command(), reduction_.instance(), placements, used);
+  Layout layout = reduction_.reduce(placements, used);
   const Value score = reduction_.score(layout);
   incumbent_.offer(score, std::move(layout));
 }
@@ -164,6 +165,7 @@ void Run::store(const Snapshot& all) {
                               .round = space_->round(),
                               .open = format_ranges(*space_, open_ranges(all)),
                               .layout = value == no_value ? std::nullopt : std::optional(reduction_.restore(layout)),
+                              .sheets = reduction_.restore_sheets(layout),
                               .nodes = all.counts.nodes,
                               .checked = all.counts.checked,
                               .seconds = stop_.seconds() + (stored_ ? stored_->seconds : 0)};
@@ -292,7 +294,7 @@ Result Run::result_for(Value value, Layout layout, Value searched_bound, const S
     layout = question_of(reduction_.command()).finish(reduction_, std::move(layout), finishing);
     value = reduction_.score(layout);
   }
-  // Scores may differ within one objective, by the fill of the last sheet.
+  // Scores may differ within one objective, by the layouts and the fill of the last sheet.
   const bool meets_bound =
       value == bound || (value != no_value && reduction_.objective(value) == reduction_.objective(bound));
   const Status proved = value == no_value ? Status::infeasible : Status::optimal;
@@ -302,8 +304,10 @@ Result Run::result_for(Value value, Layout layout, Value searched_bound, const S
                 .objective = reduction_.objective(value),
                 .bound = reduction_.objective(bound),
                 .placements = reduction_.restore(layout),
-                .stats = {.algorithm = space_->algorithm(), .threads = options_.threads}};
-  if (value != no_value) std::tie(result.width, result.height) = reduction_.container(layout);
+                .stats = {.algorithm = space_->algorithm(), .threads = options_.threads},
+                .sheets = reduction_.restore_sheets(layout)};
+  if (value != no_value && !reduction_.has_stock())
+    std::tie(result.width, result.height) = reduction_.container(layout);
   if (!meets_bound) result.reason = space_->obstacle();
   if (bound != searched_bound && result.status == Status::feasible) {
     result.reason =

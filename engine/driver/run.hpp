@@ -52,7 +52,7 @@ class Run {
   void open_checkpoint();
   void assign(const std::vector<Range>& open);
   void resume(const Checkpoint& stored);
-  void offer(const std::vector<Placement>& placements);
+  void offer(const std::vector<Placement>& placements, const std::vector<UsedSheet>& used);
   RunTotals drive();
   RunTotals run_rounds(Team& team, SharedWorkState& shared);
   bool begin_next_round(Ledger& ledger);

@@ -24,6 +24,10 @@ class SetCheck {
   [[nodiscard]] virtual Layout layout() const = 0;
 };
 
+/// For a result, once a check has given up.
+constexpr const char* undecided_set_text =
+    "A proof is out of reach, since the pieces of one sheet are too many to decide in this memory";
+
 /// For one thread. With through cuts if the settings have rules for them.
 std::unique_ptr<SetCheck> make_set_check(const Problem& problem, const SearchSettings& settings);
 

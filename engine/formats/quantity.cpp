@@ -213,6 +213,19 @@ std::vector<std::string_view> factors_of(std::string_view text) {
   return parts;
 }
 
+std::array<Quantity, 4> parse_placed_rectangle(std::string_view text) {
+  const std::vector<std::string_view> parts = split(text, ',');
+  const std::vector<std::string_view> sides = factors_of(trimmed(parts.back()));
+  if (parts.size() != 3 || sides.size() != 2)
+    throw Error("write X,Y,WIDTHxHEIGHT with decimal points, such as 100,40,30x30");
+  std::array<Quantity, 4> lengths;
+  std::ranges::transform(std::array{parts[0], parts[1], sides[0], sides[1]}, lengths.begin(),
+                         [](std::string_view length) { return parse_length(trimmed(length), {.point = true}); });
+  // A unit at the end holds for all.
+  for (Quantity& length : lengths) length.unit = length.unit ? length.unit : lengths.back().unit;
+  return lengths;
+}
+
 std::uint64_t parse_whole(std::string_view text, std::uint64_t least, std::uint64_t most) {
   std::uint64_t number = 0;
   const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), number);

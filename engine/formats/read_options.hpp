@@ -34,7 +34,7 @@ using Span = std::pair<std::size_t, std::size_t>;
 
 /// What the user has set by other means, so that the file's word on it does not count.
 struct Overrides {
-  bool container = false;
+  bool container = false;  ///< Or the stock.
   bool gap = false;
   bool margin = false;
   bool rotation = false;
@@ -55,12 +55,21 @@ struct ReadOptions {
   std::string bins{};          ///< The path of PackingSolver's bins file.
   Overrides overrides{};
   const Formulation* question = nullptr;  ///< What will be asked of the instance, if that is known.
+  bool each_material = false;
+};
+
+/// Stock that is not yet in an instance's unit.
+struct StockList {
+  std::vector<Stock> entries{};
+  std::optional<Unit> unit{};
+  std::vector<std::string> notes{};
 };
 
 struct Reading {
   Instance instance{};
   Format format = Format::json;
   std::vector<std::string> notes{};  ///< How the file was read, safe for a terminal.
+  std::optional<StockList> stock{};  ///< From a second table.
 };
 
 }  // namespace orthopack

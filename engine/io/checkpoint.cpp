@@ -21,8 +21,7 @@ std::size_t checksum_place(const std::string& text) {
 }  // namespace
 
 std::string checkpoint_text(const Checkpoint& checkpoint) {
-  std::string text =
-      Json(Json::Object{{"kind", checkpoint_kind},
+  Json::Object document{{"kind", checkpoint_kind},
                         {"format", checkpoint_format},
                         {"checksum", blank_checksum},
                         {"fingerprint", checkpoint.instance},
@@ -33,8 +32,9 @@ std::string checkpoint_text(const Checkpoint& checkpoint) {
                         {"seconds", Json::rounded(checkpoint.seconds, 3)},
                         {"round", Json::Array(checkpoint.round.begin(), checkpoint.round.end())},
                         {"open", ranges_text(checkpoint.open)},
-                        {"placements", checkpoint.layout ? placements_document({}, *checkpoint.layout) : Json()}})
-          .dump();
+                        {"placements", checkpoint.layout ? placements_document({}, *checkpoint.layout) : Json()}};
+  if (!checkpoint.sheets.empty()) document.emplace_back("sheets", sheets_document(checkpoint.sheets));
+  std::string text = Json(std::move(document)).dump();
   return text.replace(checksum_place(text), 16, checksum(trimmed(text)));
 }
 
@@ -62,6 +62,7 @@ Checkpoint read_checkpoint(std::string_view bytes) {
           .open = document.need("open", read_ranges),
           .layout = document.find("placements") == nullptr ? std::nullopt
                                                            : std::optional(document.each("placements", read_placement)),
+          .sheets = document.each("sheets", read_used_sheet),
           .nodes = document.need("nodes", &Json::whole),
           .checked = document.need("checked", &Json::whole),
           .seconds = document.need("seconds", &Json::real)};

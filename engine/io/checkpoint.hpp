@@ -15,6 +15,7 @@ struct Checkpoint {
   std::vector<std::uint64_t> round{};  ///< For a search in rounds: which it is, and what is proved.
   std::vector<IndexRange> open{};
   std::optional<std::vector<Placement>> layout{};
+  std::vector<UsedSheet> sheets{};  ///< Of the layout, where there is stock.
   std::uint64_t nodes = 0;
   std::uint64_t checked = 0;
   double seconds = 0;

@@ -10,12 +10,19 @@ namespace orthopack {
 Instance read_instance(const Json& document);
 Json instance_document(const Instance& instance);
 
+/// Stock alone, with its unit, as an instance that has no more.
+Instance read_stock_document(const Json& document);
+Json stock_document(const Instance& instance);
+
 /// Needs only `placements`.
 Result read_result(const Json& document);
 Json result_document(const Result& result);
 
 Placement read_placement(const Json& entry);
 Json placements_document(const Instance& instance, const std::vector<Placement>& placements);
+
+UsedSheet read_used_sheet(const Json& entry);
+Json sheets_document(const std::vector<UsedSheet>& sheets);
 
 SearchOrder read_order(const Json& document);
 Json order_document(const SearchOrder& order);

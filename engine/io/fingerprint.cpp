@@ -47,6 +47,7 @@ void clear_fields(Owner& owner, const Keys& keys) {
 std::string later_facts(Instance instance) {
   std::vector<Item> items = std::move(instance.items);
   clear_fields(instance, format_1_instance_keys);
+  for (Stock& entry : instance.stock) entry.name.clear();
   if (instance.stages) instance.guillotine = true;
   for (Item& item : items) clear_fields(item, format_1_item_keys);
   if (instance == Instance{} && std::ranges::count(items, Item{}) == std::ssize(items)) return "";

@@ -13,7 +13,7 @@ std::int64_t read_count(const Json& count) {
   return static_cast<std::int64_t>(count.whole());
 }
 
-/// A part number typed without quotes is a name too.
+/// A part number or a thickness typed without quotes is a name too.
 std::string read_name(const Json& name) { return name.is_number() ? std::string(trimmed(name.dump())) : name.string(); }
 
 void read_value(const Json& json, FieldRole /*role*/, bool& value) { value = json.flag(); }
@@ -27,7 +27,7 @@ void read_value(const Json& json, FieldRole role, std::optional<std::int64_t>& v
 }
 void read_value(const Json& json, FieldRole /*role*/, FirstCut& value) { value = named<FirstCut>(json.string()); }
 void read_value(const Json& json, FieldRole role, std::string& value) {
-  value = role == FieldRole::name ? read_name(json) : json.string();
+  value = role == FieldRole::unit ? json.string() : read_name(json);
 }
 
 /// The keys of the fields inside "container", or of the others.
@@ -50,7 +50,7 @@ void read_fields(const Json& object, bool in_container, Owner& owner) {
     if (field.in_container != in_container) return;
     if constexpr (is_list<Type>) {
       value = object.each(field.key, read_element<typename Type::value_type>);
-    } else if (field.role == FieldRole::side || object.find(field.key) != nullptr) {
+    } else if ((field.is_length() && field.always_written) || object.find(field.key) != nullptr) {
       object.need(field.key, [&](const Json& json) { read_value(json, field.role, value); });
     }
   });
@@ -100,6 +100,8 @@ Instance read_instance(const Json& document) {
   if (document.find("items") == nullptr) throw Error("\"items\" is missing; add the list of rectangles");
   Instance instance;
   read_fields(document, false, instance);
+  if (instance.stock.empty() && document.find("stock") != nullptr)
+    throw Error(R"("stock" is empty; list a sheet, or give a "container" in its place)");
   if (instance.stages && !instance.guillotine && document.find("guillotine") != nullptr)
     throw Error(R"("stages" asks for through cuts, but "guillotine" is false; remove one of them)");
   if (const Json* container = document.find("container")) {
@@ -115,6 +117,21 @@ Json instance_document(const Instance& instance) {
   Json::Object document = fields_document(instance, false);
   if (Json::Object container = fields_document(instance, true); !container.empty())
     document.emplace(document.begin(), "container", std::move(container));
+  return document;
+}
+
+Instance read_stock_document(const Json& document) {
+  document.allow_only({"stock", "unit"});
+  if (document.find("stock") == nullptr) throw Error("\"stock\" is missing; add the list of sheets");
+  return {.unit = document.maybe("unit", &Json::string).value_or(""),
+          .stock = document.each("stock", read_element<Stock>)};
+}
+
+Json stock_document(const Instance& instance) {
+  Json::Array list;
+  for (const Stock& entry : instance.stock) list.emplace_back(fields_document(entry, false));
+  Json::Object document{{"stock", std::move(list)}};
+  if (!instance.unit.empty()) document.emplace_back("unit", instance.unit);
   return document;
 }
 

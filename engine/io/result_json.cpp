@@ -60,6 +60,37 @@ Cut read_cut(const Json& entry) {
           .to = entry.need("to", &Json::decimal)};
 }
 
+Json offcuts_document(const std::vector<Offcut>& offcuts) {
+  Json::Array list;
+  for (const auto& [sheet, x, y, width, height] : offcuts)
+    list.emplace_back(Json::Object{{"sheet", sheet}, {"x", x}, {"y", y}, {"width", width}, {"height", height}});
+  return list;
+}
+
+Offcut read_offcut(const Json& entry) {
+  return {entry.maybe("sheet", &Json::whole).value_or(0), entry.need("x", &Json::decimal),
+          entry.need("y", &Json::decimal), entry.need("width", &Json::decimal), entry.need("height", &Json::decimal)};
+}
+
+Json materials_document(const std::vector<MaterialPlan>& materials) {
+  Json::Array list;
+  for (const MaterialPlan& part : materials) {
+    list.emplace_back(Json::Object{{"material", part.material},
+                                   {"status", name_of(part.status)},
+                                   {"objective", part.objective},
+                                   {"bound", part.bound},
+                                   {"first_sheet", part.first_sheet},
+                                   {"sheet_count", part.sheet_count}});
+  }
+  return list;
+}
+
+MaterialPlan read_material(const Json& entry) {
+  return {entry.need("material", &Json::string),    entry.need("status", read_name<Status>),
+          entry.maybe("objective", &Json::decimal), entry.maybe("bound", &Json::decimal),
+          entry.need("first_sheet", &Json::whole),  entry.need("sheet_count", &Json::whole)};
+}
+
 Json stats_document(const Stats& stats) {
   Json::Object document{{"algorithm", stats.algorithm},
                         {"threads", stats.threads},
@@ -131,6 +162,17 @@ Json placements_document(const Instance& instance, const std::vector<Placement>&
   return list;
 }
 
+UsedSheet read_used_sheet(const Json& entry) {
+  return {entry.need("stock", &Json::whole), entry.need("width", &Json::decimal), entry.need("height", &Json::decimal)};
+}
+
+Json sheets_document(const std::vector<UsedSheet>& sheets) {
+  Json::Array list;
+  for (const auto& [stock, width, height] : sheets)
+    list.emplace_back(Json::Object{{"stock", stock}, {"width", width}, {"height", height}});
+  return list;
+}
+
 Result read_result(const Json& document) {
   require_known_format(document, result_format);
   if (document.find("placements") == nullptr) throw Error("\"placements\" is missing; give a result file");
@@ -145,7 +187,10 @@ Result read_result(const Json& document) {
                 .stats = document.maybe("stats", read_stats).value_or(Stats{}),
                 .part = document.maybe("part", read_part),
                 .instance = document.maybe("instance", read_instance).value_or(Instance{}),
-                .cuts = document.each("cuts", read_cut)};
+                .cuts = document.each("cuts", read_cut),
+                .sheets = document.each("sheets", read_used_sheet),
+                .offcuts = document.each("offcuts", read_offcut),
+                .materials = document.each("materials", read_material)};
   if (const Json* container = document.find("container")) {
     within("container", [&] {
       result.width = container->maybe("width", &Json::decimal);
@@ -164,8 +209,13 @@ Json result_document(const Result& result) {
                         {"utilization", Json::rounded(result.utilization, 6)},
                         {"container", Json::Object{{"width", result.width}, {"height", result.height}}}};
   if (!result.reason.empty()) document.emplace_back("reason", result.reason);
+  if (!result.materials.empty()) document.emplace_back("materials", materials_document(result.materials));
+  if (!result.sheets.empty() || (result.command == Command::sheets && !result.instance.stock.empty()))
+    document.emplace_back("sheets", sheets_document(result.sheets));
   document.emplace_back("placements", placements_document(result.instance, result.placements));
   if (cut_rules_of(result.instance) || !result.cuts.empty()) document.emplace_back("cuts", cuts_document(result.cuts));
+  if (result.command == Command::sheets || !result.offcuts.empty())
+    document.emplace_back("offcuts", offcuts_document(result.offcuts));
   document.emplace_back("unplaced", unplaced_document(result));
   document.emplace_back("stats", stats_document(result.stats));
   if (result.part) document.emplace_back("part", part_document(*result.part));

@@ -1,9 +1,13 @@
 #include "model/costs.hpp"
 
+#include "base/random.hpp"
+
 namespace orthopack {
 namespace {
 
-constexpr int fill_bits = 32;
+Value score_of_shape(const PlanShape& shape) {
+  return score_of_cost((shape.sheets << PlanShape::tie_bits) + shape.tie_break());
+}
 
 }  // namespace
 
@@ -45,21 +49,46 @@ Cost Sizing::cost(Box box) const {
   return by_area ? sides.width * sides.height : sides.height;
 }
 
-Value sheets_score(const Problem& problem, const Layout& layout) {
-  std::vector<Area> filled;
+Cost PlanShape::tie_break() const {
+  constexpr int fill_bits = 26;
+  return (sheets << fill_bits) + (layouts << (fill_bits - 3)) +
+         static_cast<Cost>((Wide{emptiest} << fill_bits) / (room + 1));
+}
+
+PlanShape shape_of(const Problem& problem, const Layout& layout, const std::function<Area(std::uint32_t)>& room_of) {
+  struct Sheet {
+    std::uint64_t content = 0;  // Equal sums of hashes are taken for equal pieces. Only a tie rests on that.
+    Area filled = 0;
+    std::uint32_t type = 0;
+  };
+  std::vector<Sheet> sheets;
   for (const Placed& placed : layout) {
-    filled.resize(std::max<std::size_t>(filled.size(), placed.sheet + 1));
-    filled[placed.sheet] += problem.kinds[placed.kind].area();
+    if (placed.sheet >= sheets.size()) sheets.resize(placed.sheet + 1);
+    Sheet& sheet = sheets[placed.sheet];
+    sheet.content += scrambled(std::uint64_t{placed.sheet_type} << 32 | placed.kind);
+    sheet.filled += problem.kinds[placed.kind].area();
+    sheet.type = placed.sheet_type;
   }
-  return sheets_score(problem, std::ssize(filled),
-                      filled.empty() ? 0 : *std::min_element(filled.begin(), filled.end()));
+  std::ranges::sort(sheets, {}, &Sheet::content);
+  PlanShape shape{.sheets = std::ssize(sheets)};
+  for (std::size_t i = 0; i < sheets.size(); ++i) {
+    if (i > 0 && sheets[i].content == sheets[i - 1].content) continue;
+    const Area room = room_of(sheets[i].type);
+    if (shape.layouts++ > 0 && room - sheets[i].filled <= shape.room - shape.emptiest) continue;
+    shape.emptiest = sheets[i].filled;
+    shape.room = room;
+  }
+  return shape;
+}
+
+Value sheets_score(const Problem& problem, const Layout& layout) {
+  return score_of_shape(shape_of(problem, layout, [&](std::uint32_t /*type*/) { return problem.area(); }));
 }
 
 Value sheets_score(const Problem& problem, std::int64_t sheets, Area emptiest) {
-  const Wide fill = (Wide{emptiest} << fill_bits) / (problem.area() + 1);
-  return score_of_cost((sheets << fill_bits) + static_cast<Cost>(fill));
+  return score_of_shape({.sheets = sheets, .emptiest = emptiest, .room = problem.area()});
 }
 
-std::int64_t sheet_count(Value score) { return cost_of_score(score) >> fill_bits; }
+std::int64_t sheet_count(Value score) { return cost_of_score(score) >> PlanShape::tie_bits; }
 
 }  // namespace orthopack

@@ -1,6 +1,8 @@
 // What strip, box and sheets minimize, as a score for the incumbent to maximize.
 #pragma once
 
+#include <functional>
+
 #include "model/problem.hpp"
 
 namespace orthopack {
@@ -40,9 +42,25 @@ struct Sizing {
   [[nodiscard]] Cost cost(Box box) const;
 };
 
-/// Fewer sheets score more, and among as many, an emptier last one. Sheets must be numbered from 0 without gaps.
+/// What ranks plans of equal cost.
+struct PlanShape {
+  std::int64_t sheets = 0;
+  std::int64_t layouts = 0;  ///< Sheets of one type with the same pieces have the same layout.
+  Area emptiest = 0;         ///< The area of the pieces on the sheet that has the most left,
+  Area room = 0;             ///< and that sheet's own.
+
+  /// The lower, the better, and below 2^tie_bits. A sheet counts 1, a layout an eighth, and the emptiest sheet the
+  /// share of it that is filled.
+  [[nodiscard]] Cost tie_break() const;
+  static constexpr int tie_bits = 44;
+};
+
+/// Sheets must be numbered from 0 without gaps. `room_of` gives the area of a type of sheet.
+PlanShape shape_of(const Problem& problem, const Layout& layout, const std::function<Area(std::uint32_t)>& room_of);
+
+/// For sheets of one size. Fewer score more, and the tie-break decides among as many.
 Value sheets_score(const Problem& problem, const Layout& layout);
-/// With the emptiest sheet's area. No layout of so many sheets beats the score for an area of 0.
+/// No layout of so many sheets, with so much on the emptiest, scores more.
 Value sheets_score(const Problem& problem, std::int64_t sheets, Area emptiest);
 std::int64_t sheet_count(Value score);
 

@@ -1,9 +1,11 @@
 // The order in which a saw takes a layout apart.
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "model/cut_rules.hpp"
+#include "model/sheet_type.hpp"
 #include "orthopack/result.hpp"
 
 namespace orthopack {
@@ -28,9 +30,14 @@ struct CutList {
 };
 
 /// The simplest cuts for each sheet of a layout with no overlaps: all of one board's, and then those of each part in
-/// turn. A piece is trimmed to size in the stage after the one that frees it.
-CutList plan_cuts(const Instance& instance, const std::vector<Placement>& placements, const Decimal& width,
-                  const Decimal& height, const CutRules& rules);
+/// turn. A piece is trimmed to size in the stage after the one that frees it. With `keeps_offcuts`, a sheet that has a
+/// twentieth of it left in one part starts on the axis that leaves more in one part.
+CutList plan_cuts(const Instance& instance, const std::vector<Placement>& placements,
+                  const std::function<std::pair<Decimal, Decimal>(std::size_t sheet)>& sides_of_sheet,
+                  const CutRules& rules, bool keeps_offcuts);
+
+/// The boards that are left with no piece on them, when a guillotine layout of one sheet is sawn from that axis on.
+std::vector<Rectangle> empty_boards(const Problem& problem, const Layout& pieces, AxisNumber first_axis);
 
 /// Whether the instance asks for through cuts, and which.
 std::optional<CutRules> cut_rules_of(const Instance& instance);

@@ -1,5 +1,5 @@
 // The one list of an instance's fields. JSON, the fingerprint, units, rounding and the checks on lengths all go by it,
-// and a field of Item or Instance that it lacks does not compile.
+// and a field that it lacks does not compile.
 #pragma once
 
 #include <string_view>
@@ -12,26 +12,28 @@
 namespace orthopack {
 
 enum class FieldRole {
-  room,     ///< A length of the container. Above 0, and rounded down.
-  side,     ///< A length of a piece. Above 0, and rounded up.
-  spacing,  ///< A length to keep free. 0 or more, and rounded up.
-  count,    ///< A whole number, or "unlimited".
-  other,    ///< Any other number, switch or list that is part of the problem.
-  name,     ///< This and the unit are labels, which cannot change an answer.
+  room,      ///< A length of the container or of a sheet. Above 0, and rounded down.
+  side,      ///< A length of a piece or of a blocked area. Above 0, and rounded up.
+  spacing,   ///< A length to keep free. 0 or more, and rounded up.
+  position,  ///< A length from a sheet's corner. 0 or more, and rounded down.
+  count,     ///< A whole number, or "unlimited".
+  other,     ///< Any other number, switch or list that is part of the problem.
+  name,      ///< This and those below are labels, which cannot change an answer.
   unit,
+  threshold,  ///< A length that only chooses what is listed. 0 or more, and never rounded.
 };
 
 /// Which questions heed a field.
-enum class FieldUse { always, given_width, given_height, found_width, found_height, found_box };
+enum class FieldUse { always, given_width, given_height, found_width, found_height, found_box, many_containers };
 
 struct FieldTraits {
   std::string_view key;  ///< In JSON and in messages.
   FieldRole role;
   FieldUse use = FieldUse::always;
   bool in_container = false;    ///< In JSON it lies under "container".
-  bool always_written = false;  ///< JSON states it even at its default.
+  bool always_written = false;  ///< JSON states it even at its default, and a length must be given.
 
-  [[nodiscard]] constexpr bool is_length() const { return role <= FieldRole::spacing; }
+  [[nodiscard]] constexpr bool is_length() const { return role <= FieldRole::position || role == FieldRole::threshold; }
   [[nodiscard]] constexpr bool is_label() const { return role >= FieldRole::name; }
   [[nodiscard]] bool is_used_by(const Formulation& question) const {
     switch (use) {
@@ -47,6 +49,8 @@ struct FieldTraits {
         return question.finds_height;
       case FieldUse::found_box:
         return question.finds_both_sides();
+      case FieldUse::many_containers:
+        return question.has_many_containers;
     }
     return true;
   }
@@ -71,6 +75,24 @@ inline constexpr std::tuple item_fields{
     Field{&Item::min_count, {"min_count", FieldRole::other}},
     Field{&Item::value, {"value", FieldRole::other}},
     Field{&Item::rotate, {"rotate", FieldRole::other}},
+    Field{&Item::material, {"material", FieldRole::other}},
+};
+
+inline constexpr std::tuple blocked_area_fields{
+    Field{&BlockedArea::x, {.key = "x", .role = FieldRole::position, .always_written = true}},
+    Field{&BlockedArea::y, {.key = "y", .role = FieldRole::position, .always_written = true}},
+    Field{&BlockedArea::width, {.key = "width", .role = FieldRole::side, .always_written = true}},
+    Field{&BlockedArea::height, {.key = "height", .role = FieldRole::side, .always_written = true}},
+};
+
+inline constexpr std::tuple stock_fields{
+    Field{&Stock::name, {"name", FieldRole::name}},
+    Field{&Stock::width, {.key = "width", .role = FieldRole::room, .always_written = true}},
+    Field{&Stock::height, {.key = "height", .role = FieldRole::room, .always_written = true}},
+    Field{&Stock::count, {"count", FieldRole::count}},
+    Field{&Stock::cost, {"cost", FieldRole::other}},
+    Field{&Stock::material, {"material", FieldRole::other}},
+    Field{&Stock::blocked, {"blocked", FieldRole::other}},
 };
 
 inline constexpr std::tuple instance_fields{
@@ -80,6 +102,11 @@ inline constexpr std::tuple instance_fields{
     Field{&Instance::max_height, {"max_height", FieldRole::room, FieldUse::found_height, true}},
     Field{&Instance::square, {"square", FieldRole::other, FieldUse::found_box, true}},
     Field{&Instance::power_of_two, {"power_of_two", FieldRole::other, FieldUse::found_box, true}},
+    Field{&Instance::blocked, {"blocked", FieldRole::other, FieldUse::always, true}},
+    Field{&Instance::stock, {"stock", FieldRole::other, FieldUse::many_containers}},
+    Field{&Instance::partial, {"partial", FieldRole::other, FieldUse::many_containers}},
+    Field{&Instance::min_offcut_width, {"min_offcut_width", FieldRole::threshold, FieldUse::many_containers}},
+    Field{&Instance::min_offcut_height, {"min_offcut_height", FieldRole::threshold, FieldUse::many_containers}},
     Field{&Instance::rotation, {.key = "rotation", .role = FieldRole::other, .always_written = true}},
     Field{&Instance::gap, {"gap", FieldRole::spacing}},
     Field{&Instance::margin, {"margin", FieldRole::spacing}},
@@ -96,15 +123,17 @@ template <class Element>
 constexpr bool is_list<std::vector<Element>> = true;
 
 constexpr const auto& fields_of(const Item& /*tag*/) { return item_fields; }
+constexpr const auto& fields_of(const BlockedArea& /*tag*/) { return blocked_area_fields; }
+constexpr const auto& fields_of(const Stock& /*tag*/) { return stock_fields; }
 constexpr const auto& fields_of(const Instance& /*tag*/) { return instance_fields; }
 
-/// Calls `visit(field, value)` for each field of an item or an instance.
+/// Calls `visit(field, value)` for each field of an instance, or of an entry of one of its lists.
 template <class Owner, class Visit>
 void for_each_field(Owner& owner, const Visit& visit) {
   std::apply([&](const auto&... field) { (visit(field, owner.*field.member), ...); }, fields_of(owner));
 }
 
-/// Calls `visit(field, length)` for each length that an item or an instance states, those of its items included.
+/// Calls `visit(field, length)` for each length that the owner states, those in its lists included.
 template <class Owner, class Visit>
 void for_each_length(Owner& owner, const Visit& visit) {
   for_each_field(owner, [&]<class Type>(const FieldTraits& field, Type& value) {
@@ -134,8 +163,12 @@ template <class Aggregate, std::size_t count>
 constexpr bool has_field_count = takes_initializers<Aggregate>(std::make_index_sequence<count>()) &&
                                  !takes_initializers<Aggregate>(std::make_index_sequence<count + 1>());
 
-static_assert(has_field_count<Item, std::tuple_size_v<decltype(item_fields)>>, "list the new field in item_fields");
-static_assert(has_field_count<Instance, std::tuple_size_v<decltype(instance_fields)>>,
-              "list the new field in instance_fields");
+template <class Owner>
+constexpr bool is_fully_listed =
+    has_field_count<Owner, std::tuple_size_v<std::remove_cvref_t<decltype(fields_of(std::declval<Owner>()))>>>;
+
+static_assert(is_fully_listed<Item> && is_fully_listed<BlockedArea> && is_fully_listed<Stock> &&
+                  is_fully_listed<Instance>,
+              "list the new field above");
 
 }  // namespace orthopack

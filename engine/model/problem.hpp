@@ -76,6 +76,7 @@ struct Placed {
   Length x = 0;
   Length y = 0;
   std::uint32_t sheet = 0;
+  std::uint32_t sheet_type = 0;  ///< Where there is stock, the entry that its sheet is of.
 
   auto operator<=>(const Placed&) const = default;
 };

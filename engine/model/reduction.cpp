@@ -1,22 +1,28 @@
 #include "model/reduction.hpp"
 
+#include <bit>
 #include <map>
 #include <numeric>
 
 #include "base/limits.hpp"
 #include "base/messages.hpp"
 #include "model/instance_fields.hpp"
+#include "model/materials.hpp"
 #include "model/validate.hpp"
 
 namespace orthopack {
 namespace {
 
-int length_places(const Instance& instance, const Formulation& formulation) {
-  int places = 0;
-  for_each_length(instance, [&](const FieldTraits& field, const Decimal& length) {
-    if (field.is_used_by(formulation)) places = std::max(places, length.places());
-  });
-  return places;
+/// A value or a cost, or else the area, as digits and decimal places.
+std::pair<Wide, int> stated_or_area(const std::optional<Decimal>& stated, const Decimal& width, const Decimal& height) {
+  if (stated) return {stated->units(), stated->places()};
+  return {Wide{width.units()} * height.units(), width.places() + height.places()};
+}
+
+/// With so many places. It stops growing once it is past 2^62.
+Wide with_places(std::pair<Wide, int> number, int places) {
+  for (; number.second < places && number.first <= limits::total_value; ++number.second) number.first *= 10;
+  return number.first;
 }
 
 [[noreturn]] void refuse_total_value() {
@@ -27,12 +33,21 @@ int length_places(const Instance& instance, const Formulation& formulation) {
 
 }  // namespace
 
+int length_places(const Instance& instance, const Formulation& formulation) {
+  int places = 0;
+  for_each_length(instance, [&](const FieldTraits& field, const Decimal& length) {
+    if (field.is_used_by(formulation) && !field.is_label()) places = std::max(places, length.places());
+  });
+  return places;
+}
+
 Reduction::Reduction(const Instance& instance, const Formulation& formulation)
     : instance_(instance), formulation_(formulation) {
   validate(instance, formulation);
   reduce_lengths();
   reduce_counts();
   if (!formulation.places_every_copy) reduce_values();
+  reduce_costs();
 }
 
 Length Reduction::scale(const Decimal& length, std::string_view field) const {
@@ -64,6 +79,7 @@ void Reduction::reduce_lengths() {
     step_ = std::gcd(step_, std::gcd(kind.width, kind.height));
     problem_.kinds.push_back(kind);
   }
+  scale_sheet_types();
   step_ = std::max<Length>(step_, 1);
   const bool is_box = formulation_.finds_both_sides();
   sizing_ = {.step = step_,
@@ -73,13 +89,81 @@ void Reduction::reduce_lengths() {
              .by_area = is_box,
              .square = is_box && instance_.square,
              .power_of_two = is_box && instance_.power_of_two};
-  problem_.width = sizing_.length_within(room(false));
-  problem_.height = sizing_.length_within(room(true));
+  for (SheetType& type : sheet_types_) {
+    for (Length& side : type.sides) side = sizing_.length_within(side);
+    for (Rectangle& area : type.blocked) {
+      // A piece ends on the grid, so it passes a beginning exactly if it passes the grid line below that.
+      for (const AxisNumber axis : both_axes) {
+        area.begin[axis] = std::max<Length>(area.begin[axis], 0) / step_;
+        area.end[axis] = std::min(area.end[axis] / step_, type.sides[axis]);
+      }
+    }
+    std::erase_if(type.blocked, [&](const Rectangle& area) { return !area.overlaps({{}, type.sides}); });
+    problem_.width = std::max(problem_.width, type.sides[0]);
+    problem_.height = std::max(problem_.height, type.sides[1]);
+  }
   if (sizing_.square) problem_.width = problem_.height = std::min(problem_.width, problem_.height);
   for (Kind& kind : problem_.kinds) {
     kind.width /= step_;
     kind.height /= step_;
   }
+}
+
+void Reduction::scale_sheet_types() {
+  if (!has_stock()) return add_sheet_type({room(false), room(true)}, instance_.blocked);
+  for (const Stock& entry : instance_.stock) {
+    within("stock[" + std::to_string(sheet_types_.size()) + "]", [&] {
+      add_sheet_type({scale(entry.width, "width"), scale(entry.height, "height")}, entry.blocked);
+    });
+  }
+}
+
+void Reduction::add_sheet_type(Sides sides, const std::vector<BlockedArea>& blocked) {
+  SheetType& type = sheet_types_.emplace_back(SheetType{sides});
+  for (const BlockedArea& stated : blocked) {
+    Rectangle area = Rectangle::at({scale(stated.x, "x") - margin_, scale(stated.y, "y") - margin_},
+                                   {scale(stated.width, "width"), scale(stated.height, "height")});
+    for (Length& begin : area.begin) begin += gap_;
+    step_ = std::gcd(step_, std::gcd(area.end[0], area.end[1]));
+    type.blocked.push_back(area);
+  }
+}
+
+void Reduction::reduce_costs() {
+  const std::int64_t pieces = problem_.piece_count();
+  if (!has_stock()) {
+    sheet_types_[0].count = formulation_.has_many_containers ? pieces : 1;
+    sheet_types_[0].cost = 1;
+    return;
+  }
+  for (const Stock& entry : instance_.stock)
+    cost_places_ = std::max(cost_places_, stated_or_area(entry.cost, entry.width, entry.height).second);
+  const std::vector<std::string> materials = materials_of(instance_);
+  Wide all = 0;
+  Wide dearest = 0;
+  cost_unit_ = 0;
+  for (std::size_t i = 0; i < sheet_types_.size(); ++i) {
+    const Stock& entry = instance_.stock[i];
+    SheetType& type = sheet_types_[i];
+    if (!materials.empty() && !suits(entry, materials.front())) continue;
+    type.count = entry.count == Item::unlimited ? pieces : std::min(entry.count, pieces);
+    if (type.count == 0) continue;
+    const Wide cost = with_places(stated_or_area(entry.cost, entry.width, entry.height), cost_places_);
+    all += cost * type.count;
+    dearest = std::max(dearest, cost * pieces);
+    if (std::min(all, dearest) > limits::total_cost) {
+      throw Error(
+          "stock[" + std::to_string(i) +
+          "]: the cost of a plan, scaled to whole numbers, could pass the limit of 2^60; give smaller costs, or "
+          "fewer decimal places");
+    }
+    type.cost = static_cast<Cost>(cost);
+    cost_unit_ = std::gcd(cost_unit_, type.cost);
+  }
+  cost_unit_ = std::max<Cost>(cost_unit_, 1);
+  for (SheetType& type : sheet_types_) type.cost /= cost_unit_;
+  const auto most = static_cast<std::uint64_t>(std::min(all, dearest) / cost_unit_);
+  tie_bits_ = std::min(tie_bits_, 61 - static_cast<int>(std::bit_width(most)));
 }
 
 void Reduction::reduce_counts() {
@@ -110,18 +194,14 @@ void Reduction::reduce_counts() {
 }
 
 void Reduction::reduce_values() {
-  for (const Item& item : instance_.items) {
-    value_places_ =
-        std::max(value_places_, item.value ? item.value->places() : item.width.places() + item.height.places());
-  }
+  for (const Item& item : instance_.items)
+    value_places_ = std::max(value_places_, stated_or_area(item.value, item.width, item.height).second);
   Wide total = 0;
   for (std::size_t i = 0; i < problem_.kinds.size(); ++i) {
     const Item& item = instance_.items[i];
     Kind& kind = problem_.kinds[i];
     if (kind.max_count == 0 || !problem_.fits(kind)) continue;
-    Wide value = item.value ? item.value->units() : Wide{item.width.units()} * item.height.units();
-    int places = item.value ? item.value->places() : item.width.places() + item.height.places();
-    for (; places < value_places_ && value <= limits::total_value; ++places) value *= 10;
+    const Wide value = with_places(stated_or_area(item.value, item.width, item.height), value_places_);
     total += value * kind.max_count;
     if (total > limits::total_value) refuse_total_value();
     kind.value = static_cast<Value>(value);
@@ -138,6 +218,15 @@ Value Reduction::score_past_limit() const {
 std::optional<Decimal> Reduction::objective(Value score) const {
   if (score == no_value || !formulation_.has_objective()) return std::nullopt;
   return formulation_.objective(*this, score);
+}
+
+Value Reduction::plan_score(const Layout& layout) const {
+  const PlanShape shape = shape_of(
+      problem_, layout, [&](std::uint32_t type) { return sheet_types_[type].sides[0] * sheet_types_[type].sides[1]; });
+  std::vector<Cost> costs(shape.sheets);
+  for (const Placed& placed : layout) costs[placed.sheet] = sheet_types_[placed.sheet_type].cost;
+  return best_score_at(std::reduce(costs.begin(), costs.end())) -
+         (shape.tie_break() >> (PlanShape::tie_bits - tie_bits_));
 }
 
 std::pair<Decimal, Decimal> Reduction::container(const Layout& layout) const {
@@ -164,7 +253,18 @@ std::vector<Placement> Reduction::restore(const Layout& layout) const {
   return placements;
 }
 
-Layout Reduction::reduce(const std::vector<Placement>& placements) const {
+std::vector<UsedSheet> Reduction::restore_sheets(const Layout& layout) const {
+  std::vector<UsedSheet> sheets;
+  if (!has_stock()) return sheets;
+  for (const Placed& placed : layout) {
+    const Stock& entry = instance_.stock[placed.sheet_type];
+    if (placed.sheet >= sheets.size()) sheets.resize(placed.sheet + 1);
+    sheets[placed.sheet] = {placed.sheet_type, entry.width, entry.height};
+  }
+  return sheets;
+}
+
+Layout Reduction::reduce(const std::vector<Placement>& placements, const std::vector<UsedSheet>& used) const {
   const Wide step = step_ * power_of_ten(finest_places - places_);
   const auto on_grid = [&](const Decimal& at, Length last) {
     const Wide steps = (scaled(at) - scaled(instance_.margin)) / step;
@@ -179,7 +279,8 @@ Layout Reduction::reduce(const std::vector<Placement>& placements) const {
     const Kind& kind = problem_.kinds[placement.item];
     layout.push_back({static_cast<std::uint32_t>(placement.item), placement.rotated,
                       on_grid(placement.x, problem_.width - kind.placed_width(placement.rotated)),
-                      on_grid(placement.y, problem_.height - kind.placed_height(placement.rotated)), sheet});
+                      on_grid(placement.y, problem_.height - kind.placed_height(placement.rotated)), sheet,
+                      has_stock() ? static_cast<std::uint32_t>(used.at(placement.sheet).stock) : 0});
   }
   return layout;
 }

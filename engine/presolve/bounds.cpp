@@ -8,9 +8,8 @@ namespace {
 /// The optional pieces as a knapsack of areas. Sound as a bound: the pieces of any layout fit by area.
 class AreaKnapsack {
  public:
-  explicit AreaKnapsack(std::vector<Kind> kinds) : kinds_(std::move(kinds)) {
-    std::stable_sort(kinds_.begin(), kinds_.end(),
-                     [](const Kind& a, const Kind& b) { return Wide{a.value} * b.area() > Wide{b.value} * a.area(); });
+  explicit AreaKnapsack(const Problem& problem) {
+    for (const std::uint32_t number : problem.densest_first()) kinds_.push_back(problem.kinds[number]);
   }
 
   /// The optimum if a short search finds it, and otherwise the fractional bound.
@@ -56,15 +55,18 @@ class AreaKnapsack {
 }  // namespace
 
 Value upper_bound(const Presolved& presolved) {
-  const Problem& problem = presolved.problem();
-  Wide room = problem.area();
+  return presolved.impossible() ? no_value : area_bound(presolved.problem(), presolved.problem().area());
+}
+
+Value area_bound(const Problem& problem, Area usable_area) {
+  Wide room = usable_area;
   Value required = 0;
   for (const Kind& kind : problem.kinds) {
     room -= Wide{kind.area()} * kind.min_count;
     required += kind.value * kind.min_count;
   }
-  if (presolved.impossible() || room < 0) return no_value;
-  return required + AreaKnapsack(problem.kinds).bound(static_cast<Area>(room));
+  if (room < 0) return no_value;
+  return required + AreaKnapsack(problem).bound(static_cast<Area>(room));
 }
 
 }  // namespace orthopack

@@ -7,4 +7,7 @@ namespace orthopack {
 /// No layout is worth more. It is no_value if the required pieces plainly cannot all be placed.
 Value upper_bound(const Presolved& presolved);
 
+/// The same by area alone, where pieces can cover only so much.
+Value area_bound(const Problem& problem, Area usable_area);
+
 }  // namespace orthopack

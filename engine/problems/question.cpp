@@ -15,18 +15,26 @@ Layout sorted_layout(const Reduction& /*reduction*/, Layout layout, const Stop& 
 Layout compacted_layout(const Reduction& reduction, Layout layout, const Stop& stop) {
   if (const auto rules = cut_rules_of(reduction.instance())) {
     // A side that is to be found must not grow.
-    Problem problem = reduction.problem();
-    const Box extent = extent_of(problem, layout);
-    if (reduction.formulation().finds_width) problem.width = extent.width;
-    if (reduction.formulation().finds_height) problem.height = extent.height;
-    layout = with_simpler_cuts(problem, layout, *rules);
+    std::vector<SheetType> types = reduction.sheet_types();
+    const Box extent = extent_of(reduction.problem(), layout);
+    if (reduction.formulation().finds_width) types[0].sides[0] = extent.width;
+    if (reduction.formulation().finds_height) types[0].sides[1] = extent.height;
+    layout = with_simpler_cuts(reduction.problem(), types, layout, *rules);
   } else {
-    layout = reduction.reduce(compact(reduction.instance(), reduction.restore(layout)));
+    const Layout pushed =
+        reduction.reduce(compact(reduction.instance(), reduction.restore(layout)), reduction.restore_sheets(layout));
+    for (std::size_t i = 0; i < layout.size(); ++i) {
+      Placed& piece = layout[i];
+      if (reduction.sheet_types()[piece.sheet_type].blocked.empty())
+        std::tie(piece.x, piece.y) = std::pair(pushed[i].x, pushed[i].y);
+    }
   }
   return sorted_layout(reduction, std::move(layout), stop);
 }
 
 Value total_value(const Reduction& reduction, const Layout& layout) { return value_of(reduction.problem(), layout); }
+
+Decimal value_objective(const Reduction& reduction, Value score) { return reduction.restore_value(score); }
 
 std::string area_text(const Instance& instance, const Decimal& area) {
   return "an area of " + area.str() + (instance.unit.empty() ? "" : unit_suffix(instance) + "²");

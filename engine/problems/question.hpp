@@ -33,11 +33,12 @@ struct Question {
 Layout sorted_layout(const Reduction& reduction, Layout layout, const Stop& stop);
 
 /// A finish that also pushes the pieces left and down, so that the offcut is in one part. Through cuts stay
-/// possible, and get simpler where they can.
+/// possible, and get simpler where they can. A sheet with blocked areas stays as it is.
 Layout compacted_layout(const Reduction& reduction, Layout layout, const Stop& stop);
 
 /// The score of a layout where the pieces' values count.
 Value total_value(const Reduction& reduction, const Layout& layout);
+Decimal value_objective(const Reduction& reduction, Value score);
 
 /// Such as "an area of 120 mm²".
 std::string area_text(const Instance& instance, const Decimal& area);

@@ -5,6 +5,7 @@
 
 #include "base/messages.hpp"
 #include "base/numbers.hpp"
+#include "verify/container.hpp"
 
 namespace orthopack {
 namespace {
@@ -99,21 +100,21 @@ class Saw {
 
 }  // namespace
 
-std::optional<std::string> first_fault_of_cuts(const Instance& instance, const Result& result, const Decimal& width,
-                                               const Decimal& height) {
+std::optional<std::string> first_fault_of_cuts(const Instance& instance, const Result& result) {
   const Wide margin = scaled(instance.margin);
-  const Saw::Bounds inside{{{margin, scaled(width) - margin}, {margin, scaled(height) - margin}}};
+  const SheetOutlines outlines(instance, result);
   std::map<std::size_t, std::array<std::vector<std::size_t>, 2>> sheets;  // The positions of its pieces and cuts.
   for (std::size_t i = 0; i < result.placements.size(); ++i) sheets[result.placements[i].sheet][0].push_back(i);
   for (std::size_t i = 0; i < result.cuts.size(); ++i) sheets[result.cuts[i].sheet][1].push_back(i);
   for (const auto& [sheet, positions] : sheets) {
-    Saw saw(instance, inside);
+    if (positions[0].empty()) return "cuts[" + std::to_string(positions[1].front()) + "] is on a sheet with no piece";
+    const SheetOutline outline = outlines[sheet];
+    Saw saw(instance, {{{margin, scaled(outline.width) - margin}, {margin, scaled(outline.height) - margin}}});
     for (const std::size_t i : positions[1]) {
       const Cut& cut = result.cuts[i];
       const auto label = [&] { return "cuts[" + std::to_string(i) + "]"; };
       if (std::max({cut.at.places(), cut.from.places(), cut.to.places()}) > finest_places)
         throw Error(label() + " has more than 18 decimal places; round it");
-      if (positions[0].empty()) return label() + " is on a sheet with no piece";
       if (const auto fault = saw.cut(cut))
         return label() + ", at " + (cut.axis == Axis::x ? "x = " : "y = ") + cut.at.str() + ", " + *fault;
     }

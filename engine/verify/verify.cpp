@@ -11,6 +11,7 @@
 #include "base/numbers.hpp"
 #include "verify/container.hpp"
 #include "verify/cuts.hpp"
+#include "verify/stock.hpp"
 
 namespace orthopack {
 namespace {
@@ -23,12 +24,7 @@ std::string placement_label(const Instance& instance, const Result& result, std:
          placement.x.str() + ", " + placement.y.str() + "),";
 }
 
-struct Container {
-  Decimal width;
-  Decimal height;
-};
-
-Fault check_container(const Instance& instance, Command command, const Container& container) {
+Fault check_container(const Instance& instance, Command command, const SheetOutline& container) {
   if (command != Command::strip && command != Command::box) return {};
   const std::string is = "the container, " + size_text(container.width, container.height) + ", is ";
   if (std::min(scaled(container.width), scaled(container.height)) < 2 * scaled(instance.margin)) {
@@ -60,7 +56,7 @@ Fault check_shape(const Instance& instance, Command command, const Placement& pl
   return {};
 }
 
-Fault check_inside(const Instance& instance, const Container& container, const Placement& placement) {
+Fault check_inside(const Instance& instance, const SheetOutline& container, const Placement& placement) {
   const Wide margin = scaled(instance.margin);
   const auto inside = [&](const Decimal& at, const Decimal& side, const Decimal& room) {
     return scaled(at) >= margin && scaled(at) + scaled(side) + margin <= scaled(room);
@@ -81,28 +77,28 @@ Fault check_counts(const Instance& instance, const Result& result) {
     if (item.count != Item::unlimited && placed[i] > item.count) {
       return times() + ", but its count is " + std::to_string(item.count);
     }
-    const std::int64_t needed = result.command == Command::solve ? item.min_count : item.count;
+    const bool chooses = result.command == Command::solve || (result.command == Command::sheets && instance.partial);
+    const std::int64_t needed = chooses ? item.min_count : item.count;
     if (placed[i] < needed) return times() + ", but needs " + std::to_string(needed);
   }
   return {};
 }
 
 /// A line moves right. The items that it crosses are disjoint in y, so a new one can only meet its two neighbours.
-Fault check_overlaps(const Instance& instance, const Result& result) {
+template <class Label>
+Fault check_overlaps(const Instance& instance, const std::vector<Placement>& placements, const Label& label_of) {
   const Wide gap = scaled(instance.gap);
   std::vector<std::tuple<std::size_t, Wide, bool, std::size_t>> events;  // sheet, x, enters, placement
-  for (std::size_t i = 0; i < result.placements.size(); ++i) {
-    const Placement& placement = result.placements[i];
+  for (std::size_t i = 0; i < placements.size(); ++i) {
+    const Placement& placement = placements[i];
     events.emplace_back(placement.sheet, scaled(placement.x), true, i);
     events.emplace_back(placement.sheet, scaled(placement.x) + scaled(placement.width) + gap, false, i);
   }
   std::sort(events.begin(), events.end());
   std::map<Wide, std::size_t> crossed;
-  const auto top = [&](std::size_t i) {
-    return scaled(result.placements[i].y) + scaled(result.placements[i].height) + gap;
-  };
+  const auto top = [&](std::size_t i) { return scaled(placements[i].y) + scaled(placements[i].height) + gap; };
   for (const auto& [sheet, x, enters, index] : events) {
-    const Wide bottom = scaled(result.placements[index].y);
+    const Wide bottom = scaled(placements[index].y);
     if (!enters) {
       crossed.erase(bottom);
       continue;
@@ -112,12 +108,37 @@ Fault check_overlaps(const Instance& instance, const Result& result) {
     if (above != crossed.end() && above->first < top(index)) other = above->second;
     if (above != crossed.begin() && top(std::prev(above)->second) > bottom) other = std::prev(above)->second;
     if (other) {
-      return placement_label(instance, result, index) + " and " + placement_label(instance, result, *other) +
+      return label_of(index) + " and " + label_of(*other) +
              (gap == 0 ? " overlap" : " overlap or are closer than the gap");
     }
     crossed.emplace(bottom, index);
   }
   return {};
+}
+
+/// An offcut obeys the rules of a piece.
+Fault check_offcuts(const Instance& instance, const Result& result, const SheetOutlines& outlines) {
+  if (result.offcuts.empty()) return {};
+  Result all;
+  std::tie(all.command, all.status, all.placements, all.sheets) =
+      std::tie(result.command, result.status, result.placements, result.sheets);
+  std::set<std::size_t> sheets;
+  for (const Placement& placement : result.placements) sheets.insert(placement.sheet);
+  const auto label_of = [&](std::size_t i) {
+    const std::size_t pieces = result.placements.size();
+    return i < pieces ? placement_label(instance, result, i) : "offcuts[" + std::to_string(i - pieces) + "]";
+  };
+  for (const auto& [sheet, x, y, width, height] : result.offcuts) {
+    const std::string label = label_of(all.placements.size());
+    if (std::max({x.places(), y.places(), width.places(), height.places()}) > finest_places)
+      throw Error(label + " has more than 18 decimal places; round it");
+    if (!sheets.contains(sheet)) return label + " is on a sheet with no piece";
+    if (width <= 0 || height <= 0) return label + " has no area";
+    all.placements.push_back({0, sheet, x, y, width, height});
+    if (const Fault fault = check_inside(instance, outlines[sheet], all.placements.back())) return label + ' ' + *fault;
+  }
+  if (const auto blocked = first_blocked_placement(instance, all)) return label_of(*blocked) + " holds a blocked area";
+  return check_overlaps(instance, all.placements, label_of);
 }
 
 constexpr int area_places = 2 * finest_places;
@@ -135,24 +156,32 @@ std::string exact_text(const BigInt& number) {
   return text;
 }
 
-BigInt objective_of(const Instance& instance, const Result& result, const Container& container) {
-  if (result.command == Command::strip) return exact(container.height);
-  if (result.command == Command::box) return BigInt(scaled(container.width)) * BigInt(scaled(container.height));
+BigInt objective_of(const Instance& instance, const Result& result, const SheetOutlines& outlines) {
+  const auto area_of = [](const auto& part) -> BigInt {
+    return BigInt(scaled(part.width)) * BigInt(scaled(part.height));
+  };
+  if (result.command == Command::strip) return exact(outlines[0].height);
+  if (result.command == Command::box) return area_of(outlines[0]);
   BigInt value = 0;
+  for (const UsedSheet& sheet : result.sheets) {
+    const Stock& entry = instance.stock[sheet.stock];
+    value += entry.cost ? exact(*entry.cost) : area_of(entry);
+  }
+  if (outlines.has_stock()) return value;
   std::set<std::size_t> sheets;
   for (const Placement& placement : result.placements) {
     const Item& item = instance.items[placement.item];
-    value += item.value ? exact(*item.value) : BigInt(scaled(item.width)) * BigInt(scaled(item.height));
+    if (result.command == Command::solve) value += item.value ? exact(*item.value) : area_of(item);
     sheets.insert(placement.sheet);
   }
   return result.command == Command::sheets ? exact(sheets.size()) : value;
 }
 
-Fault check_objective(const Instance& instance, const Result& result, const Container& container) {
+Fault check_objective(const Instance& instance, const Result& result, const SheetOutlines& outlines) {
   if (result.command == Command::fit) {
     return result.objective || result.bound ? Fault("an objective or a bound is given, but fit has none") : Fault();
   }
-  const BigInt objective = objective_of(instance, result, container);
+  const BigInt objective = objective_of(instance, result, outlines);
   if (result.objective && exact(*result.objective) != objective) {
     return "the objective is given as " + result.objective->str() + ", but the layout's is " + exact_text(objective);
   }
@@ -180,20 +209,25 @@ std::optional<std::string> first_fault(const Instance& instance, const Result& r
       return placement_label(instance, result, i) + " " + *fault;
     }
   }
-  const auto [width, height] = container_of(instance, result);
-  const Container container{*width, *height};
-  if (Fault fault = check_container(instance, result.command, container)) return fault;
+  if (Fault fault = first_fault_of_stock(instance, result)) return fault;
+  const SheetOutlines outlines(instance, result);
+  const auto label_of = [&](std::size_t i) { return placement_label(instance, result, i); };
+  if (Fault fault = outlines.has_stock() ? Fault() : check_container(instance, result.command, outlines[0]))
+    return fault;
   for (std::size_t i = 0; i < result.placements.size(); ++i) {
-    if (const Fault fault = check_inside(instance, container, result.placements[i])) {
-      return placement_label(instance, result, i) + " " + *fault;
-    }
+    const Placement& placement = result.placements[i];
+    if (const Fault fault = check_inside(instance, outlines[placement.sheet], placement))
+      return label_of(i) + " " + *fault;
   }
   if (Fault fault = check_counts(instance, result)) return fault;
-  if (Fault fault = check_overlaps(instance, result)) return fault;
+  if (Fault fault = check_overlaps(instance, result.placements, label_of)) return fault;
+  if (const auto blocked = first_blocked_placement(instance, result))
+    return label_of(*blocked) + " lies on a blocked area";
+  if (Fault fault = check_offcuts(instance, result, outlines)) return fault;
   if (instance.guillotine || instance.stages || !result.cuts.empty()) {
-    if (Fault fault = first_fault_of_cuts(instance, result, container.width, container.height)) return fault;
+    if (Fault fault = first_fault_of_cuts(instance, result)) return fault;
   }
-  return check_objective(instance, result, container);
+  return check_objective(instance, result, outlines);
 }
 
 }  // namespace orthopack

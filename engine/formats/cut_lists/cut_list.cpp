@@ -49,9 +49,26 @@ class CutListReader {
         options_(options),
         columns_(choose_columns(within_column_limit(table_), options.columns, options.ignored_columns)) {}
 
+  SheetRows read_sheets(std::optional<std::size_t> cost_column) {
+    lists_stock_ = true;
+    const auto cost = std::ranges::find(columns_.unused, cost_column, &Column::number);
+    if (cost != columns_.unused.end()) {
+      if (!columns_.by_role.emplace(Role::value, *cost).second)
+        throw Error(cost->label + " and " + columns_.find(Role::value)->label + " may both be the cost; remove one");
+      columns_.unused.erase(cost);
+    }
+    SheetRows rows{read(), {}};
+    const std::optional<Unit> given = options_.unit ? options_.unit : title_unit();
+    for (const ListedPart& listed : listed_) {
+      const auto unit = listed.part.units[0] ? listed.part.units[0] : given;
+      rows.origins.push_back({listed.row->line, unit ? unit : unit_named(rows.reading.instance.unit)});
+    }
+    return rows;
+  }
+
   Reading read() {
     const std::vector<const TableRow*> body = find_body();
-    reader_.emplace(table_, columns_, body, options_.decimal_mark);
+    reader_.emplace(table_, columns_, body, options_.decimal_mark, lists_stock_);
     listed_.reserve(body.size());
     for (const TableRow* row : body) within(table_.place(*row), [&] { read_row(*row); });
     if (!reader_->thickness_is_plain())
@@ -63,7 +80,8 @@ class CutListReader {
     check_the_rest();
     Reading reading;
     settle_units(reading.instance);
-    for (ListedPart& listed : listed_) reading.instance.items.push_back(std::move(listed.part.item));
+    for (ListedPart& listed : listed_)
+      reading.instance.items.emplace_back(std::move(listed.part.item)).material = materials_.label(listed.material);
     write_notes(reading);
     return reading;
   }
@@ -224,13 +242,15 @@ class CutListReader {
       for (const ListedPart& listed : listed_) sum += (listed.part.item.*side).to_double();
       return std::abs(sum / (listed_.back().part.item.*side).to_double() - 2) < 1e-9;
     };
-    if (listed_.size() > 3 && adds_up(&Item::width) && adds_up(&Item::height)) {
+    if (listed_.size() > 3 && (!lists_stock_ || listed_.back().part.item.name.empty()) && adds_up(&Item::width) &&
+        adds_up(&Item::height)) {
       throw Error(table_.place(*listed_.back().row) +
                   ": its sizes are the sums of those above; name it Total, or move it up if it is a piece");
     }
   }
 
   void choose_material() {
+    if (lists_stock_ || (options_.each_material && options_.material.empty())) return;
     const std::size_t chosen = materials_.choose(options_.material);
     std::erase_if(listed_, [&](const ListedPart& listed) {
       if (listed.material != chosen) skip(*listed.row, {RowUse::other_material, "another material"});
@@ -239,7 +259,7 @@ class CutListReader {
   }
 
   void check_the_rest() const {
-    ListAccount account{table_, columns_, options_, {}};
+    ListAccount account{table_, columns_, options_, {}, lists_stock_};
     auto next = listed_.begin();
     for (std::size_t number = 0; number < uses_.size(); ++number)
       account.rows.push_back(
@@ -275,8 +295,8 @@ class CutListReader {
         table_.delimiter == 0
             ? "sheet " + in_quotes(table_.name)
             : "divided by " + (known == delimiters.end() ? in_quotes({&table_.delimiter, 1}) : known->second);
-    reading.notes = {counted(std::ssize(listed_), "item") + ", " + source +
-                         (reader_->marks().comma ? ", with decimal commas" : "") +
+    reading.notes = {counted(std::ssize(listed_), lists_stock_ ? "size" : "item") + (lists_stock_ ? " of stock" : "") +
+                         ", " + source + (reader_->marks().comma ? ", with decimal commas" : "") +
                          (columns_.header ? "" : ", no header") +
                          "; unit: " + (reading.instance.unit.empty() ? "none stated" : reading.instance.unit),
                      columns_.description()};
@@ -296,6 +316,7 @@ class CutListReader {
   Table table_;
   const ReadOptions& options_;
   Columns columns_;
+  bool lists_stock_ = false;
   std::optional<RowReader> reader_;
   std::vector<RowUse> uses_;  ///< Of each row of the table.
   std::size_t shortest_ = Table::most_columns;
@@ -308,6 +329,10 @@ class CutListReader {
 
 Reading read_cut_list(Table table, const ReadOptions& options) {
   return CutListReader(std::move(table), options).read();
+}
+
+SheetRows read_sheet_rows(Table table, const ReadOptions& options, std::optional<std::size_t> cost_column) {
+  return CutListReader(std::move(table), options).read_sheets(cost_column);
 }
 
 }  // namespace orthopack

@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <functional>
+#include <set>
 
+#include "base/limits.hpp"
 #include "base/messages.hpp"
 #include "formats/tables/header.hpp"
+#include "model/materials.hpp"
 
 namespace orthopack {
 
@@ -37,7 +40,7 @@ std::size_t Materials::add(const std::vector<std::string>& parts, DecimalMarks m
   return by_spelling_[parts] = all_.size() - 1;
 }
 
-std::size_t Materials::choose(const std::string& wanted) const {
+std::vector<std::size_t> Materials::named_by(const std::string& wanted) const {
   constexpr DecimalMarks marks{.point = true};
   const Part whole(wanted, marks);
   const std::size_t bar = wanted.rfind(" / ");
@@ -50,16 +53,65 @@ std::size_t Materials::choose(const std::string& wanted) const {
            std::any_of(parts.begin(), parts.end(), is_whole) ||
            (parts.size() == 2 && parts[0].matches(name) && parts[1].matches(thickness));
   };
-  const auto chosen = std::count_if(all_.begin(), all_.end(), is_wanted);
-  if (chosen == 1 || all_.empty())
-    return static_cast<std::size_t>(std::find_if(all_.begin(), all_.end(), is_wanted) - all_.begin());
+  std::vector<std::size_t> numbers;
+  for (std::size_t number = 0; number < all_.size(); ++number) {
+    if (is_wanted(all_[number])) numbers.push_back(number);
+  }
+  return numbers;
+}
+
+std::size_t Materials::choose(const std::string& wanted) const {
+  const std::vector<std::size_t> chosen = named_by(wanted);
+  if (chosen.size() == 1 || all_.empty()) return chosen.empty() ? 0 : chosen.front();
   std::vector<std::string> labels;
   for (const auto& [key, number] : by_text_) {
     if (labels.size() < 30) labels.push_back(in_quotes(all_[number].label));
   }
-  throw Error((chosen == 0 ? "no row is of the material " + in_quotes(wanted)
-                           : "the list mixes materials or thicknesses, which are separate jobs") +
-              "; choose one with `material`: " + joined(labels, ", "));
+  throw Error((chosen.empty() ? "no row is of the material " + in_quotes(wanted)
+                              : "the list mixes materials or thicknesses, which are separate jobs") +
+              "; choose one with `material`: " + joined(labels, ", ") +
+              (chosen.empty() ? "" : "; or let sheets take them all with `each_material`"));
+}
+
+void match_materials(Instance& instance) {
+  const auto add = [](Materials& materials, const std::string& label) {
+    const std::size_t bar = label.rfind(" / ");
+    return materials.add(
+        bar == std::string::npos ? std::vector{label} : std::vector{label.substr(0, bar), label.substr(bar + 3)},
+        {.point = true});
+  };
+  const auto only = [](const Materials& materials, const std::string& label, const std::string& owner) -> std::string {
+    const std::vector<std::size_t> named = materials.named_by(label);
+    if (named.size() < 2) return named.empty() ? "" : materials.label(named.front());
+    throw Error(owner + " is of the material " + in_quotes(label) + ", which could be " +
+                in_quotes(materials.label(named[0])) + " or " + in_quotes(materials.label(named[1])) +
+                "; give its name and its thickness");
+  };
+  const std::vector<std::string> needed = materials_of(instance);
+  if (instance.stock.size() > limits::stock_entries || needed.size() > limits::materials) return;
+  Materials of_items;
+  for (const std::string& label : needed) add(of_items, label);
+  Materials of_stock;
+  std::set<std::string> offered;
+  for (std::size_t i = 0; i < instance.stock.size(); ++i) {
+    std::string& label = instance.stock[i].material;
+    if (label.empty()) continue;
+    if (std::ranges::count(needed, label) == 0) {
+      if (const std::string same = only(of_items, label, stock_label(instance, i)); !same.empty()) label = same;
+    }
+    if (offered.insert(label).second) add(of_stock, label);
+  }
+  // Items may say less than the stock does, such as a name without its thickness.
+  for (const std::string& label : needed) {
+    const std::string fuller = label.empty() || offered.contains(label) ? "" : only(of_stock, label, "an item");
+    if (fuller.empty()) continue;
+    if (std::ranges::count(needed, fuller) > 0)
+      throw Error("some items are of " + in_quotes(label) + " and others of " + in_quotes(fuller) +
+                  "; give each its name and its thickness");
+    for (Item& item : instance.items) {
+      if (item.material == label) item.material = fuller;
+    }
+  }
 }
 
 }  // namespace orthopack

@@ -15,6 +15,13 @@ class Materials {
   /// Returns the material's number.
   std::size_t add(const std::vector<std::string>& parts, DecimalMarks marks);
 
+  /// As it was first written, with " / " between its parts. Empty if it has none.
+  [[nodiscard]] std::string label(std::size_t number) const {
+    return all_[number].parts.empty() ? "" : all_[number].label;
+  }
+  /// Those that `wanted` names in full or in part, or all if it is empty.
+  [[nodiscard]] std::vector<std::size_t> named_by(const std::string& wanted) const;
+
   /// The one that `wanted` names in full or in part, or the only one if that is empty. Throws Error, with a list of
   /// all, if there is none or several.
   [[nodiscard]] std::size_t choose(const std::string& wanted) const;
@@ -38,5 +45,8 @@ class Materials {
   std::map<std::vector<std::string>, std::size_t> by_spelling_;
   std::multimap<std::string, std::size_t> by_text_;
 };
+
+/// Spells the stock's materials as the items' are, where they mean the same. Throws Error where one could mean several.
+void match_materials(Instance& instance);
 
 }  // namespace orthopack

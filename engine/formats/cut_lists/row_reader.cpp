@@ -20,8 +20,8 @@ void require_readable(const Cell& cell, Role role) {
 }  // namespace
 
 RowReader::RowReader(const Table& table, const Columns& columns, const std::vector<const TableRow*>& body,
-                     char decimal_mark)
-    : columns_(columns) {
+                     char decimal_mark, bool lists_stock)
+    : columns_(columns), lists_stock_(lists_stock) {
   bool has_eighths = false;
   for (const TableRow* row : body) {
     for (const auto& [role, column] : columns_.by_role) {
@@ -150,6 +150,7 @@ PartRow RowReader::read_part() {
                         return parse_grain(cell);
                       }).value_or(Grain::none);
   const bool turned = lies_turned(grain, sides);
+  if (turned && lists_stock_) throw Error("the grain must run along a sheet's first side; exchange the sides");
   const Quantity& width = sides[turned ? 1 : 0].length;
   const Quantity& height = sides[turned ? 0 : 1].length;
   const auto count = field(Role::count, parse_count);
@@ -157,7 +158,7 @@ PartRow RowReader::read_part() {
   const Column* name = columns_.find(Role::name);
   PartRow part{.item = {.width = width.amount,
                         .height = height.amount,
-                        .count = count.value_or(1),
+                        .count = count.value_or(lists_stock_ ? Item::unlimited : 1),
                         .min_count = field(Role::min_count, parse_count).value_or(0),
                         .value = field(Role::value, parse_number),
                         .rotate = may_turn.value_or(true) && grain == Grain::none,
@@ -178,9 +179,12 @@ PartRow RowReader::read_part() {
   const auto remark = [&](bool applies, const char* what) {
     if (applies) part.remarks.push_back(what);
   };
-  remark(!count && columns_.find(Role::count) != nullptr, "taken as 1, having no count");
-  remark(!part.item.value && columns_.find(Role::value) != nullptr, "valued by area, having no value");
-  remark(!may_turn && columns_.find(Role::rotate) != nullptr, "free to turn, having no answer on that");
+  remark(!count && columns_.find(Role::count) != nullptr,
+         lists_stock_ ? "unlimited, having no count" : "taken as 1, having no count");
+  remark(!part.item.value && columns_.find(Role::value) != nullptr,
+         lists_stock_ ? "costed by area, having no cost" : "valued by area, having no value");
+  remark(!lists_stock_ && !may_turn && columns_.find(Role::rotate) != nullptr,
+         "free to turn, having no answer on that");
   remark(width.rounded || height.rounded, "taken as written, though marked as rounded");
   remark(width.shortened || height.shortened, "rounded up to 15 digits");
   remark(turned, "turned and locked, so that the grain runs along the container's width");

@@ -22,7 +22,8 @@ class RowReader {
  public:
   /// First learns from `body` what only the whole list shows: its decimal mark, unless that is stated, and which
   /// columns mark "yes" and leave "no" blank.
-  RowReader(const Table& table, const Columns& columns, const std::vector<const TableRow*>& body, char decimal_mark);
+  RowReader(const Table& table, const Columns& columns, const std::vector<const TableRow*>& body, char decimal_mark,
+            bool lists_stock);
 
   /// The calls below are about this row.
   void focus(const TableRow& row);
@@ -53,6 +54,7 @@ class RowReader {
   static bool lies_turned(Grain grain, const std::vector<Side>& sides);
 
   const Columns& columns_;
+  bool lists_stock_;
   const TableRow* row_ = nullptr;
   std::array<std::string, static_cast<std::size_t>(Role::unit) + 1> texts_;
   DecimalMarks marks_;

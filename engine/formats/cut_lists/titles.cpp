@@ -45,6 +45,14 @@ bool Title::names_stock(bool after_parts) const {
          (tell.stock.has_any(words) || (after_parts && sheets.has_any(words)));
 }
 
+bool Title::names_parts() const {
+  static const WordList parts =
+      "parts pieces items panels cutlist cut cuts cutting order demand teile bauteile *zuschnitt stuckliste debit "
+      "piezas "
+      "despiece *零件 *部件";
+  return parts.has_any(words_) && !telltales().stock.has_any(words_);
+}
+
 bool Title::names_sheet() const {
   static const WordList sheet = "sheet board container bin stock *platte panneau feuille tablero *板";
   return sheet.has_any(words_) || telltales().material_name.has_any(words_);

@@ -21,6 +21,8 @@ class Title {
 
   /// "Stock sheets". With `after_parts`, "Sheets" alone is enough.
   [[nodiscard]] bool names_stock(bool after_parts) const;
+  /// "Parts", or "Cut list".
+  [[nodiscard]] bool names_parts() const;
   /// "Sheet size", before the numbers of one.
   [[nodiscard]] bool names_sheet() const;
   /// "MDF", or "6 mm".

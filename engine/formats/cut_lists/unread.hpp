@@ -17,10 +17,9 @@ namespace orthopack {
 
 [[noreturn]] void refuse_unknown_layout(const std::string& cause);
 
-/// A file offers containers in so many sizes, and may say how many: a number or Item::unlimited. An instance has one
-/// size, of which `sheets` takes any number and the other questions one.
-void check_stock(std::size_t sizes, std::optional<std::int64_t> containers, const Instance& instance,
-                 const ReadOptions& options);
+/// A benchmark file offers these bins. Equal ones become the container if that changes nothing, and otherwise they are
+/// the stock, which only `sheets` takes. With `is_open`, the file leaves it to the question how many there are.
+void take_bins(std::vector<Stock> bins, bool is_open, const ReadOptions& options, Instance& instance);
 
 /// What became of a row of a cut list.
 enum class RowUse : std::uint8_t { part, other_material, disabled, title, comment, header, totals, no_size, other };
@@ -37,6 +36,7 @@ struct ListAccount {
   const Columns& columns;
   const ReadOptions& options;
   std::vector<ListedRow> rows;  ///< All of them, in order.
+  bool is_stock = false;
 };
 
 void check_unread_columns(const ListAccount& list);

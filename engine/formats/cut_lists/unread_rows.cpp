@@ -32,12 +32,13 @@ class UnreadRows {
   void check() const {
     for (std::size_t at = 0; at < rows_.size(); ++at) {
       const RowUse use = rows_[at].use;
-      if (use == RowUse::part) check_name(at);
+      if (use == RowUse::part && !list_.is_stock) check_name(at);
       if (use == RowUse::no_size) check_sizes_elsewhere(at);
       if (use == RowUse::title || use == RowUse::comment) check_text(at);
       if (use == RowUse::header && at > first_ && at < end_) check_second_table(at);
     }
     for (const Role role : {Role::material, Role::thickness}) check_ditto(role);
+    if (list_.is_stock) return;
     check_largest_part();
     if (!list_.columns.header) check_leading_lines();
   }
@@ -105,7 +106,7 @@ class UnreadRows {
     if (is_comment && lengths >= 2) return;  // A part that is commented out.
     const Title title(row);
     const bool between_parts = at > first_ && at < end_;
-    if (at < end_ && lengths == 0 && title.names_stock(between_parts))
+    if (!list_.is_stock && at < end_ && lengths == 0 && title.names_stock(between_parts))
       refuse_text(at, "heads a list of stock, which would be packed as parts");
     if (!is_comment && (!list_.columns.header || at > *list_.columns.header) && title.sizes_a_part())
       refuse_text(at, "has a size, but is not written like the other parts", "write it as they are");
@@ -153,13 +154,15 @@ class UnreadRows {
   void check_ditto(Role role) const {
     const Column* named = column(role);
     if (named == nullptr) return;
+    // Where all materials are read, such a row would become one of its own, or stock for any.
+    const bool reads_all = list_.is_stock || (list_.options.each_material && list_.options.material.empty());
     std::optional<std::size_t> dropped;
     const ListedRow* above = nullptr;
     for (std::size_t at = first_; at < end_; ++at) {
       if (rows_[at].use != RowUse::part && rows_[at].use != RowUse::other_material) continue;
       const std::string& text = rows_[at].row->at(named->number).text;
       if (above != nullptr && !text.empty() && text == above->row->at(named->number).text) return;
-      if (!dropped && text.empty() && rows_[at].use == RowUse::other_material && above != nullptr &&
+      if (!dropped && text.empty() && (reads_all || rows_[at].use == RowUse::other_material) && above != nullptr &&
           above->use == RowUse::part && !above->row->at(named->number).text.empty()) {
         dropped = at;
       }

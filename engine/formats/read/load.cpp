@@ -1,6 +1,9 @@
 // The functions of the public API that read.
+#include <filesystem>
+
 #include "base/names.hpp"
 #include "driver/questions.hpp"
+#include "formats/cut_lists/materials.hpp"
 #include "formats/read/overrides.hpp"
 #include "formats/read/reading.hpp"
 #include "formats/read/rounding.hpp"
@@ -37,11 +40,33 @@ ReadOptions read_options_of(const LoadOptions& options) {
           .unit = unit_named(options.unit),
           .problem = options.problem,
           .bins = options.bins,
-          .overrides = {.container = !options.container.empty(),
+          .overrides = {.container = !options.container.empty() || !options.stock.empty(),
                         .gap = !options.gap.empty(),
                         .margin = !options.margin.empty(),
                         .rotation = options.rotation.has_value()},
-          .question = options.question ? &formulation_of(*options.question) : nullptr};
+          .question = options.question ? &formulation_of(*options.question) : nullptr,
+          .each_material = options.each_material};
+}
+
+StockList stock_named(const std::string& text, const LoadOptions& options) {
+  if (std::error_code absent; !std::filesystem::exists(text, absent)) {
+    if (auto stated = within("`stock` " + in_quotes(text), [&] { return stated_stock(text); }))
+      return std::move(*stated);
+  }
+  const std::string bytes = read_file(text);
+  StockList list = within(file_label(text), [&] { return read_stock(bytes, read_options_of(options)); });
+  for (const std::string& note : list.notes) {
+    if (options.on_note) options.on_note(joined({file_label(text), note}, ": "));
+  }
+  return list;
+}
+
+/// A list's one material matters only to stock that names some. Without it, older programs can read the instance.
+void settle_materials(Format format, const LoadOptions& options, Instance& instance) {
+  if (std::ranges::any_of(instance.stock, [](const Stock& entry) { return !entry.material.empty(); }))
+    return match_materials(instance);
+  if (format == Format::json || options.each_material || options.keep_material) return;
+  for (Item& item : instance.items) item.material.clear();
 }
 
 /// `label` names the instance's source in messages.
@@ -52,7 +77,14 @@ Instance complete(Reading reading, const std::string& label, const LoadOptions& 
     if (options.on_note) options.on_note(joined({label, note}, ": "));
   }
   Instance instance = std::move(reading.instance);
-  apply_overrides(options, instance);
+  if (!options.stock.empty() && !options.container.empty())
+    throw Error(
+        "`stock` stands in for `container`, and both are given; give the container as one more `stock`, or drop it");
+  std::vector<StockList> stock;
+  if (reading.stock) stock.push_back(std::move(*reading.stock));
+  for (const std::string& text : options.stock) stock.push_back(stock_named(text, options));
+  apply_overrides(options, stock, instance);
+  within(label, [&] { settle_materials(reading.format, options, instance); });
   within(label, [&] { validate(instance); });
   auto rounded =
       options.round_to_limits ? rounded_to_limits(instance, formulation_of(*options.question)) : std::nullopt;

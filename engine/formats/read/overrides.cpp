@@ -3,6 +3,8 @@
 #include "base/limits.hpp"
 #include "base/messages.hpp"
 #include "formats/quantity.hpp"
+#include "formats/tables/header.hpp"
+#include "model/instance_fields.hpp"
 
 namespace orthopack {
 namespace {
@@ -40,10 +42,14 @@ struct StatedLengths {
   std::vector<Quantity> margin;
   std::vector<Quantity> max_width;
   std::vector<Quantity> max_height;
+  std::vector<Quantity> stock;  ///< In the order of for_each_length.
+  std::vector<Quantity> blocked;
+  std::vector<Quantity> min_offcut;
 
   std::vector<Quantity*> all() {
     std::vector<Quantity*> lengths;
-    for (auto* group : {&container, &item_sides, &max_width, &max_height, &gap, &margin}) {
+    for (auto* group :
+         {&container, &stock, &item_sides, &max_width, &max_height, &gap, &margin, &blocked, &min_offcut}) {
       for (Quantity& length : *group) lengths.push_back(&length);
     }
     return lengths;
@@ -80,6 +86,18 @@ StatedLengths read_stated_lengths(const LoadOptions& options) {
   read("`margin`", options.margin, lengths.margin);
   read("`max_width`", options.max_width, lengths.max_width);
   read("`max_height`", options.max_height, lengths.max_height);
+  for (const std::string& area : options.blocked) {
+    for (const Quantity& length :
+         within("`blocked` " + in_quotes(area), [&] { return parse_placed_rectangle(folded(area)); }))
+      lengths.blocked.push_back(length);
+  }
+  if (options.min_offcut.empty()) return lengths;
+  within("`min_offcut` " + in_quotes(options.min_offcut), [&] {
+    const std::string text = folded(options.min_offcut);
+    if (factors_of(text).size() != 2) throw Error("write WIDTHxHEIGHT, such as 300x100");
+    for (const std::string_view side : factors_of(text)) lengths.min_offcut.push_back(stated_length(side));
+    if (!lengths.min_offcut[0].unit) lengths.min_offcut[0].unit = lengths.min_offcut[1].unit;
+  });
   return lengths;
 }
 
@@ -88,16 +106,23 @@ std::optional<Unit> adopt_unit(const LoadOptions& options, StatedLengths& length
   const auto converts = [](const std::string& unit) { return unit_named(unit).value_or(Unit::pixel) != Unit::pixel; };
   if (!options.unit.empty() && !(converts(instance.unit) && converts(options.unit))) instance.unit = options.unit;
   if (!options.unit.empty() && unit_named(options.unit)) return unit_named(options.unit);
+  const auto is_detail = [&](const Quantity* length) {
+    return std::ranges::any_of(
+        std::array{&lengths.gap, &lengths.margin, &lengths.blocked, &lengths.min_offcut}, [&](const auto* group) {
+          return std::ranges::any_of(*group, [&](const Quantity& each) { return &each == length; });
+        });
+  };
   for (const Quantity* length : lengths.all()) {
     if (!length->unit || unit_named(instance.unit)) continue;
-    if (!instance.unit.empty() || length == lengths.gap.data() || length == lengths.margin.data()) {
+    if (!instance.unit.empty() || is_detail(length)) {
       throw Error("a setting is in " + unit_symbol(*length->unit) +
                   ", but the other lengths have no known unit; state theirs with `unit`");
     }
     instance.unit = unit_symbol(*length->unit);
     if (!instance.items.empty())
-      note(options,
-           "the file states no unit, so it is taken to be the container's, " + instance.unit + "; `unit` changes that");
+      note(options, "the file states no unit, so it is taken to be the " +
+                        std::string(lengths.stock.empty() ? "container's, " : "stock's, ") + instance.unit +
+                        "; `unit` changes that");
   }
   return unit_named(instance.unit);
 }
@@ -129,15 +154,77 @@ void apply_cut_rules(const LoadOptions& options, Instance& instance) {
   instance.first_cut = options.first_cut.value_or(instance.first_cut);
 }
 
-}  // namespace
-
-void apply_overrides(const LoadOptions& options, Instance& instance) {
-  StatedLengths lengths = read_stated_lengths(options);
-  if (const auto plain = adopt_unit(options, lengths, instance)) unify_units(options, lengths, instance, *plain);
+/// Stated sheets replace those of the file, whichever form each has.
+void apply_sheets(const StatedLengths& lengths, const std::vector<StockList>& lists, Instance& instance) {
   if (!lengths.container.empty()) {
+    instance.stock.clear();
     instance.width = lengths.container[0].amount;
     instance.height = lengths.container.size() == 2 ? std::optional(lengths.container[1].amount) : std::nullopt;
   }
+  if (!lists.empty()) {
+    if (!instance.blocked.empty())
+      throw Error(
+          "`stock` replaces the container, whose blocked areas would be lost; move them to an entry of the stock");
+    instance.width = instance.height = std::nullopt;
+    instance.stock.clear();
+    for (const StockList& list : lists)
+      instance.stock.insert(instance.stock.end(), list.entries.begin(), list.entries.end());
+    if (instance.stock.empty()) throw Error("the stock lists no sheet; add one, such as `stock = 2440x1220`");
+    auto next = lengths.stock.begin();
+    for (Stock& entry : instance.stock)
+      for_each_length(entry, [&](const FieldTraits& /*field*/, Decimal& length) { length = next++->amount; });
+  }
+  if (!lengths.blocked.empty() && instance.stock.size() > 1)
+    throw Error(
+        "`blocked` could be on any entry of the stock; put it in a Blocked column of the stock's list, or in its JSON");
+  for (auto next = lengths.blocked.begin(); next != lengths.blocked.end(); next += 4)
+    (instance.stock.empty() ? instance.blocked : instance.stock[0].blocked)
+        .push_back({next[0].amount, next[1].amount, next[2].amount, next[3].amount});
+  if (!lengths.min_offcut.empty()) {
+    instance.min_offcut_width = lengths.min_offcut[0].amount;
+    instance.min_offcut_height = lengths.min_offcut[1].amount;
+  }
+}
+
+}  // namespace
+
+std::optional<StockList> stated_stock(const std::string& text) {
+  const std::string plain = folded(text);
+  const std::size_t at = plain.find('@');
+  std::vector<std::string_view> factors = factors_of(trimmed(std::string_view(plain).substr(0, at)));
+  if (plain.empty() || (at == std::string::npos && sizes_in({std::string(factors[0])}) == 0)) return std::nullopt;
+  if (factors.size() < 2 || factors.size() > 3)
+    throw Error("write WIDTHxHEIGHT, and perhaps xCOUNT and @COST, such as 2440x1220x5@62.5");
+  Stock entry;
+  if (factors.size() == 3 && factors[2] != "unlimited")
+    entry.count =
+        static_cast<std::int64_t>(within("the count", [&] { return parse_whole(factors[2], 0, limits::pieces); }));
+  if (at != std::string::npos)
+    entry.cost = within("the cost", [&] { return Decimal::parse(trimmed(plain.substr(at + 1))); });
+  if (entry.cost && *entry.cost < 0) throw Error("the cost is " + entry.cost->str() + "; it must be 0 or more");
+  factors.resize(2);
+  const std::vector<Quantity> sides = stated_sides(factors);
+  const std::optional<Unit> unit =
+      sides[0].unit && sides[1].unit ? common_unit(*sides[0].unit, *sides[1].unit) : sides[0].unit;
+  const auto amount = [&](const Quantity& side) {
+    return side.unit ? converted(side.amount, *side.unit, *unit).value() : side.amount;
+  };
+  entry.width = amount(sides[0]);
+  entry.height = amount(sides[1]);
+  return StockList{{entry}, unit};
+}
+
+void apply_overrides(const LoadOptions& options, const std::vector<StockList>& stock, Instance& instance) {
+  StatedLengths lengths = read_stated_lengths(options);
+  for (const StockList& list : stock) {
+    for (const Stock& entry : list.entries)
+      for_each_length(entry, [&](const FieldTraits& /*field*/, const Decimal& length) {
+        lengths.stock.push_back({length, list.unit});
+      });
+  }
+  if (const auto plain = adopt_unit(options, lengths, instance)) unify_units(options, lengths, instance, *plain);
+  apply_sheets(lengths, stock, instance);
+  instance.partial = options.partial.value_or(instance.partial);
   if (options.rotation) instance.rotation = *options.rotation;
   if (!lengths.gap.empty()) instance.gap = lengths.gap[0].amount;
   if (!lengths.margin.empty()) instance.margin = lengths.margin[0].amount;

@@ -5,6 +5,8 @@
 
 #include "base/names.hpp"
 #include "formats/cut_lists/cut_list.hpp"
+#include "formats/cut_lists/stock_list.hpp"
+#include "formats/cut_lists/titles.hpp"
 #include "formats/quantity.hpp"
 #include "formats/research/packingsolver.hpp"
 #include "formats/research/research.hpp"
@@ -74,7 +76,7 @@ Reading read_json(std::string_view text, const ReadOptions& options) {
 }
 
 Reading read_list(std::string_view text, const ReadOptions& options) {
-  Reading reading = read_cut_list(read_delimited(text), options);
+  Reading reading = read_parts_and_stock(read_delimited(text), options);
   reading.format = options.format == Format::automatic ? Format::list : options.format;
   return reading;
 }
@@ -119,24 +121,66 @@ Reading read_text(std::string_view bytes, const ReadOptions& options) {
   return reading;
 }
 
+/// A workbook's sheet that is called "Stock", or the like.
+std::vector<Table>::iterator stock_sheet_of(std::vector<Table>& sheets) {
+  const auto lists_stock = [](const Table& sheet) {
+    const Title name(sheet.name);
+    return name.names_stock(false) && !name.names_material() && find_header(sheet);
+  };
+  return std::ranges::count_if(sheets, lists_stock) == 1 ? std::ranges::find_if(sheets, lists_stock) : sheets.end();
+}
+
 Reading read_sheet(std::string_view bytes, const ReadOptions& options) {
   std::vector<Table> sheets = read_workbook(bytes);
+  std::optional<Table> stock;
+  if (const auto found = stock_sheet_of(sheets);
+      found != sheets.end() && sheets.size() > 1 && folded(found->name) != folded(options.sheet)) {
+    stock = std::move(*found);
+    sheets.erase(found);
+  }
   Table& sheet = choose_sheet(sheets, options.sheet);
-  Reading reading = within("sheet " + in_quotes(sheet.name), [&] { return read_cut_list(std::move(sheet), options); });
+  Reading reading =
+      within("sheet " + in_quotes(sheet.name), [&] { return read_parts_and_stock(std::move(sheet), options); });
   reading.format = Format::xlsx;
+  const bool needs_stock =
+      !options.overrides.container && (options.question == nullptr || options.question->has_many_containers);
+  if (!stock || !needs_stock) return reading;
+  if (reading.stock) throw Error("two tables list stock; keep it all on the sheet " + in_quotes(stock->name));
+  add_stock(within("sheet " + in_quotes(stock->name), [&] { return read_stock_list(*stock, options); }), options,
+            reading);
   return reading;
+}
+
+bool is_workbook(std::string_view bytes) {
+  if (bytes.starts_with("\xd0\xcf\x11\xe0"))
+    throw Error("this is an old .xls workbook, or one with a password; save it as .xlsx or CSV");
+  return bytes.starts_with("PK\x03\x04");
 }
 
 }  // namespace
 
 Reading read_input(std::string_view bytes, const ReadOptions& options) {
-  if (bytes.starts_with("\xd0\xcf\x11\xe0"))
-    throw Error("this is an old .xls workbook, or one with a password; save it as .xlsx or CSV");
-  const bool is_workbook =
-      options.format == Format::xlsx || (options.format == Format::automatic && bytes.starts_with("PK\x03\x04"));
-  Reading reading = is_workbook ? read_sheet(bytes, options) : read_text(bytes, options);
+  const bool is_zip = is_workbook(bytes);
+  Reading reading = options.format == Format::xlsx || (options.format == Format::automatic && is_zip)
+                        ? read_sheet(bytes, options)
+                        : read_text(bytes, options);
   refuse_stray_options(options, reading.format);
   return reading;
+}
+
+StockList read_stock(std::string_view bytes, const ReadOptions& options) {
+  if (is_workbook(bytes)) {
+    std::vector<Table> sheets = read_workbook(bytes);
+    const auto sheet = sheets.size() == 1 ? sheets.begin() : stock_sheet_of(sheets);
+    if (sheet == sheets.end())
+      throw Error("it is not plain which of the workbook's sheets lists the stock; call that one Stock");
+    return read_stock_list(std::move(*sheet), options);
+  }
+  const DecodedText decoded = decode_text(std::string(bytes), options.encoding);
+  if (trimmed(decoded.text).empty()) throw Error("the file is empty; give one that lists the stock");
+  if (!is_json(decoded.text)) return read_stock_list(read_delimited(decoded.text), options);
+  const Instance instance = read_stock_document(Json::parse(decoded.text));
+  return {instance.stock, unit_named(instance.unit)};
 }
 
 Reading read_path(const std::string& path, const ReadOptions& options) {

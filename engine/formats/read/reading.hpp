@@ -12,4 +12,7 @@ Reading read_path(const std::string& path, const ReadOptions& options);
 /// The same for a file by itself.
 Reading read_input(std::string_view bytes, const ReadOptions& options);
 
+/// A file of stock alone: a list, a workbook or JSON.
+StockList read_stock(std::string_view bytes, const ReadOptions& options);
+
 }  // namespace orthopack

@@ -17,6 +17,21 @@ Decimal to_places(const Decimal& length, int places, bool up) {
   return unscaled(up ? divide_up<Wide>(length.units(), divisor) : length.units() / divisor, places);
 }
 
+/// Each grows to the next lines of the grid, within its sheet as that is rounded down.
+void round_outwards(std::vector<BlockedArea>& areas, const Decimal& width, const Decimal& height, int places) {
+  const auto round = [&](Decimal& at, Decimal& side, const Decimal& room) {
+    const Wide step = power_of_ten(finest_places - places);
+    const Wide end = std::min(divide_up(scaled(at) + scaled(side), step), scaled(room) / step) * step;
+    at = to_places(at, places, false);
+    side = unscaled(end - scaled(at));
+  };
+  for (BlockedArea& area : areas) {
+    round(area.x, area.width, width);
+    round(area.y, area.height, height);
+  }
+  std::erase_if(areas, [](const BlockedArea& area) { return area.width <= 0 || area.height <= 0; });
+}
+
 /// How long a side that is to be found must be at least, and how long it may have to be searched. Floating point will
 /// do: it only picks the number of places, and the reduction checks the limits exactly.
 struct Reach {
@@ -64,7 +79,10 @@ std::optional<Rounded> rounded_to_limits(const Instance& instance, const Formula
   // Each step rounds the last one's lengths, which gives the same as rounding the original ones.
   for (int places = finest - 1; places >= 0; --places) {
     Decimal longest_piece = 0;
+    if (!copy.blocked.empty()) round_outwards(copy.blocked, *copy.width, *copy.height, places);
+    for (Stock& entry : copy.stock) round_outwards(entry.blocked, entry.width, entry.height, places);
     for_each_length(copy, [&](const FieldTraits& field, Decimal& length) {
+      if (field.is_label()) return;
       const bool is_container = field.role == FieldRole::room;
       length = to_places(length, places, !is_container);
       if (!is_container) longest_piece = std::max(longest_piece, length);

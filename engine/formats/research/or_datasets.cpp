@@ -1,6 +1,5 @@
 // The JSON of the OR-Datasets collection: containers under "Objects", and "Items".
 #include <algorithm>
-#include <set>
 
 #include "base/limits.hpp"
 #include "formats/cut_lists/unread.hpp"
@@ -51,19 +50,19 @@ Reading read_or_datasets(const Json& document, const ReadOptions& options) {
   if (!is_or_datasets(document)) throw Error(R"("Objects" or "Items" is missing; give a whole file of OR-Datasets)");
   Reading reading{{.items = document.each("Items", read_dataset_item)}, Format::or_datasets};
   Instance& instance = reading.instance;
-  std::set<std::pair<Decimal, std::optional<Decimal>>> sizes;
-  const auto stocks = document.each("Objects", [&](const Json& object) {
-    object.allow_only({"Length", "Height", "Stock", "Cost"});
-    sizes.emplace(object.need("Length", &Json::decimal), object.maybe("Height", &Json::decimal));
-    return object.maybe("Stock", read_copies);
-  });
-  if (!sizes.empty()) std::tie(instance.width, instance.height) = *sizes.begin();
   // A stock of null leaves it to the question whether there is one container or any number.
-  std::optional<std::int64_t> containers = 0;
-  for (const auto& stock : stocks) {
-    containers = containers && stock ? std::optional(*containers + std::min(*stock, limits::pieces)) : std::nullopt;
-  }
-  check_stock(sizes.size(), stocks.empty() ? std::nullopt : containers, instance, options);
+  bool is_open = false;
+  bool is_strip = false;
+  std::vector<Stock> bins = document.each("Objects", [&](const Json& object) {
+    object.allow_only({"Length", "Height", "Stock", "Cost"});
+    is_open = is_open || object.find("Stock") == nullptr;
+    is_strip = is_strip || object.find("Height") == nullptr;
+    return Stock{object.need("Length", &Json::decimal), object.maybe("Height", &Json::decimal).value_or(0),
+                 std::min(object.maybe("Stock", read_copies).value_or(Item::unlimited), limits::pieces),
+                 object.maybe("Cost", &Json::decimal)};
+  });
+  if (!bins.empty()) take_bins(std::move(bins), is_open, options, instance);
+  if (is_strip) instance.height.reset();
   check_ranges(instance, options);
   reading.notes.push_back("read as or-datasets, " + counted(std::ssize(instance.items), "item") +
                           "; published values for such files are mostly with `rotation = false`");

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <filesystem>
 #include <functional>
+#include <span>
 
+#include "base/limits.hpp"
 #include "base/numbers.hpp"
 #include "formats/cut_lists/cell_values.hpp"
 #include "formats/cut_lists/cut_list.hpp"
@@ -11,6 +13,7 @@
 #include "formats/tables/word_list.hpp"
 #include "io/files.hpp"
 #include "io/text.hpp"
+#include "model/validate.hpp"
 
 namespace orthopack {
 namespace {
@@ -35,7 +38,7 @@ class Job {
   Job(const ReadOptions& options, Reading& reading) : options_(options), reading_(reading) {}
 
   void read(const JobFiles& files) {
-    read_with(files.defects, read_defects);
+    read_with(files.defects, [&](const Table& table) { read_defects(table, files.bins.has_value()); });
     read_with(files.bins, [&](const Table& table) { read_bins(table); });
     read_with(files.parameters, [&](const Table& table) { read_parameters(table); });
   }
@@ -49,9 +52,36 @@ class Job {
 
   void note(const std::string& what) { reading_.notes.push_back(what + " from " + label_); }
 
-  static void read_defects(const Table& table) {
-    if (std::any_of(table.rows().begin(), table.rows().end(), [](const TableRow& row) { return sizes_in(row) > 0; }))
-      refuse_unsupported("the bins have defects", "move this file away to solve without them");
+  /// BIN counts the rows of the bins file from 0. The 2018 ROADEF challenge calls it PLATE_ID.
+  void read_defects(const Table& table, bool has_bins) {
+    if (std::ranges::none_of(table.rows(), [](const TableRow& row) { return sizes_in(row) > 0; })) return;
+    if (!has_bins || options_.overrides.container)
+      refuse_unsupported("the defects go with other sheets than those of their bins file",
+                         "move this file away, and give them with `blocked`");
+    if (table.rows().size() > limits::blocked_areas + 1)
+      throw Error("there are more than the limit of 100,000 blocked areas; join some");
+    const TableRow& header = table.rows().front();
+    std::map<std::string, std::size_t> columns;
+    for (std::size_t column = 0; column < header.cells.size(); ++column) {
+      static const WordList known = "id defectid bin x y width height";
+      std::string name = plain_name(header.cells[column]);
+      if (name == "plateid" || name == "binid") name = "bin";
+      if (!known.has(name) || !columns.emplace(name, column).second)
+        throw Error("the heading " + in_quotes(header.cells[column].text) +
+                    " is not known here; use ID,BIN,X,Y,WIDTH,HEIGHT");
+    }
+    for (const TableRow& row : std::span(table.rows()).subspan(1)) {
+      within(table.place(row), [&] {
+        const auto number = [&](const std::string& name) {
+          if (!columns.contains(name) || row.at(columns.at(name)).text.empty() ||
+              row.cells.size() > header.cells.size())
+            throw Error("a defect needs one number for each of BIN, X, Y, WIDTH and HEIGHT; fill them in");
+          return number_in(row.at(columns.at(name)));
+        };
+        defects_[number("bin")].push_back({number("x"), number("y"), number("width"), number("height")});
+      });
+    }
+    note("blocked areas, which a cut may cross, are");
   }
 
   void read_parameters(const Table& table) {
@@ -61,7 +91,7 @@ class Job {
   }
 
   void read_parameter(const TableRow& row) {
-    // The question stands in for the objective, and without defects there are none to cut through.
+    // The question stands in for the objective, and a cut may always cross a defect.
     static const WordList of_no_account = "name objective leftovermode cutthroughdefects cutthroughdefect";
     static const WordList finds_width = "opendimensionx odx strippackingwidth sppw";
     const std::string name = plain_name(row.at(0));
@@ -74,6 +104,8 @@ class Job {
           "the objective " + in_quotes(value.text) + " makes the strip's width least, not its height",
           "exchange the sides with `columns = width=HEIGHT,height=WIDTH` and give the bin's height with `container`");
     }
+    if (name.starts_with("cutthroughdefect") && has_defects_ && (sets_no_limit(value) || plain_name(value) == "false"))
+      refuse_unsupported("no cut may cross a defect", "remove that line to allow it");
     if (name == "cutthickness") {
       if (options_.overrides.gap) return;
       if (row.cells.size() != 2) throw Error("cut_thickness needs one number; write it like cut_thickness,3.2");
@@ -96,37 +128,53 @@ class Job {
     const auto header = find_header(table);
     const std::vector<Cell> headings = header ? table.rows()[*header].cells : std::vector<Cell>{};
     bool states_copies = false;
+    std::set<std::size_t> counts;  // The lines that state one.
+    std::optional<std::size_t> cost_column;
     for (std::size_t column = 0; column < headings.size(); ++column) {
       const std::string name = plain_name(headings[column]);
       const bool is_count = read_heading(headings[column].text).role == Role::count;
       states_copies = states_copies || is_count;
+      if (name == "cost") cost_column = column;
       for (std::size_t row = *header + 1; row < table.rows().size(); ++row) {
         const Cell& cell = table.rows()[row].at(column);
         if (is_count && cell.text == "-1") sizes.rows()[row].cells[column].text = "unlimited";
+        if (is_count && !is_blank(cell.text)) counts.insert(table.rows()[row].line);
+        if (name == "cost" && cell.text == "-1") sizes.rows()[row].cells[column].text.clear();
+        if ((name == "id" || name == "plateid") && !defects_.empty() && cell.text != std::to_string(row - *header - 1))
+          throw Error(table.place(table.rows()[row]) +
+                      ": defects name their bin by its place, so the ids must count from 0; renumber them");
         within(table.place(table.rows()[row]), [&] { read_bin_cell(name, headings[column], cell); });
       }
-      if (name.find("trim") != std::string::npos || name == "copiesmin")
+      if (name.find("trim") != std::string::npos || name == "copiesmin" || name == "plateid")
         list.ignored_columns.push_back(std::to_string(column + 1));
     }
-    const Instance bins = read_cut_list(std::move(sizes), list).instance;
+    const SheetRows rows = read_sheet_rows(std::move(sizes), list, cost_column);
+    const Instance& bins = rows.reading.instance;
     if (bins.items.empty()) throw Error("it lists no bin; give the container with `container`");
     if (bins.unit != reading_.instance.unit && !options_.overrides.container)
       throw Error("its unit is not the items'; give the container with `container`");
-    std::set<std::pair<Decimal, Decimal>> kinds;
-    std::int64_t copies = 0;
+    std::vector<Stock> stock;
     for (const Item& bin : bins.items) {
-      kinds.emplace(bin.width, bin.height);
-      copies = copies == Item::unlimited || bin.count == Item::unlimited ? Item::unlimited : copies + bin.count;
+      if (bin.material != bins.items[0].material)
+        refuse_unsupported("the bins are of several materials", "give them with `stock`");
+      stock.push_back(
+          {bin.width, bin.height, counts.contains(rows.origins[stock.size()].line) ? bin.count : 1, bin.value});
+      if (auto own = defects_.extract(stock.size() - 1)) stock.back().blocked = std::move(own.mapped());
+      has_defects_ = has_defects_ || !stock.back().blocked.empty();
     }
+    if (!defects_.empty())
+      throw Error("a defect is on bin " + defects_.begin()->first.str() +
+                  ", which is not listed; add it, or remove the defect");
     // Converted benchmarks list one bin, without a count, however many the problem may use.
-    const bool is_open = !states_copies && bins.items.size() == 1;
-    check_stock(kinds.size(), is_open ? std::nullopt : std::optional(copies), reading_.instance, options_);
-    take_container(bins.items[0]);
+    take_trimmed(std::move(stock), !states_copies && bins.items.size() == 1);
+    if (must_use_a_bin_ && reading_.instance.stock.size() > 1)
+      refuse_unsupported("some bins must be used", "remove COPIES_MIN to take the cheapest");
+    if (!states_copies && !reading_.instance.stock.empty()) note("having no COPIES, there is one of each bin");
   }
 
   void read_bin_cell(const std::string& name, const Cell& heading, const Cell& cell) {
     static const WordList trims = "lefttrim righttrim bottomtrim toptrim";
-    static const WordList of_no_account = "id cost *trimtype";
+    static const WordList of_no_account = "id plateid cost *trimtype";
     if (trims.has(name)) {
       const Decimal trim = number_in(cell);
       if (trim < 0 || trim.places() > finest_places)
@@ -134,6 +182,7 @@ class Job {
       if (trims_.emplace(name, trim).first->second != trim && !options_.overrides.margin)
         refuse_unsupported("the bins have different trims", "give one for all with `margin`");
     } else if (name == "copiesmin") {
+      must_use_a_bin_ = must_use_a_bin_ || !sets_no_limit(cell);
       if (!sets_no_limit(cell) && cell.text != "1" && !options_.overrides.container)
         refuse_unsupported("several bins must be used", "give their size with `container` to use as few as it takes");
     } else if (const Role role = read_heading(heading.text).role;
@@ -143,8 +192,8 @@ class Job {
     }
   }
 
-  /// The least trim becomes the margin, and what the others have more comes off the container.
-  void take_container(const Item& bin) {
+  /// The least trim becomes the margin, and what the others have more comes off each bin.
+  void take_trimmed(std::vector<Stock> bins, bool is_open) {
     Instance& instance = reading_.instance;
     const auto trim = [&](const char* name) { return options_.overrides.margin ? 0 : scaled(trims_[name]); };
     const Wide margin = std::min({trim("lefttrim"), trim("righttrim"), trim("bottomtrim"), trim("toptrim")});
@@ -157,21 +206,41 @@ class Job {
         refuse_unsupported("unequal trims go with another `container`", "state the margin too, with `margin`");
       return;
     }
-    if (std::max(bin.width.places(), bin.height.places()) > finest_places)
-      throw Error("a side has more than 18 decimal places; round it");
-    if (across >= scaled(bin.width) || up >= scaled(bin.height))
-      throw Error("the trims leave nothing of the bin; make them smaller");
-    instance.width = unscaled(scaled(bin.width) - across);
-    instance.height = unscaled(scaled(bin.height) - up);
-    note(across + up == 0 ? "the container is"
-                          : "the container, " + size_text(*instance.width, *instance.height) +
-                                ", is what the unequal trims leave of the bin");
+    for (Stock& bin : bins) {
+      if (across + up == 0) break;
+      validate({.stock = {bin}});
+      if (across >= scaled(bin.width) || up >= scaled(bin.height))
+        throw Error("the trims leave nothing of the bin; make them smaller");
+      if (!bin.cost)
+        bin.cost = unscaled(Wide{bin.width.units()} * bin.height.units(), bin.width.places() + bin.height.places());
+      bin.width = unscaled(scaled(bin.width) - across);
+      bin.height = unscaled(scaled(bin.height) - up);
+      for (BlockedArea& area : bin.blocked) {
+        shift(area.x, area.width, trim("lefttrim") - margin, bin.width);
+        shift(area.y, area.height, trim("bottomtrim") - margin, bin.height);
+      }
+      std::erase_if(bin.blocked, [](const BlockedArea& area) { return area.width <= 0 || area.height <= 0; });
+    }
+    take_bins(std::move(bins), is_open, options_, instance);
+    const std::string sheets = instance.stock.empty() ? "the container" : "the stock";
+    const std::string size = instance.stock.empty() ? ", " + size_text(*instance.width, *instance.height) + ',' : "";
+    note(across + up == 0 ? sheets + " is" : sheets + size + " is what the unequal trims leave of the bin");
+  }
+
+  /// Measures a stretch from a later origin, and cuts it to the room from there.
+  static void shift(Decimal& at, Decimal& side, Wide origin, const Decimal& room) {
+    const Wide end = std::min(scaled(at) + scaled(side) - origin, scaled(room));
+    at = unscaled(std::max<Wide>(scaled(at) - origin, 0));
+    side = unscaled(end - scaled(at));
   }
 
   const ReadOptions& options_;
   Reading& reading_;
   std::string label_;  ///< Of the file that is being read.
   std::map<std::string, Decimal> trims_;
+  std::map<Decimal, std::vector<BlockedArea>> defects_;  ///< By bin, until that is read.
+  bool has_defects_ = false;
+  bool must_use_a_bin_ = false;
 };
 
 }  // namespace

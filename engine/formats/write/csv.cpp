@@ -23,11 +23,37 @@ std::string text_cell(std::string_view text) {
 }  // namespace
 
 std::string csv_file(const Result& result) {
-  std::string csv = byte_order_mark + std::string("item,name,sheet,x,y,width,height,rotated,unit\r\n");
+  std::string csv = byte_order_mark + std::string("item,name,sheet,x,y,width,height,rotated,unit") +
+                    (result.sheets.empty() ? "" : ",stock,sheet_width,sheet_height") +
+                    (result.materials.empty() ? "" : ",material") + "\r\n";
   for (const Placement& placement : result.placements) {
     csv += joined({std::to_string(placement.item), text_cell(result.instance.items.at(placement.item).name),
                    std::to_string(placement.sheet), placement.x.str(), placement.y.str(), placement.width.str(),
                    placement.height.str(), placement.rotated ? "yes" : "no", text_cell(result.instance.unit)},
+                  ",");
+    if (!result.sheets.empty()) {
+      const UsedSheet& sheet = result.sheets.at(placement.sheet);
+      csv += joined({"", std::to_string(sheet.stock), sheet.width.str(), sheet.height.str()}, ",");
+    }
+    if (!result.materials.empty()) csv += ',' + text_cell(result.instance.items[placement.item].material);
+    csv += "\r\n";
+  }
+  return csv;
+}
+
+std::string stock_csv_file(const std::vector<Stock>& stock, const std::string& unit) {
+  // Names come late, since a row that starts with "Total" or "#" is passed over. A dash is no material, where an empty
+  // cell might mean the same as above.
+  std::string csv = byte_order_mark + std::string("width,height,count,cost,material,name,blocked,unit\r\n");
+  for (const Stock& entry : stock) {
+    std::vector<std::string> areas;
+    areas.reserve(entry.blocked.size());
+    for (const auto& [x, y, width, height] : entry.blocked)
+      areas.push_back(joined({x.str(), y.str(), width.str() + 'x' + height.str()}, ","));
+    csv += joined({entry.width.str(), entry.height.str(),
+                   entry.count == Item::unlimited ? "unlimited" : std::to_string(entry.count),
+                   entry.cost ? entry.cost->str() : "", entry.material.empty() ? "-" : text_cell(entry.material),
+                   text_cell(entry.name), text_cell(joined(areas, "; ")), text_cell(unit)},
                   ",") +
            "\r\n";
   }

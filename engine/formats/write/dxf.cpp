@@ -43,22 +43,31 @@ void draw_cut(DxfDocument& dxf, const Cut& cut, std::size_t number, Wide left, c
 
 std::string dxf_file(const Result& result) {
   // Every sheet is drawn, side by side and a tenth apart, since each one is to be cut.
+  const SheetOutlines outlines(result.instance, result);
   std::map<std::size_t, Wide> lefts;
   for (const SheetGroup& group : sheet_groups(result)) {
     for (const std::size_t sheet : group.sheets) lefts[sheet] = 0;
   }
-  const Wide width = scaled(result.width.value_or(0));
-  const Wide unit_length = power_of_ten(finest_places - result.width.value_or(0).places());
   Wide right = 0;
+  Decimal top = 0;
+  bool has_blocked = false;
   for (auto& [sheet, left] : lefts) {
-    left = right == 0 ? 0 : right + divide_up(width / 10, unit_length) * unit_length;
-    right = left + width;
+    const auto [width, height, blocked] = outlines[sheet];
+    const Wide unit_length = power_of_ten(finest_places - width.places());
+    left = right == 0 ? 0 : right + divide_up(scaled(width) / 10, unit_length) * unit_length;
+    right = left + scaled(width);
+    top = std::max(top, height);
+    has_blocked = has_blocked || !blocked->empty();
   }
   std::vector<DxfDocument::Layer> layers{{"CONTAINER", 8}, {"PARTS", 7}, {"LABELS", 5}};
   if (!result.cuts.empty()) layers.insert(layers.end(), {{"CUTS", 1}, {"CUT_NUMBERS", 1}});
+  if (has_blocked) layers.push_back({"BLOCKED", 6});
   DxfDocument dxf(layers);
   for (const auto& [sheet, left] : lefts) {
-    draw_outline(dxf, "CONTAINER", {.x = unscaled(left), .width = *result.width, .height = *result.height});
+    const SheetOutline outline = outlines[sheet];
+    draw_outline(dxf, "CONTAINER", {.x = unscaled(left), .width = outline.width, .height = outline.height});
+    for (const auto& [x, y, width, height] : *outline.blocked)
+      draw_outline(dxf, "BLOCKED", {.x = unscaled(scaled(x) + left), .y = y, .width = width, .height = height});
   }
   for (Placement placement : result.placements) {
     placement.x = unscaled(scaled(placement.x) + lefts.at(placement.sheet));
@@ -66,9 +75,12 @@ std::string dxf_file(const Result& result) {
     draw_label(dxf, item_name(result.instance, placement.item), placement);
   }
   const std::vector<std::size_t> numbers = cut_numbers(result.cuts);
-  for (std::size_t i = 0; i < numbers.size(); ++i)
-    draw_cut(dxf, result.cuts[i], numbers[i], lefts.at(result.cuts[i].sheet), std::min(*result.width, *result.height));
-  return dxf.finish(unit_named(result.instance.unit), {unscaled(right), result.height.value_or(0)});
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    const Cut& cut = result.cuts[i];
+    draw_cut(dxf, cut, numbers[i], lefts.at(cut.sheet),
+             std::min(outlines[cut.sheet].width, outlines[cut.sheet].height));
+  }
+  return dxf.finish(unit_named(result.instance.unit), {unscaled(right), top});
 }
 
 }  // namespace orthopack

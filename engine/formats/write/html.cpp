@@ -82,6 +82,21 @@ std::string left_out_table(const Result& result) {
   return html + "</table>\n";
 }
 
+std::string plan_sections(const Result& result) {
+  std::string html;
+  for (const auto& [title, rows] : plan_tables(result)) {
+    html += "<h2>" + title + "</h2><table><thead>";
+    for (const std::vector<std::string>& row : rows) {
+      const bool is_heading = &row == &rows.front();
+      html += "<tr>";
+      for (const std::string& cell : row) html += (is_heading ? "<th>" : "<td class=\"name\">") + markup_text(cell);
+      html += is_heading ? "<tbody>\n" : "\n";
+    }
+    html += "</table>\n";
+  }
+  return html;
+}
+
 }  // namespace
 
 std::string html_file(const Result& result) {
@@ -90,10 +105,9 @@ std::string html_file(const Result& result) {
   if (instance.gap > 0) facts += " Between pieces: " + instance.gap.str() + unit_suffix(instance) + '.';
   if (instance.margin > 0) facts += " At the edge: " + instance.margin.str() + unit_suffix(instance) + '.';
   return std::string(page_head) + "<h1 id=\"status\">" + markup_text(status_sentence(result)) + "</h1>\n<p>" +
-         markup_text(facts) + "</p>\n<main><figure>" + svg_elements(result) + "<figcaption>" +
-         std::string(picture_legend(result)) +
-         " A bare number is an item of the table.</figcaption></figure>\n<section>" + parts_table(result) +
-         left_out_table(result) + "</section></main>\n" + std::string(page_foot);
+         markup_text(facts) + "</p>\n<main><figure>" + svg_elements(result) + "<figcaption>" + picture_legend(result) +
+         " A bare number is an item of the table.</figcaption></figure>\n<section>" + plan_sections(result) +
+         parts_table(result) + left_out_table(result) + "</section></main>\n" + std::string(page_foot);
 }
 
 }  // namespace orthopack

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "base/messages.hpp"
+#include "base/names.hpp"
 #include "driver/questions.hpp"
 #include "model/cut_plan.hpp"
 
@@ -34,6 +35,13 @@ std::string status_sentence(const Result& result) {
   if (!question.formulation.has_objective()) return "They all fit" + rules + ".";
   if (!result.objective) return "A legal layout.";
   const std::string found = question.objective_text(result.instance, *result.objective);
+  if (result.command == Command::sheets && !result.unplaced.empty()) {
+    return "Not all parts fit the stock. " +
+           (result.status == Status::optimal
+                ? "Optimal, proved: no plan" + rules + " places more, and none cuts these parts from less than " +
+                      found + "."
+                : "Best found, not proved optimal: " + found + "." + lack);
+  }
   if (result.status == Status::optimal) return "Optimal, proved: no layout" + rules + " beats " + found + ".";
   std::string sentence = "Best found, not proved optimal: " + found + ".";
   if (result.bound && *result.bound > 0) {
@@ -48,7 +56,10 @@ std::string coverage_sentence(const Result& result) {
   for (const Placement& placement : result.placements) sheets.insert(placement.sheet);
   const std::string sawing =
       result.cuts.empty() ? "" : " The saw makes " + counted(std::ssize(result.cuts), "cut") + ", trims included.";
-  return counted(std::ssize(result.placements), "piece") + " placed, covering " + percent(result.utilization) + " of " +
+  const std::string covering =
+      counted(std::ssize(result.placements), "piece") + " placed, covering " + percent(result.utilization) + " of ";
+  if (!result.width || !result.height) return covering + counted(std::ssize(sheets), "sheet") + '.' + sawing;
+  return covering +
          (formulation_of(result.command).has_many_containers ? counted(std::ssize(sheets), "sheet") + " of " : "") +
          size_text(*result.width, *result.height) + unit_suffix(result.instance) + '.' + sawing;
 }
@@ -64,6 +75,37 @@ std::vector<std::size_t> cut_numbers(const std::vector<Cut>& cuts) {
 std::string item_name(const Instance& instance, std::size_t item) {
   const std::string& name = instance.items.at(item).name;
   return name.empty() ? "item " + std::to_string(item) : name;
+}
+
+std::string stock_name(const Instance& instance, std::size_t entry) {
+  const std::string& name = instance.stock.at(entry).name;
+  return name.empty() ? "stock " + std::to_string(entry) : name;
+}
+
+std::vector<TextTable> plan_tables(const Result& result) {
+  const Instance& instance = result.instance;
+  const auto text = [](const std::optional<Decimal>& number) { return number ? number->str() : ""; };
+  TextTable materials{"Materials", {{"sheets", "objective", "bound", "status", "material"}}};
+  for (const MaterialPlan& part : result.materials) {
+    materials.rows.push_back({std::to_string(part.sheet_count), text(part.objective), text(part.bound),
+                              name_of(part.status), printable(part.material)});
+  }
+  std::map<std::size_t, std::int64_t> taken;
+  for (const UsedSheet& sheet : result.sheets) ++taken[sheet.stock];
+  TextTable stock{"Sheets to take", {{"take", "of", "size", "cost of one", "stock"}}};
+  for (const auto& [number, count] : taken) {
+    const Stock& entry = instance.stock.at(number);
+    stock.rows.push_back(
+        {std::to_string(count), entry.count == Item::unlimited ? "any" : std::to_string(entry.count),
+         size_text(entry.width, entry.height), entry.cost ? entry.cost->str() : "its area",
+         printable(stock_name(instance, number) + (entry.material.empty() ? "" : ", " + entry.material))});
+  }
+  TextTable offcuts{"Offcuts", {{"sheet", "x", "y", "size"}}};
+  for (const auto& [sheet, x, y, width, height] : result.offcuts)
+    offcuts.rows.push_back({std::to_string(sheet), x.str(), y.str(), size_text(width, height)});
+  std::vector<TextTable> tables{std::move(materials), std::move(stock), std::move(offcuts)};
+  std::erase_if(tables, [](const TextTable& table) { return table.rows.size() == 1; });
+  return tables;
 }
 
 std::string fixed(double number, int places) {

@@ -19,6 +19,17 @@ std::string coverage_sentence(const Result& result);
 /// The item's name as the user gave it, or "item 3". It is not yet safe for any output format.
 std::string item_name(const Instance& instance, std::size_t item);
 
+/// The stock entry's name as the user gave it, or "stock 3". It is no safer.
+std::string stock_name(const Instance& instance, std::size_t entry);
+
+/// A table of text with its headings first, safe for a terminal. Users' text stands in the last columns.
+struct TextTable {
+  std::string title;
+  std::vector<std::vector<std::string>> rows;
+};
+/// Those that a plan has of these: its materials, the sheets to take from the stock, and its offcuts.
+std::vector<TextTable> plan_tables(const Result& result);
+
 /// With a fixed number of decimal places, in any locale.
 std::string fixed(double number, int places);
 std::string percent(double share);

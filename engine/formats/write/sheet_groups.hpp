@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "orthopack/result.hpp"
+#include "verify/container.hpp"
 
 namespace orthopack {
 
@@ -12,7 +13,9 @@ struct SheetGroup {
   std::vector<std::size_t> sheets;
   std::vector<Placement> placements;  ///< Of the first of them.
   std::string caption;                ///< Empty unless the result is one of sheets.
-  std::vector<Cut> cuts{};            ///< Of the first of them.
+  std::vector<Cut> cuts{};            ///< Of the first of them, like the next.
+  std::vector<Offcut> offcuts{};
+  SheetOutline outline{};
 };
 
 /// In the order of their first sheets. An empty container is one group; there is none if no container is known.

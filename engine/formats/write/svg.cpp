@@ -86,11 +86,12 @@ std::string fitted_label(const Frame& frame, const std::vector<std::string>& lin
 
 class Picture {
  public:
-  Picture(const Result& result, const SheetGroup& group)
+  /// A side of `longest` takes the picture's whole width.
+  Picture(const Result& result, const SheetGroup& group, double longest)
       : result_(result),
         group_(group),
-        scale_(picture_side / std::max(result.width->to_double(), result.height->to_double())),
-        sheet_{border, border, scale_ * result.width->to_double(), scale_ * result.height->to_double()} {}
+        scale_(picture_side / longest),
+        sheet_{border, border, scale_ * group.outline.width.to_double(), scale_ * group.outline.height.to_double()} {}
 
   [[nodiscard]] double width() const { return std::max(sheet_.width, 14 * text_width(caption())) + 2 * border; }
   [[nodiscard]] double height() const { return sheet_.height + 2 * border + 10; }
@@ -98,14 +99,29 @@ class Picture {
   std::string draw() {
     std::string svg = "\n<rect class=\"container\"" + sheet_.attributes() +
                       " fill=\"url(#waste)\" stroke=\"#000\" stroke-width=\"2\"/>\n<g text-anchor=\"middle\">\n";
+    for (const Offcut& offcut : group_.offcuts) {
+      const Frame frame = frame_of(offcut);
+      svg += R"(<rect class="offcut")" + frame.attributes() + R"( fill="#fff" stroke="#222" stroke-dasharray="6 4"/>)" +
+             fitted_label(frame, {"offcut", size_text(offcut.width, offcut.height)}) + '\n';
+    }
+    for (const BlockedArea& area : *group_.outline.blocked)
+      svg += R"(<rect class="blocked")" + frame_of(area).attributes() +
+             R"( fill="#444" stroke="#444" stroke-width="0.5"/>)" + '\n';
     for (const Placement& placement : group_.placements) svg += piece(placement);
     svg += cut_lines();
     return svg + tags_ + "</g>" + text_element(border, border + sheet_.height + 20, 14, caption()) + '\n';
   }
 
  private:
+  template <class Part>
+  [[nodiscard]] Frame frame_of(const Part& part) const {
+    const double height = scale_ * part.height.to_double();
+    return {sheet_.x + scale_ * part.x.to_double(), sheet_.y + sheet_.height - scale_ * part.y.to_double() - height,
+            scale_ * part.width.to_double(), height};
+  }
+
   [[nodiscard]] std::string caption() const {
-    const std::string size = size_text(*result_.width, *result_.height) + unit_suffix(result_.instance);
+    const std::string size = size_text(group_.outline.width, group_.outline.height) + unit_suffix(result_.instance);
     return shortened(group_.caption.empty() ? size : group_.caption + " of " + size, 70);
   }
 
@@ -146,10 +162,7 @@ class Picture {
   }
 
   std::string piece(const Placement& placement) {
-    const double height = scale_ * placement.height.to_double();
-    const Frame frame{sheet_.x + scale_ * placement.x.to_double(),
-                      sheet_.y + sheet_.height - scale_ * placement.y.to_double() - height,
-                      scale_ * placement.width.to_double(), height};
+    const Frame frame = frame_of(placement);
     const double thinner = std::min(frame.width, frame.height);
     const std::string name = item_name(result_.instance, placement.item);
     const std::string size = size_text(placement.width, placement.height);
@@ -191,6 +204,14 @@ class Picture {
   std::vector<std::pair<double, double>> tag_places_;
 };
 
+/// All sheets are drawn to one scale.
+double longest_side(const std::vector<SheetGroup>& groups) {
+  double longest = 0;
+  for (const SheetGroup& group : groups)
+    longest = std::max({longest, group.outline.width.to_double(), group.outline.height.to_double()});
+  return longest;
+}
+
 std::string opening(double width, double height) {
   return R"(<svg xmlns="http://www.w3.org/2000/svg" role="img" font-family="sans-serif" width=")" + px(width) +
          "\" height=\"" + px(height) + "\" viewBox=\"0 0 " + px(width) + ' ' + px(height) + "\">\n";
@@ -221,15 +242,18 @@ std::string_view item_colour(std::size_t item) {
   return colours[item % colours.size()];
 }
 
-std::string_view picture_legend(const Result& result) {
-  return result.cuts.empty() ? "Hatched: waste. Black corner: turned by 90°."
-                             : "Hatched: waste. Black corner: turned by 90°. Red: the cuts, numbered in sawing order.";
+std::string picture_legend(const Result& result) {
+  const auto has_blocked = [&](const UsedSheet& sheet) { return !result.instance.stock[sheet.stock].blocked.empty(); };
+  const bool shows_blocked = !result.instance.blocked.empty() || std::ranges::any_of(result.sheets, has_blocked);
+  return std::string("Hatched: waste. Black corner: turned by 90°.") + (shows_blocked ? " Dark grey: blocked." : "") +
+         (result.cuts.empty() ? "" : " Red: the cuts, numbered in sawing order.");
 }
 
 std::string svg_elements(const Result& result) {
   std::string svg;
-  for (const SheetGroup& group : sheet_groups(result)) {
-    Picture picture(result, group);
+  const std::vector<SheetGroup> groups = sheet_groups(result);
+  for (const double longest = longest_side(groups); const SheetGroup& group : groups) {
+    Picture picture(result, group, longest);
     const std::string shared(svg.empty() ? waste_pattern : "");
     svg += opening(picture.width(), picture.height()) + shared + picture.draw() + "</svg>\n";
   }
@@ -242,15 +266,17 @@ std::string svg_file(const Result& result) {
   constexpr double line = 19;
   std::string pictures(waste_pattern);
   double below = border;
-  for (double top = 0; const SheetGroup& group : sheet_groups(result)) {
-    Picture picture(result, group);
+  const std::vector<SheetGroup> groups = sheet_groups(result);
+  const double longest = longest_side(groups);
+  for (double top = 0; const SheetGroup& group : groups) {
+    Picture picture(result, group, longest);
     pictures += "<g transform=\"translate(0 " + px(top) + ")\">" + picture.draw() + "</g>\n";
     below = top += picture.height();
   }
   std::set<std::size_t> items;
   for (const Placement& placement : result.placements) items.insert(placement.item);
-  std::string key = text_element(border, below + 8, 12,
-                                 std::string(picture_legend(result)) + ' ' + percent(result.utilization) + " covered.");
+  std::string key =
+      text_element(border, below + 8, 12, picture_legend(result) + ' ' + percent(result.utilization) + " covered.");
   std::size_t entries = 0;
   double bottom = below + 8;
   for (auto item = items.begin(); item != items.end() && entries < most_in_key; ++item, ++entries) {

@@ -26,9 +26,9 @@ void draw_box(std::vector<std::string>& canvas, const Patch& patch, char fill) {
 }
 
 std::string sheet_drawing(const Result& result, const SheetGroup& group, std::size_t columns) {
-  const double height = result.height->to_double();
+  const double height = group.outline.height.to_double();
   const double scale =
-      std::min((static_cast<double>(columns) - 3) / result.width->to_double(), most_rows * aspect / height);
+      std::min((static_cast<double>(columns) - 3) / group.outline.width.to_double(), most_rows * aspect / height);
   // Items a gap apart share a line.
   const double gap = result.instance.gap.to_double() / 2;
   const auto patch_of = [&](const Placement& box, double grown) {
@@ -37,15 +37,20 @@ std::string sheet_drawing(const Result& result, const SheetGroup& group, std::si
     };
     const double x = box.x.to_double();
     const double y = height - box.y.to_double();
-    const double width = result.width->to_double();
+    const double width = group.outline.width.to_double();
     return Patch{cell(x - grown, width, scale), cell(x + box.width.to_double() + grown, width, scale),
                  cell(y - box.height.to_double() - grown, height, scale / aspect),
                  cell(y + grown, height, scale / aspect)};
   };
   if (columns < 20 || group.placements.empty()) return "";
-  const Patch all = patch_of({.width = *result.width, .height = *result.height}, 0);
+  const Patch all = patch_of({.width = group.outline.width, .height = group.outline.height}, 0);
   std::vector<std::string> canvas(all.bottom + 1, std::string(all.right + 1, ' '));
   draw_box(canvas, all, '.');
+  for (const auto& [x, y, across, up] : *group.outline.blocked) {
+    const Patch patch = patch_of({.x = x, .y = y, .width = across, .height = up}, 0);
+    for (std::size_t row = patch.top; row <= patch.bottom; ++row)
+      canvas[row].replace(patch.left, patch.right + 1 - patch.left, patch.right + 1 - patch.left, '#');
+  }
   for (const Placement& placement : group.placements) {
     const Patch patch = patch_of(placement, gap);
     const std::string number = std::to_string(placement.item);

@@ -19,6 +19,8 @@ std::string html_file(const Result& result);
 std::string csv_file(const Result& result);
 /// Throws Error unless the instance asks for through cuts.
 std::string cuts_csv_file(const Result& result);
+/// A list that reads back as the same stock.
+std::string stock_csv_file(const std::vector<Stock>& stock, const std::string& unit);
 std::string dxf_file(const Result& result);
 
 /// Writes a file by its extension, without verifying the result again: for 100,000 pieces that takes a tenth of a
@@ -32,7 +34,7 @@ std::string terminal_drawing(const Result& result, std::size_t columns);
 /// For XML and HTML, in text and in attributes.
 std::string markup_text(std::string_view text);
 /// What the marks in a picture mean.
-std::string_view picture_legend(const Result& result);
+std::string picture_legend(const Result& result);
 std::string_view item_colour(std::size_t item);
 
 }  // namespace orthopack

@@ -57,6 +57,14 @@ struct LoadOptions {
   std::optional<bool> guillotine{};  ///< False also drops the instance's stages.
   std::optional<std::int64_t> stages{};
   std::optional<FirstCut> first_cut{};
+  /// In place of the instance's container or stock. Each is "2440x1220", "900x600x2@12.5" or the path of a list.
+  std::vector<std::string> stock{};
+  std::vector<std::string> blocked{};  ///< Added to the container's, or to the only stock entry's, as "100,40,30x30".
+  bool each_material = false;          ///< Take all of a list's materials, and not just one.
+  std::optional<bool> partial{};
+  std::string min_offcut{};  ///< Such as "300x100".
+  /// Give a list's items their material even where nothing else needs it, so that remaining_stock() knows it.
+  bool keep_material = false;
 };
 
 /// Reads a file in any input format, and those that belong to it; "-" is standard input. Whatever in it could change
@@ -76,6 +84,9 @@ std::string render(const Result& result, std::string_view format);
 /// Renders by the path's extension, or as "cuts.csv" if a guillotine result's file has that name or ending. The path
 /// always holds a whole file, old or new.
 void save(const Result& result, const std::string& path);
+
+/// Writes remaining_stock() as a list for LoadOptions::stock. The path ends in .csv or .json.
+void save_stock(const Result& result, const std::string& path);
 
 /// Such as "csv" and "xlsx". The first, "auto", finds the format from the content.
 std::vector<std::string> input_formats();

@@ -20,8 +20,33 @@ struct Item {
   std::optional<Decimal> value{};  ///< The worth of one copy; its area if absent.
   bool rotate = true;              ///< False locks the item, whatever Instance::rotation says.
   std::string name{};              ///< UTF-8.
+  std::string material{};          ///< Items of different materials never share a sheet. Only sheets() takes several.
 
   bool operator==(const Item&) const = default;
+};
+
+/// A knot, damage, a clamp or a part that is already there. No piece may overlap it. A piece may touch it, whatever the
+/// gap, and a cut may cross it.
+struct BlockedArea {
+  Decimal x{};  ///< From the sheet's bottom-left corner, not from its margin.
+  Decimal y{};
+  Decimal width{};
+  Decimal height{};
+
+  bool operator==(const BlockedArea&) const = default;
+};
+
+/// One kind of sheet that sheets() may cut from. It is never turned.
+struct Stock {
+  Decimal width{};
+  Decimal height{};
+  std::int64_t count = Item::unlimited;
+  std::optional<Decimal> cost{};  ///< Of one sheet; its area if absent.
+  std::string name{};             ///< UTF-8.
+  std::string material{};         ///< Spelt as the items' is. Empty: any.
+  std::vector<BlockedArea> blocked{};
+
+  bool operator==(const Stock&) const = default;
 };
 
 /// Which way the cuts of the first stage go. `horizontal` makes strips that span the sheet's width.
@@ -48,6 +73,15 @@ struct Instance {
   /// most one piece, which may still be trimmed.
   std::optional<std::int64_t> stages{};
   FirstCut first_cut = FirstCut::any;  ///< Needs `stages`.
+
+  std::vector<BlockedArea> blocked{};  ///< In the container, and so in each sheet. Not for strip() or box().
+
+  // The rest is for sheets().
+  std::vector<Stock> stock{};  ///< In place of the container. The objective is then the total cost.
+  bool partial = false;        ///< If the stock runs out, place what is worth most.
+  /// The least offcut to list, either way round. By default, both are a tenth of its sheet's shorter side.
+  std::optional<Decimal> min_offcut_width{};
+  std::optional<Decimal> min_offcut_height{};
 
   bool operator==(const Instance&) const = default;
 };

@@ -62,6 +62,7 @@ struct Options {
   std::string order{};
   /// What the search for guillotine layouts may take. If a proof needs more, the result has none. 0: 1,000.
   std::size_t memory_megabytes = 0;
+  std::vector<UsedSheet> start_sheets{};  ///< Those of `start_from`, for an instance with stock.
 };
 
 }  // namespace orthopack

@@ -26,8 +26,12 @@ Result fit(const Instance& instance, const Options& options = {});
 Result strip(const Instance& instance, const Options& options = {});
 /// The box of least area within the instance's limits. The container's sides are not used.
 Result box(const Instance& instance, const Options& options = {});
-/// The fewest containers. They are numbered from the fullest to the emptiest.
+/// The fewest containers, or the cheapest sheets of the stock. They are numbered by material, and then from the
+/// fullest to the emptiest. With Instance::partial, values and minimum counts choose what is left out.
 Result sheets(const Instance& instance, const Options& options = {});
+
+/// The next job's stock, after a legal plan of sheets(): what it did not use, and its offcuts, which cost 0.
+std::vector<Stock> remaining_stock(const Result& result);
 
 /// Predicts the cost of proving solve() or fit(). It searches for a part of the time limit, 5 seconds by default, and
 /// samples the search's tree for the rest. A1, A2, a range, a shard or a checkpoint is an error.

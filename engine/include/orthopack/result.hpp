@@ -48,6 +48,38 @@ struct Cut {
   bool operator==(const Cut&) const = default;
 };
 
+/// A sheet that is taken from the stock.
+struct UsedSheet {
+  std::size_t stock = 0;  ///< The position in Instance::stock.
+  Decimal width{};
+  Decimal height{};
+
+  bool operator==(const UsedSheet&) const = default;
+};
+
+/// A rectangle that is left over whole. It keeps the gap from every piece, and holds no blocked area.
+struct Offcut {
+  std::size_t sheet = 0;
+  Decimal x{};
+  Decimal y{};
+  Decimal width{};
+  Decimal height{};
+
+  bool operator==(const Offcut&) const = default;
+};
+
+/// One material's part of a plan. Its sheets are numbered in a row.
+struct MaterialPlan {
+  std::string material{};
+  Status status = Status::unknown;
+  std::optional<Decimal> objective{};
+  std::optional<Decimal> bound{};
+  std::size_t first_sheet = 0;
+  std::size_t sheet_count = 0;
+
+  bool operator==(const MaterialPlan&) const = default;
+};
+
 struct Unplaced {
   std::size_t item = 0;
   std::int64_t count = 0;  ///< Item::unlimited if no copy of an unlimited item is placed.
@@ -117,6 +149,10 @@ struct Result {
   std::optional<Part> part{};
   Instance instance{};
   std::vector<Cut> cuts{};  ///< For a guillotine instance, in the order of sawing.
+  /// For an instance with stock, by sheet number. `width` and `height` are then absent.
+  std::vector<UsedSheet> sheets{};
+  std::vector<Offcut> offcuts{};          ///< For sheets(): by sheet, the largest first.
+  std::vector<MaterialPlan> materials{};  ///< For sheets(), if the items have several.
 
   [[nodiscard]] bool has_layout() const { return status == Status::optimal || status == Status::feasible; }
 };

@@ -192,6 +192,25 @@ void CutTree::remove_any(Random& random, double climb, std::vector<std::uint32_t
   remove(node, kinds);
 }
 
+void CutTree::resize(Sides room, Random& random, std::vector<std::uint32_t>& kinds) {
+  room_ = narrowed(room);
+  has_slots_ = false;
+  for (const AxisNumber axis : both_axes) {
+    while (nodes_[root].size[axis] > room_[axis]) {
+      // Down a row along the axis, any member will do. Down a row across it, only the longest, which is the last.
+      NodeId node = root;
+      while (nodes_[node].stages > 0) {
+        const bool takes_any = nodes_[node].axis == axis;
+        std::size_t seen = 0;
+        for (NodeId member = nodes_[node].first; member != none; member = nodes_[member].next) {
+          if (!takes_any || random.below(++seen) == 0) node = member;
+        }
+      }
+      remove(node, kinds);
+    }
+  }
+}
+
 void CutTree::assign(const Problem& problem, std::span<Placed> pieces) {
   std::vector<std::pair<NodeId, std::span<Placed>>> rows{{root, pieces}};
   std::vector<std::vector<NodeId>> members(1);

@@ -40,6 +40,9 @@ class CutTree {
   /// Takes out a piece, or at times the row or the rows around it. Adds their kinds to the list.
   void remove_any(Random& random, double climb, std::vector<std::uint32_t>& kinds);
 
+  /// Takes out pieces until the rest fits a board of this size, and adds their kinds to the list.
+  void resize(Sides room, Random& random, std::vector<std::uint32_t>& kinds);
+
   /// Takes the pieces of a layout that keeps the rules when its first cuts are on this tree's first axis. The tree
   /// must be empty.
   void assign(const Problem& problem, std::span<Placed> pieces);

@@ -23,12 +23,13 @@ void TreeFitter::weigh_by_area() {
   set_plain_weights(1);
 }
 
-void TreeFitter::start(Layout layout, std::size_t sheets, Sides room, Effort& effort) {
+void TreeFitter::start(Layout layout, std::span<const Sides> rooms, Effort& effort) {
   std::erase_if(layout, [&](const Placed& piece) {
     const Sides sides = sides_of(problem_.kinds[piece.kind], piece.turned);
-    return piece.sheet >= sheets || piece.x + sides[0] > room[0] || piece.y + sides[1] > room[1];
+    return piece.sheet >= rooms.size() || piece.x + sides[0] > rooms[piece.sheet][0] ||
+           piece.y + sides[1] > rooms[piece.sheet][1];
   });
-  packer_.load(layout, sheets, room, rules_, effort);
+  packer_.load(layout, rooms, rules_, effort);
   for (std::size_t kind = 0; kind < plain_weights_.size(); ++kind) packer_.traits()[kind].weight = plain_weights_[kind];
   heavier_.clear();
   moves_ = 0;

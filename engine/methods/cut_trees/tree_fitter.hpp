@@ -10,10 +10,17 @@ class TreeFitter {
   /// Every kind that has copies must fit the problem's container.
   TreeFitter(const Problem& problem, const CutRules& rules, std::uint64_t seed);
 
-  /// Keeps the pieces of a guillotine layout that lie within so many sheets of this size.
-  void start(Layout layout, std::size_t sheets, Sides room, Effort& effort);
+  /// Keeps the pieces of a guillotine layout that lie within sheets of these sizes.
+  void start(Layout layout, std::span<const Sides> rooms, Effort& effort);
+  void start(Layout layout, std::size_t sheets, Sides room, Effort& effort) {
+    start(std::move(layout), std::vector(sheets, room), effort);
+  }
   /// One move. Returns true once every piece is placed.
   bool step(Effort& effort);
+  /// One move that also resizes sheets. Returns whether it is kept.
+  bool try_resizing(std::span<const TreePacker::Resize> resizes, Effort& effort) {
+    return packer_.move(temperature_, effort, resizes);
+  }
   /// From now on a piece weighs just its area, so the pool tends to the least area.
   void weigh_by_area();
 

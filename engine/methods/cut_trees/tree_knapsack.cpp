@@ -12,18 +12,16 @@ double density_of(const Kind& kind) { return static_cast<double>(kind.value) / s
 
 /// The required pieces, and then the densest, up to the container's area.
 Problem densest_selection(Problem problem) {
-  std::vector<Kind*> kinds;
   Wide room = problem.area();
   for (Kind& kind : problem.kinds) {
     if (!problem.fits(kind)) kind.max_count = kind.min_count = 0;
     room -= Wide{kind.area()} * kind.min_count;
-    kinds.push_back(&kind);
   }
-  std::ranges::stable_sort(kinds, std::greater(), [](const Kind* kind) { return density_of(*kind); });
-  for (Kind* kind : kinds) {
-    const Wide more = std::clamp<Wide>(room / kind->area(), 0, kind->max_count - kind->min_count);
-    kind->max_count = kind->min_count + static_cast<std::int64_t>(more);
-    room -= more * kind->area();
+  for (const std::uint32_t number : problem.densest_first()) {
+    Kind& kind = problem.kinds[number];
+    const Wide more = std::clamp<Wide>(room / kind.area(), 0, kind.max_count - kind.min_count);
+    kind.max_count = kind.min_count + static_cast<std::int64_t>(more);
+    room -= more * kind.area();
   }
   return problem;
 }
@@ -71,7 +69,24 @@ void TreeKnapsack::begin_run(Effort& effort) {
   keeps_fewer_stages_ = !resumes && !is_large && stages < rules.stages && random.fraction() < 0.4;
   if (keeps_fewer_stages_) rules.stages = stages;
   if (keeps_fewer_stages_ && rules.may_start[0] && rules.may_start[1]) rules.may_start[random.below(2)] = false;
-  packer_.load(resumes ? best_ : is_large ? first_shelves() : Layout{}, 1, sides_of(problem_), rules, effort);
+  packer_.load(resumes    ? best_
+               : is_large ? first_shelves()
+                          : Layout{},
+               std::vector(1, sides_of(problem_)), rules, effort);
+}
+
+Layout TreeKnapsack::refine(const Layout& start, int moves, Effort& effort) {
+  constexpr double temperature = 0.05;
+  const bool is_large = sheet_pieces_ > TreePacker::most_on_a_board;
+  Layout best = start.empty() && is_large ? first_shelves() : start;
+  packer_.load(best, std::vector(1, sides_of(problem_)), rules_, effort);
+  for (Value best_value = packer_.placed_value(); moves > 0; --moves) {
+    packer_.move(is_large ? 0 : temperature, effort);
+    if (packer_.placed_value() <= best_value || (is_large && moves > 1)) continue;
+    best_value = packer_.placed_value();
+    best = packer_.layout();
+  }
+  return best;
 }
 
 bool TreeKnapsack::work(Effort& effort) {
@@ -81,7 +96,7 @@ bool TreeKnapsack::work(Effort& effort) {
       begin_run(effort);
     } else if (keeps_fewer_stages_ && moves_ > 0.7 * run_moves_) {
       keeps_fewer_stages_ = false;
-      packer_.load(packer_.layout(), 1, sides_of(problem_), rules_, effort);
+      packer_.load(packer_.layout(), std::vector(1, sides_of(problem_)), rules_, effort);
     } else {
       packer_.move(first_temperature_ * std::pow(0.1, ++moves_ / run_moves_), effort);
     }

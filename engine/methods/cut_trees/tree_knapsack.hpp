@@ -17,6 +17,9 @@ class TreeKnapsack {
   [[nodiscard]] const Layout& layout() const { return best_; }
   /// Returns true, perhaps early, if it has a better layout.
   bool work(Effort& effort);
+  /// In place of work(), for a problem with no minimum counts: the best of a few moves from a layout that keeps the
+  /// rules.
+  Layout refine(const Layout& start, int moves, Effort& effort);
 
  private:
   void begin_run(Effort& effort);

@@ -16,6 +16,7 @@ constexpr std::size_t most_insertions = 200;
 
 /// Room is worth more on one board than spread over several.
 double worth_of_room(const CutTree& tree) {
+  if (tree.free_area() == 0) return 0;
   const double free = static_cast<double>(tree.free_area()) / static_cast<double>(tree.free_area() + tree.filled());
   return 2 * free * free;
 }
@@ -38,7 +39,7 @@ TreePacker::TreePacker(const Problem& problem, std::uint64_t seed)
   }
 }
 
-void TreePacker::load(const Layout& layout, std::size_t sheets, Sides room, const CutRules& rules, Effort& effort) {
+void TreePacker::load(const Layout& layout, std::span<const Sides> rooms, const CutRules& rules, Effort& effort) {
   in_pool_.assign(problem_.kinds.size(), 0);
   pool_.clear();
   placed_value_ = lacking_ = 0;
@@ -48,13 +49,14 @@ void TreePacker::load(const Layout& layout, std::size_t sheets, Sides room, cons
     placed_value_ += kind.value * kind.max_count;
     change_pool(number, kind.max_count);
   }
-  std::vector<Layout> by_sheet(sheets);
+  std::vector<Layout> by_sheet(rooms.size());
   for (const Placed& piece : layout) {
     by_sheet[piece.sheet].push_back(piece);
     change_pool(piece.kind, -1);
   }
   boards_.clear();
-  for (std::uint32_t sheet = 0; sheet < sheets; ++sheet) add_boards(by_sheet[sheet], {0, 0}, room, rules, sheet);
+  for (std::uint32_t sheet = 0; sheet < rooms.size(); ++sheet)
+    add_boards(by_sheet[sheet], {0, 0}, rooms[sheet], rules, sheet);
   effort.spent += 10 + problem_.kinds.size() + 30 * layout.size();
 }
 
@@ -85,7 +87,7 @@ void TreePacker::add_boards(std::span<Placed> pieces, Sides corner, Sides room, 
   }
 }
 
-Layout TreePacker::layout() const {
+Layout TreePacker::layout(std::span<const std::uint32_t> types) const {
   Layout layout;
   std::uint32_t number = 0;
   std::optional<std::uint32_t> last_sheet;
@@ -93,6 +95,8 @@ Layout TreePacker::layout() const {
     if (board.tree.pieces() == 0) continue;
     if (std::exchange(last_sheet, board.sheet).value_or(board.sheet) != board.sheet) ++number;
     board.tree.append_to(layout, board.corner, number);
+    if (types.empty()) continue;
+    for (Placed& piece : std::span(layout).last(board.tree.pieces())) piece.sheet_type = types[board.sheet];
   }
   return layout;
 }
@@ -268,7 +272,7 @@ void TreePacker::insert_best_pairs() {
   }
 }
 
-void TreePacker::move(double temperature, Effort& effort) {
+bool TreePacker::move(double temperature, Effort& effort, std::span<const Resize> resizes) {
   for (auto* list : {&touched_, &others_}) list->clear();
   for (auto* list : {&removed_, &inserted_}) list->clear();
   loss_ = 0;
@@ -278,6 +282,7 @@ void TreePacker::move(double temperature, Effort& effort) {
   useful_gap_ = {share * mean_sides_[0], share * mean_sides_[1]};
   const bool compares_pieces = random_.fraction() < 0.5;
   rule_ = compares_pieces ? Rule::least_waste : static_cast<Rule>(random_.below(3));
+  for (const auto& [sheet, room] : resizes) touch(sheet).resize(room, random_, removed_);
   ruin();
   list_insertions();
   compares_pieces ? insert_best_pairs() : insert_in_order();
@@ -285,10 +290,11 @@ void TreePacker::move(double temperature, Effort& effort) {
     loss_ += worth_of_room(saved_[i]) - worth_of_room(boards_[touched_[i]].tree);
   effort.spent += 6 + std::exchange(nanoseconds_, 0) / 24;
   ++effort.nodes;
-  if (pool_.empty() || loss_ <= 1e-12 - temperature * std::log(1 - random_.fraction())) return;
+  if (pool_.empty() || loss_ <= 1e-12 - temperature * std::log(1 - random_.fraction())) return true;
   for (std::size_t i = 0; i < touched_.size(); ++i) std::swap(boards_[touched_[i]].tree, saved_[i]);
   for (const std::uint32_t kind : inserted_) change_pool(kind, 1);
   for (const std::uint32_t kind : removed_) change_pool(kind, -1);
+  return false;
 }
 
 }  // namespace orthopack

@@ -18,17 +18,26 @@ class TreePacker {
     double log_density = 0;  ///< Beside its size, this brings its insertion forward.
   };
 
+  /// Another size for a sheet. Sides of 0 give it up.
+  struct Resize {
+    std::size_t sheet;
+    Sides room;
+  };
+
   /// A sheet with more pieces is split into boards, since a move takes time in proportion to its board's pieces.
   static constexpr std::size_t most_on_a_board = 200;
 
   TreePacker(const Problem& problem, std::uint64_t seed);
 
-  /// Starts from a layout that keeps the rules, on so many sheets of this size. All other pieces are in the pool.
-  void load(const Layout& layout, std::size_t sheets, Sides room, const CutRules& rules, Effort& effort);
-  void move(double temperature, Effort& effort);
+  /// Starts from a layout that keeps the rules, on sheets of these sizes. All other pieces are in the pool.
+  void load(const Layout& layout, std::span<const Sides> rooms, const CutRules& rules, Effort& effort);
+  /// Returns whether the move is kept. It may resize sheets only if each is one board.
+  bool move(double temperature, Effort& effort, std::span<const Resize> resizes = {});
 
-  /// Sheets with no piece get no number.
-  [[nodiscard]] Layout layout() const;
+  /// Sheets with no piece get no number. `types` gives each sheet's, if they differ.
+  [[nodiscard]] Layout layout(std::span<const std::uint32_t> types = {}) const;
+  [[nodiscard]] std::size_t board_count() const { return boards_.size(); }
+  [[nodiscard]] const CutTree& board(std::size_t number) const { return boards_[number].tree; }
   /// The kinds that have copies in the pool.
   [[nodiscard]] const std::vector<std::uint32_t>& pool() const { return pool_; }
   [[nodiscard]] std::int64_t in_pool(std::uint32_t kind) const { return in_pool_[kind]; }

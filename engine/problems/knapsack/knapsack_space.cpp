@@ -187,7 +187,11 @@ class KnapsackSpace final : public PathSpace {
 }  // namespace
 
 std::unique_ptr<Space> make_knapsack_space(const Reduction& reduction, const SearchSettings& settings) {
-  return std::make_unique<KnapsackSpace>(reduction.problem(), settings);
+  return make_problem_space(reduction.problem(), settings);
+}
+
+std::unique_ptr<Space> make_problem_space(const Problem& problem, const SearchSettings& settings) {
+  return std::make_unique<KnapsackSpace>(problem, settings);
 }
 
 }  // namespace orthopack

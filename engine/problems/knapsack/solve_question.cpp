@@ -7,8 +7,6 @@
 namespace orthopack {
 namespace {
 
-Decimal value_objective(const Reduction& reduction, Value score) { return reduction.restore_value(score); }
-
 std::string value_text(const Instance& instance, const Decimal& value) {
   const auto has_value = [](const Item& item) { return item.value.has_value(); };
   return std::any_of(instance.items.begin(), instance.items.end(), has_value) ? "a value of " + value.str()

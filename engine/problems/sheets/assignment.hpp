@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problems/sheets/feasibility_cache.hpp"
+#include "feasibility/feasibility_cache.hpp"
 #include "problems/sheets/sheet_model.hpp"
 #include "search/range_cursor.hpp"
 
@@ -13,7 +13,14 @@ class Assignment {
  public:
   /// Remembers about `most_sets` sets of pieces.
   Assignment(const SheetModel& model, const SearchSettings& settings, std::size_t most_sets)
-      : model_(model), most_sets_(most_sets), cache_(model.problem(), settings) {}
+      : model_(model),
+        most_sets_(most_sets),
+        cache_(
+            model.problem().kinds,
+            [&](std::vector<Kind> kinds) {
+              return make_set_check({model.problem().width, model.problem().height, std::move(kinds)}, settings);
+            },
+            settings.short_check) {}
 
   void restart(Range range);
   /// Walks on to the next layout on at most so many sheets, a number that must not rise between restarts.

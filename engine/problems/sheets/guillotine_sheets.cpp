@@ -2,6 +2,7 @@
 
 #include "methods/heuristics/shelves.hpp"
 #include "model/costs.hpp"
+#include "model/sub_problem.hpp"
 
 namespace orthopack {
 
@@ -23,6 +24,7 @@ void GuillotineSheets::adopt_incumbent(Effort& effort) {
   std::vector<Area> filled(*adopted_sheets_);
   for (const Placed& piece : layout) filled[piece.sheet] += problem_.kinds[piece.kind].area();
   const auto emptiest = static_cast<std::uint32_t>(std::ranges::min_element(filled) - filled.begin());
+  offered_ = sheets_score(problem_, *adopted_sheets_, filled[emptiest]);
   const auto last = static_cast<std::uint32_t>(filled.size() - 1);
   for (Placed& piece : layout)
     piece.sheet = piece.sheet == emptiest ? last : piece.sheet == last ? emptiest : piece.sheet;
@@ -34,23 +36,24 @@ void GuillotineSheets::offer_with_last_sheet(Effort& effort) {
   TreePacker& packer = fitter_.packer();
   Wide area = 0;
   for (const std::uint32_t kind : packer.pool()) area += Wide{problem_.kinds[kind].area()} * packer.in_pool(kind);
-  if (area > problem_.area() || sheets_score(problem_, *adopted_sheets_, static_cast<Area>(area)) <= incumbent_.value())
-    return;
+  if (area > problem_.area()) return;
+  const Value score = sheets_score(problem_, *adopted_sheets_, static_cast<Area>(area));
+  if (score <= std::max(offered_, incumbent_.value())) return;
   effort_since_offer_ = 0;
-  Problem rest{problem_.width, problem_.height, {}};
-  for (const std::uint32_t kind : packer.pool()) {
-    rest.kinds.push_back(problem_.kinds[kind]);
-    rest.kinds.back().min_count = rest.kinds.back().max_count = packer.in_pool(kind);
-  }
+  std::map<std::uint32_t, std::int64_t> counts;
+  for (const std::uint32_t kind : packer.pool()) counts[kind] = packer.in_pool(kind);
+  const SubProblem pool(problem_, sides_of(problem_), counts);
+  const Problem& rest = pool.problem();
   TreeFitter last(rest, rules_, packer.random().below(1U << 30));
   last.start(shelves_on_sheets(rest, rules_), 1, sides_of(rest), effort);
   for (int moves = 0; !last.step(effort); ++moves) {
     if (moves == most_moves) return;
   }
+  offered_ = score;
   Layout layout = packer.layout();
   const std::uint32_t number = layout.empty() ? 0 : layout.back().sheet + 1;
-  for (const Placed& piece : last.packer().layout())
-    layout.push_back({packer.pool()[piece.kind], piece.turned, piece.x, piece.y, number});
+  for (const Placed& piece : pool.outward(last.packer().layout()))
+    layout.push_back({piece.kind, piece.turned, piece.x, piece.y, number});
   offer(std::move(layout), effort);
 }
 

@@ -29,6 +29,7 @@ class GuillotineSheets final : public SheetHeuristic {
   bool has_offered_shelves_ = false;
   bool count_stands_ = false;
   std::optional<std::int64_t> adopted_sheets_;  ///< The fitter has one fewer.
+  Value offered_ = no_value;  ///< Its best score, but for the number of layouts, which it cannot foresee.
   std::uint64_t effort_since_offer_ = 0;
 };
 

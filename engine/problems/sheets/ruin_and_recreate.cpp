@@ -135,7 +135,8 @@ void RuinAndRecreate::offer(const Sheet& last, Effort& effort) {
     for (const Placed& piece : pieces) layout.push_back({piece.kind, piece.turned, piece.x, piece.y, number});
     if (!pieces.empty()) ++number;
   }
-  effort.spent += layout.size() / 4;
+  effort.spent += layout.size() / 2;
+  offered_ = std::max(offered_, sheets_score(problem_, number, area_of(last.pieces)));
   const Value score = sheets_score(problem_, layout);
   incumbent_.offer(score, std::move(layout));
 }
@@ -153,6 +154,7 @@ void RuinAndRecreate::adopt_incumbent(Effort& effort) {
   });
   pool_ = std::move(emptiest->pieces);
   sheets_.erase(emptiest);
+  offered_ = sheets_score(problem_, sheet_count(score), area_of(pool_));
   // Large pieces are the hardest to place later, so they weigh more than their area.
   for (std::size_t kind = 0; kind < weights_.size(); ++kind) {
     const double share = static_cast<double>(problem_.kinds[kind].area()) / static_cast<double>(problem_.area());
@@ -217,7 +219,7 @@ void RuinAndRecreate::end_move(Effort& effort) {
   for (std::size_t i = 0; i < chosen_.size(); ++i) sheets_[chosen_[i]] = std::move(filled_[i]);
   const Area rest = area_of(pool_);
   if (rest > problem_.area() ||
-      sheets_score(problem_, std::ssize(sheets_) + (rest > 0 ? 1 : 0), rest) <= incumbent_.value())
+      sheets_score(problem_, std::ssize(sheets_) + (rest > 0 ? 1 : 0), rest) <= std::max(offered_, incumbent_.value()))
     return;
   job_ = Job::last_sheet;
   waiting_ = pool_;

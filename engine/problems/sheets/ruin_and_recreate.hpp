@@ -69,6 +69,7 @@ class RuinAndRecreate final : public SheetHeuristic {
   std::vector<std::size_t> chosen_;  ///< The sheets that the move refills.
   std::size_t drawn_ = 0;            ///< How many of the pool's last pieces take part.
   Value adopted_ = no_value;
+  Value offered_ = no_value;  ///< Its best score, but for the number of layouts, which it cannot foresee.
 };
 
 }  // namespace orthopack

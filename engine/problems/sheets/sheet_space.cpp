@@ -6,6 +6,7 @@
 #include "problems/sheets/ruin_and_recreate.hpp"
 #include "search/paths.hpp"
 #include "search/scheduler.hpp"
+#include "stock/plan_searches.hpp"
 
 namespace orthopack {
 namespace {
@@ -13,13 +14,24 @@ namespace {
 constexpr std::uint64_t proof_round = 1;
 constexpr std::uint64_t last_sheet_round = 2;
 
-/// The heuristic's effort for each unit that the proof gets. More pieces make a proof less likely.
-double sheet_heuristic_share(std::size_t pieces) {
+constexpr Scheduler::Task heuristic_task = 0;
+/// For each unit of effort that the proof gets: that of the heuristic, of column generation, and of the search that
+/// mends what its dives leave.
+using SheetShares = std::array<double, 3>;
+
+SheetShares sheet_shares(const Problem& problem, std::int64_t least_sheets) {
   constexpr double pieces_per_share = 5;
   constexpr double shares_withheld = 3.5;
   constexpr double least = 0.5;
   constexpr double most = 12;
-  return std::clamp(static_cast<double>(pieces) / pieces_per_share - shares_withheld, least, most);
+  constexpr std::int64_t most_pieces_to_price = 25;
+  // More pieces make a proof less likely.
+  const double heuristic =
+      std::clamp(static_cast<double>(problem.piece_count()) / pieces_per_share - shares_withheld, least, most);
+  const std::int64_t kinds = std::ssize(problem.kinds);
+  if (is_large_order(problem) && least_sheets > kinds) return {1, 40, 10};
+  if (is_large_order(problem) && least_sheets > 3) return {heuristic, 2 * heuristic, heuristic / 2};
+  return {heuristic, problem.piece_count() <= most_pieces_to_price * least_sheets ? (1 + heuristic) / 2 : 0, 0};
 }
 
 /// Some milliseconds for a dozen pieces, and about a tenth of a second at most.
@@ -41,20 +53,28 @@ std::size_t sets_to_remember(const SearchSettings& settings, WorkerRank rank) {
 
 class SheetWalker final : public Walker {
  public:
-  SheetWalker(const Problem& problem, const SheetModel& model, BestLayout& incumbent, const SearchSettings& settings,
+  SheetWalker(PlanStore& store, const SheetModel& model, BestLayout& incumbent, const SearchSettings& settings,
               WorkerRank rank)
-      : problem_(problem),
+      : problem_(store.reduction().problem()),
         model_(model),
         incumbent_(incumbent),
         rank_(rank),
-        assignment_(model, settings, sets_to_remember(settings, rank)) {
+        assignment_(model, settings, sets_to_remember(settings, rank)),
+        plans_(store, incumbent),
+        shares_(sheet_shares(store.stock().problem(), model.least_sheets)) {
     if (!settings.side_searches) return;
     const std::uint64_t seed = settings.seed * 4099 + rank.number;
     if (settings.cut_rules) {
-      heuristic_ = std::make_unique<GuillotineSheets>(problem, *settings.cut_rules, incumbent, seed);
+      heuristic_ = std::make_unique<GuillotineSheets>(problem_, *settings.cut_rules, incumbent, seed);
     } else {
-      heuristic_ = std::make_unique<RuinAndRecreate>(problem, incumbent, seed);
+      heuristic_ = std::make_unique<RuinAndRecreate>(problem_, incumbent, seed);
     }
+    SearchSettings pricing = settings;
+    pricing.memory_bytes /= 2 * std::size_t{settings.threads};
+    plan_searches_ = {make_column_generation(plans_, pricing, seed), make_sheet_exchange(plans_, seed)};
+    scheduler_.add(1);  // The heuristic has the first turn.
+    scheduler_.add(is_large_order(store.stock().problem()) ? -20'000 : -400'000);
+    scheduler_.add(-100'000);
   }
 
   void start(const Range& range) override {
@@ -94,12 +114,17 @@ class SheetWalker final : public Walker {
   }
 
   bool prove(Effort& effort) {
-    if (count() <= model_.least_sheets) return true;
-    if (heuristic_ && (scheduler_.due() || incumbent_.value() == no_value)) {
+    if (plans_.is_settled()) return true;
+    const auto task = heuristic_ && incumbent_.value() == no_value ? heuristic_task : scheduler_.due();
+    if (task == heuristic_task) {
       heuristic_->work(effort);
       // The turns that the first plan takes are free.
-      scheduler_.forgive_debt(heuristic_task_);
-      scheduler_.charge(heuristic_task_, effort.spent);
+      scheduler_.forgive_debt(heuristic_task);
+    } else if (task) {
+      scheduler_.set_ready(*task, plan_searches_[*task - 1]->work(effort));
+    }
+    if (task) {
+      scheduler_.charge(*task, effort.spent);
       return false;
     }
     const WalkEvent event = assignment_.run(static_cast<std::size_t>(count() - 1), effort);
@@ -108,12 +133,20 @@ class SheetWalker final : public Walker {
       const Value score = sheets_score(problem_, layout);
       incumbent_.offer(score, std::move(layout));
     }
-    scheduler_.earn(heuristic_task_, sheet_heuristic_share(model_.pieces.size()), effort.spent);
+    for (Scheduler::Task each = 0; heuristic_ && each < shares_.size(); ++each)
+      scheduler_.earn(each, shares_[each], effort.spent);
     return event == WalkEvent::ended;
   }
 
   bool empty_last_sheet(Effort& effort) {
     if (!heuristic_ || count() == 1) return true;
+    // With far more sheets than kinds, few layouts matter more, and the heuristic would only add to them.
+    constexpr std::uint64_t most_effort_for_layouts = 10'000'000;
+    const auto enough_layouts = plans_.stock().kinds().size() + 8;
+    if (count() > static_cast<std::int64_t>(2 * enough_layouts)) {
+      return plans_.best(effort).size() <= enough_layouts || !plan_searches_[0]->work(effort) ||
+             spent_in_range_ >= most_effort_for_layouts;
+    }
     heuristic_->aim_at_last_sheet();
     heuristic_->work(effort);
     return spent_in_range_ >= last_sheet_effort(model_.pieces.size());
@@ -124,17 +157,20 @@ class SheetWalker final : public Walker {
   BestLayout& incumbent_;
   WorkerRank rank_;
   Assignment assignment_;
+  SharedPlans plans_;
+  SheetShares shares_;
   std::unique_ptr<SheetHeuristic> heuristic_;
+  std::array<std::unique_ptr<SideSearch>, 2> plan_searches_;  ///< The tasks after the heuristic.
   Scheduler scheduler_;
-  Scheduler::Task heuristic_task_ = scheduler_.add(1);  ///< It has the first turn.
   bool proving_ = true;
   std::uint64_t spent_in_range_ = 0;
 };
 
 class SheetSpace final : public PathSpace {
  public:
-  SheetSpace(const Problem& problem, const SearchSettings& settings)
-      : problem_(problem), settings_(settings), model_(problem) {
+  SheetSpace(const Reduction& reduction, const SearchSettings& settings)
+      : problem_(reduction.problem()), settings_(settings), model_(problem_), store_(reduction, settings.cut_rules) {
+    store_.raise_bound_to(model_.least_sheets);
     settings_.give_up = [this, give_up = settings.give_up] {
       has_undecided_set_ = true;
       if (give_up) give_up();
@@ -153,17 +189,13 @@ class SheetSpace final : public PathSpace {
     return {{round}, {round + 1}};
   }
   [[nodiscard]] Value bound() const override {
-    return model_.presolved.impossible() ? no_value : sheets_score(problem_, std::max(proved_, model_.least_sheets), 0);
+    return store_.bound() == no_cost ? no_value : sheets_score(problem_, std::max(proved_, store_.bound()), 0);
   }
   [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const override {
-    return std::make_unique<SheetWalker>(problem_, model_, incumbent, settings_, rank);
+    return std::make_unique<SheetWalker>(store_, model_, incumbent, settings_, rank);
   }
 
-  [[nodiscard]] std::string obstacle() const override {
-    return has_undecided_set_
-               ? "A proof is out of reach, since the pieces of one sheet are too many to decide in this memory"
-               : "";
-  }
+  [[nodiscard]] std::string obstacle() const override { return has_undecided_set_ ? undecided_set_text : ""; }
 
   bool next_round(Value incumbent) override {
     if (proved_ > 0 || incumbent == no_value) return false;
@@ -192,9 +224,10 @@ class SheetSpace final : public PathSpace {
   }
 
  private:
-  Problem problem_;
+  const Problem& problem_;
   SearchSettings settings_;
   SheetModel model_;
+  mutable PlanStore store_;
   std::atomic<bool> has_undecided_set_ = false;
   std::int64_t proved_ = 0;  ///< The count that the first round has proved.
 };
@@ -202,7 +235,7 @@ class SheetSpace final : public PathSpace {
 }  // namespace
 
 std::unique_ptr<Space> make_sheet_space(const Reduction& reduction, const SearchSettings& settings) {
-  return std::make_unique<SheetSpace>(reduction.problem(), settings);
+  return std::make_unique<SheetSpace>(reduction, settings);
 }
 
 }  // namespace orthopack

@@ -7,4 +7,7 @@ namespace orthopack {
 /// The fewest containers that hold all pieces: the two-dimensional bin packing problem.
 extern const Question sheets_question;
 
+/// For a stock that may run out: the pieces of most value that it holds, at any cost.
+extern const Formulation most_value_on_sheets;
+
 }  // namespace orthopack

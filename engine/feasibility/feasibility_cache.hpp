@@ -13,7 +13,11 @@ class FeasibilityCache {
   using Id = std::uint32_t;
   static constexpr Id empty = 0;
 
-  FeasibilityCache(const Problem& problem, const SearchSettings& settings) : problem_(problem), settings_(settings) {
+  using CheckMaker = std::function<std::unique_ptr<SetCheck>(std::vector<Kind>)>;
+
+  /// Keeps a reference to the kinds. A set's first check takes `short_check` at most.
+  FeasibilityCache(const std::vector<Kind>& kinds, CheckMaker make_check, std::uint64_t short_check)
+      : kinds_(kinds), make_check_(std::move(make_check)), short_check_(short_check) {
     forget();
   }
 
@@ -21,6 +25,8 @@ class FeasibilityCache {
   Id with(Id set, std::uint32_t kind);
   /// Whether the set is known not to fit, after a short feasibility check if it never had one.
   bool is_refuted(Id set, Effort& effort);
+  /// Whether that check found a layout.
+  [[nodiscard]] bool is_known_to_fit(Id set) const { return sets_[set].knowledge == Knowledge::fits; }
   void refute(Id set) { sets_[set].knowledge = Knowledge::refuted; }
 
   /// A feasibility check of the set, and the problem's kind behind each of the check's.
@@ -31,7 +37,7 @@ class FeasibilityCache {
   void forget();
 
  private:
-  enum class Knowledge : std::uint8_t { untried, not_refuted, refuted };
+  enum class Knowledge : std::uint8_t { untried, not_refuted, refuted, fits };
 
   struct Set {
     Id rest;
@@ -40,8 +46,9 @@ class FeasibilityCache {
     Knowledge knowledge;
   };
 
-  const Problem& problem_;
-  const SearchSettings& settings_;
+  const std::vector<Kind>& kinds_;
+  CheckMaker make_check_;
+  std::uint64_t short_check_;
   std::vector<Set> sets_;
   std::unordered_map<std::uint64_t, Id> larger_;  ///< By set and kind.
 };

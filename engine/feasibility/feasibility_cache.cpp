@@ -1,4 +1,4 @@
-#include "problems/sheets/feasibility_cache.hpp"
+#include "feasibility/feasibility_cache.hpp"
 
 namespace orthopack {
 
@@ -18,8 +18,10 @@ bool FeasibilityCache::is_refuted(Id set, Effort& effort) {
   if (known.knowledge == Knowledge::untried) {
     known.knowledge = Knowledge::not_refuted;
     if (known.pieces == 1 || known.pieces > most_pieces_to_prove) return false;
-    Effort short_while{settings_.short_check};
-    if (check_of(set).first->decide(short_while) == SetCheck::Verdict::refuted) known.knowledge = Knowledge::refuted;
+    Effort short_while{short_check_};
+    const SetCheck::Verdict verdict = check_of(set).first->decide(short_while);
+    if (verdict != SetCheck::Verdict::open)
+      known.knowledge = verdict == SetCheck::Verdict::fits ? Knowledge::fits : Knowledge::refuted;
     effort.spent += short_while.spent + std::uint64_t{30} * known.pieces;
     effort.nodes += short_while.nodes;
   }
@@ -27,17 +29,17 @@ bool FeasibilityCache::is_refuted(Id set, Effort& effort) {
 }
 
 std::pair<std::unique_ptr<SetCheck>, std::vector<std::uint32_t>> FeasibilityCache::check_of(Id set) const {
-  Problem part{problem_.width, problem_.height, {}};
+  std::vector<Kind> part;
   std::vector<std::uint32_t> kinds;
   for (; set != empty; set = sets_[set].rest) {
     if (kinds.empty() || kinds.back() != sets_[set].last_kind) {
       kinds.push_back(sets_[set].last_kind);
-      part.kinds.push_back(problem_.kinds[kinds.back()]);
-      part.kinds.back().max_count = 0;
+      part.push_back(kinds_[kinds.back()]);
+      part.back().max_count = 0;
     }
-    ++part.kinds.back().max_count;
+    ++part.back().max_count;
   }
-  return {make_set_check(part, settings_), std::move(kinds)};
+  return {make_check_(std::move(part)), std::move(kinds)};
 }
 
 }  // namespace orthopack

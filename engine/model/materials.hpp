@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "orthopack/instance.hpp"
+
+namespace orthopack {
+
+/// Of the items that have copies, in the order in which they first appear.
+std::vector<std::string> materials_of(const Instance& instance);
+
+/// A sheet with no material serves any. So does any sheet where no item has one.
+inline bool suits(const Stock& entry, const std::string& material) {
+  return entry.material.empty() || material.empty() || entry.material == material;
+}
+
+}  // namespace orthopack

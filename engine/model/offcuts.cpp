@@ -1,0 +1,117 @@
+#include "model/offcuts.hpp"
+
+#include "model/clear_rectangles.hpp"
+#include "model/cut_plan.hpp"
+
+namespace orthopack {
+namespace {
+
+constexpr std::size_t most_offcuts_on_a_sheet = 100;
+constexpr std::size_t offcut_work = 5'000'000;
+
+/// Takes the largest rectangle again and again. All are grown by the gap, as pieces are.
+class OffcutPicker {
+ public:
+  /// An offcut holds `least`, either way round.
+  OffcutPicker(Sides least, Length gap)
+      : least_(least), shorter_{std::min(least[0], least[1]), std::min(least[0], least[1])}, gap_(gap) {}
+
+  void pick_freely(const Rectangle& sheet, std::span<const Rectangle> obstacles) {
+    std::vector<Rectangle> clear = clear_rectangles(sheet, obstacles, shorter_, offcut_work).all;
+    while (pick_largest(clear)) subtract(clear, picked_.back(), shorter_);
+  }
+
+  /// Through cuts must also part each offcut from the rest of its board.
+  void pick_from_boards(std::vector<Rectangle> boards, std::span<const Rectangle> blocked) {
+    std::erase_if(boards, [&](const Rectangle& board) { return !is_worth_keeping(board); });
+    std::ranges::stable_sort(boards, std::greater(), &Rectangle::area);
+    for (std::size_t i = 0; i < std::min(boards.size(), 4 * most_offcuts_on_a_sheet); ++i) {
+      Rectangle rest = boards[i];
+      if (!pick_largest(clear_rectangles(rest, blocked, shorter_, offcut_work / (i + 1)).all)) continue;
+      for (const AxisNumber axis : both_axes) {
+        Rectangle before = rest;
+        Rectangle after = rest;
+        before.end[axis] = rest.begin[axis] = picked_.back().begin[axis];
+        after.begin[axis] = rest.end[axis] = picked_.back().end[axis];
+        for (const Rectangle& part : {before, after}) {
+          if (is_worth_keeping(part)) boards.push_back(part);
+        }
+      }
+    }
+  }
+
+  [[nodiscard]] std::vector<Rectangle> largest_first() {
+    std::ranges::stable_sort(picked_, std::greater(), [&](const Rectangle& offcut) { return true_area(offcut); });
+    return picked_;
+  }
+
+ private:
+  [[nodiscard]] bool is_worth_keeping(const Rectangle& part) const {
+    return part.holds(least_) || part.holds({least_[1], least_[0]});
+  }
+  [[nodiscard]] Area true_area(const Rectangle& part) const { return (part.side(0) - gap_) * (part.side(1) - gap_); }
+
+  bool pick_largest(const std::vector<Rectangle>& clear) {
+    const auto largest = std::ranges::max_element(
+        clear, {}, [&](const Rectangle& part) { return is_worth_keeping(part) ? true_area(part) : 0; });
+    if (largest == clear.end() || !is_worth_keeping(*largest) || picked_.size() == most_offcuts_on_a_sheet)
+      return false;
+    picked_.push_back(*largest);
+    return true;
+  }
+
+  Sides least_;
+  Sides shorter_;
+  Length gap_;
+  std::vector<Rectangle> picked_;
+};
+
+}  // namespace
+
+OffcutFinder::OffcutFinder(const Instance& instance, int places) : instance_(instance), places_(places) {}
+
+std::vector<Offcut> OffcutFinder::of_sheet(std::size_t stock, std::span<const Placement> pieces,
+                                           std::span<const Cut> cuts) const {
+  const auto whole = [&](const Decimal& length) {
+    return static_cast<Length>(
+        std::min<Wide>(divide_up(scaled(length), power_of_ten(finest_places - places_)), Length{1} << 40));
+  };
+  const Length gap = whole(instance_.gap);
+  const Length margin = whole(instance_.margin);
+  const Stock* entry = instance_.stock.empty() ? nullptr : &instance_.stock[stock];
+  const Sides sides{whole(entry != nullptr ? entry->width : *instance_.width),
+                    whole(entry != nullptr ? entry->height : *instance_.height)};
+  const auto least = [&](const std::optional<Decimal>& stated) {
+    return gap + std::max<Length>(1, stated ? whole(*stated) : divide_up<Length>(std::min(sides[0], sides[1]), 10));
+  };
+  std::vector<Rectangle> obstacles;
+  for (const auto& [x, y, width, height] : entry != nullptr ? entry->blocked : instance_.blocked)
+    obstacles.push_back(
+        Rectangle::at({whole(x) - margin + gap, whole(y) - margin + gap}, {whole(width) - gap, whole(height) - gap}));
+  Problem sheet{sides[0] - 2 * margin + gap, sides[1] - 2 * margin + gap, {}};
+  Layout layout;
+  for (const Placement& piece : pieces) {
+    layout.push_back(
+        {static_cast<std::uint32_t>(layout.size()), false, whole(piece.x) - margin, whole(piece.y) - margin});
+    sheet.kinds.push_back({whole(piece.width) + gap, whole(piece.height) + gap});
+  }
+  OffcutPicker picker({least(instance_.min_offcut_width), least(instance_.min_offcut_height)}, gap);
+  if (!cut_rules_of(instance_)) {
+    for (const Placed& piece : layout) obstacles.push_back(outline_of(sheet, piece));
+    picker.pick_freely({{}, sides_of(sheet)}, obstacles);
+  } else if (!cuts.empty()) {
+    const bool starts_on_x = (cuts.front().axis == Axis::x) == (cuts.front().stage % 2 == 1);
+    picker.pick_from_boards(empty_boards(sheet, layout, starts_on_x ? 0 : 1), obstacles);
+  }
+  std::vector<Offcut> offcuts;
+  for (const Rectangle& part : picker.largest_first()) {
+    offcuts.push_back({pieces.front().sheet,
+                       {part.begin[0] + margin, places_},
+                       {part.begin[1] + margin, places_},
+                       {part.side(0) - gap, places_},
+                       {part.side(1) - gap, places_}});
+  }
+  return offcuts;
+}
+
+}  // namespace orthopack
