@@ -23,6 +23,9 @@ std::unique_ptr<SideSearch> make_column_generation(SharedPlans& plans, const Sea
 /// Takes some sheets of the best plan, and fits their pieces on cheaper ones by ruin and recreate on cut trees.
 std::unique_ptr<SideSearch> make_sheet_exchange(SharedPlans& plans, std::uint64_t seed);
 
+/// Looks for patterns with no waste at all, as when the pieces were once cut from such sheets. It soon ends.
+std::unique_ptr<SideSearch> make_perfect_patterns(SharedPlans& plans, std::uint64_t seed);
+
 /// The complete search. It ends by raising the bound to the best cost.
 std::unique_ptr<SideSearch> make_bin_completion(SharedPlans& plans, const SearchSettings& settings);
 
