@@ -17,6 +17,7 @@
 #include "model/validate.hpp"
 #include "orthopack/formats.hpp"
 #include "orthopack/orthopack.hpp"
+#include "formats/cut_lists/materials.hpp"
 
 namespace orthopack::test {
 namespace {
@@ -46,6 +47,11 @@ void validate_and_reduce(Instance instance) {
   validate(instance);
   if (instance_from_json(to_json(instance)).items.size() != instance.items.size())
     throw std::logic_error("items were lost");
+  if (!instance.stock.empty()) {
+    if (auto rounded = rounded_to_limits(instance, formulation_of(Command::sheets))) instance = std::move(rounded->instance);
+    reduce(instance, Command::sheets);
+    return;
+  }
   instance.height = instance.height.value_or(100);
   instance.width = instance.width.value_or(100);
   rounded_to_limits(instance, formulation_of(Command::strip));
@@ -64,7 +70,7 @@ void read_job(std::string_view bytes) {
   parts.resize(3);
   Reading reading = read_input("WIDTH,HEIGHT,COPIES\n3,4,2", {});
   const auto file = [&](std::size_t part) { return JobFile{"file", std::string(parts[part])}; };
-  add_packingsolver_files({file(0), file(2), file(1)}, {.question = &formulation_of(Command::solve)}, reading);
+  add_packingsolver_files({file(0), file(2), file(1)}, {}, reading);
   validate_and_reduce(reading.instance);
 }
 
@@ -100,6 +106,11 @@ bool exercise(std::string_view target, std::string_view bytes) {
       const Format format = parts.size() > 1 ? named<Format>(parts[1]) : Format::automatic;
       read_and_reduce(parts[0],
                       {.format = format, .problem = format == Format::ngcut || format == Format::class_file ? 1U : 0U});
+    } else if (target == "stock") {
+      const StockList list = read_stock(bytes, {});
+      Instance instance{.items = {{.width = 3, .height = 4, .material = "Oak / 18"}}, .stock = list.entries};
+      match_materials(instance);
+      validate_and_reduce(instance);
     } else if (target == "job") {
       read_job(bytes);
     } else if (target == "workbook") {

@@ -108,11 +108,54 @@ Instance instance_for(Command command) {
   return instance;
 }
 
+BlockedArea area_within(const Decimal& width, const Decimal& height) {
+  const auto stretch = [](const Decimal& side) {
+    const int length = pick(1, std::min(3, static_cast<int>(side.units())));
+    return std::pair(pick(0, static_cast<int>(side.units()) - length), length);
+  };
+  const auto [x, across] = stretch(width);
+  const auto [y, up] = stretch(height);
+  return {x, y, across, up};
+}
+
+Instance blocked_instance() {
+  Instance instance = pick(0, 1) == 0 ? small_instance(7, 6) : snug_instance(6, 5);
+  if (pick(0, 5) == 0) instance.gap = pick(1, 2);
+  if (pick(0, 1) == 0) {
+    instance.width = instance.width->units() + pick(0, 2);
+    instance.height = instance.height->units() + pick(0, 1);
+  }
+  for (int areas = pick(1, 3); areas > 0; --areas) instance.blocked.push_back(area_within(*instance.width, *instance.height));
+  return instance;
+}
+
+Instance stock_instance() {
+  Instance instance = small_instance(6, 6);
+  instance.width = instance.height = std::nullopt;
+  const bool has_costs = pick(0, 1) == 1;
+  for (int entries = pick(1, 4); entries > 0; --entries) {
+    Stock entry{pick(entries == 1 ? 5 : 2, 7), pick(entries == 1 ? 5 : 2, 7), one_of<std::int64_t>({Item::unlimited, Item::unlimited, 0, 1, 1, 2, 3})};
+    if (has_costs) entry.cost = pick(0, 12);
+    for (int areas = pick(-2, 2); areas > 0; --areas) entry.blocked.push_back(area_within(entry.width, entry.height));
+    instance.stock.push_back(entry);
+  }
+  return instance;
+}
+
 Instance with_through_cuts(Instance instance) {
   instance.guillotine = true;
   if (pick(0, 2) == 0) return instance;
   instance.stages = one_of({1, 2, 2, 3, 3, 4, 5});
   instance.first_cut = static_cast<FirstCut>(pick(0, 2));
+  return instance;
+}
+
+Instance with_through_cuts_for_brute_force(Instance instance) {
+  instance = with_through_cuts(std::move(instance));
+  for (std::int64_t left = instance.stages == 1 ? 4 : 99; Item& item : instance.items) {
+    left -= item.count = std::min(item.count, left);
+    item.min_count = std::min(item.min_count, item.count);
+  }
   return instance;
 }
 

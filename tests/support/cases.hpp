@@ -32,8 +32,17 @@ Instance sliceable_instance(int longest_side);
 /// One of the above that suits the question, with limits on the box now and then.
 Instance instance_for(Command command);
 
+/// A container with a few blocked areas, and pieces that fill most of what those leave.
+Instance blocked_instance();
+/// A few sizes of sheet, with counts, costs and blocked areas each present now and then.
+Instance stock_instance();
+BlockedArea area_within(const Decimal& width, const Decimal& height);
+
 /// With any number of stages or a few, and either first cut or a given one.
 Instance with_through_cuts(Instance instance);
+
+/// The same for the brute force over positions, which needs fewer pieces to refute one stage.
+Instance with_through_cuts_for_brute_force(Instance instance);
 
 /// Takes an instance with no gap or margin. Every length grows `factor` times, and each item's side then loses up to
 /// `loss`. While a row of all pieces loses less than the factor, a row fits exactly if it did before, and so does any

@@ -23,6 +23,7 @@ TEST(Engines, EachIsChosenByItsAlgorithmAndOrderAndSearchesInTheOrderThatItNames
       const Options options{.algorithm = engine.algorithm, .order = std::string(engine.order)};
       Instance instance = squared_rectangle();
       instance.guillotine = engine.supports(Feature::guillotine);
+      if (engine.supports(Feature::stock)) instance.blocked = {{0, 0, 1, 1}};
       EXPECT_EQ(&choose_engine(command, instance, options), &engine) << engine.order;
       EXPECT_EQ(make_space(reduce(instance, command), options, {})->order().name, engine.order);
     }

@@ -28,10 +28,16 @@ void change(std::vector<Element>& list) {
 
 Instance plain_instance() { return {.width = 20, .height = 15, .items = {{.width = 3, .height = 4, .count = 2}}}; }
 
-/// Calls `check(field, instance)` with each field of the plain instance, and of its item, changed alone.
+Instance full_instance() {
+  Instance instance = plain_instance();
+  instance.stock = {{.width = 9, .height = 8, .blocked = {{1, 2, 3, 4}}}};
+  return instance;
+}
+
+/// Calls `check(field, instance)` with each field of the full instance, and of what its lists hold, changed alone.
 template <class Check>
 void for_each_change(const Check& check) {
-  Instance instance = plain_instance();
+  Instance instance = full_instance();
   const auto try_field = [&](const FieldTraits& field, auto& value) {
     const auto before = value;
     change(value);
@@ -40,6 +46,8 @@ void for_each_change(const Check& check) {
   };
   for_each_field(instance, try_field);
   for_each_field(instance.items.front(), try_field);
+  for_each_field(instance.stock.front(), try_field);
+  for_each_field(instance.stock.front().blocked.front(), try_field);
 }
 
 TEST(InstanceFields, EachIsListedOnce) {
@@ -47,7 +55,7 @@ TEST(InstanceFields, EachIsListedOnce) {
   for_each_change([&](const FieldTraits& field, const Instance& changed) {
     EXPECT_TRUE(documents.insert(to_json(changed)).second) << field.key;
   });
-  EXPECT_EQ(documents.size(), std::tuple_size_v<decltype(instance_fields)> + std::tuple_size_v<decltype(item_fields)>);
+  EXPECT_EQ(documents.size(), std::tuple_size_v<decltype(instance_fields)> + std::tuple_size_v<decltype(item_fields)> + std::tuple_size_v<decltype(stock_fields)> + std::tuple_size_v<decltype(blocked_area_fields)>);
 }
 
 TEST(InstanceFields, EachSurvivesJson) {
@@ -61,7 +69,7 @@ TEST(InstanceFields, EachThatAQuestionUsesChangesItsFingerprintAndNoLabelDoes) {
     const Formulation& formulation = formulation_of(command);
     for_each_change([&](const FieldTraits& field, const Instance& changed) {
       if (!field.is_used_by(formulation)) return;
-      const bool same = fingerprint(formulation, changed) == fingerprint(formulation, plain_instance());
+      const bool same = fingerprint(formulation, changed) == fingerprint(formulation, full_instance());
       EXPECT_EQ(same, field.is_label()) << field.key;
     });
   }

@@ -191,7 +191,7 @@ void gather_waste(const Reduction& reduction, Plan& plan) {
 void enlarge_offcut(const Reduction& reduction, Plan& plan) {
   const std::vector<RepeatedPattern*> patterns = emptiest_first(reduction, plan);
   if (patterns.empty()) return;
-  Effort effort{std::min<std::uint64_t>(40'000 + 8000 * patterns[0]->pattern->pieces.size(), 400'000)};
+  Effort effort{std::min<std::uint64_t>(30'000 + 3000 * patterns[0]->pattern->pieces.size(), 150'000)};
   OffcutSearch search(reduction, effort);
   for (RepeatedPattern* each : patterns) {
     if (!effort.left() || free_area(reduction, *each->pattern) < search.best_room()) break;

@@ -36,8 +36,8 @@ SheetShares sheet_shares(const Problem& problem, std::int64_t least_sheets) {
 
 /// Some milliseconds for a dozen pieces, and about a tenth of a second at most.
 std::uint64_t last_sheet_effort(std::size_t piece_count) {
-  constexpr std::uint64_t per_piece_cubed = 200;
-  constexpr std::uint64_t most_per_piece = 40'000;
+  constexpr std::uint64_t per_piece_cubed = 150;
+  constexpr std::uint64_t most_per_piece = 28'000;
   constexpr std::uint64_t most_pieces_counted = 40;
   const auto pieces = std::min<std::uint64_t>(piece_count, most_pieces_counted);
   return pieces * std::min(per_piece_cubed * pieces * pieces, most_per_piece);
