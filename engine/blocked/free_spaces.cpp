@@ -5,11 +5,20 @@
 namespace orthopack {
 
 std::size_t FreeSpaces::list(Layout& layout, const Rectangle& window, AxisNumber first_axis, Random& random) {
-  clear_.clear();
-  for (const Rectangle& rectangle : room_.clear.all) {
-    if (const Rectangle part = rectangle.clipped_to(window); part.holds(room_.least)) clear_.push_back(part);
+  std::size_t compared = layout.size();
+  if (room_.is_intricate()) {
+    constexpr std::size_t most_work = 400'000;
+    clear_ = clear_rectangles(window.clipped_to({{}, room_.sides}), room_.blocked, room_.least,
+                              most_work + room_.blocked.size())
+                 .all;
+    compared += 2 * room_.blocked.size() + 200 * clear_.size();
+  } else {
+    clear_.clear();
+    for (const Rectangle& rectangle : room_.clear.all) {
+      if (const Rectangle part = rectangle.clipped_to(window); part.holds(room_.least)) clear_.push_back(part);
+    }
+    compared += room_.clear.all.size();
   }
-  std::size_t compared = room_.clear.all.size() + layout.size();
   if (rules_) {
     spaces_.clear();
     board_of_.clear();

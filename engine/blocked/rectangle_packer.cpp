@@ -22,12 +22,18 @@ RectanglePacker::RectanglePacker(const Problem& problem, const SheetRoom& room, 
     logs_.push_back({std::log(static_cast<double>(kind.area())), std::log(density)});
     best_density_ = std::max(best_density_, density);
   }
+  constexpr double blocked_in_a_tile = 60;
+  const double area =
+      static_cast<double>(problem.area()) * blocked_in_a_tile / static_cast<double>(room.blocked.size() + 1);
+  for (const AxisNumber axis : both_axes)
+    tile_[axis] = std::max(static_cast<Length>(std::sqrt(area)), 2 * room.least[axis]);
   load({});
 }
 
 void RectanglePacker::load(Layout layout) {
   layout_ = std::move(layout);
   is_moving_ = false;
+  tile_corner_ = {0, layout_.empty() && room_.is_intricate() ? 0 : room_.sides[1]};
   placed_.assign(problem_.kinds.size(), 0);
   value_ = 0;
   lacking_area_ = 0;
@@ -46,6 +52,17 @@ void RectanglePacker::count(std::uint32_t kind, std::int64_t change) {
 
 double RectanglePacker::gain() const {
   return static_cast<double>(value_) - 2 * best_density_ * static_cast<double>(lacking_area_);
+}
+
+Rectangle RectanglePacker::next_tile() {
+  // Tiles overlap by half, so that their edges leave no seams.
+  const Rectangle window = Rectangle::at(tile_corner_, {2 * tile_[0], 2 * tile_[1]});
+  tile_corner_[0] += tile_[0];
+  if (tile_corner_[0] >= room_.sides[0]) tile_corner_ = {0, tile_corner_[1] + tile_[1]};
+  if (value_ == problem_.piece_value()) tile_corner_[1] = room_.sides[1];
+  kept_ = layout_.size();
+  removed_.clear();
+  return window;
 }
 
 Rectangle RectanglePacker::ruin() {
@@ -73,6 +90,12 @@ Rectangle RectanglePacker::ruin() {
         window.end[axis] = std::max(window.end[axis], end[axis] + room_.least[axis]);
       }
     }
+  }
+  if (room_.is_intricate() && random_.below(4) == 0) {
+    // Far from all pieces too, and at times large enough for any.
+    const Length factor = Length{1} << random_.below(1 + random_.below(6));
+    window = Rectangle::at({point[0] - factor * tile_[0], point[1] - factor * tile_[1]},
+                           {2 * factor * tile_[0], 2 * factor * tile_[1]});
   }
   std::stable_sort(near, layout_.end(), is_further);
   kept_ = layout_.size() - std::min(layout_.size(), 1 + random_.below(1 + random_.below(12)));
@@ -150,7 +173,7 @@ bool RectanglePacker::insert(std::uint32_t number, Effort& effort) {
 bool RectanglePacker::move(double temperature, Effort& effort) {
   if (!std::exchange(is_moving_, true)) {
     gain_before_ = gain();
-    const Rectangle window = ruin();
+    const Rectangle window = has_tiles_left() ? next_tile() : ruin();
     if (rules_ && (rules_->stages == CutRules::any_stages || (layout_.empty() && removed_.empty())))
       first_axis_ = rules_->may_start[0] && rules_->may_start[1] ? random_.below(2) : rules_->may_start[0] ? 0 : 1;
     effort.spent += 10 + placed_.size() + layout_.size() +
@@ -186,8 +209,10 @@ Layout RectanglePacker::refine(const Layout& start, int moves, Effort& effort) {
   load(start);
   Layout best = start;
   Effort unlimited{std::numeric_limits<std::uint64_t>::max()};
-  for (Value best_value = value_; moves > 0; --moves) {
+  for (Value best_value = value_; moves > 0;) {
     move(temperature, unlimited);
+    if (has_tiles_left()) continue;
+    --moves;
     if (value_ <= best_value) continue;
     best_value = value_;
     best = layout_;

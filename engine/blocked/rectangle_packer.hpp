@@ -23,12 +23,15 @@ class RectanglePacker {
   // Between moves.
   [[nodiscard]] const Layout& layout() const { return layout_; }
   [[nodiscard]] Value value() const { return value_; }
+  /// Whether it is still on its first way over an intricate sheet, which it fills tile by tile.
+  [[nodiscard]] bool has_tiles_left() const { return tile_corner_[1] < room_.sides[1]; }
   [[nodiscard]] bool meets_minimums() const { return lacking_area_ == 0; }
 
  private:
   void count(std::uint32_t kind, std::int64_t change);
   [[nodiscard]] double gain() const;
-  /// Returns the window to refill.
+  /// Each returns the window to fill.
+  Rectangle next_tile();
   Rectangle ruin();
   void order_kinds();
   /// Returns whether it placed any.
@@ -41,9 +44,11 @@ class RectanglePacker {
   FreeSpaces spaces_;
   std::vector<std::array<double, 2>> logs_;  ///< By kind: of its area, and of its value for that.
   double best_density_ = 0;
+  Sides tile_{};
 
   Layout layout_;
   AxisNumber first_axis_ = 0;
+  Sides tile_corner_{};
   std::vector<std::int64_t> placed_;  ///< By kind.
   Value value_ = 0;
   Wide lacking_area_ = 0;  ///< Of the required copies that are not placed.

@@ -53,7 +53,7 @@ class BlockedCheck final : public SetCheck {
         verdict_ = Verdict::fits;
         return;
       }
-      if (++moves_ < runs_ * problem_.piece_count() * 10) continue;
+      if (packer_.has_tiles_left() || ++moves_ < runs_ * problem_.piece_count() * 10) continue;
       packer_.load({});
       moves_ = 0;
       ++runs_;

@@ -22,11 +22,13 @@ Sides least_sides(const Problem& problem);
 
 /// What the blocked areas of a sheet leave for pieces that hold `least`.
 struct SheetRoom {
-  static constexpr std::size_t usual_work = 40'000'000;
+  static constexpr std::size_t usual_work = 4'000'000;
 
   SheetRoom(const SheetType& type, Sides least_piece, std::size_t most_work = usual_work);
 
   [[nodiscard]] bool is_whole() const { return blocked.empty(); }
+  /// Whether it has too many clear rectangles for a heuristic to look at all of them at once.
+  [[nodiscard]] bool is_intricate() const { return !clear.is_complete || clear.all.size() > 2000; }
   /// The corners, from this one on, at which such a piece is clear, but for those above or right of another. Needs all
   /// the clear rectangles.
   void least_corners(Sides from, Sides piece, std::vector<Sides>& corners) const;

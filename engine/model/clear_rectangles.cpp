@@ -59,6 +59,7 @@ ClearRectangles clear_rectangles(const Rectangle& board, std::span<const Rectang
     Length begins_before;
     Length ends_after;
   };
+  constexpr std::size_t work_per_rectangle = 100;  // For what its caller does with it.
   ClearRectangles clear;
   std::vector<Rectangle> lists(obstacles.begin(), obstacles.end());
   std::vector<Task> tasks{{board, 0, lists.size(), board.end[0], board.begin[0]}};
@@ -82,6 +83,7 @@ ClearRectangles clear_rectangles(const Rectangle& board, std::span<const Rectang
     }
     if (lists.size() == task.last) {
       clear.all.push_back(part);
+      work += work_per_rectangle;
       continue;
     }
     for (const bool is_after : {true, false}) {

@@ -1,5 +1,5 @@
-#include <map>
 #include <deque>
+#include <map>
 
 #include "model/cut_plan.hpp"
 #include "stock/plan_searches.hpp"
@@ -68,7 +68,8 @@ class PerfectPatterns final : public SideSearch {
       if (one_too_many < kinds_.size() && kinds_[one_too_many] == kinds_[i]) return;
     }
     const std::uint64_t content = first.content + second.content;
-    if (seen_.insert(content + scrambled(~sides[0])).second) joined_.push_back({sides, content, kinds_, {&first, &second}, axis});
+    if (seen_.insert(content + scrambled(~sides[0])).second)
+      joined_.push_back({sides, content, kinds_, {&first, &second}, axis});
     effort.spent += 4;
   }
 
@@ -77,7 +78,8 @@ class PerfectPatterns final : public SideSearch {
     for (const Block& first : levels_[smaller].blocks) {
       for (const AxisNumber axis : both_axes) {
         auto [second, end] = levels_[larger].by_side[across(axis)].equal_range(first.sides[across(axis)]);
-        for (std::size_t tried = 0; second != end && tried < most_partners; ++second, ++tried) join(first, *second->second, axis, effort);
+        for (std::size_t tried = 0; second != end && tried < most_partners; ++second, ++tried)
+          join(first, *second->second, axis, effort);
         effort.spent += 2;
       }
     }
@@ -87,7 +89,8 @@ class PerfectPatterns final : public SideSearch {
     constexpr std::size_t most_in_a_level = 1500;
     effort.spent += 10 + joined_.size() * (4 + stock_.types().size() / 8);
     for (const Block& block : joined_) add_if_sheet(block);
-    std::ranges::stable_sort(joined_, std::greater(), [](const Block& block) { return block.sides[0] * block.sides[1]; });
+    std::ranges::stable_sort(joined_, std::greater(),
+                             [](const Block& block) { return block.sides[0] * block.sides[1]; });
     joined_.resize(std::min(joined_.size(), most_in_a_level));
     if (!joined_.empty()) largest_level_ = levels_.size();
     Level& level = levels_.emplace_back(Level{std::exchange(joined_, {})});

@@ -1,5 +1,8 @@
 #include <cmath>
+#include <set>
 
+#include "methods/heuristics/shelves.hpp"
+#include "model/sub_problem.hpp"
 #include "stock/plan_searches.hpp"
 #include "stock/priced_sheet.hpp"
 
@@ -109,28 +112,59 @@ class SequentialFill final : public SideSearch {
     return candidates;
   }
 
+  /// All that the type holds goes on shelves, and it keeps the sheets that are well filled. With many different pieces
+  /// that is both quicker and tighter than one sheet at a time.
+  void fill_by_shelves(std::uint32_t type, Effort& effort) {
+    std::map<std::uint32_t, std::int64_t> counts;
+    for (const std::uint32_t kind : kinds_) {
+      if (plan_.copies_left[kind] > 0 && stock_.room(type).largest.holds(stock_.kinds()[kind]))
+        counts.emplace_hint(counts.end(), kind, plan_.copies_left[kind]);
+    }
+    const SubProblem pieces(stock_.problem(), stock_.room(type).sides, counts);
+    std::vector<std::pair<Area, Layout>> sheets;
+    for (const Placed& piece :
+         pieces.outward(shelves_on_sheets(pieces.problem(), stock_.rules().value_or(CutRules{})))) {
+      if (piece.sheet >= sheets.size()) sheets.resize(piece.sheet + 1);
+      sheets[piece.sheet].first += stock_.kinds()[piece.kind].area();
+      sheets[piece.sheet].second.push_back({piece.kind, piece.turned, piece.x, piece.y});
+    }
+    effort.spent += 20 * static_cast<std::uint64_t>(plan_.pieces_left);
+    std::ranges::stable_sort(sheets, std::greater(), &std::pair<Area, Layout>::first);
+    for (auto& [filled, layout] : sheets) {
+      if (filled >= sheets[sheets.size() / 2].first / 10 * 9)
+        plan_.add(std::make_shared<const Pattern>(type, std::move(layout)), 1);
+    }
+  }
+
   /// Returns false if no sheet takes any more.
   bool fill_sheet(Effort& effort) {
-    const std::size_t tried_in_order = stock_.kinds().size() > 5000 ? 1 : 4;
+    constexpr std::size_t many_kinds = 300;
+    constexpr std::size_t most_shelved_types = 6;
     if (plan_.pieces_left == 0) return false;
+    const bool is_hasty = passes_ == 0 && kinds_.size() > many_kinds;
+    std::erase_if(types_, [&](std::uint32_t type) { return plan_.sheets_left[type] == 0; });
+    effort.spent += types_.size() / 16;
+    if (is_hasty && !types_.empty() && stock_.room(types_[0]).is_whole() && plan_.sheets_left[types_[0]] > 3 &&
+        shelved_types_.size() < most_shelved_types && shelved_types_.insert(types_[0]).second) {
+      fill_by_shelves(types_[0], effort);
+      return true;
+    }
+    const std::size_t tried_in_order = is_hasty ? 1 : 4;
     if (kinds_.size() < 1000 || ++sheets_since_purge_ % 32 == 0)
       std::erase_if(kinds_, [&](std::uint32_t kind) { return plan_.copies_left[kind] == 0; });
     SharedPattern best;
     double best_ratio = 0;
-    for (std::size_t tries = 0; tries < std::min(types_.size(), 2 * tried_in_order);) {
+    for (std::size_t tries = 0; tries < std::min(types_.size(), is_hasty ? 1 : 2 * tried_in_order);) {
       // After the cheapest for their area, any others.
       const bool draws = tries >= tried_in_order && types_.size() > 2 * tried_in_order;
       const std::size_t position = draws ? tried_in_order + random_.below(types_.size() - tried_in_order) : tries;
       const std::uint32_t type = types_[position];
-      Layout layout;
-      if (plan_.sheets_left[type] > 0) {
-        PricedSheet sheet(plan_, type, prices_, candidates_for(stock_.room(type), effort), random_.below(1U << 30));
-        layout = sheet.refine(nullptr, stock_.kinds().size() > 1000 ? std::min(moves_, 4) : moves_, effort);
-        if (const double ratio = static_cast<double>(value_of(sheet.problem(), layout)) / cost_of(type);
-            ratio > best_ratio) {
-          best_ratio = ratio;
-          best = sheet.pattern_of(layout);
-        }
+      PricedSheet sheet(plan_, type, prices_, candidates_for(stock_.room(type), effort), random_.below(1U << 30));
+      const Layout layout = sheet.refine(nullptr, stock_.kinds().size() > 1000 ? std::min(moves_, 4) : moves_, effort);
+      if (const double ratio = static_cast<double>(value_of(sheet.problem(), layout)) / cost_of(type);
+          ratio > best_ratio) {
+        best_ratio = ratio;
+        best = sheet.pattern_of(layout);
       }
       ++effort.spent;
       if (layout.empty()) {
@@ -185,6 +219,7 @@ class SequentialFill final : public SideSearch {
   std::vector<std::uint32_t> kinds_;  ///< Those that are left, and some that have just run out.
   std::vector<std::uint32_t> types_;  ///< Those that may still take a piece.
   std::uint64_t sheets_since_purge_ = 0;
+  std::set<std::uint32_t> shelved_types_;
 };
 
 }  // namespace

@@ -136,13 +136,14 @@ class BlockedSheetSearch final : public SheetSearch {
     while (packer_.move(first_temperature_ * std::pow(0.1, moves_ / run_moves_), effort)) {
       offer_packed();
       const std::size_t pieces = packer_.layout().size();
-      if (++moves_ < run_moves_) continue;
+      if (packer_.has_tiles_left() || ++moves_ < run_moves_) continue;
       run_moves_ = static_cast<double>(10 * (std::min(pieces, many_pieces) + 1)) * std::sqrt(++runs_);
       const std::size_t choice = random_.below(3);
       if (choice == 0 && pieces * room_.blocked.size() < most_comparisons) {
         begin_run(clear_part_of_whole_sheet(effort), 0.02);
       } else {
-        begin_run(choice == 1 ? incumbent_.best().solution : Layout{}, pieces > many_pieces ? 0.01 : 0.15);
+        begin_run(choice == 1 || room_.is_intricate() ? incumbent_.best().solution : Layout{},
+                  pieces > many_pieces ? 0.01 : 0.15);
       }
     }
     return true;

@@ -34,8 +34,9 @@ StockProblem::StockProblem(const Problem& original, std::vector<SheetType> types
       const Problem sheet{type.sides[0], type.sides[1], original.kinds};
       type.sides = {usable_side(sheet, false), usable_side(sheet, true)};
     }
-    const SheetRoom& room =
-        rooms_.emplace_back(type, least, 1000 + SheetRoom::usual_work / blocked * type.blocked.size());
+    const SheetRoom& room = rooms_.emplace_back(
+        type, least,
+        std::min(SheetRoom::usual_work, 1000 + 10 * SheetRoom::usual_work / blocked * type.blocked.size()));
     if (room.usable_area == 0) type.count = 0;
     if (type.count > 0) sizes.insert(sizes.end(), room.largest.all().begin(), room.largest.all().end());
   }

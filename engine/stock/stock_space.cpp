@@ -64,7 +64,8 @@ class StockWalker final : public SharedWorkWalker {
         std::ranges::any_of(stock.types(), [](const SheetType& type) { return !type.blocked.empty(); });
     first_plan_ = add(0, has_blocked || stock.may_leave_out() ? 0.5 : 0.03,
                       [this, seed] { return make_sequential_fill(plans_, seed); });
-    if (rank.number + 1 == settings_.threads) add(-20'000, 0.3, [this, seed] { return make_perfect_patterns(plans_, seed); });
+    if (rank.number + 1 == settings_.threads)
+      add(-20'000, 0.3, [this, seed] { return make_perfect_patterns(plans_, seed); });
     add(-5000, 1, [this, seed] { return make_sheet_exchange(plans_, seed); });
     add(-50'000, is_large_order(stock.problem()) ? 4 : 1,
         [this, seed] { return make_column_generation(plans_, settings_, seed); });

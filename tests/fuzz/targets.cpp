@@ -8,6 +8,7 @@
 #include "base/names.hpp"
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
+#include "formats/cut_lists/materials.hpp"
 #include "formats/read/reading.hpp"
 #include "formats/read/rounding.hpp"
 #include "formats/read_options.hpp"
@@ -17,7 +18,6 @@
 #include "model/validate.hpp"
 #include "orthopack/formats.hpp"
 #include "orthopack/orthopack.hpp"
-#include "formats/cut_lists/materials.hpp"
 
 namespace orthopack::test {
 namespace {
@@ -48,7 +48,8 @@ void validate_and_reduce(Instance instance) {
   if (instance_from_json(to_json(instance)).items.size() != instance.items.size())
     throw std::logic_error("items were lost");
   if (!instance.stock.empty()) {
-    if (auto rounded = rounded_to_limits(instance, formulation_of(Command::sheets))) instance = std::move(rounded->instance);
+    if (auto rounded = rounded_to_limits(instance, formulation_of(Command::sheets)))
+      instance = std::move(rounded->instance);
     reduce(instance, Command::sheets);
     return;
   }

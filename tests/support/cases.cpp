@@ -125,7 +125,8 @@ Instance blocked_instance() {
     instance.width = instance.width->units() + pick(0, 2);
     instance.height = instance.height->units() + pick(0, 1);
   }
-  for (int areas = pick(1, 3); areas > 0; --areas) instance.blocked.push_back(area_within(*instance.width, *instance.height));
+  for (int areas = pick(1, 3); areas > 0; --areas)
+    instance.blocked.push_back(area_within(*instance.width, *instance.height));
   return instance;
 }
 
@@ -134,7 +135,8 @@ Instance stock_instance() {
   instance.width = instance.height = std::nullopt;
   const bool has_costs = pick(0, 1) == 1;
   for (int entries = pick(1, 4); entries > 0; --entries) {
-    Stock entry{pick(entries == 1 ? 5 : 2, 7), pick(entries == 1 ? 5 : 2, 7), one_of<std::int64_t>({Item::unlimited, Item::unlimited, 0, 1, 1, 2, 3})};
+    Stock entry{pick(entries == 1 ? 5 : 2, 7), pick(entries == 1 ? 5 : 2, 7),
+                one_of<std::int64_t>({Item::unlimited, Item::unlimited, 0, 1, 1, 2, 3})};
     if (has_costs) entry.cost = pick(0, 12);
     for (int areas = pick(-2, 2); areas > 0; --areas) entry.blocked.push_back(area_within(entry.width, entry.height));
     instance.stock.push_back(entry);
@@ -152,7 +154,7 @@ Instance with_through_cuts(Instance instance) {
 
 Instance with_through_cuts_for_brute_force(Instance instance) {
   instance = with_through_cuts(std::move(instance));
-  for (std::int64_t left = instance.stages == 1 ? 4 : 99; Item& item : instance.items) {
+  for (std::int64_t left = instance.stages == 1 ? 4 : 99; Item & item : instance.items) {
     left -= item.count = std::min(item.count, left);
     item.min_count = std::min(item.min_count, item.count);
   }

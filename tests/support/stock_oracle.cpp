@@ -26,7 +26,8 @@ class BruteForce {
  public:
   explicit BruteForce(const Instance& instance) : instance_(instance) {
     for (const Item& item : instance.items) pieces_.insert(pieces_.end(), item.count, &item);
-    std::ranges::stable_sort(pieces_, std::greater(), [](const Item* item) { return item->width.units() * item->height.units(); });
+    std::ranges::stable_sort(pieces_, std::greater(),
+                             [](const Item* item) { return item->width.units() * item->height.units(); });
   }
 
   /// On as many sheets as the stock has, or so many containers.
@@ -42,7 +43,8 @@ class BruteForce {
         const LeastCosts before = costs;
         for (unsigned set = 1; set < costs.size(); ++set) {
           for (unsigned own = set; own > 0; own = (own - 1) & set) {
-            if (fits[own] && before[set - own] && (!costs[set] || *before[set - own] + cost < *costs[set])) costs[set] = *before[set - own] + cost;
+            if (fits[own] && before[set - own] && (!costs[set] || *before[set - own] + cost < *costs[set]))
+              costs[set] = *before[set - own] + cost;
           }
         }
       }
@@ -90,7 +92,10 @@ class BruteForce {
         for (Whole y = margin; y + height + margin <= sheet.height.units(); ++y) {
           const Spot spot{{x, y}, {x + width, y + height}};
           const auto misses = [&](const BlockedArea& area) {
-            return lie_apart(spot, {{area.x.units(), area.y.units()}, {area.x.units() + area.width.units(), area.y.units() + area.height.units()}}, 0);
+            return lie_apart(spot,
+                             {{area.x.units(), area.y.units()},
+                              {area.x.units() + area.width.units(), area.y.units() + area.height.units()}},
+                             0);
           };
           const auto keeps_gap = [&](const Spot& other) { return lie_apart(spot, other, instance_.gap.units()); };
           if (!std::ranges::all_of(spots, keeps_gap) || !std::ranges::all_of(sheet.blocked, misses)) continue;

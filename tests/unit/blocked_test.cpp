@@ -19,7 +19,8 @@ struct ReducedSheet {
       : reduction(reduce(instance, command)), room(reduction.sheet_types()[0], least_sides(reduction.problem())) {}
 
   void demand_legal(const Layout& layout) const {
-    const Result result{.command = reduction.command(), .status = Status::feasible, .placements = reduction.restore(layout)};
+    const Result result{
+        .command = reduction.command(), .status = Status::feasible, .placements = reduction.restore(layout)};
     const auto fault = verify(reduction.instance(), result);
     demand(!fault, fault.value_or(""), reduction.instance());
   }
@@ -46,14 +47,17 @@ TEST(Blocked, ThroughCutsAgreeWithBruteForce) {
 
 TEST(Blocked, EachCompleteCheckAgreesWithBruteForceAlone) {
   for_all(2500, [] {
-    const Instance instance = pick(0, 1) == 0 ? blocked_instance() : with_through_cuts_for_brute_force(blocked_instance());
+    const Instance instance =
+        pick(0, 1) == 0 ? blocked_instance() : with_through_cuts_for_brute_force(blocked_instance());
     const ReducedSheet sheet(instance, Command::fit);
     const Problem& problem = sheet.reduction.problem();
     const auto rules = cut_rules_of(instance);
-    const auto check = rules ? make_subset_search(problem, sheet.room, *rules, 1U << 30, {}) : make_envelope_search(problem, sheet.room);
+    const auto check = rules ? make_subset_search(problem, sheet.room, *rules, 1U << 30, {})
+                             : make_envelope_search(problem, sheet.room);
     SetCheck::Verdict verdict = SetCheck::Verdict::open;
     for (Effort effort{0}; verdict == SetCheck::Verdict::open; verdict = check->decide(effort)) effort = {7};
-    demand((verdict == SetCheck::Verdict::fits) == stock_oracle(Command::fit, instance).has_value(), "the check disagrees", instance);
+    demand((verdict == SetCheck::Verdict::fits) == stock_oracle(Command::fit, instance).has_value(),
+           "the check disagrees", instance);
     if (verdict == SetCheck::Verdict::fits) sheet.demand_legal(check->layout());
   });
 }
@@ -110,16 +114,20 @@ TEST(Blocked, OneMoreAreaNeverHelps) {
 TEST(Blocked, ClearRectanglesAndTheirAreaAgreeWithACountOfCells) {
   for_all(300, [] {
     std::vector<Rectangle> obstacles;
-    for (int count = pick(0, 12); count > 0; --count) obstacles.push_back(Rectangle::at({pick(0, 9), pick(0, 9)}, {pick(-1, 3), pick(-1, 3)}));
+    for (int count = pick(0, 12); count > 0; --count)
+      obstacles.push_back(Rectangle::at({pick(0, 9), pick(0, 9)}, {pick(-1, 3), pick(-1, 3)}));
     const Sides piece{pick(1, 3), pick(1, 3)};
     const std::vector<Rectangle> clear = clear_rectangles({{}, {12, 12}}, obstacles, piece, 100'000).all;
     std::set<Sides> cells;
     for (Length x = 0; x + piece[0] <= 12; ++x) {
       for (Length y = 0; y + piece[1] <= 12; ++y) {
         const Rectangle place = Rectangle::at({x, y}, piece);
-        const bool is_clear = std::ranges::none_of(obstacles, [&](const Rectangle& each) { return each.overlaps(place); });
-        demand(is_clear == std::ranges::any_of(clear, [&](const Rectangle& each) { return each.contains(place); }), "a place is misjudged", {});
-        for (Length cell = 0; is_clear && cell < place.area(); ++cell) cells.insert({x + cell % piece[0], y + cell / piece[0]});
+        const bool is_clear =
+            std::ranges::none_of(obstacles, [&](const Rectangle& each) { return each.overlaps(place); });
+        demand(is_clear == std::ranges::any_of(clear, [&](const Rectangle& each) { return each.contains(place); }),
+               "a place is misjudged", {});
+        for (Length cell = 0; is_clear && cell < place.area(); ++cell)
+          cells.insert({x + cell % piece[0], y + cell / piece[0]});
       }
     }
     demand(union_area(clear) == std::ssize(cells), "the area is wrong", {});
@@ -133,7 +141,8 @@ TEST(Blocked, TheVerifierFindsExactlyThePiecesOnAnArea) {
     const int x = pick(0, 6);
     const int y = pick(0, 5);
     const bool is_on_one = std::ranges::any_of(instance.blocked, [&](const BlockedArea& area) {
-      return area.x < x + 2 && x < area.x.units() + area.width.units() && area.y < y + 3 && y < area.y.units() + area.height.units();
+      return area.x < x + 2 && x < area.x.units() + area.width.units() && area.y < y + 3 &&
+             y < area.y.units() + area.height.units();
     });
     const auto fault = verify(instance, {.status = Status::feasible, .placements = {{0, 0, x, y, 2, 3}}});
     demand(fault.has_value() == is_on_one, "the verifier disagrees", instance);

@@ -55,7 +55,9 @@ TEST(InstanceFields, EachIsListedOnce) {
   for_each_change([&](const FieldTraits& field, const Instance& changed) {
     EXPECT_TRUE(documents.insert(to_json(changed)).second) << field.key;
   });
-  EXPECT_EQ(documents.size(), std::tuple_size_v<decltype(instance_fields)> + std::tuple_size_v<decltype(item_fields)> + std::tuple_size_v<decltype(stock_fields)> + std::tuple_size_v<decltype(blocked_area_fields)>);
+  EXPECT_EQ(documents.size(), std::tuple_size_v<decltype(instance_fields)> + std::tuple_size_v<decltype(item_fields)> +
+                                  std::tuple_size_v<decltype(stock_fields)> +
+                                  std::tuple_size_v<decltype(blocked_area_fields)>);
 }
 
 TEST(InstanceFields, EachSurvivesJson) {

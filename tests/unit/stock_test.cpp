@@ -13,7 +13,9 @@
 namespace orthopack::test {
 namespace {
 
-Instance any_stock_instance() { return pick(0, 1) == 0 ? stock_instance() : with_through_cuts_for_brute_force(stock_instance()); }
+Instance any_stock_instance() {
+  return pick(0, 1) == 0 ? stock_instance() : with_through_cuts_for_brute_force(stock_instance());
+}
 
 /// One search for plans on its own, for the least cost or the most value.
 struct LoneSearch {
@@ -36,12 +38,15 @@ struct LoneSearch {
 
   void demand_true_bound_and_legal_plan() const {
     const bool minimizes = reduction.formulation().minimizes_cost();
-    demand(!optimum || (bound() && (minimizes ? bound() <= optimum : bound() >= optimum)), "the bound is false", reduction.instance());
+    demand(!optimum || (bound() && (minimizes ? bound() <= optimum : bound() >= optimum)), "the bound is false",
+           reduction.instance());
     const auto [score, layout] = incumbent.best();
     if (score == no_value) return;
     Instance instance = reduction.instance();
     instance.partial = !minimizes;
-    const auto fault = verify(instance, {.command = Command::sheets, .status = Status::feasible, .placements = reduction.restore(layout),
+    const auto fault = verify(instance, {.command = Command::sheets,
+                                         .status = Status::feasible,
+                                         .placements = reduction.restore(layout),
                                          .sheets = reduction.restore_sheets(layout)});
     demand(!fault, fault.value_or(""), instance);
   }
@@ -78,7 +83,8 @@ TEST(Stock, BinCompletionAgreesWithBruteForceAloneAndAtAnyPrices) {
     lone.settings.short_check = one_of({1, 30'000});
     const auto search = make_bin_completion(afresh, lone.settings);
     for (Effort effort{50}; !lone.store.stock().is_impossible() && search->work(effort);) effort = {50};
-    demand(lone.reduction.objective(none.value()) == lone.optimum && lone.bound() == lone.optimum, "the optimum differs", instance);
+    demand(lone.reduction.objective(none.value()) == lone.optimum && lone.bound() == lone.optimum,
+           "the optimum differs", instance);
   });
 }
 
@@ -109,8 +115,8 @@ TEST(Stock, TheBoundStaysTrueWithDeliberatelyWrongDualPrices) {
       for (double& number : numbers) number = pick(-2, 20) * one_of({1.0, 1.0, 1.0, 1e-9, 1e9});
       return numbers;
     };
-    ExactPricing pricing(stock, {wrong_numbers(stock.kinds().size()), wrong_numbers(stock.types().size())}, 0.003 * pick(0, 1),
-                         one_of({0, 300, 100'000}), lone.settings);
+    ExactPricing pricing(stock, {wrong_numbers(stock.kinds().size()), wrong_numbers(stock.types().size())},
+                         0.003 * pick(0, 1), one_of({0, 300, 100'000}), lone.settings);
     for (Effort effort{0}; !pricing.work(effort);) effort = {200};
     const Cost by_area = lone.store.bound();
     lone.store.offer_prices(pricing.prices());
@@ -167,7 +173,8 @@ TEST(Stock, APartialPlanPlacesTheMostValueAtTheLeastCost) {
     Instance placed = instance;
     for (const Unplaced& unplaced : result.unplaced) placed.items[unplaced.item].count -= unplaced.count;
     std::int64_t value = 0;
-    for (const Item& item : placed.items) value += item.count * (item.value ? item.value->units() : item.width.units() * item.height.units());
+    for (const Item& item : placed.items)
+      value += item.count * (item.value ? item.value->units() : item.width.units() * item.height.units());
     const auto most = most_value_in_stock(instance);
     demand_optimum(result, most ? stock_oracle(Command::sheets, placed) : std::nullopt);
     demand(!most || value == *most, "more fits", instance);
@@ -176,8 +183,9 @@ TEST(Stock, APartialPlanPlacesTheMostValueAtTheLeastCost) {
 }
 
 TEST(Stock, TheVerifierKeepsCountsSizesMaterialsAndOffcuts) {
-  const Instance instance{.items = {{.width = 4, .height = 4, .material = "oak"}, {.width = 4, .height = 4, .material = "ash"}},
-                          .stock = {{10, 4, 1, 3, "", "oak", {{9, 0, 1, 1}}}, {10, 4, 1, 5, "", "ash"}}};
+  const Instance instance{
+      .items = {{.width = 4, .height = 4, .material = "oak"}, {.width = 4, .height = 4, .material = "ash"}},
+      .stock = {{10, 4, 1, 3, "", "oak", {{9, 0, 1, 1}}}, {10, 4, 1, 5, "", "ash"}}};
   const Result legal = sheets(instance);
   ASSERT_EQ(legal.objective, Decimal(8));
   const auto fault_after = [&](const std::function<void(Result&)>& change) {

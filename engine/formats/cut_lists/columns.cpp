@@ -279,11 +279,14 @@ Columns choose_columns(const Table& table, const std::string& stated, const std:
   return columns;
 }
 
-std::string Columns::description() const {
+std::string Columns::description(bool lists_stock) const {
   std::vector<std::string> parts;
   for (const auto& [role, column] : by_role) {
     const bool is_one_of_three = is_side(role) && find(Role::depth) != nullptr;
-    parts.push_back((is_one_of_three ? "side" : role_name(role)) + " = " + column.label);
+    parts.push_back((is_one_of_three                      ? "side"
+                     : lists_stock && role == Role::value ? "cost"
+                                                          : role_name(role)) +
+                    " = " + column.label);
   }
   std::vector<std::string> others;
   for (const Column& column : unused) {

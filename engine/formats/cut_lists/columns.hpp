@@ -29,7 +29,7 @@ struct Columns {
     const auto found = by_role.find(role);
     return found == by_role.end() ? nullptr : &found->second;
   }
-  [[nodiscard]] std::string description() const;
+  [[nodiscard]] std::string description(bool lists_stock = false) const;
 };
 
 /// From `stated`, the text of --columns, if there is any; else from the header; else from the look of the rows.

@@ -49,9 +49,10 @@ class CutListReader {
         options_(options),
         columns_(choose_columns(within_column_limit(table_), options.columns, options.ignored_columns)) {}
 
-  SheetRows read_sheets(std::optional<std::size_t> cost_column) {
+  SheetRows read_sheets(StockColumns own) {
     lists_stock_ = true;
-    const auto cost = std::ranges::find(columns_.unused, cost_column, &Column::number);
+    std::erase_if(columns_.unused, [&](const Column& column) { return column.number == own.blocked; });
+    const auto cost = std::ranges::find(columns_.unused, own.cost, &Column::number);
     if (cost != columns_.unused.end()) {
       if (!columns_.by_role.emplace(Role::value, *cost).second)
         throw Error(cost->label + " and " + columns_.find(Role::value)->label + " may both be the cost; remove one");
@@ -299,7 +300,7 @@ class CutListReader {
                          ", " + source + (reader_->marks().comma ? ", with decimal commas" : "") +
                          (columns_.header ? "" : ", no header") +
                          "; unit: " + (reading.instance.unit.empty() ? "none stated" : reading.instance.unit),
-                     columns_.description()};
+                     columns_.description(lists_stock_)};
     if (columns_.find(Role::depth) != nullptr)
       reading.notes.emplace_back("the smallest of the three sides is the thickness");
     for (const auto& [what, lines] : remarks_) {
@@ -331,8 +332,8 @@ Reading read_cut_list(Table table, const ReadOptions& options) {
   return CutListReader(std::move(table), options).read();
 }
 
-SheetRows read_sheet_rows(Table table, const ReadOptions& options, std::optional<std::size_t> cost_column) {
-  return CutListReader(std::move(table), options).read_sheets(cost_column);
+SheetRows read_sheet_rows(Table table, const ReadOptions& options, StockColumns columns) {
+  return CutListReader(std::move(table), options).read_sheets(columns);
 }
 
 }  // namespace orthopack

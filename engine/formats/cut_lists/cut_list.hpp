@@ -18,6 +18,11 @@ struct SheetRows {
   Reading reading;
   std::vector<Origin> origins;  ///< By item.
 };
-SheetRows read_sheet_rows(Table table, const ReadOptions& options, std::optional<std::size_t> cost_column);
+/// The columns that no list of parts has. The caller reads the blocked areas.
+struct StockColumns {
+  std::optional<std::size_t> cost{};
+  std::optional<std::size_t> blocked{};
+};
+SheetRows read_sheet_rows(Table table, const ReadOptions& options, StockColumns columns);
 
 }  // namespace orthopack

@@ -20,12 +20,6 @@ std::string without_currency(std::string text) {
   return std::string(trimmed(text));
 }
 
-/// The columns that no list of parts has.
-struct StockColumns {
-  std::optional<std::size_t> cost;
-  std::optional<std::size_t> blocked;
-};
-
 StockColumns stock_columns_of(const TableRow& header) {
   static const WordList costs = "*cost *price *preis kosten prix cout precio costo coste *价";
   static const WordList of_a_sheet =
@@ -74,9 +68,9 @@ std::string without_guard(const std::string& text) {
 }
 
 /// The settings that mend a list of parts do not reach the stock's.
-SheetRows sheet_rows_of(Table table, const ReadOptions& options, std::optional<std::size_t> cost_column) {
+SheetRows sheet_rows_of(Table table, const ReadOptions& options, StockColumns columns) {
   try {
-    return read_sheet_rows(std::move(table), options, cost_column);
+    return read_sheet_rows(std::move(table), options, columns);
   } catch (const Error& error) {
     const std::string message = error.what();
     const std::size_t setting =
@@ -106,12 +100,11 @@ StockList read_stock_list(Table table, const ReadOptions& options) {
   const std::optional<std::size_t> header = find_header(table);
   if (header && *header + 1 == table.rows().size()) return {};
   const StockColumns columns = header ? stock_columns_of(table.rows()[*header]) : StockColumns{};
-  if (columns.blocked) own.ignored_columns = {std::to_string(*columns.blocked + 1)};
   for (std::size_t row = header.value_or(0) + 1; columns.cost && row < table.rows().size(); ++row) {
     if (std::vector<Cell>& cells = table.rows()[row].cells; *columns.cost < cells.size())
       cells[*columns.cost].text = without_currency(cells[*columns.cost].text);
   }
-  SheetRows rows = sheet_rows_of(table, own, columns.cost);
+  SheetRows rows = sheet_rows_of(table, own, columns);
   StockList list{.unit = unit_named(rows.reading.instance.unit), .notes = std::move(rows.reading.notes)};
   for (const Item& sheet : rows.reading.instance.items) {
     const auto [line, unit] = rows.origins[list.entries.size()];

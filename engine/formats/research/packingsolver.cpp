@@ -148,7 +148,7 @@ class Job {
       if (name.find("trim") != std::string::npos || name == "copiesmin" || name == "plateid")
         list.ignored_columns.push_back(std::to_string(column + 1));
     }
-    const SheetRows rows = read_sheet_rows(std::move(sizes), list, cost_column);
+    const SheetRows rows = read_sheet_rows(std::move(sizes), list, {cost_column});
     const Instance& bins = rows.reading.instance;
     if (bins.items.empty()) throw Error("it lists no bin; give the container with `container`");
     if (bins.unit != reading_.instance.unit && !options_.overrides.container)
