@@ -25,6 +25,7 @@ class ColumnGeneration final : public SideSearch {
   bool work(Effort& effort) override {
     if (stock_.kinds().empty() || stock_.kinds().size() > most_priced_kinds) return false;
     while (effort.left()) {
+      if (plans_.is_settled()) return reduce_layouts(effort);
       const std::uint64_t before = effort.spent;
       const bool was_diving = is_diving_;
       step(effort);
@@ -49,13 +50,36 @@ class ColumnGeneration final : public SideSearch {
     }
   }
 
+  /// Once the cost is proved, dives go on for a short while if the plan has far more layouts than there are kinds.
+  bool reduce_layouts(Effort& effort) {
+    const Plan& best = plans_.best(effort);
+    const auto most_effort = static_cast<std::uint64_t>(150'000 * std::min<std::int64_t>(sheets_in(best), 70));
+    if (best.size() <= stock_.kinds().size() * 4 / 3 + 1 || !is_large_order(stock_.problem()) ||
+        settled_effort_ > most_effort)
+      return false;
+    const std::uint64_t before = effort.spent;
+    if (phase_ == Phase::exact) dive_from_root(effort);
+    is_root_exact_ = true;
+    while (effort.left()) step(effort);
+    settled_effort_ += effort.spent - before;
+    return true;
+  }
+
   void begin(Effort& effort) {
     const Plan& best = plans_.best(effort);
     std::vector<SharedPattern> patterns = root_patterns_;
     for (const RepeatedPattern& repeated : best) patterns.push_back(repeated.pattern);
     is_diving_ = dives_ > 0 && (is_root_exact_ || dive_effort_ < root_effort_);
     plan_ = PartialPlan(stock_);
-    if (is_diving_ && !best.empty() && random_.below(4) > 0) {
+    seeks_fewer_layouts_ = plans_.is_settled() || (is_large_order(stock_.problem()) && random_.below(6) == 0);
+    if (is_diving_ && seeks_fewer_layouts_) {
+      // The patterns that are cut least often go, with all their sheets.
+      const double spread = 3 * random_.fraction();
+      const auto rare = static_cast<double>(random_.between(1, 6));
+      for (const auto& [pattern, times] : best) {
+        if (static_cast<double>(times) * std::pow(random_.fraction(), spread) > rare) plan_.add(pattern, times);
+      }
+    } else if (is_diving_ && !best.empty() && random_.below(4) > 0) {
       const std::int64_t sheet_pieces = stock_.problem().piece_count() / sheets_in(best) + 1;
       const std::int64_t most =
           std::min(stock_.problem().piece_count(), sheet_pieces * (10 + std::ssize(stock_.kinds())));
@@ -124,7 +148,7 @@ class ColumnGeneration final : public SideSearch {
     if (is_diving_) return fix_patterns(effort);
     root_patterns_ = patterns_in_use();
     // A plan comes before the proof.
-    if (dives_ == 0) return dive_from_root(effort);
+    if (dives_ == 0 || plans_.is_settled()) return dive_from_root(effort);
     // A sheet may hold so much more than it costs, and the bound still rounds up to the same whole cost.
     const double cost = master_.solution().cost;
     const double tolerance =
@@ -169,12 +193,12 @@ class ColumnGeneration final : public SideSearch {
   void fix_patterns(Effort& effort) {
     const MasterProgram::Solution& solution = master_.solution();
     const double cost = static_cast<double>(plan_.sheet_cost) + solution.cost;
-    // The first dive goes on in any case, since its plan has few layouts.
-    const bool is_hopeless =
-        dives_ > 0 && cost > static_cast<double>(plans_.best_cost()) - (dives_ % 8 == 1 ? -1e-4 : 1 - 1e-4);
+    // The first dive goes on in any case, and some others at the best cost, since their plans may have fewer layouts.
+    const double most_cost = static_cast<double>(plans_.best_cost()) - (seeks_fewer_layouts_ ? 0 : 1);
+    const bool is_hopeless = dives_ > 0 && cost > most_cost + 1e-4;
     if (solution.lacks_pieces || is_hopeless) return end_dive(effort);
     const double noise = dives_ == 0 ? 0 : depth_ < 2 ? 1 : 0.2;
-    const double held_back = depth_++ == 0 && dives_ > 0 ? 2 * random_.fraction() : 0;
+    const double held_back = depth_++ == 0 && dives_ > 0 && !seeks_fewer_layouts_ ? 2 * random_.fraction() : 0;
     const std::int64_t pieces_before = plan_.pieces_left;
     SharedPattern most_used;
     double highest = 0;
@@ -211,9 +235,11 @@ class ColumnGeneration final : public SideSearch {
   std::uint64_t exact_effort_ = 400'000;
   std::uint64_t root_effort_ = 0;
   std::uint64_t dive_effort_ = 0;
+  std::uint64_t settled_effort_ = 0;
   std::uint64_t dives_ = 0;
 
   bool is_diving_ = false;
+  bool seeks_fewer_layouts_ = false;
   PartialPlan plan_;
   int depth_ = 0;
   std::size_t rounds_ = 0;  ///< Of pricing, since the plan last grew.

@@ -17,6 +17,7 @@ inline bool is_large_order(const Problem& problem) {
 std::unique_ptr<SideSearch> make_sequential_fill(SharedPlans& plans, std::uint64_t seed);
 
 /// Column generation, for the bound, and dives from it, for plans. It ends at once if there are too many kinds.
+/// Once the cost is proved, it looks briefly for fewer layouts.
 std::unique_ptr<SideSearch> make_column_generation(SharedPlans& plans, const SearchSettings& settings,
                                                    std::uint64_t seed);
 

@@ -67,24 +67,25 @@ class StockWalker final : public SharedWorkWalker {
     if (rank.number + 1 == settings_.threads)
       add(-20'000, 0.3, [this, seed] { return make_perfect_patterns(plans_, seed); });
     add(-5000, 1, [this, seed] { return make_sheet_exchange(plans_, seed); });
-    add(-50'000, is_large_order(stock.problem()) ? 4 : 1,
-        [this, seed] { return make_column_generation(plans_, settings_, seed); });
+    column_generation_ = add(-50'000, is_large_order(stock.problem()) ? 4 : 1,
+                             [this, seed] { return make_column_generation(plans_, settings_, seed); });
   }
 
   bool advance(std::uint64_t allowed, Counts& counts) override {
-    if (plans_.is_settled()) return true;
+    const bool is_settled = plans_.is_settled();
     // Until there is a plan, most turns go to the search that makes one soonest.
     const bool hurries =
         first_plan_ && plans_.best_cost() == no_cost && ++turns_ % 8 != 0 && turns_ < most_hurried_turns;
-    const std::optional<Scheduler::Task> task = hurries ? first_plan_ : scheduler_.furthest_behind();
-    if (!task) return false;
+    const auto task = is_settled ? column_generation_ : hurries ? first_plan_ : scheduler_.furthest_behind();
+    if (!task) return is_settled;
     Member& member = members_[*task];
     if (!member.search) member.search = member.make();
     Effort effort{allowed};
-    scheduler_.set_ready(*task, member.search->work(effort));
+    const bool goes_on = member.search->work(effort);
+    scheduler_.set_ready(*task, goes_on);
     if (!hurries) scheduler_.charge(*task, effort.spent + 1, member.weight);
     counts += {effort.nodes, 0, effort.spent + 1};
-    return plans_.is_settled();
+    return is_settled && !goes_on;
   }
 
  private:
@@ -107,6 +108,7 @@ class StockWalker final : public SharedWorkWalker {
   Scheduler scheduler_;
   std::vector<Member> members_;
   std::optional<Scheduler::Task> first_plan_;
+  std::optional<Scheduler::Task> column_generation_;
   std::uint64_t turns_ = 0;
 };
 

@@ -10,4 +10,6 @@ peer, command, path, seconds, threads = sys.argv[1:]
 task = Task(command, Path(path), float(seconds), int(threads))
 if task.has_through_cuts and peer != "packingsolver":
     raise NotImplementedError("through cuts")
+if (task.stock or task.blocked) and peer != "packingsolver":
+    raise NotImplementedError("stock and blocked areas")
 print(task.result_text(import_module(f".with_{peer}", __package__).solve(task)))

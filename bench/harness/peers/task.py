@@ -29,11 +29,21 @@ class Spot:
     sheet: int = 0
 
 
+@dataclass(frozen=True)
+class SheetType:
+    width: int
+    height: int
+    count: int
+    cost: Decimal
+    blocked: list[tuple[int, int, int, int]]
+
+
 @dataclass
 class Answer:
     status: str
     seconds: float
     spots: list[Spot] = field(default_factory=list)
+    sheet_types: list[int] = field(default_factory=list)
 
 
 def extent(spots: list[Spot]) -> tuple[int, int]:
@@ -56,8 +66,11 @@ class Task:
         items, room = self.instance["items"], self.instance.get("container", {})
         self.gap, self.margin = self.instance.get("gap", 0), self.instance.get("margin", 0)
         self.has_through_cuts = self.instance.get("guillotine", False) or "stages" in self.instance
+        self.stock = self.instance.get("stock", [])
+        self.blocked = [area for sheet in [room, *self.stock] for area in sheet.get("blocked", [])]
+        shapes = [room, *items, *self.stock, *self.blocked]
         self.scale = scale_of(
-            [self.gap, self.margin, *(each.get(side, 0) for each in [room, *items] for side in ("width", "height"))]
+            [self.gap, self.margin, *(each.get(key, 0) for each in shapes for key in ("x", "y", "width", "height"))]
         )
         self.width, self.height = (self.grown(room.get(side, 0) - 2 * self.margin) for side in ("width", "height"))
         self.values = [item.get("value", item["width"] * item["height"]) for item in items]
@@ -74,6 +87,24 @@ class Task:
 
         if command in ("strip", "box"):
             self.open_sides(room)
+        self.sheet_types = [self.sheet_type(entry) for entry in self.stock]
+        if not self.stock:
+            count = len(self.pieces) if command == "sheets" else 1
+            self.sheet_types = [SheetType(self.width, self.height, count, Decimal(1), self.areas_of(room))]
+
+    def sheet_type(self, entry: Any) -> SheetType:
+        width, height = (self.grown(entry[side] - 2 * self.margin) for side in ("width", "height"))
+        count = int(entry.get("count", len(self.pieces)))
+        return SheetType(
+            width, height, count, entry.get("cost", entry["width"] * entry["height"]), self.areas_of(entry)
+        )
+
+    def areas_of(self, sheet: Any) -> list[tuple[int, int, int, int]]:
+        areas = sheet.get("blocked", [])
+        if areas and (self.gap or self.margin):
+            raise NotImplementedError("blocked areas with a gap or a margin")
+        whole = [[int(area[key] * self.scale) for key in ("x", "y", "width", "height")] for area in areas]
+        return [(x, y, width, height) for x, y, width, height in whole]
 
     def open_sides(self, room: Any) -> None:
         """A side that is to be found may be as long as all pieces in a row."""
@@ -112,10 +143,14 @@ class Task:
             placements.append(
                 entry(item=spot.piece.item, sheet=spot.sheet, x=x, y=y, width=width, height=height, rotated=rotated)
             )
+        taken = [(number, self.stock[number]) for number in answer.sheet_types] if self.stock else []
+        sheets = [entry(stock=number, width=sheet["width"], height=sheet["height"]) for number, sheet in taken]
+        cost = sum(self.sheet_types[number].cost for number, _ in taken)
         return entry(
             command=json.dumps(self.command),
             status=json.dumps("optimal" if (self.command, answer.status) == ("fit", "feasible") else answer.status),
-            objective="null" if self.command == "fit" else self.objective(answer.spots),
+            objective="null" if self.command == "fit" else cost if self.stock else self.objective(answer.spots),
+            sheets=f"[{', '.join(sheets)}]",
             placements=f"[{', '.join(placements)}]",
             stats=entry(seconds=answer.seconds),
         )

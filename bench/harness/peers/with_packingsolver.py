@@ -6,7 +6,7 @@ from typing import Any
 
 from packingsolver import Objective, rectangle, rectangleguillotine
 
-from .task import Answer, Piece, Spot, Task
+from .task import Answer, Piece, Spot, Task, scale_of
 
 OBJECTIVES = {
     "solve": Objective.Knapsack,
@@ -22,6 +22,7 @@ def set_cut_rules(builder: Any, task: Task) -> None:
         builder.set_cut_type(rectangleguillotine.CutType.NonExact)
     else:
         builder.set_number_of_stages_unlimited()
+    builder.set_cut_through_defects(True)
     first_cut = task.instance.get("first_cut", "any").capitalize()
     builder.set_first_stage_orientation(getattr(rectangleguillotine.CutOrientation, first_cut))
 
@@ -38,10 +39,15 @@ def solve(task: Task) -> Answer:
         raise NotImplementedError("its solvers take only one open side")
     solver = rectangleguillotine if task.has_through_cuts else rectangle
     builder = solver.InstanceBuilder()
-    builder.set_objective(OBJECTIVES[task.command])
+    builder.set_objective(Objective.VariableSizedBinPacking if task.stock else OBJECTIVES[task.command])
     if task.has_through_cuts:
         set_cut_rules(builder, task)
-    builder.add_bin_type(task.width, task.height, copies=len(task.pieces) if task.command == "sheets" else 1)
+    cost_scale = scale_of([sheet.cost for sheet in task.sheet_types])
+    for sheet in task.sheet_types:
+        cost = float(sheet.cost * cost_scale) if task.stock else None
+        number = builder.add_bin_type(sheet.width, sheet.height, cost=cost, copies=sheet.count)
+        for area in sheet.blocked:
+            builder.add_defect(number, *area)
     kinds = [list(copies) for _, copies in groupby(task.pieces, lambda piece: piece.item)]
     for copies in kinds:
         piece = copies[0]
@@ -65,6 +71,8 @@ def solve(task: Task) -> Answer:
         return Answer("infeasible" if output.is_proven_infeasible else "unknown", seconds)
     answer = Answer("optimal" if output.is_proven_optimal() else "feasible", seconds)
     bins = (solution.bin(number) for number in range(solution.number_of_different_bins()))
-    for sheet, pattern in enumerate(each for each in bins for _ in range(each.copies)):
-        answer.spots += spots_of(task, pattern, [copies[0] for copies in kinds], sheet)
+    for pattern in (each for each in bins for _ in range(each.copies)):
+        if spots := spots_of(task, pattern, [copies[0] for copies in kinds], len(answer.sheet_types)):
+            answer.spots += spots
+            answer.sheet_types.append(pattern.bin_type_id)
     return answer

@@ -7,18 +7,12 @@
 #include "model/cut_plan.hpp"
 #include "model/offcuts.hpp"
 #include "model/sub_problem.hpp"
+#include "problems/sheets/plan_layout.hpp"
 
 namespace orthopack {
 namespace {
 
 constexpr std::size_t most_pieces_to_move = 150;
-
-Area free_area(const Reduction& reduction, const Pattern& pattern) {
-  const Sides sides = reduction.sheet_types()[pattern.type].sides;
-  Area free = sides[0] * sides[1];
-  for (const auto& [kind, count] : pattern.copies) free -= reduction.problem().kinds[kind].area() * count;
-  return free;
-}
 
 /// The plan's patterns, but for those with very many pieces.
 std::vector<RepeatedPattern*> emptiest_first(const Reduction& reduction, Plan& plan) {

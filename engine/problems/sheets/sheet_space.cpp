@@ -140,13 +140,15 @@ class SheetWalker final : public Walker {
 
   bool empty_last_sheet(Effort& effort) {
     if (!heuristic_ || count() == 1) return true;
-    // With far more sheets than kinds, few layouts matter more, and the heuristic would only add to them.
-    constexpr std::uint64_t most_effort_for_layouts = 10'000'000;
-    const auto enough_layouts = plans_.stock().kinds().size() + 8;
-    if (count() > static_cast<std::int64_t>(2 * enough_layouts)) {
-      return plans_.best(effort).size() <= enough_layouts || !plan_searches_[0]->work(effort) ||
-             spent_in_range_ >= most_effort_for_layouts;
+    // Column generation first has its try at fewer layouts.
+    if (plan_searches_[0]) {
+      plans_.store().raise_bound_to(count());
+      if (plan_searches_[0]->work(effort)) return false;
+      plan_searches_[0].reset();
+      spent_in_range_ = 0;
     }
+    // With far more sheets than kinds, the heuristic would only add to the layouts.
+    if (count() > 2 * std::ssize(plans_.stock().kinds()) + 16) return true;
     heuristic_->aim_at_last_sheet();
     heuristic_->work(effort);
     return spent_in_range_ >= last_sheet_effort(model_.pieces.size());
