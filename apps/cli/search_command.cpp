@@ -22,6 +22,13 @@ int exit_code(const Result& result) {
   return result.status == Status::infeasible ? exit_impossible : exit_unknown;
 }
 
+bool may_run_out(const Result& result) {
+  const auto is_limited = [&](const Stock& entry) {
+    return entry.count != Item::unlimited || result.status == Status::infeasible;
+  };
+  return std::ranges::any_of(result.instance.stock, is_limited);
+}
+
 /// A file may serve several commands, so what one of them does not use is only noted. A flag is refused.
 void note_unused(const Request& request, const Instance& instance) {
   const Formulation& formulation = formulation_of(named<Command>(request.command));
@@ -84,7 +91,7 @@ int run_search(const Request& request) {
   const Result result = within(source_label(path), [&] { return search(request, instance, options, watch.seconds()); });
   if (interrupted()) log_warning("interrupted; this is the best result so far");
   deliver(request, result);
-  if (!result.has_layout() && !instance.stock.empty() && !instance.partial)
+  if (!result.has_layout() && !instance.partial && may_run_out(result))
     log_note("--partial places as much as the stock holds, and lists the rest");
   return exit_code(result);
 }

@@ -36,4 +36,9 @@ inline Wide scaled(const Decimal& number, int places = finest_places) {
 /// units / 10^places. Throws Error if that has too many digits for a Decimal.
 Decimal unscaled(Wide units, int places = finest_places);
 
+/// Throws Error if it has too many digits for a Decimal.
+inline Decimal area_of(const Decimal& width, const Decimal& height) {
+  return unscaled(Wide{width.units()} * height.units(), width.places() + height.places());
+}
+
 }  // namespace orthopack

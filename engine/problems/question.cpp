@@ -1,11 +1,36 @@
 #include "problems/question.hpp"
 
+#include <map>
+
 #include "base/messages.hpp"
+#include "blocked/compaction.hpp"
 #include "feasibility/simpler_cuts.hpp"
 #include "model/compact.hpp"
 #include "model/cut_plan.hpp"
 
 namespace orthopack {
+
+namespace {
+
+/// As far as a few hundredths of a second go.
+Layout with_blocked_sheets_pushed(const Reduction& reduction, const Layout& layout) {
+  std::map<std::uint32_t, Layout> sheets;
+  for (const Placed& piece : layout) sheets[piece.sheet].push_back(piece);
+  Layout pushed;
+  std::size_t work_left = 100'000;
+  for (auto& [number, pieces] : sheets) {
+    const SheetType& type = reduction.sheet_types()[pieces.front().sheet_type];
+    const std::size_t work = pieces.size() * (pieces.size() + type.blocked.size() / 50);
+    if (!type.blocked.empty() && work <= work_left) {
+      work_left -= work;
+      pieces = pushed_around_blocked(reduction.problem(), type, std::move(pieces), cut_rules_of(reduction.instance()));
+    }
+    pushed.insert(pushed.end(), pieces.begin(), pieces.end());
+  }
+  return pushed;
+}
+
+}  // namespace
 
 Layout sorted_layout(const Reduction& /*reduction*/, Layout layout, const Stop& /*stop*/) {
   std::sort(layout.begin(), layout.end());
@@ -29,6 +54,7 @@ Layout compacted_layout(const Reduction& reduction, Layout layout, const Stop& s
         std::tie(piece.x, piece.y) = std::pair(pushed[i].x, pushed[i].y);
     }
   }
+  if (!reduction.has_plain_sheets()) layout = with_blocked_sheets_pushed(reduction, layout);
   return sorted_layout(reduction, std::move(layout), stop);
 }
 

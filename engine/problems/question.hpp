@@ -33,7 +33,7 @@ struct Question {
 Layout sorted_layout(const Reduction& reduction, Layout layout, const Stop& stop);
 
 /// A finish that also pushes the pieces left and down, so that the offcut is in one part. Through cuts stay
-/// possible, and get simpler where they can. A sheet with blocked areas stays as it is.
+/// possible, and get simpler where they can.
 Layout compacted_layout(const Reduction& reduction, Layout layout, const Stop& stop);
 
 /// The score of a layout where the pieces' values count.

@@ -59,6 +59,7 @@ def test_stored_samples_resume_with_their_work_kept(cli, algorithm, flags, objec
         ("guillotine-1", "solve", 717165),
         ("guillotine-boxes-1", "strip", 932),
         ("guillotine-sheets-1", "sheets", 6),
+        ("stock-1", "sheets", 36),
     ],
 )
 def test_stored_samples_of_the_other_orders_resume(cli, order, command, objective):

@@ -102,9 +102,10 @@ def test_or_datasets(cli):
     cli.refuses("sheets f.txt", "range of copies")
     cli.refuses(["solve", cli.write("f.json", dataset(Demand=7, DemandMax=40))], "overfill", "DemandMax")
     cli.refuses(["solve", cli.write("f.json", dataset(Defects=[]))], '"Defects"')
-    cli.refuses(["sheets", cli.write("f.json", dataset([{"Length": 3, "Height": 4, "Stock": 2}], Demand=3))], "limited")
+    cli.run(["sheets", cli.write("f.json", dataset([{"Length": 3, "Height": 4, "Stock": 2}], Demand=3))], code=1)
     several = dataset([{"Length": 9, "Height": 8}, {"Length": 5, "Height": 5}])
     cli.refuses(["solve", cli.write("f.json", several)], "several bins", "--container")
+    assert cli.json("sheets f.json")["objective"] == 25
 
 
 def job(cli, items="ID,WIDTH,HEIGHT,COPIES\n0,6,6,3", bins="ID,WIDTH,HEIGHT\n0,6,6", **others):
@@ -125,16 +126,27 @@ def test_cost_and_stack_id_are_no_counts(cli):
     assert cli.json(["solve", items])["objective"] == 25
 
 
-def test_defects_are_refused_by_name(cli):
-    cli.run(["solve", job(cli, defects="ID,BIN,X,Y,WIDTH,HEIGHT\n")])
+def test_defects_are_blocked_areas(cli):
+    assert cli.json(["solve", job(cli, defects="ID,BIN,X,Y,WIDTH,HEIGHT\n")])["objective"] == 36
     items = job(cli, defects="ID,BIN,X,Y,WIDTH,HEIGHT\n0,0,2,2,1,1")
-    for flags in ("", "--container 9x9"):
-        cli.refuses(f"solve {items} {flags}", "p_defects.csv", "defects")
+    assert cli.json(["solve", items])["objective"] == 0
+    cli.refuses(f"solve {items} --container 9x9", "p_defects.csv", "--blocked")
+    trimmed = cli.json(["convert", job(cli, bins="ID,WIDTH,HEIGHT,LEFT_TRIM\n0,9,6,2.5")])["container"]
+    assert trimmed["blocked"] == [{"x": 0, "y": 2, "width": Decimal("0.5"), "height": 1}]
+    cli.refuses(["solve", job(cli, bins="ID,WIDTH,HEIGHT\n1,6,6")], "ids must count from 0")
+    cli.refuses(["solve", job(cli, parameters="NAME,VALUE\ncut_through_defects,0")], "no cut may cross")
+    cli.refuses(["solve", job(cli, defects="ID,BIN,X,Y,WIDTH,HEIGHT\n0,1,2,2,1,1")], "bin 1", "not listed")
 
 
-def test_a_limited_stock_is_refused_by_name(cli):
+def test_bins_of_several_sizes_are_the_stock(cli):
+    bins = "ID,WIDTH,HEIGHT,COST,COPIES\n0,6,6,2,1\n1,12,6,-1,-1\n2,7,6,1,5"
+    items = job(cli, bins=bins, defects="ID,BIN,X,Y,WIDTH,HEIGHT\n0,2,3,3,1,1")
+    assert cli.json(["sheets", items])["objective"] == 2 + 72
+
+
+def test_a_limited_stock_can_run_out(cli):
     items = job(cli, bins="ID,WIDTH,HEIGHT,COPIES\n0,6,6,2")
-    cli.refuses(["sheets", items], "limited stock of 2 bins", "--container")
+    assert cli.json(["sheets", items], code=1)["status"] == "infeasible"
     cli.refuses(["solve", items], "several bins")
     assert cli.json(f"sheets {items} --container 6x6")["objective"] == 3
     for bins in ("ID,WIDTH,HEIGHT\n0,6,6", "ID,WIDTH,HEIGHT,COPIES\n0,6,6,3", "ID,WIDTH,HEIGHT,COPIES\n0,6,6,-1"):

@@ -68,7 +68,7 @@ def test_numbers_under_no_are_ids_or_counts(cli):
 @pytest.mark.parametrize(
     ("content", "cause", "rows"),
     [
-        (f"Stock sheets\n{HEADER}Ply,2500,1250,4\n\nParts\n{HEADER}{LID}{WALL}", "list of stock", "7-"),
+        (f"Stock sheets\n{HEADER}Ply,2500,1250,4\n\nBox\n{HEADER}{LID}{WALL}", "list of stock", "7-"),
         (f"{HEADER}{LID}{WALL}\nSheets\nPly,2500,1250,4\n", "list of stock", "2-3"),
         (f"{HEADER}{LID}{WALL}\nVoorraad\n{HEADER}Ply,2500,1250,4\n", "second table", "1-3"),
         (f"{HEADER}{LID}{WALL}\nWidth,Height,Name,Qty\n9,9,A,1\n", "second table", "2-3"),

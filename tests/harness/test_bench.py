@@ -128,6 +128,18 @@ def test_through_cuts_are_asked_of_orthopack_and_a_peer_without_them_is_unsuppor
     ]
 
 
+def test_a_peer_without_stock_is_unsupported(tmp_path):
+    job = tmp_path / "job.json"
+    job.write_text(json.dumps({"stock": [{"width": 5, "height": 5}], "items": [{"width": 3, "height": 2}]}))
+    words = ["--experiments", "peers", "--peers", "rectpack", "--commands", "sheets", "--instances", job]
+    done = bench(*words, "--out", tmp_path)
+    assert done.returncode == 0, done.stderr
+    assert [(row["outcome"], row["objective"]) for row in rows_in(tmp_path)] == [
+        ("finished", "25"),
+        ("unsupported", ""),
+    ]
+
+
 def test_a_time_out_is_no_time_and_no_optimum():
     proof = Row("items", "A2", "job", seconds=1, objective="7")
     late = replace(proof, series="A1", outcome="timeout", objective="6")

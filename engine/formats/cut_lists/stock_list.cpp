@@ -92,6 +92,12 @@ bool holds_largest_part(const std::vector<Stock>& stock, const std::vector<Item>
 
 }  // namespace
 
+std::optional<std::size_t> first_without_price(const std::vector<Stock>& stock) {
+  const auto unpriced = std::ranges::find_if(stock, [](const Stock& entry) { return !entry.cost; });
+  const bool has_prices = std::ranges::any_of(stock, [](const Stock& entry) { return entry.cost > Decimal{0}; });
+  return has_prices && unpriced != stock.end() ? std::optional<std::size_t>(unpriced - stock.begin()) : std::nullopt;
+}
+
 StockList read_stock_list(Table table, const ReadOptions& options) {
   if (table.rows().size() > limits::stock_entries + 1000)
     throw Error("the stock has more than the limit of 10,000 entries; join equal ones with a count, or drop some");
@@ -117,6 +123,10 @@ StockList read_stock_list(Table table, const ReadOptions& options) {
                               without_guard(sheet.material)});
       if (columns.blocked) list.entries.back().blocked = blocked_areas_in(row.at(*columns.blocked), unit, list.unit);
     });
+  }
+  if (const auto unpriced = first_without_price(list.entries)) {
+    throw Error(table.place({.line = rows.origins[*unpriced].line, .cells = {}}) +
+                ": it has no cost, and others have one; fill it in, with 0 for a sheet that is paid for");
   }
   if (columns.blocked)
     list.notes.push_back("blocked areas are read from column " + std::to_string(*columns.blocked + 1));

@@ -12,6 +12,9 @@ StockList read_stock_list(Table table, const ReadOptions& options);
 /// Reads a list of parts, and the stock if a title such as "Stock" plainly heads a table of its own in it.
 Reading read_parts_and_stock(Table table, const ReadOptions& options);
 
+/// The first entry whose cost is its area, if another has a price above 0.
+std::optional<std::size_t> first_without_price(const std::vector<Stock>& stock);
+
 /// Adds the stock of another table of the same file, unless the options replace it.
 void add_stock(StockList list, const ReadOptions& options, Reading& reading);
 

@@ -4,6 +4,7 @@
 #include "base/names.hpp"
 #include "driver/questions.hpp"
 #include "formats/cut_lists/materials.hpp"
+#include "formats/cut_lists/stock_list.hpp"
 #include "formats/read/overrides.hpp"
 #include "formats/read/reading.hpp"
 #include "formats/read/rounding.hpp"
@@ -86,6 +87,9 @@ Instance complete(Reading reading, const std::string& label, const LoadOptions& 
   apply_overrides(options, stock, instance);
   within(label, [&] { settle_materials(reading.format, options, instance); });
   within(label, [&] { validate(instance); });
+  if (const auto unpriced = first_without_price(instance.stock); unpriced && options.on_warning)
+    options.on_warning(stock_label(instance, *unpriced) +
+                       " has no cost, so its area counts as one beside the others' prices");
   auto rounded =
       options.round_to_limits ? rounded_to_limits(instance, formulation_of(*options.question)) : std::nullopt;
   if (!rounded) return instance;

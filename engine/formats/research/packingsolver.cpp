@@ -211,8 +211,7 @@ class Job {
       validate({.stock = {bin}});
       if (across >= scaled(bin.width) || up >= scaled(bin.height))
         throw Error("the trims leave nothing of the bin; make them smaller");
-      if (!bin.cost)
-        bin.cost = unscaled(Wide{bin.width.units()} * bin.height.units(), bin.width.places() + bin.height.places());
+      if (!bin.cost) bin.cost = area_of(bin.width, bin.height);
       bin.width = unscaled(scaled(bin.width) - across);
       bin.height = unscaled(scaled(bin.height) - up);
       for (BlockedArea& area : bin.blocked) {

@@ -1,5 +1,7 @@
 #include "base/messages.hpp"
 #include "base/names.hpp"
+#include "base/numbers.hpp"
+#include "formats/cut_lists/stock_list.hpp"
 #include "formats/write/result_text.hpp"
 #include "formats/write/writers.hpp"
 #include "model/cut_plan.hpp"
@@ -45,7 +47,10 @@ std::string stock_csv_file(const std::vector<Stock>& stock, const std::string& u
   // Names come late, since a row that starts with "Total" or "#" is passed over. A dash is no material, where an empty
   // cell might mean the same as above.
   std::string csv = byte_order_mark + std::string("width,height,count,cost,material,name,blocked,unit\r\n");
-  for (const Stock& entry : stock) {
+  // Beside prices, an empty cost would be refused as forgotten.
+  const bool states_areas = first_without_price(stock).has_value();
+  for (Stock entry : stock) {
+    if (states_areas && !entry.cost) entry.cost = area_of(entry.width, entry.height);
     std::vector<std::string> areas;
     areas.reserve(entry.blocked.size());
     for (const auto& [x, y, width, height] : entry.blocked)
