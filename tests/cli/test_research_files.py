@@ -133,6 +133,10 @@ def test_defects_are_blocked_areas(cli):
     cli.refuses(f"solve {items} --container 9x9", "p_defects.csv", "--blocked")
     trimmed = cli.json(["convert", job(cli, bins="ID,WIDTH,HEIGHT,LEFT_TRIM\n0,9,6,2.5")])["container"]
     assert trimmed["blocked"] == [{"x": 0, "y": 2, "width": Decimal("0.5"), "height": 1}]
+    cli.write("q_items.csv", "WIDTH,HEIGHT\n1,1")
+    cli.write("q_bins.csv", "WIDTH,HEIGHT\n2000,9")
+    cli.write("q_defects.csv", "BIN;X;Y;WIDTH;HEIGHT\n0;1.200;1;2,5;1")
+    assert cli.json("convert q_items.csv")["container"]["blocked"][0]["x"] == 1200
     cli.refuses(["solve", job(cli, bins="ID,WIDTH,HEIGHT\n1,6,6")], "ids must count from 0")
     cli.refuses(["solve", job(cli, parameters="NAME,VALUE\ncut_through_defects,0")], "no cut may cross")
     cli.refuses(["solve", job(cli, defects="ID,BIN,X,Y,WIDTH,HEIGHT\n0,1,2,2,1,1")], "bin 1", "not listed")

@@ -157,6 +157,7 @@ def test_stock_in_a_second_table_of_the_same_file(cli):
         assert len(cli.json("sheets job.csv --container 18x4")["placements"]) == 3
     cli.refuses(["sheets", cli.write("job.csv", f"{parts}Sheets\n{HEADER}Back,3,3,1\n")], "larger than all of it")
     cli.refuses(["sheets", cli.write("job.csv", f"{stock}Drawers\n{parts}")], "list of stock")
+    cli.refuses(["sheets", cli.write("job.csv", f"{parts}{stock}{parts}")], "list of stock")
     book = openpyxl.Workbook()
     for sheet, row in ((book.active, ["Side", 6, 4, 3]), (book.create_sheet("Stock"), ["Ply", 12, 4, 2])):
         sheet.append(HEADER.strip().split(","))

@@ -163,6 +163,12 @@ Reading read_parts_and_stock(Table table, const ReadOptions& options) {
   }
   if (!begin || !(end == rows.size() ? has_parts_before : Title(rows[end]).names_parts()))
     return read_cut_list(std::move(table), options);
+  // Below another header or title, the rows may be parts again.
+  for (std::size_t at = *begin + 2; at < end; ++at) {
+    const bool is_text = sizes_in(rows[at]) == 0 && !is_comment(rows[at]);
+    if (is_text && std::any_of(&rows[at], rows.data() + end, has_lengths))
+      return read_cut_list(std::move(table), options);
+  }
 
   const auto at = [](Table& some, std::size_t row) { return some.rows().begin() + static_cast<std::ptrdiff_t>(row); };
   Table stock = table;

@@ -26,6 +26,12 @@ bool sets_no_limit(const Cell& cell) {
   return cell.text.empty() || words.has(lower_case(cell.text));
 }
 
+/// It stands for any number of copies, and for a cost that is the area.
+bool is_minus_one(const Cell& cell) {
+  static const WordList spellings = "-1 -1.0 -1,0";
+  return spellings.has(folded(cell.text));
+}
+
 Decimal number_in(const Cell& cell) {
   const std::string text = folded(cell.text);
   DecimalMarks marks{.point = text.find(',') == std::string::npos};
@@ -63,23 +69,33 @@ class Job {
     const TableRow& header = table.rows().front();
     std::map<std::string, std::size_t> columns;
     for (std::size_t column = 0; column < header.cells.size(); ++column) {
-      static const WordList known = "id defectid bin x y width height";
+      static const WordList known = "id defectid bin x y width height name note notes remark remarks comment comments";
       std::string name = plain_name(header.cells[column]);
       if (name == "plateid" || name == "binid") name = "bin";
       if (!known.has(name) || !columns.emplace(name, column).second)
         throw Error("the heading " + in_quotes(header.cells[column].text) +
                     " is not known here; use ID,BIN,X,Y,WIDTH,HEIGHT");
     }
-    for (const TableRow& row : std::span(table.rows()).subspan(1)) {
-      within(table.place(row), [&] {
-        const auto number = [&](const std::string& name) {
-          if (!columns.contains(name) || row.at(columns.at(name)).text.empty() ||
-              row.cells.size() > header.cells.size())
-            throw Error("a defect needs one number for each of BIN, X, Y, WIDTH and HEIGHT; fill them in");
-          return number_in(row.at(columns.at(name)));
-        };
-        defects_[number("bin")].push_back({number("x"), number("y"), number("width"), number("height")});
-      });
+    const auto cell_of = [&](const TableRow& row, const std::string& name) {
+      std::string text = columns.contains(name) ? folded(row.at(columns.at(name)).text) : "";
+      if (!is_blank(text) && row.cells.size() <= header.cells.size()) return text;
+      throw Error(table.place(row) +
+                  ": a defect needs one number for each of BIN, X, Y, WIDTH and HEIGHT; fill them in");
+    };
+    const std::span<const TableRow> rows = std::span(table.rows()).subspan(1);
+    DecimalMarks marks;
+    for (const TableRow& row : rows) {
+      for (const char* name : {"x", "y", "width", "height"}) marks.observe(cell_of(row, name));
+    }
+    if (options_.decimal_mark != 0) marks = {options_.decimal_mark == '.', options_.decimal_mark == ','};
+    for (const TableRow& row : rows) {
+      const auto number = [&](const std::string& name) {
+        const std::string text = cell_of(row, name);
+        const bool has_point = !marks.comma && table.delimiter == ',' && text.find(',') == std::string::npos;
+        return within(table.place(row),
+                      [&] { return parse_number(text, has_point ? DecimalMarks{.point = true} : marks); });
+      };
+      defects_[number("bin")].push_back({number("x"), number("y"), number("width"), number("height")});
     }
     note("blocked areas, which a cut may cross, are");
   }
@@ -137,9 +153,9 @@ class Job {
       if (name == "cost") cost_column = column;
       for (std::size_t row = *header + 1; row < table.rows().size(); ++row) {
         const Cell& cell = table.rows()[row].at(column);
-        if (is_count && cell.text == "-1") sizes.rows()[row].cells[column].text = "unlimited";
+        if (is_count && is_minus_one(cell)) sizes.rows()[row].cells[column].text = "unlimited";
         if (is_count && !is_blank(cell.text)) counts.insert(table.rows()[row].line);
-        if (name == "cost" && cell.text == "-1") sizes.rows()[row].cells[column].text.clear();
+        if (name == "cost" && is_minus_one(cell)) sizes.rows()[row].cells[column].text.clear();
         if ((name == "id" || name == "plateid") && !defects_.empty() && cell.text != std::to_string(row - *header - 1))
           throw Error(table.place(table.rows()[row]) +
                       ": defects name their bin by its place, so the ids must count from 0; renumber them");

@@ -60,7 +60,8 @@ struct Options {
   /// The name of a search order, such as "sweep-1", or that with its direction, as in "sweep-2:y". A part of an earlier
   /// job needs that job's order. Empty: the newest.
   std::string order{};
-  /// What the search for guillotine layouts may take. If a proof needs more, the result has none. 0: 1,000.
+  /// What the search for guillotine layouts, or for a plan's patterns, may take. If a proof needs more, the result has
+  /// none. 0: 1,000.
   std::size_t memory_megabytes = 0;
   std::vector<UsedSheet> start_sheets{};  ///< Those of `start_from`, for an instance with stock.
 };
