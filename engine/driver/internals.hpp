@@ -9,7 +9,7 @@ namespace orthopack {
 struct RunContext;
 struct RunTotals;
 
-/// Switches for tests, benchmarks and the MPI program. None of them changes an optimum.
+/// Switches for tests, benchmarks, the MPI program and the parts of a larger job. None of them changes an optimum.
 struct Internals {
   bool vectors = true;
   SweepRules rules{};
@@ -21,7 +21,8 @@ struct Internals {
   std::function<RunTotals(RunContext&)> driver{};
   unsigned process = 0;
   unsigned processes = 1;
-  std::function<void()> give_up{};  ///< The run sets it, if nothing else would end a search that can give no proof.
+  bool ends_at_first_layout = false;  ///< For a run that only has to give some answer.
+  std::function<void()> give_up{};    ///< The run sets it, if nothing else would end a search that can give no proof.
 };
 
 }  // namespace orthopack

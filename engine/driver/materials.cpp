@@ -3,7 +3,7 @@
 #include <map>
 
 #include "base/messages.hpp"
-#include "driver/answer.hpp"
+#include "driver/infeasibility.hpp"
 #include "driver/partial.hpp"
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
@@ -12,32 +12,67 @@
 namespace orthopack {
 namespace {
 
+/// One material's items and stock, as an instance of their own.
 struct MaterialJob {
   std::string material;
+  Instance instance;
+  std::vector<std::size_t> items{};  ///< Where each stands in the whole instance, like the next. They rise.
+  std::vector<std::size_t> stock{};
   std::int64_t pieces = 0;
   Result result{.command = Command::sheets};
   bool is_open = true;  ///< Whether more time could help.
 };
 
-/// Items and stock keep their positions.
-Instance only_of(const std::string& material, Instance instance) {
-  for (Item& item : instance.items) {
-    if (item.material != material) item.count = item.min_count = 0;
+std::vector<MaterialJob> jobs_of(const Instance& whole) {
+  Instance shared = whole;
+  shared.items.clear();
+  shared.stock.clear();
+  std::vector<MaterialJob> jobs;
+  for (const std::string& material : materials_of(whole)) {
+    MaterialJob& job = jobs.emplace_back(MaterialJob{material, shared});
+    for (std::size_t i = 0; i < whole.items.size(); ++i) {
+      if (whole.items[i].material != material) continue;
+      job.items.push_back(i);
+      job.pieces += job.instance.items.emplace_back(whole.items[i]).count;
+    }
+    for (std::size_t i = 0; i < whole.stock.size(); ++i) {
+      if (!suits(whole.stock[i], material)) continue;
+      job.stock.push_back(i);
+      job.instance.stock.push_back(whole.stock[i]);
+    }
   }
-  return instance;
+  return jobs;
 }
 
-/// The material's sheets of a whole plan, numbered from 0.
-Result start_of(const std::string& material, const Instance& instance, const Options& options) {
+/// The job's sheets of a whole plan, numbered from 0.
+Result start_of(const MaterialJob& job, const Options& options) {
+  const auto position = [](const std::vector<std::size_t>& rising, std::size_t number) {
+    return static_cast<std::size_t>(std::ranges::lower_bound(rising, number) - rising.begin());
+  };
   Result start{.command = Command::sheets, .status = Status::feasible};
   std::map<std::size_t, std::size_t> numbers;
-  for (const Placement& placement : *options.start_from) {
-    if (instance.items[placement.item].material != material) continue;
+  for (Placement placement : *options.start_from) {
+    if (!std::ranges::binary_search(job.items, placement.item)) continue;
     const auto [entry, is_new] = numbers.emplace(placement.sheet, numbers.size());
-    start.placements.emplace_back(placement).sheet = entry->second;
-    if (is_new && !instance.stock.empty()) start.sheets.push_back(options.start_sheets[placement.sheet]);
+    if (is_new && !job.stock.empty()) {
+      UsedSheet& sheet = start.sheets.emplace_back(options.start_sheets[placement.sheet]);
+      sheet.stock = position(job.stock, sheet.stock);
+    }
+    placement.item = position(job.items, placement.item);
+    placement.sheet = entry->second;
+    start.placements.push_back(placement);
   }
   return start;
+}
+
+/// With the items' numbers in the whole instance.
+std::string reason_of(const MaterialJob& job, Instance whole) {
+  if (job.result.status != Status::infeasible) return job.result.reason;
+  for (Item& item : whole.items) {
+    if (item.material != job.material) item.count = item.min_count = 0;
+    if (whole.partial) item.count = item.min_count;
+  }
+  return infeasible_reason(reduce(whole, Command::sheets), Stop(0.1));
 }
 
 std::optional<Decimal> sum_of(const std::optional<Decimal>& a, const std::optional<Decimal>& b) {
@@ -59,7 +94,8 @@ Result combined(const Instance& instance, const std::vector<MaterialJob>& jobs) 
   for (const MaterialJob& job : jobs) {
     if (rank(job.result.status) <= rank(whole.status)) continue;
     whole.status = job.result.status;
-    whole.reason = job.result.reason.empty() ? "" : job.result.reason + ", for the material " + in_quotes(job.material);
+    const std::string reason = reason_of(job, instance);
+    whole.reason = reason.empty() ? "" : reason + ", for the material " + in_quotes(job.material);
   }
   std::size_t first_sheet = 0;
   for (const MaterialJob& job : jobs) {
@@ -70,9 +106,12 @@ Result combined(const Instance& instance, const std::vector<MaterialJob>& jobs) 
     whole.bound = sum_of(whole.bound, part.status == Status::infeasible ? part.bound : part.bound.value_or(0));
     if (!whole.has_layout()) continue;
     append_shifted(whole.placements, part.placements, first_sheet);
+    for (Placement& piece : std::span(whole.placements).last(part.placements.size()))
+      piece.item = job.items[piece.item];
     append_shifted(whole.cuts, part.cuts, first_sheet);
     append_shifted(whole.offcuts, part.offcuts, first_sheet);
-    whole.sheets.insert(whole.sheets.end(), part.sheets.begin(), part.sheets.end());
+    for (const UsedSheet& sheet : part.sheets)
+      whole.sheets.push_back({job.stock[sheet.stock], sheet.width, sheet.height});
     first_sheet += count;
   }
   describe_layout(whole);
@@ -94,10 +133,9 @@ class MaterialTurns {
       within("the layout to start from",
              [&] { require_legal_start(Command::sheets, instance, *options.start_from, options.start_sheets); });
     }
-    for (const std::string& material : materials_of(instance)) {
-      MaterialJob& job = jobs_.emplace_back(MaterialJob{material});
-      for (const Item& item : instance.items) job.pieces += item.material == material ? item.count : 0;
-      if (options.start_from) job.result = start_of(material, instance, options);
+    jobs_ = jobs_of(instance);
+    for (MaterialJob& job : jobs_) {
+      if (options.start_from) job.result = start_of(job, options);
     }
   }
 
@@ -118,6 +156,10 @@ class MaterialTurns {
       const auto is_impossible = [](const MaterialJob* job) { return job->result.status == Status::infeasible; };
       if (whole_.due() || std::ranges::any_of(open, is_impossible)) break;
       std::erase_if(open, [](const MaterialJob* job) { return !job->is_open; });
+    }
+    // Those whose turn was too short for a plan get a last one.
+    for (MaterialJob& job : jobs_) {
+      if (whole_.due() && job.result.status == Status::unknown) take_turn(job, 0);
     }
     return result();
   }
@@ -147,8 +189,7 @@ class MaterialTurns {
 
   void take_turn(MaterialJob& job, std::optional<double> seconds) {
     if (whole_.due() && job.result.objective) return;
-    const Instance own = only_of(job.material, instance_);
-    Options options = options_for_a_part(options_, whole_, seconds, own);
+    Options options = options_;
     options.start_from = job.result.has_layout() ? std::optional(job.result.placements) : std::nullopt;
     options.start_sheets = job.result.sheets;
     if (options.on_improvement) {
@@ -158,10 +199,10 @@ class MaterialTurns {
       };
     }
     const std::optional<Decimal> before = job.result.objective;
-    const Result found = answer(Command::sheets, own, options, internals_);
+    const Result found = answer_part(job.instance, options, internals_, whole_, seconds);
     stats_ = {found.stats.algorithm, found.stats.threads, 0, stats_.nodes + found.stats.nodes};
     keep(job, found);
-    const bool ran_out = options.time_limit && found.stats.seconds >= *options.time_limit;
+    const bool ran_out = seconds && found.stats.seconds >= *seconds;
     const bool is_hopeless = !options_.time_limit && !found.reason.empty() && found.objective == before;
     job.is_open = ran_out && !is_hopeless && job.result.status != Status::optimal;
     if (job.is_open && found.objective != before) report();

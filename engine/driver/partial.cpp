@@ -1,5 +1,7 @@
 #include "driver/partial.hpp"
 
+#include <map>
+
 #include "driver/answer.hpp"
 #include "driver/infeasibility.hpp"
 #include "driver/postprocess.hpp"
@@ -7,12 +9,15 @@
 #include "driver/run.hpp"
 #include "model/validate.hpp"
 #include "problems/sheets/sheets_question.hpp"
+#include "stock/price_bound.hpp"
 
 namespace orthopack {
 namespace {
 
-/// A piece that is worth nothing is still wanted where there is room, so it gets a small part of the least unit.
-Instance with_values_above_zero(Instance instance) {
+/// A piece that is worth nothing is still wanted where there is room, so it gets a small part of the least unit,
+/// if the limit on values allows that.
+Instance with_values_above_zero(const Instance& given) {
+  Instance instance = given;
   int places = 0;
   std::int64_t worthless = 0;
   for (const Item& item : instance.items) {
@@ -20,10 +25,15 @@ Instance with_values_above_zero(Instance instance) {
     if (item.value == Decimal{0}) worthless += item.count;
   }
   for (; worthless > 0; worthless /= 10) ++places;
-  for (Item& item : instance.items) {
-    if (item.value == Decimal{0}) item.value = Decimal(1, places);
+  try {
+    for (Item& item : instance.items) {
+      if (item.value == Decimal{0}) item.value = Decimal(1, places);
+    }
+    const Reduction within_limits(instance, most_value_on_sheets);
+    return instance;
+  } catch (const Error&) {
+    return given;
   }
-  return instance;
 }
 
 Instance with_only(const std::vector<Placement>& placements, Instance instance) {
@@ -36,16 +46,147 @@ Instance with_only(const std::vector<Placement>& placements, Instance instance) 
 /// With a container there are sheets enough for all that fits one, so it is stock that cannot run out.
 Instance with_stock(Instance instance) {
   if (!instance.stock.empty()) return instance;
-  instance.stock = {{.width = *instance.width, .height = *instance.height, .blocked = std::move(instance.blocked)}};
+  instance.stock = {
+      {.width = *instance.width, .height = *instance.height, .cost = 1, .blocked = std::move(instance.blocked)}};
   instance.width = instance.height = std::nullopt;
   instance.blocked.clear();
   return instance;
 }
 
+/// Of any plan that places at least the value of these pieces. Nothing if they are all that fit any sheet.
+///
+/// Sound: no pieces of that value have less area than the densest ones of no more value, and the sheets must hold it.
+std::optional<Decimal> least_cost_of_as_much(const Reduction& reduction, const std::vector<Placement>& pieces) {
+  constexpr std::size_t most_steps = 20'000;
+  const StockProblem stock(reduction.problem(), reduction.sheet_types(), std::nullopt, false);
+  if (stock.problem().piece_count() == std::ssize(pieces)) return std::nullopt;
+  Value value = 0;
+  for (const Placement& piece : pieces) value += reduction.problem().kinds[piece.item].value;
+  PartialPlan densest(stock);
+  for (const std::uint32_t number : stock.problem().densest_first()) {
+    const Kind& kind = stock.kinds()[number];
+    densest.copies_left[number] = kind.value == 0 ? 0 : std::min(kind.max_count, value / kind.value);
+    value = densest.copies_left[number] < kind.max_count ? 0 : value - kind.value * kind.max_count;
+  }
+  return reduction.restore_cost(PriceBound(stock, area_prices(stock)).least_cost(densest, most_steps));
+}
+
+class PartialSearch {
+ public:
+  PartialSearch(const Instance& instance, const Options& options, const Internals& internals)
+      : instance_(instance),
+        options_(options),
+        internals_(internals),
+        whole_(options.time_limit, options.cancel),
+        valued_(with_values_above_zero(with_stock(instance))),
+        reduction_(valued_, most_value_on_sheets) {}
+
+  Result run() {
+    constexpr double share_to_choose = 0.6;
+    Result chosen = choose(reduction_, options_,
+                           options_.time_limit ? std::optional(share_to_choose * *options_.time_limit) : std::nullopt);
+    if (!chosen.has_layout()) {
+      if (chosen.status == Status::infeasible) chosen.reason = infeasible_reason(reduction_, whole_);
+      chosen.bound = chosen.status == Status::infeasible ? std::nullopt : std::optional<Decimal>(0);
+      finish_result(instance_, chosen);
+      return chosen;
+    }
+    places_most_ = chosen.status == Status::optimal;
+    bound_ = least_cost_of_as_much(reduction_, chosen.placements);
+    Result plan = cheapest_plan(chosen);
+    if (places_most_ && bound_ && bound_ < plan.objective && !whole_.due()) compare_choices(plan);
+    return for_whole_job(std::move(plan));
+  }
+
+ private:
+  [[nodiscard]] std::optional<double> seconds_left() const {
+    return options_.time_limit ? std::optional(std::max(0.0, *options_.time_limit - whole_.seconds())) : std::nullopt;
+  }
+
+  /// A search for the pieces to place. Its figures are no costs, so they are not reported.
+  Result choose(const Reduction& reduction, Options options, std::optional<double> seconds) {
+    options.on_improvement = {};
+    options.within.reset();
+    options.time_limit = seconds;
+    if (options_.on_progress)
+      options.on_progress = [&](const Progress& progress) {
+        options_.on_progress({whole_.seconds(), 0, progress.nodes});
+      };
+    if (options.start_from && instance_.stock.empty()) {
+      require_legal_start(Command::sheets, instance_, *options.start_from, options.start_sheets);
+      std::map<std::size_t, std::size_t> numbers;
+      for (Placement& piece : *options.start_from)
+        piece.sheet = numbers.emplace(piece.sheet, numbers.size()).first->second;
+      options.start_sheets.assign(numbers.size(), {0, *instance_.width, *instance_.height});
+    }
+    Stop stop(seconds, options.cancel);
+    Result result = Run(reduction, options, internals_, stop).run();
+    if (instance_.stock.empty()) result.sheets.clear();
+    nodes_ += result.stats.nodes;
+    return result;
+  }
+
+  Result cheapest_plan(const Result& chosen) {
+    const Instance placed = with_only(chosen.placements, instance_);
+    Options options = options_;
+    options.start_from = chosen.placements;
+    options.start_sheets = chosen.sheets;
+    if (options.on_improvement)
+      options.on_improvement = [&](const Result& better) { options_.on_improvement(for_whole_job(better)); };
+    Result plan = answer_part(placed, options, internals_, whole_, seconds_left());
+    nodes_ += plan.stats.nodes;
+    return plan;
+  }
+
+  /// Other pieces of the same value may need cheaper sheets. A short search on value and cost together settles that for
+  /// a small job.
+  void compare_choices(Result& plan) {
+    constexpr double most_seconds = 2;
+    std::optional<Reduction> both;
+    try {
+      both.emplace(valued_, most_value_at_least_cost);
+    } catch (const Error&) {
+      return;  // The two together pass the limit on values.
+    }
+    Options options = options_;
+    options.start_from = plan.placements;
+    options.start_sheets = plan.sheets;
+    const Result found = choose(*both, options, std::min(most_seconds, seconds_left().value_or(most_seconds)));
+    if (found.placements != plan.placements) plan = cheapest_plan(found);
+    if (found.status == Status::optimal) bound_ = plan.objective;
+  }
+
+  [[nodiscard]] Result for_whole_job(Result plan) const {
+    if (bound_) {
+      plan.bound = bound_;
+      plan.status = places_most_ && bound_ == plan.objective ? Status::optimal : Status::feasible;
+      plan.reason = plan.status == Status::optimal ? ""
+                    : places_most_                 ? "No plan places more, but one that places as much may cost less"
+                                                   : "It is not proved that the stock holds no more";
+    }
+    plan.instance = instance_;
+    describe_layout(plan);
+    require_verified(plan);
+    plan.stats.nodes = nodes_;
+    plan.stats.seconds = whole_.seconds();
+    return plan;
+  }
+
+  const Instance& instance_;
+  const Options& options_;
+  const Internals& internals_;
+  Stop whole_;
+  Instance valued_;
+  Reduction reduction_;
+  bool places_most_ = false;
+  std::optional<Decimal> bound_;  ///< Absent where there is no choice of pieces, so that the plan's own holds.
+  std::uint64_t nodes_ = 0;
+};
+
 }  // namespace
 
-Options options_for_a_part(Options options, const Stop& whole, std::optional<double> seconds,
-                           const Instance& instance) {
+Result answer_part(const Instance& instance, Options options, Internals internals, const Stop& whole,
+                   std::optional<double> seconds) {
   if (options.on_progress) {
     options.on_progress = [report = options.on_progress, before = whole.seconds()](Progress progress) {
       progress.seconds += before;
@@ -53,62 +194,22 @@ Options options_for_a_part(Options options, const Stop& whole, std::optional<dou
     };
   }
   options.time_limit = seconds;
-  if (!whole.due()) return options;
-  const auto kinds = std::ranges::count_if(instance.items, [](const Item& item) { return item.count > 0; });
-  options.time_limit = 0.02 + 2e-5 * static_cast<double>(kinds);
-  options.cancel = nullptr;
-  return options;
+  if (whole.due()) {
+    // With `partial`, the empty plan would be the first.
+    internals.ends_at_first_layout = !instance.partial;
+    options.time_limit =
+        options.start_from ? 0 : (instance.partial ? 0.02 : 0.2) + 2e-5 * static_cast<double>(instance.items.size());
+    options.cancel = nullptr;
+  }
+  return answer(Command::sheets, instance, options, internals);
 }
 
 Result answer_in_part(const Instance& instance, const Options& options, const Internals& internals) {
-  constexpr double share_to_choose = 0.7;
-  const Stop whole(options.time_limit, options.cancel);
   validate(instance, formulation_of(Command::sheets));
   if (!options.checkpoint.empty())
     throw Error(
-        "`checkpoint` does not go with `partial`, which takes two searches; go on from a result with `start_from`");
-
-  const Instance valued = with_stock(with_values_above_zero(instance));
-  Options choosing = options;
-  choosing.on_improvement = {};
-  if (options.on_progress)
-    choosing.on_progress = [&](const Progress& progress) {
-      options.on_progress({progress.seconds, 0, progress.nodes});
-    };
-  if (options.time_limit) choosing.time_limit = share_to_choose * *options.time_limit;
-  choosing.within.reset();
-  if (options.start_from && instance.stock.empty()) choosing.start_from.reset();
-  Stop stop(choosing.time_limit, options.cancel);
-  const Reduction reduction(valued, most_value_on_sheets);
-  Result chosen = Run(reduction, choosing, internals, stop).run();
-  if (!chosen.has_layout()) {
-    if (chosen.status == Status::infeasible) chosen.reason = infeasible_reason(reduction, whole);
-    chosen.bound = chosen.status == Status::infeasible ? std::nullopt : std::optional<Decimal>(0);
-    finish_result(instance, chosen);
-    return chosen;
-  }
-
-  const auto for_whole_job = [&](Result result) {
-    if (chosen.status != Status::optimal) {
-      result.status = Status::feasible;
-      result.reason = "It is not proved that the stock holds no more";
-    }
-    result.instance = instance;
-    describe_layout(result);
-    require_verified(result);
-    result.stats.nodes += chosen.stats.nodes;
-    result.stats.seconds = whole.seconds();
-    return result;
-  };
-  const Instance placed = with_only(chosen.placements, instance);
-  const auto seconds_left =
-      options.time_limit ? std::optional(std::max(0.0, *options.time_limit - whole.seconds())) : std::nullopt;
-  Options cheapening = options_for_a_part(options, whole, seconds_left, placed);
-  cheapening.start_from = chosen.placements;
-  cheapening.start_sheets = instance.stock.empty() ? std::vector<UsedSheet>{} : chosen.sheets;
-  if (options.on_improvement)
-    cheapening.on_improvement = [&](const Result& result) { options.on_improvement(for_whole_job(result)); };
-  return for_whole_job(answer(Command::sheets, placed, cheapening, internals));
+        "`checkpoint` does not go with `partial`, which takes several searches; go on from a result with `start_from`");
+  return PartialSearch(instance, options, internals).run();
 }
 
 }  // namespace orthopack

@@ -207,6 +207,7 @@ void Run::report_improvement(double now) {
 
 void Run::tick(const std::function<Snapshot()>& take_snapshot) {
   const double now = stop_.seconds();
+  if (internals_.ends_at_first_layout && incumbent_.value() != no_value) stop_.request();
   if (stop_rules_.any()) {
     const Value value = incumbent_.value();
     const auto bound = reduction_.objective(for_all_sizes(current_bound()));
@@ -272,14 +273,18 @@ RunTotals Run::drive() {
 
 RunTotals Run::run_rounds(Team& team, SharedWorkState& shared) {
   std::optional<Ticker> ticker;
-  if (options_.on_progress || options_.on_improvement || stop_rules_.any() || file_) {
-    ticker.emplace(std::clamp(options_.checkpoint_every / 4, 0.001, progress_every), stop_, [&] {
-      tick([&] {
-        ++shared.roll_call;
-        std::this_thread::sleep_for(std::chrono::milliseconds(1));  // Whoever is late has only its last report stored.
-        return shared.ledger.snapshot();
-      });
-    });
+  if (options_.on_progress || options_.on_improvement || stop_rules_.any() || file_ ||
+      internals_.ends_at_first_layout) {
+    ticker.emplace(
+        std::clamp(internals_.ends_at_first_layout ? 0 : options_.checkpoint_every / 4, 0.001, progress_every), stop_,
+        [&] {
+          tick([&] {
+            ++shared.roll_call;
+            std::this_thread::sleep_for(
+                std::chrono::milliseconds(1));  // Whoever is late has only its last report stored.
+            return shared.ledger.snapshot();
+          });
+        });
   }
   do {
     team.run(open_ranges(earlier_));

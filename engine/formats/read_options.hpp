@@ -56,6 +56,7 @@ struct ReadOptions {
   Overrides overrides{};
   const Formulation* question = nullptr;  ///< What will be asked of the instance, if that is known.
   bool each_material = false;
+  bool has_stock = false;  ///< From elsewhere. `material` may then choose among that alone.
 };
 
 /// Stock that is not yet in an instance's unit.
@@ -63,6 +64,7 @@ struct StockList {
   std::vector<Stock> entries{};
   std::optional<Unit> unit{};
   std::vector<std::string> notes{};
+  std::string unknown_unit{};  ///< A label that names no unit that can be converted.
 };
 
 struct Reading {

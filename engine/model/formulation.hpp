@@ -16,11 +16,13 @@ struct Formulation {
   /// Throws Error if the instance lacks something that only this question needs. May be null.
   void (*check)(const Instance&) = nullptr;
 
-  // These four decide how an instance is reduced to integers.
+  // These decide how an instance is reduced to integers.
   bool places_every_copy = true;  ///< Otherwise values and minimum counts choose the copies.
   bool finds_width = false;       ///< Otherwise the instance gives that side of the container.
   bool finds_height = false;
   bool has_many_containers = false;
+  /// Where copies are chosen for many containers: whether the sheets' cost decides between choices of equal value.
+  bool breaks_ties_by_cost = false;
 
   /// What the incumbent ranks layouts by: the higher, the better.
   Value (*score)(const Reduction&, const Layout&);

@@ -145,7 +145,7 @@ void Reduction::reduce_costs() {
   for (std::size_t i = 0; i < sheet_types_.size(); ++i) {
     const Stock& entry = instance_.stock[i];
     SheetType& type = sheet_types_[i];
-    if (!materials.empty() && !suits(entry, materials.front())) continue;
+    if (materials.size() == 1 && !suits(entry, materials.front())) continue;
     type.count = entry.count == Item::unlimited ? pieces : std::min(entry.count, pieces);
     if (type.count == 0) continue;
     const Wide cost = with_places(stated_or_area(entry.cost, entry.width, entry.height), cost_places_);
@@ -164,6 +164,10 @@ void Reduction::reduce_costs() {
   for (SheetType& type : sheet_types_) type.cost /= cost_unit_;
   const auto most = static_cast<std::uint64_t>(std::min(all, dearest) / cost_unit_);
   tie_bits_ = std::min(tie_bits_, 61 - static_cast<int>(std::bit_width(most)));
+  if (!formulation_.breaks_ties_by_cost) return;
+  value_step_ = static_cast<Value>(most) + 1;
+  if (Wide{problem_.piece_value() + 1} * value_step_ >= limits::total_value) refuse_total_value();
+  for (Kind& kind : problem_.kinds) kind.value *= value_step_;
 }
 
 void Reduction::reduce_counts() {
@@ -220,13 +224,19 @@ std::optional<Decimal> Reduction::objective(Value score) const {
   return formulation_.objective(*this, score);
 }
 
+Cost Reduction::sheet_cost(const Layout& layout) const {
+  std::vector<Cost> costs;
+  for (const Placed& placed : layout) {
+    if (placed.sheet >= costs.size()) costs.resize(placed.sheet + 1);
+    costs[placed.sheet] = sheet_types_[placed.sheet_type].cost;
+  }
+  return std::reduce(costs.begin(), costs.end());
+}
+
 Value Reduction::plan_score(const Layout& layout) const {
   const PlanShape shape = shape_of(
       problem_, layout, [&](std::uint32_t type) { return sheet_types_[type].sides[0] * sheet_types_[type].sides[1]; });
-  std::vector<Cost> costs(shape.sheets);
-  for (const Placed& placed : layout) costs[placed.sheet] = sheet_types_[placed.sheet_type].cost;
-  return best_score_at(std::reduce(costs.begin(), costs.end())) -
-         (shape.tie_break() >> (PlanShape::tie_bits - tie_bits_));
+  return best_score_at(sheet_cost(layout)) - (shape.tie_break() >> (PlanShape::tie_bits - tie_bits_));
 }
 
 std::pair<Decimal, Decimal> Reduction::container(const Layout& layout) const {

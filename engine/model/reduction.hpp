@@ -34,8 +34,8 @@ class Reduction {
   [[nodiscard]] Command command() const { return formulation_.command; }
   /// For a question that finds a side.
   [[nodiscard]] const Sizing& sizing() const { return sizing_; }
-  /// Type i is stock entry i. Without stock there is one, the container. Only the first of the items'
-  /// materials has any sheets.
+  /// Type i is stock entry i. Without stock there is one, the container. If all items are of one
+  /// material, the others have no sheets.
   [[nodiscard]] const std::vector<SheetType>& sheet_types() const { return sheet_types_; }
   [[nodiscard]] bool has_stock() const { return formulation_.has_many_containers && !instance_.stock.empty(); }
   /// Whether all sheets are alike and whole.
@@ -56,6 +56,10 @@ class Reduction {
   [[nodiscard]] Cost cost_at(Value score) const {
     return score == no_value ? no_cost : cost_of_score(score) >> tie_bits_;
   }
+  /// Where cost breaks ties, each value is a multiple of this, which is above the cost of any plan. Otherwise 1.
+  [[nodiscard]] Value value_step() const { return value_step_; }
+  /// For many containers: the cost of the sheets, which are numbered from 0 without gaps.
+  [[nodiscard]] Cost sheet_cost(const Layout& layout) const;
   /// For many containers: the cheaper plan scores more, and PlanShape decides between equal ones.
   [[nodiscard]] Value plan_score(const Layout& layout) const;
   /// The width and height of the layout's container. Not for stock.
@@ -94,6 +98,7 @@ class Reduction {
   int value_places_ = 0;
   Value value_unit_ = 0;
   std::vector<SheetType> sheet_types_;
+  Value value_step_ = 1;
   int cost_places_ = 0;
   Cost cost_unit_ = 1;
   int tie_bits_ = PlanShape::tie_bits;  ///< As many of them as the dearest plan leaves room for.

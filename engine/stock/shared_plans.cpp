@@ -1,11 +1,22 @@
 #include "stock/shared_plans.hpp"
 
 namespace orthopack {
+namespace {
+
+/// Where only the value counts, sheets cost nothing.
+std::vector<SheetType> charged_types(const Reduction& reduction) {
+  std::vector<SheetType> types = reduction.sheet_types();
+  if (reduction.formulation().minimizes_cost() || reduction.formulation().breaks_ties_by_cost) return types;
+  for (SheetType& type : types) type.cost = 0;
+  return types;
+}
+
+}  // namespace
 
 PlanStore::PlanStore(const Reduction& reduction, const std::optional<CutRules>& rules)
     : reduction_(reduction),
-      stock_(reduction.problem(), reduction.sheet_types(), rules, !reduction.formulation().minimizes_cost()),
-      all_value_(stock_.problem().piece_value()) {
+      stock_(reduction.problem(), charged_types(reduction), rules, !reduction.formulation().minimizes_cost()),
+      all_value_(stock_.problem().piece_value() + reduction.value_step() - 1) {
   offer_prices(area_prices(stock_));
   if (stock_.is_impossible()) bound_ = no_cost;
 }

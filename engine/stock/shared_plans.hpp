@@ -37,7 +37,7 @@ class PlanStore {
  private:
   const Reduction& reduction_;
   StockProblem stock_;
-  Value all_value_;
+  Value all_value_;  ///< Where pieces may be left out: the score at a cost of 0.
   std::atomic<Cost> bound_ = 0;
 
   mutable std::mutex mutex_;  ///< Guards all below.

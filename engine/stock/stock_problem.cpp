@@ -29,7 +29,6 @@ StockProblem::StockProblem(const Problem& original, std::vector<SheetType> types
   const Sides least = least_sides(original);
   std::vector<Sides> sizes;
   for (SheetType& type : types_) {
-    if (may_leave_out) type.cost = 0;
     if (type.blocked.empty() && types_.size() <= most_types_to_shrink) {
       const Problem sheet{type.sides[0], type.sides[1], original.kinds};
       type.sides = {usable_side(sheet, false), usable_side(sheet, true)};

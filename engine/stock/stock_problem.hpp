@@ -32,7 +32,7 @@ using Plan = std::vector<RepeatedPattern>;
 
 /// Pieces to cut from sheets of several types, at the least cost. Equal kinds are one, and the largest come first.
 ///
-/// Where pieces may be left out, sheets cost nothing, and each piece that is left out costs its value.
+/// Where pieces may be left out, each one that is costs its value.
 class StockProblem {
  public:
   StockProblem(const Problem& original, std::vector<SheetType> types, const std::optional<CutRules>& rules,

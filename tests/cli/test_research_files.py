@@ -148,6 +148,10 @@ def test_bins_of_several_sizes_are_the_stock(cli):
     assert cli.json(["sheets", items])["objective"] == 2 + 72
 
 
+def test_bins_of_one_size_keep_their_different_costs(cli):
+    assert cli.json(["sheets", job(cli, bins="ID,WIDTH,HEIGHT,COST,COPIES\n0,6,6,50,9\n1,6,6,2,9")])["objective"] == 6
+
+
 def test_a_limited_stock_can_run_out(cli):
     items = job(cli, bins="ID,WIDTH,HEIGHT,COPIES\n0,6,6,2")
     assert cli.json(["sheets", items], code=1)["status"] == "infeasible"

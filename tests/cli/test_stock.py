@@ -1,6 +1,7 @@
 """Stock, blocked areas, offcuts and materials, through the command."""
 
 import json
+import re
 import signal
 from collections import Counter, defaultdict
 from decimal import Decimal
@@ -59,6 +60,24 @@ def test_a_stock_that_cannot_suffice_says_why_and_partial_places_the_rest(cli, j
     assert (result["status"], sum(entry["count"] for entry in result["unplaced"])) == ("optimal", 1)
     assert cli.run("render plan.json").stdout.startswith("Not all parts fit the stock.")
     cli.run("verify plan.json --no-partial", code=1)
+
+
+def test_partial_compares_choices_of_equal_value(cli):
+    job = "sheets --stock 10x10x1@1 --stock 4x10x1@100 --item 10x6 --item 6x10 --item 4x10 --no-rotation --partial"
+    for seed in range(1, 5):
+        result = cli.json(f"{job} --seed {seed} --threads 1")
+        assert (result["status"], result["objective"], len(result["placements"])) == ("optimal", 1, 2)
+
+
+def test_partial_keeps_a_start_its_limits_and_worthless_pieces(cli):
+    cli.run("sheets --container 10x10 --item 5x5x7 -o start.json")
+    assert not cli.json("sheets --container 10x10 --item 5x5x7 --partial --start-from start.json --time-limit 0")[
+        "unplaced"
+    ]
+    assert cli.json("sheets --container 1000000000x1000000000 --item 999999999x7x3 --partial")["objective"] == 1
+    items = [{"width": 5, "height": 5, "value": value} for value in (3, 0)]
+    cli.write("job.json", {"stock": [{"width": 5, "height": 5, "count": 2}], "items": items})
+    assert not cli.json("sheets job.json --partial")["unplaced"]
 
 
 def test_partial_goes_by_value_and_changes_nothing_where_all_fit(cli):
@@ -129,6 +148,9 @@ def test_a_stock_list_is_read_like_a_cut_list(cli):
             "blocked": [{"x": 100, "y": 40, "width": 30, "height": 30}],
         },
     ]
+    assert stock_of(cli, 'Length (mm),Width (mm),€,Defects (cm)\n99,99,2,"4,4,2x2"') == [
+        {"width": 99, "height": 99, "cost": 2, "blocked": [{"x": 40, "y": 40, "width": 20, "height": 20}]}
+    ]
     assert stock_of(cli, "20 10\n5 5 2\n") == [{"width": 20, "height": 10}, {"width": 5, "height": 5, "count": 2}]
     assert stock_of(cli, "Length,Width\n2ft,1ft\n", "--stock 10x10in --unit in")[0]["width"] == 24
 
@@ -143,11 +165,15 @@ def test_a_stock_list_is_read_like_a_cut_list(cli):
         ("Length,Width,Trim\n9,9,2\n", ['"Trim"', "name,width,height,count,cost"]),
         ("Length,Width,Blocked\n9,9,corner\n", ["line 2", "X,Y,WIDTHxHEIGHT"]),
         ("Length,Width,Material\n9,9,Oak\n8,8,\n", ["line 3", "the same as above"]),
+        ('Length,Width,Qty,Cost,Holes\n9,9,1,1,"4,4,2x2"\n', ['"Holes"']),
+        ("Length,Width,Cost,Left\n9,9,1,2\n", ['"Left"']),
+        ("Length,Width,Qty,Rate\n9,9,1,2\n", ['"Rate"']),
+        ('{"unit": "yd", "stock": [{"width": 1, "height": 1}]}', ['"yd"', "cannot be converted"]),
         ("Length,Width\n", ["lists no sheet"]),
     ],
 )
 def test_a_bad_stock_list_is_refused(cli, text, phrases):
-    cli.refuses(f"sheets --item 1x1 --stock {cli.write('stock', text)}", *phrases)
+    cli.refuses(f"sheets --item 1x1mm --stock {cli.write('stock', text)}", *phrases)
 
 
 def test_stock_in_a_second_table_of_the_same_file(cli):
@@ -158,6 +184,8 @@ def test_stock_in_a_second_table_of_the_same_file(cli):
     cli.refuses(["sheets", cli.write("job.csv", f"{parts}Sheets\n{HEADER}Back,3,3,1\n")], "larger than all of it")
     cli.refuses(["sheets", cli.write("job.csv", f"{stock}Drawers\n{parts}")], "list of stock")
     cli.refuses(["sheets", cli.write("job.csv", f"{parts}{stock}{parts}")], "list of stock")
+    for words in ("sheets --container 20x20", "solve --container 20x20", "box"):
+        cli.refuses([*words.split(), cli.write("job.csv", f"{parts}Boards\n{HEADER}Shelf,9,9,4\n")], "--rows")
     book = openpyxl.Workbook()
     for sheet, row in ((book.active, ["Side", 6, 4, 3]), (book.create_sheet("Stock"), ["Ply", 12, 4, 2])):
         sheet.append(HEADER.strip().split(","))
@@ -188,9 +216,29 @@ def test_materials_that_do_not_match_are_refused(cli):
     cli.refuses(f"{job} {cli.write('stock.csv', STOCK)}", "no stock is of the material", "Oak / 12")
     vague = cli.write("vague.csv", "Length,Width,Material\n99,99,Oak\n99,99,MDF")
     cli.refuses(f"{job} {vague}", "stock 0", "could be")
+    both = cli.write("both.csv", "Length,Width,Material\n99,99,Oak\n99,99,Oak / 18\n9,9,Ash")
+    cli.refuses(f"sheets --item 1x1 --material oak --stock {both}", "could be")
+    assert cli.json(f"sheets {cli.write('bare.csv', '1,1')} --material ash --stock {both}")["objective"] == 81
     cli.refuses(f"{job} 99x99x5", "a count but no material")
     cli.run("convert parts.csv --each-material --container 99x99 -o job.json")
     cli.refuses("solve job.json", "cannot share a container")
+
+
+def test_a_material_that_runs_out_is_named_with_its_item(cli):
+    cli.write("stock.csv", STOCK.replace("100,50,2", "100,49,2"))
+    result = cli.json(f"sheets {cli.write('parts.csv', PARTS)} --stock stock.csv --each-material", code=1)
+    assert result["reason"].startswith('item 1 ("Back") must be placed')
+    assert [part["status"] for part in result["materials"]] == ["optimal", "infeasible"]
+    assert cli.json("sheets parts.csv --stock stock.csv --each-material --partial")["objective"] == 14
+
+
+def test_the_manuals_example(cli):
+    (cli.folder / "examples").symlink_to(cli.root / "examples")
+    page = (cli.root / "docs/stock.md").read_text()
+    words, shown = re.search(r"```console\n\$ orthopack (.*?)\n(.*?)```", page, re.S).groups()
+    assert cli.run(words).stdout.startswith(shown)
+    document = re.search(r"```json\n(.*?)```", page, re.S).group(1)
+    assert cli.json(["sheets", cli.write("job.json", document)])["objective"] == Decimal("71.9")
 
 
 def test_an_interrupted_run_has_a_plan_for_every_material(cli):

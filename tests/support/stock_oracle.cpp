@@ -52,9 +52,10 @@ class BruteForce {
     return costs;
   }
 
-  std::optional<Whole> most_value() {
+  /// And the least cost of that value, negated.
+  std::optional<std::pair<Whole, Whole>> most_value() {
     const LeastCosts costs = least_costs(1);
-    std::optional<Whole> most;
+    std::optional<std::pair<Whole, Whole>> most;
     for (unsigned set = 0; set < costs.size(); ++set) {
       Whole value = 0;
       bool is_enough = true;
@@ -64,7 +65,7 @@ class BruteForce {
         value += copies * (item.value ? item.value->units() : item.width.units() * item.height.units());
         is_enough = is_enough && copies >= item.min_count;
       }
-      if (costs[set] && is_enough) most = std::max(most.value_or(0), value);
+      if (costs[set] && is_enough) most = std::max(most, std::optional(std::pair(value, -*costs[set])));
     }
     return most;
   }
@@ -142,6 +143,14 @@ std::optional<std::int64_t> stock_oracle(Command command, const Instance& instan
   return command == Command::fit && cost ? 0 : cost;
 }
 
-std::optional<std::int64_t> most_value_in_stock(const Instance& instance) { return BruteForce(instance).most_value(); }
+std::optional<std::int64_t> most_value_in_stock(const Instance& instance) {
+  const auto most = BruteForce(instance).most_value();
+  return most ? std::optional(most->first) : std::nullopt;
+}
+
+std::optional<std::int64_t> least_cost_of_most_value(const Instance& instance) {
+  const auto most = BruteForce(instance).most_value();
+  return most ? std::optional(-most->second) : std::nullopt;
+}
 
 }  // namespace orthopack::test

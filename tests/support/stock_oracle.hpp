@@ -16,4 +16,7 @@ std::optional<std::int64_t> stock_oracle(Command command, const Instance& instan
 /// The most value that the stock holds.
 std::optional<std::int64_t> most_value_in_stock(const Instance& instance);
 
+/// Of all plans that place that value.
+std::optional<std::int64_t> least_cost_of_most_value(const Instance& instance);
+
 }  // namespace orthopack::test

@@ -165,9 +165,11 @@ TEST(Stock, MoreOfItNeverCostsMore) {
 }
 
 TEST(Stock, APartialPlanPlacesTheMostValueAtTheLeastCost) {
-  for_all(500, [] {
+  for_all(1000, [] {
     Instance instance = any_stock_instance();
     for (Stock& entry : instance.stock) entry.count = pick(0, 1);
+    // Few values make many ties.
+    for (Item& item : instance.items) item.value = item.value ? std::optional<Decimal>(pick(1, 2)) : std::nullopt;
     instance.partial = true;
     const Result result = sheets(instance, {.threads = 1});
     Instance placed = instance;
@@ -176,7 +178,7 @@ TEST(Stock, APartialPlanPlacesTheMostValueAtTheLeastCost) {
     for (const Item& item : placed.items)
       value += item.count * (item.value ? item.value->units() : item.width.units() * item.height.units());
     const auto most = most_value_in_stock(instance);
-    demand_optimum(result, most ? stock_oracle(Command::sheets, placed) : std::nullopt);
+    demand_optimum(result, least_cost_of_most_value(instance));
     demand(!most || value == *most, "more fits", instance);
     demand(result.unplaced.empty() == stock_oracle(Command::sheets, instance).has_value(), "all would fit", instance);
   });

@@ -252,6 +252,8 @@ class CutListReader {
 
   void choose_material() {
     if (lists_stock_ || (options_.each_material && options_.material.empty())) return;
+    const auto has_material = [&](const ListedPart& listed) { return !materials_.label(listed.material).empty(); };
+    if (options_.has_stock && std::ranges::none_of(listed_, has_material)) return;
     const std::size_t chosen = materials_.choose(options_.material);
     std::erase_if(listed_, [&](const ListedPart& listed) {
       if (listed.material != chosen) skip(*listed.row, {RowUse::other_material, "another material"});

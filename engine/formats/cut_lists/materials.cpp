@@ -103,8 +103,11 @@ void match_materials(Instance& instance) {
   }
   // Items may say less than the stock does, such as a name without its thickness.
   for (const std::string& label : needed) {
-    const std::string fuller = label.empty() || offered.contains(label) ? "" : only(of_stock, label, "an item");
-    if (fuller.empty()) continue;
+    const auto is_spare = [&](std::size_t number) { return std::ranges::count(needed, of_stock.label(number)) == 0; };
+    if (label.empty() || (offered.contains(label) && std::ranges::none_of(of_stock.named_by(label), is_spare)))
+      continue;
+    const std::string fuller = only(of_stock, label, "an item");
+    if (fuller.empty() || fuller == label) continue;
     if (std::ranges::count(needed, fuller) > 0)
       throw Error("some items are of " + in_quotes(label) + " and others of " + in_quotes(fuller) +
                   "; give each its name and its thickness");

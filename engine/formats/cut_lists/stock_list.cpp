@@ -26,12 +26,13 @@ StockColumns stock_columns_of(const TableRow& header) {
       "cost costs unitcost price unitprice preis stuckpreis einzelpreis kosten prix cout precio costo coste 价格 单价 "
       "per pro par por each unit unitaire unitario sheet board panel piece platte stuck panneau tablero in eur usd gbp "
       "chf";
-  static const WordList blocked = "blocked defect defects flaws knots damage *fehlstelle fehler defauts defectos *缺陷";
+  static const WordList blocked =
+      "blocked defect defects flaw flaws knot knots clamps damage *fehlstelle fehler defauts defectos *缺陷";
   StockColumns columns;
   for (std::size_t number = 0; number < header.cells.size(); ++number) {
     const std::string& heading = header.cells[number].text;
     const std::vector<std::string> words = words_in(folded(without_currency(heading.substr(0, 200))));
-    const bool is_cost = costs.has_any(words);
+    const bool is_cost = costs.has_any(words) || (words.empty() && without_currency(heading) != trimmed(heading));
     if (!is_cost && !blocked.has_any(words)) continue;
     if (is_cost && !std::ranges::all_of(words, [](const std::string& word) { return of_a_sheet.has(word); }))
       throw Error("the column " + in_quotes(heading) +
@@ -112,6 +113,8 @@ StockList read_stock_list(Table table, const ReadOptions& options) {
   }
   SheetRows rows = sheet_rows_of(table, own, columns);
   StockList list{.unit = unit_named(rows.reading.instance.unit), .notes = std::move(rows.reading.notes)};
+  const auto blocked_unit =
+      columns.blocked ? read_heading(table.rows()[*header].at(*columns.blocked).text).unit : std::nullopt;
   for (const Item& sheet : rows.reading.instance.items) {
     const auto [line, unit] = rows.origins[list.entries.size()];
     const TableRow& row = *std::ranges::lower_bound(table.rows(), line, {}, &TableRow::line);
@@ -121,7 +124,9 @@ StockList read_stock_list(Table table, const ReadOptions& options) {
         throw Error("it says how many sheets must be used, which orthopack cannot honour; remove that column");
       list.entries.push_back({sheet.width, sheet.height, sheet.count, sheet.value, without_guard(sheet.name),
                               without_guard(sheet.material)});
-      if (columns.blocked) list.entries.back().blocked = blocked_areas_in(row.at(*columns.blocked), unit, list.unit);
+      if (columns.blocked)
+        list.entries.back().blocked =
+            blocked_areas_in(row.at(*columns.blocked), blocked_unit ? blocked_unit : unit, list.unit);
     });
   }
   if (const auto unpriced = first_without_price(list.entries)) {
@@ -131,6 +136,10 @@ StockList read_stock_list(Table table, const ReadOptions& options) {
   if (columns.blocked)
     list.notes.push_back("blocked areas are read from column " + std::to_string(*columns.blocked + 1));
   return list;
+}
+
+bool needs_stock(const ReadOptions& options) {
+  return !options.overrides.container && (options.question == nullptr || options.question->has_many_containers);
 }
 
 void add_stock(StockList list, const ReadOptions& options, Reading& reading) {
@@ -149,6 +158,7 @@ Reading read_parts_and_stock(Table table, const ReadOptions& options) {
     const auto is_filled = [](const Cell& cell) { return !cell.text.empty(); };
     return at + 1 < rows.size() && std::ranges::count_if(rows[at].cells, is_filled) == 1 && is_header(rows[at + 1]);
   };
+  // "Boards" may be parts too, so such a title counts only if the job has no other sheets.
   std::optional<std::size_t> begin;
   std::size_t end = rows.size();
   bool has_parts_before = false;
@@ -157,7 +167,7 @@ Reading read_parts_and_stock(Table table, const ReadOptions& options) {
       has_parts_before = has_parts_before || (!begin && has_lengths(rows[at]));
     } else if (const Title title(rows[at]); begin) {
       end = at;
-    } else if (title.names_stock(has_parts_before) && !title.names_material()) {
+    } else if (title.names_stock(has_parts_before && needs_stock(options)) && !title.names_material()) {
       begin = at;
     }
   }

@@ -15,6 +15,9 @@ Reading read_parts_and_stock(Table table, const ReadOptions& options);
 /// The first entry whose cost is its area, if another has a price above 0.
 std::optional<std::size_t> first_without_price(const std::vector<Stock>& stock);
 
+/// Whether a file's own stock would be used.
+bool needs_stock(const ReadOptions& options);
+
 /// Adds the stock of another table of the same file, unless the options replace it.
 void add_stock(StockList list, const ReadOptions& options, Reading& reading);
 

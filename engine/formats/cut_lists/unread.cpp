@@ -26,7 +26,8 @@ void take_bins(std::vector<Stock> bins, bool is_open, const ReadOptions& options
   for (const Stock& bin : bins)
     copies += bin.count == Item::unlimited ? limits::pieces : std::min(bin.count, limits::pieces);
   const bool are_alike = std::ranges::all_of(bins, [&](const Stock& bin) {
-    return bin.width == first.width && bin.height == first.height && bin.blocked == first.blocked;
+    return bin.width == first.width && bin.height == first.height && bin.blocked == first.blocked &&
+           (!takes_many || bin.cost == first.cost);
   });
   // No plan needs more sheets than it has pieces.
   const bool has_enough = copies >= pieces;

@@ -38,6 +38,7 @@ class UnusedColumn {
 
   [[nodiscard]] Suspicion suspicion() const {
     if (cells_.empty()) return Suspicion::none;
+    if (list_.is_stock && may_describe_sheets()) return Suspicion::unknown;
     if (marks_stock()) return Suspicion::stock;
     if (forbids_turning()) return Suspicion::lock_in_words;
     const std::vector<std::string> words = words_in(folded(column_.title.substr(0, 200)));
@@ -98,6 +99,24 @@ class UnusedColumn {
     static const WordList parts = "part parts panel piece item cut";
     const auto is_part = [](const Entry& entry) { return parts.has(entry.text); };
     return any(is_part) && any(is_stock);
+  }
+
+  /// In a list of stock: places on a sheet, or numbers while the count or the cost is not known.
+  [[nodiscard]] bool may_describe_sheets() const {
+    static const WordList of_no_account =
+        "id no nr number code sku barcode ref *weight *gewicht poids peso area *flache surface date year order batch "
+        "lot "
+        "rack shelf location";
+    const auto is_place = [](const Entry& entry) {
+      return std::ranges::count(entry.text, ',') >= 2 && entry.text.find_first_of("0123456789") == 0;
+    };
+    const auto is_number = [](const Entry& entry) {
+      return sizes_in(*entry.cell) > 0 && entry.text[0] != '-' && first_number(entry.text) > 0;
+    };
+    if (any(is_place)) return true;
+    const bool is_known = column_.heading.role != Role::none || column_.title == "#" ||
+                          of_no_account.has_any(words_in(folded(column_.title.substr(0, 200))));
+    return !is_known && (lacks(Role::count) || lacks(Role::value)) && any(is_number);
   }
 
   [[nodiscard]] bool forbids_turning() const {

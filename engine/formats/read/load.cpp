@@ -46,7 +46,8 @@ ReadOptions read_options_of(const LoadOptions& options) {
                         .margin = !options.margin.empty(),
                         .rotation = options.rotation.has_value()},
           .question = options.question ? &formulation_of(*options.question) : nullptr,
-          .each_material = options.each_material};
+          .each_material = options.each_material,
+          .has_stock = !options.stock.empty()};
 }
 
 StockList stock_named(const std::string& text, const LoadOptions& options) {
@@ -64,6 +65,9 @@ StockList stock_named(const std::string& text, const LoadOptions& options) {
 
 /// A list's one material matters only to stock that names some. Without it, older programs can read the instance.
 void settle_materials(Format format, const LoadOptions& options, Instance& instance) {
+  for (Item& item : instance.items) {
+    if (item.material.empty() && !instance.stock.empty()) item.material = options.material;
+  }
   if (std::ranges::any_of(instance.stock, [](const Stock& entry) { return !entry.material.empty(); }))
     return match_materials(instance);
   if (format == Format::json || options.each_material || options.keep_material) return;
@@ -85,6 +89,11 @@ Instance complete(Reading reading, const std::string& label, const LoadOptions& 
   if (reading.stock) stock.push_back(std::move(*reading.stock));
   for (const std::string& text : options.stock) stock.push_back(stock_named(text, options));
   apply_overrides(options, stock, instance);
+  for (const StockList& list : stock) {
+    if (!list.unknown_unit.empty() && !instance.unit.empty() && list.unknown_unit != instance.unit)
+      throw Error("the stock is in " + in_quotes(list.unknown_unit) + ", which cannot be converted to " +
+                  in_quotes(instance.unit) + "; give both in one unit");
+  }
   within(label, [&] { settle_materials(reading.format, options, instance); });
   within(label, [&] { validate(instance); });
   if (const auto unpriced = first_without_price(instance.stock); unpriced && options.on_warning)

@@ -142,9 +142,7 @@ Reading read_sheet(std::string_view bytes, const ReadOptions& options) {
   Reading reading =
       within("sheet " + in_quotes(sheet.name), [&] { return read_parts_and_stock(std::move(sheet), options); });
   reading.format = Format::xlsx;
-  const bool needs_stock =
-      !options.overrides.container && (options.question == nullptr || options.question->has_many_containers);
-  if (!stock || !needs_stock) return reading;
+  if (!stock || !needs_stock(options)) return reading;
   if (reading.stock) throw Error("two tables list stock; keep it all on the sheet " + in_quotes(stock->name));
   add_stock(within("sheet " + in_quotes(stock->name), [&] { return read_stock_list(*stock, options); }), options,
             reading);
@@ -180,7 +178,7 @@ StockList read_stock(std::string_view bytes, const ReadOptions& options) {
   if (trimmed(decoded.text).empty()) throw Error("the file is empty; give one that lists the stock");
   if (!is_json(decoded.text)) return read_stock_list(read_delimited(decoded.text), options);
   const Instance instance = read_stock_document(Json::parse(decoded.text));
-  return {instance.stock, unit_named(instance.unit)};
+  return {instance.stock, unit_named(instance.unit), {}, unit_named(instance.unit) ? "" : instance.unit};
 }
 
 Reading read_path(const std::string& path, const ReadOptions& options) {

@@ -38,8 +38,7 @@ std::string status_sentence(const Result& result) {
   if (result.command == Command::sheets && !result.unplaced.empty()) {
     return "Not all parts fit the stock. " +
            (result.status == Status::optimal
-                ? "Optimal, proved: no plan" + rules + " places more, and none cuts these parts from less than " +
-                      found + "."
+                ? "Optimal, proved: no plan" + rules + " places more, and none that places as much beats " + found + "."
                 : "Best found, not proved optimal: " + found + "." + lack);
   }
   if (result.status == Status::optimal) return "Optimal, proved: no layout" + rules + " beats " + found + ".";

@@ -14,6 +14,12 @@ Decimal cost_objective(const Reduction& reduction, Value score) {
   return reduction.restore_cost(reduction.cost_at(score));
 }
 
+Value score_by_value_and_cost(const Reduction& reduction, const Layout& layout) {
+  return total_value(reduction, layout) + reduction.value_step() - 1 - reduction.sheet_cost(layout);
+}
+
+Decimal rank_objective(const Reduction& /*reduction*/, Value score) { return score; }
+
 Layout finish_sheets(const Reduction& reduction, Layout layout, const Stop& stop) {
   Plan plan = plan_in_order(reduction, std::exchange(layout, {}));
   merge_patterns(reduction, plan);
@@ -59,5 +65,12 @@ constinit const Formulation most_value_on_sheets{.command = Command::sheets,
                                                  .has_many_containers = true,
                                                  .score = total_value,
                                                  .objective = value_objective};
+
+constinit const Formulation most_value_at_least_cost{.command = Command::sheets,
+                                                     .places_every_copy = false,
+                                                     .has_many_containers = true,
+                                                     .breaks_ties_by_cost = true,
+                                                     .score = score_by_value_and_cost,
+                                                     .objective = rank_objective};
 
 }  // namespace orthopack
