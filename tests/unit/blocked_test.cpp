@@ -7,6 +7,7 @@
 #include "driver/answer.hpp"
 #include "driver/questions.hpp"
 #include "model/cut_plan.hpp"
+#include "stock/sheet_search.hpp"
 #include "support/cases.hpp"
 #include "support/stock_oracle.hpp"
 
@@ -60,6 +61,35 @@ TEST(Blocked, EachCompleteCheckAgreesWithBruteForceAlone) {
            "the check disagrees", instance);
     if (verdict == SetCheck::Verdict::fits) sheet.demand_legal(check->layout());
   });
+}
+
+TEST(Blocked, TheEnvelopeSearchFindsALayoutAroundPiecesThatAreAlreadyThere) {
+  for_all(600, [] {
+    const Result planted = solve(snug_instance(12, 9), {.threads = 1});
+    Instance instance{.width = planted.width, .height = planted.height, .rotation = false};
+    for (const Placement& piece : planted.placements) {
+      if (instance.blocked.empty()) {
+        instance.blocked.push_back({piece.x, piece.y, piece.width, piece.height});
+      } else {
+        instance.items.push_back({piece.width, piece.height});
+      }
+    }
+    const ReducedSheet sheet(instance, Command::fit);
+    Effort effort{1U << 30};
+    demand(make_envelope_search(sheet.reduction.problem(), sheet.room)->decide(effort) == SetCheck::Verdict::fits,
+           "it missed the layout", instance);
+  });
+}
+
+TEST(Blocked, TheTableOfBoardsDoesNotBoundAPinwheel) {
+  const std::vector<Kind> kinds{{3, 2, 10, 0, 4, true}, {2, 2, 8, 0, 4}};
+  const SheetRoom room({.sides = {5, 5}, .blocked = {{{2, 2}, {3, 3}}}}, {2, 2});
+  BestLayout found;
+  const auto search = make_sheet_search(kinds, room, {}, found);
+  Effort effort{100'000};
+  search->work(effort);
+  EXPECT_EQ(found.value(), 40);
+  EXPECT_GE(search->bound(), 40);
 }
 
 TEST(Blocked, TheTableOfBoardsBoundsThroughCutsAndIsExactWhereNoCountBinds) {

@@ -104,6 +104,20 @@ TEST(Stock, ColumnGenerationGivesTrueBoundsAndLegalPlansAlone) {
   EXPECT_GT(planned, 10);
 }
 
+/// By brute force, for one sheet of a type at the prices of the stock problem's kinds.
+std::int64_t most_on_sheet(const LoneSearch& lone, std::size_t type, const std::vector<Value>& prices) {
+  const StockProblem& stock = lone.store.stock();
+  Instance priced = lone.reduction.instance();
+  priced.stock = {priced.stock[type]};
+  priced.stock[0].count = priced.stock[0].count == 0 ? 0 : 1;
+  for (std::uint32_t i = 0; i < priced.items.size(); ++i) {
+    const bool has_kind = priced.items[i].count > 0 && stock.largest_sizes().holds(lone.reduction.problem().kinds[i]);
+    priced.items[i].value = has_kind ? prices[stock.plan_of({{i}})[0].pattern->pieces[0].kind] : 0;
+    priced.items[i].min_count = 0;
+  }
+  return most_value_in_stock(priced).value();
+}
+
 TEST(Stock, TheBoundStaysTrueWithDeliberatelyWrongDualPrices) {
   int raised = 0;
   for_all(1500, [&] {
@@ -117,7 +131,10 @@ TEST(Stock, TheBoundStaysTrueWithDeliberatelyWrongDualPrices) {
     };
     ExactPricing pricing(stock, {wrong_numbers(stock.kinds().size()), wrong_numbers(stock.types().size())},
                          0.003 * pick(0, 1), one_of({0, 300, 100'000}), lone.settings);
-    for (Effort effort{0}; !pricing.work(effort);) effort = {200};
+    for (Effort effort{0}; !pricing.work(effort);) effort = {5};
+    const std::size_t type = pick(0, static_cast<int>(stock.types().size()) - 1);
+    demand(pricing.prices().most_on_sheet[type] >= most_on_sheet(lone, type, pricing.prices().of_kind),
+           "a sheet holds more", instance);
     const Cost by_area = lone.store.bound();
     lone.store.offer_prices(pricing.prices());
     lone.demand_true_bound_and_legal_plan();
