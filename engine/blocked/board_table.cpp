@@ -141,9 +141,6 @@ void BoardTable::trace(std::array<Span, 2> board, Layout& layout) const {
 Layout BoardTable::layout() const {
   Layout layout;
   trace({{{0, points_[0].size() - 1}, {0, points_[1].size() - 1}}}, layout);
-  std::vector<std::int64_t> placed(problem_.kinds.size());
-  std::erase_if(layout,
-                [&](const Placed& piece) { return ++placed[piece.kind] > problem_.kinds[piece.kind].max_count; });
   return layout;
 }
 

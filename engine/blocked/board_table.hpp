@@ -24,7 +24,7 @@ class BoardTable {
 
   /// No guillotine layout is worth more.
   [[nodiscard]] Value bound() const;
-  /// A layout that reaches the bound, but for rounding, less the copies that the counts do not allow.
+  /// A layout that reaches the bound, but for rounding. It may have more copies than the counts allow.
   [[nodiscard]] Layout layout() const;
 
  private:

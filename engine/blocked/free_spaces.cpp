@@ -95,7 +95,7 @@ void FreeSpaces::fill(std::size_t space, const Rectangle& taken, Random& random)
   if (!rules_) return subtract(spaces_, taken, room_.least);
   const std::size_t number = board_of_[space];
   // A board's spaces stand together.
-  const auto [first, last] = std::ranges::equal_range(board_of_, number);
+  const auto [first, last] = std::equal_range(board_of_.begin(), board_of_.end(), number);
   const auto own = spaces_.begin() + (first - board_of_.begin());
   clear_.assign(own, own + (last - first));
   spaces_.erase(own, own + (last - first));

@@ -9,7 +9,7 @@
 namespace orthopack {
 namespace {
 
-/// A heuristic, a complete search and the check without the blocked areas take turns.
+/// A heuristic, a complete search, and checks with fewer rules take turns.
 class BlockedCheck final : public SetCheck {
  public:
   BlockedCheck(Problem problem, const SheetRoom& room, const SearchSettings& settings)
@@ -21,10 +21,10 @@ class BlockedCheck final : public SetCheck {
     if (problem_.piece_area() > room.usable_area || !std::ranges::all_of(problem_.kinds, fits))
       verdict_ = Verdict::refuted;
     scheduler_.set_ready(scheduler_.add(0), settings.side_searches);
-    scheduler_.set_ready(scheduler_.add(-200),
-                         room.clear.is_complete && problem_.piece_count() <= most_pieces_to_prove);
-    scheduler_.set_ready(scheduler_.add(-1000), settings.side_searches);
     is_undecidable_ = !room.clear.is_complete || problem_.piece_count() > most_pieces_to_prove;
+    scheduler_.set_ready(scheduler_.add(-200), !is_undecidable_);
+    scheduler_.set_ready(scheduler_.add(-1000), settings.side_searches);
+    scheduler_.set_ready(scheduler_.add(0), settings.side_searches && settings.cut_rules && !is_undecidable_);
   }
 
   Verdict decide(Effort& effort) override {
@@ -44,7 +44,7 @@ class BlockedCheck final : public SetCheck {
   [[nodiscard]] Layout layout() const override { return layout_; }
 
  private:
-  enum Member : Scheduler::Task { heuristic, complete, unblocked };
+  enum Member : Scheduler::Task { heuristic, complete, unblocked, free_cuts };
 
   void anneal(Effort& effort) {
     while (packer_.move(1, effort)) {
@@ -61,9 +61,10 @@ class BlockedCheck final : public SetCheck {
   }
 
   [[nodiscard]] std::unique_ptr<SetCheck> make_member(Member member) {
-    if (member == complete && !settings_.cut_rules) return make_envelope_search(problem_, room_);
+    if (member == free_cuts || (member == complete && !settings_.cut_rules))
+      return make_envelope_search(problem_, room_);
     if (member == complete) {
-      return make_subset_search(problem_, room_, *settings_.cut_rules, settings_.memory_bytes / 4,
+      return make_subset_search(problem_, room_, *settings_.cut_rules, settings_.memory_bytes / 8,
                                 [this] { is_undecidable_ = true; });
     }
     SearchSettings own = settings_;
@@ -78,7 +79,7 @@ class BlockedCheck final : public SetCheck {
       effort.spent += set_up_effort(problem_.kinds.size());
     }
     const Verdict verdict = check->decide(effort);
-    // Sound: a layout around blocked areas is also one without them.
+    // Sound: a layout around blocked areas is also one without them, and a guillotine layout is a free one.
     if (member == complete || verdict == Verdict::refuted) verdict_ = verdict;
     if (verdict_ == Verdict::fits) layout_ = check->layout();
     if (verdict != Verdict::open) scheduler_.set_ready(member, false);
@@ -90,7 +91,7 @@ class BlockedCheck final : public SetCheck {
   RectanglePacker packer_;
   std::int64_t moves_ = 0;
   std::int64_t runs_ = 1;
-  std::array<std::unique_ptr<SetCheck>, 2> checks_;
+  std::array<std::unique_ptr<SetCheck>, 3> checks_;
   Scheduler scheduler_;
   std::uint64_t spent_ = 0;
   bool is_undecidable_;

@@ -14,6 +14,12 @@
 namespace orthopack {
 namespace {
 
+template <class Part>
+std::span<const Part> on_sheet(const std::vector<Part>& parts, std::size_t sheet) {
+  return {std::ranges::lower_bound(parts, sheet, {}, &Part::sheet),
+          std::ranges::upper_bound(parts, sheet, {}, &Part::sheet)};
+}
+
 /// A search's sheets stand in order, and equal ones in a row.
 std::vector<Offcut> offcuts_of(const Result& result) {
   const OffcutFinder finder(result.instance, length_places(result.instance, formulation_of(result.command)));
@@ -24,11 +30,11 @@ std::vector<Offcut> offcuts_of(const Result& result) {
   std::vector<Offcut> last;
   std::span<const Placement> last_pieces;
   for (std::size_t sheet = 0; !result.placements.empty() && sheet <= result.placements.back().sheet; ++sheet) {
-    const std::span<const Placement> pieces = std::ranges::equal_range(result.placements, sheet, {}, &Placement::sheet);
+    const std::span<const Placement> pieces = on_sheet(result.placements, sheet);
     const std::size_t stock = result.sheets.empty() ? 0 : result.sheets[sheet].stock;
     if (!std::ranges::equal(pieces, last_pieces, is_alike) ||
         (!result.sheets.empty() && stock != result.sheets[sheet - 1].stock))
-      last = finder.of_sheet(stock, pieces, std::ranges::equal_range(result.cuts, sheet, {}, &Cut::sheet));
+      last = finder.of_sheet(stock, pieces, on_sheet(result.cuts, sheet));
     last_pieces = pieces;
     for (const Offcut& offcut : last) all.emplace_back(offcut).sheet = sheet;
   }

@@ -91,6 +91,7 @@ void check_sheets(const Instance& instance) {
 std::string first_materials(const std::set<std::string>& materials) {
   constexpr std::size_t most_named = 12;
   std::vector<std::string> names;
+  names.reserve(materials.size());
   for (const std::string& material : materials)
     names.push_back(names.size() < most_named ? in_quotes(material) : "more");
   names.resize(std::min(names.size(), most_named + 1));

@@ -23,7 +23,7 @@ class BinCompletion final : public SideSearch {
         rest_(stock_) {}
 
   bool work(Effort& effort) override {
-    constexpr std::size_t most_sets = 2'000'000;
+    constexpr std::size_t most_sets = 1'000'000;
     if (auto prices = plans_.store().strongest_prices(); prices != by_price_) restart(std::move(prices), effort);
     while (effort.left()) {
       if (sets_ > most_sets) forget_sets();
@@ -111,7 +111,7 @@ class BinCompletion final : public SideSearch {
 
   /// Sound: every way on from here has been tried, and none gave a plan below the best one.
   void remember_state() {
-    constexpr std::size_t most_bytes = std::size_t{100} << 20;
+    constexpr std::size_t most_bytes = std::size_t{64} << 20;
     std::string key = state();
     if ((key.size() + 80) * least_costs_.size() > most_bytes) least_costs_.clear();
     const Cost best = plans_.best_cost();

@@ -119,7 +119,7 @@ bool MasterProgram::solve(Effort& effort) {
   constexpr int most_calls = 200;
   simplex_->setMaximumIterations(most_pivots);
   simplex_->primal();
-  const auto size = static_cast<std::uint64_t>(8 * simplex_->numberRows() + simplex_->getNumElements());
+  const auto size = 8 * static_cast<std::uint64_t>(simplex_->numberRows()) + simplex_->getNumElements();
   effort.spent += 2000 + size + static_cast<std::uint64_t>(simplex_->numberIterations()) * (30 + size / 20);
   // Whatever else ends it, its numbers are still good enough to guide.
   if (simplex_->isIterationLimitReached() && ++calls_ < most_calls) return false;

@@ -46,10 +46,11 @@ class PerfectPatterns final : public SideSearch {
 
   void add_pieces() {
     levels_.emplace_back();
-    for (std::uint16_t number = 0; number < stock_.kinds().size(); ++number) {
+    for (std::size_t number = 0; number < stock_.kinds().size(); ++number) {
       const Kind& kind = stock_.kinds()[number];
       for (AxisNumber turned = 0; turned <= (kind.turns ? 1 : 0); ++turned)
-        joined_.push_back({sides_of(kind, turned == 1), scrambled(number), {number}, {}, turned});
+        joined_.push_back(
+            {sides_of(kind, turned == 1), scrambled(number), {static_cast<std::uint16_t>(number)}, {}, turned});
     }
     Effort ignored{0};
     end_level(ignored);

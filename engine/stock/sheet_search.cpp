@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "blocked/board_table.hpp"
 #include "blocked/rectangle_packer.hpp"
+#include "blocked/table_relaxation.hpp"
 #include "feasibility/guillotine_search.hpp"
 #include "model/cut_plan.hpp"
 #include "presolve/bounds.hpp"
@@ -75,12 +75,12 @@ class BlockedSheetSearch final : public SheetSearch {
         incumbent_(incumbent),
         random_(settings.seed),
         packer_(problem_, room, settings.cut_rules, settings.seed),
-        table_(BoardTable::make(problem_, room, settings.memory_bytes / 2)),
+        tables_(problem_, room, settings.memory_bytes / 4 * 3),
         bound_(area_bound(problem_, room.usable_area)),
         found_whole_(incumbent.value()) {
-    settings_.memory_bytes /= 4;
+    settings_.memory_bytes /= 8;
     scheduler_.add(0);
-    scheduler_.set_ready(scheduler_.add(-2000), table_ != nullptr);
+    scheduler_.set_ready(scheduler_.add(-2000), tables_.is_open());
     scheduler_.add(-5000);
   }
 
@@ -150,13 +150,13 @@ class BlockedSheetSearch final : public SheetSearch {
   }
 
   bool fill_table(Effort& effort) {
-    if (!table_->fill(effort)) return true;
-    // Sound only for through cuts, which are all that the table knows.
-    if (settings_.cut_rules) bound_ = std::min(bound_, table_->bound());
-    Layout layout = table_->layout();
-    table_.reset();
-    if (!settings_.cut_rules || tally_cuts(problem_, layout, *settings_.cut_rules)) begin_run(std::move(layout), 0.02);
-    return false;
+    std::optional<Layout> layout = tables_.work(incumbent_.value(), effort);
+    if (!layout) return true;
+    // Sound only for through cuts, which are all that the tables know.
+    if (settings_.cut_rules) bound_ = std::min(bound_, tables_.bound());
+    if (!settings_.cut_rules || tally_cuts(problem_, *layout, *settings_.cut_rules))
+      begin_run(std::move(*layout), 0.02);
+    return tables_.is_open() && settings_.cut_rules;
   }
 
   bool search_whole_sheet(Effort& effort) {
@@ -179,7 +179,7 @@ class BlockedSheetSearch final : public SheetSearch {
   double run_moves_ = 20;
   double moves_ = 0;
   double first_temperature_ = 0.05;
-  std::unique_ptr<BoardTable> table_;
+  TableRelaxation tables_;
   Value bound_;
   BestLayout found_whole_;
   std::unique_ptr<SheetSearch> whole_sheet_;

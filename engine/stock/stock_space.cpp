@@ -50,8 +50,9 @@ class StockWalker final : public SharedWorkWalker {
     const std::uint64_t seed = settings_.seed = settings_.seed * 4099 + rank.number;
     const StockProblem& stock = store.stock();
     const auto pieces = static_cast<double>(stock.problem().piece_count());
-    // The first worker's search of one sheet gets half of the memory, and the others share the rest.
-    settings_.memory_bytes = settings_.memory_bytes / 2 / (rank.number == 0 ? 1 : 2 * settings_.threads);
+    // The first worker's searches of one sheet get most of the memory, and the others share an eighth.
+    settings_.memory_bytes =
+        rank.number == 0 ? settings_.memory_bytes / 4 * 3 : settings_.memory_bytes / 8 / settings_.threads;
     if (rank.number == 0 || !settings_.side_searches)
       add(-500, std::clamp(600 / (pieces * pieces + 1), 0.03, 2.0),
           [this] { return make_bin_completion(plans_, settings_); });

@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 #include <set>
 
-#include "blocked/board_table.hpp"
 #include "blocked/exact_checks.hpp"
 #include "blocked/rectangle_packer.hpp"
+#include "blocked/table_relaxation.hpp"
 #include "driver/answer.hpp"
 #include "driver/questions.hpp"
 #include "model/cut_plan.hpp"
@@ -92,7 +92,7 @@ TEST(Blocked, TheTableOfBoardsDoesNotBoundAPinwheel) {
   EXPECT_GE(search->bound(), 40);
 }
 
-TEST(Blocked, TheTableOfBoardsBoundsThroughCutsAndIsExactWhereNoCountBinds) {
+TEST(Blocked, TablesOfBoardsBoundThroughCutsWithAllTheirMultipliers) {
   int exact = 0;
   for_all(600, [&] {
     Instance instance = blocked_instance();
@@ -100,13 +100,16 @@ TEST(Blocked, TheTableOfBoardsBoundsThroughCutsAndIsExactWhereNoCountBinds) {
     for (Item& item : instance.items) item.min_count = 0;
     const ReducedSheet sheet(instance, Command::solve);
     const Problem& problem = sheet.reduction.problem();
-    const auto table = BoardTable::make(problem, sheet.room, 1U << 20);
-    if (!table) return;
-    for (Effort effort{0}; !table->fill(effort);) effort = {3};
+    TableRelaxation tables(problem, sheet.room, 1U << 20);
     const Decimal best = stock_oracle(Command::solve, instance).value();
-    demand(sheet.reduction.restore_value(table->bound()) >= best, "the bound is false", instance);
-    sheet.demand_legal(table->layout());
-    exact += value_of(problem, table->layout()) == table->bound() ? 1 : 0;
+    while (tables.is_open()) {
+      Effort effort{3};
+      const std::optional<Layout> layout = tables.work(0, effort);
+      if (!layout) continue;
+      demand(sheet.reduction.restore_value(tables.bound()) >= best, "the bound is false", instance);
+      sheet.demand_legal(*layout);
+      exact += value_of(problem, *layout) == tables.bound() ? 1 : 0;
+    }
   });
   EXPECT_GT(exact, 5);
 }
