@@ -11,7 +11,7 @@ file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp support/*.cpp fuzz/targets.c
 add_executable(unit_tests ${unit_sources})
 target_include_directories(unit_tests PRIVATE .)
 target_link_libraries(unit_tests PRIVATE orthopack_commands orthopack::zip hwy::hwy rapidcheck GTest::gmock GTest::gtest_main)
-target_compile_options(unit_tests PRIVATE -O1)  # Quicker to build than to run at -O3.
+target_compile_options(unit_tests PRIVATE $<$<CONFIG:Release>:-O1>)  # Quicker to build than to run at -O3.
 target_compile_definitions(unit_tests PRIVATE TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 gtest_discover_tests(unit_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST)
 

@@ -7,6 +7,9 @@
 
 namespace orthopack {
 
+/// Only so many workers generate columns, since each keeps its own program and its own index of the patterns.
+constexpr unsigned most_pricing_workers = 32;
+
 /// Whether there are so many copies of each kind that patterns will repeat.
 inline bool is_large_order(const Problem& problem) {
   return problem.piece_count() >= 5 * std::ssize(problem.kinds) + 30;

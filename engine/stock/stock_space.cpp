@@ -68,6 +68,7 @@ class StockWalker final : public SharedWorkWalker {
     if (rank.number + 1 == settings_.threads)
       add(-20'000, 0.3, [this, seed] { return make_perfect_patterns(plans_, seed); });
     add(-5000, 1, [this, seed] { return make_sheet_exchange(plans_, seed); });
+    if (rank.number >= most_pricing_workers) return;
     column_generation_ = add(-50'000, is_large_order(stock.problem()) ? 4 : 1,
                              [this, seed] { return make_column_generation(plans_, settings_, seed); });
   }

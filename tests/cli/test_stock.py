@@ -140,7 +140,8 @@ def test_bad_documents_get_one_message(cli, command, sheets, phrases):
 
 
 def test_a_stock_list_is_read_like_a_cut_list(cli):
-    text = 'Bezeichnung;Länge (cm);Breite (cm);Anzahl;Preis (€);Fehler\nPlatte;244;122;;"62,50 €";\nRest;90;60;1;0;10,4,3x3\n'
+    text = "Bezeichnung;Länge (cm);Breite (cm);Anzahl;Preis (€);Fehler\n"
+    text += 'Platte;244;122;;"62,50 €";\nRest;90;60;1;0;10,4,3x3\n'
     assert stock_of(cli, text.encode("cp1252"), "--unit mm") == [
         {"name": "Platte", "width": 2440, "height": 1220, "cost": Decimal("62.5")},
         {

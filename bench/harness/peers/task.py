@@ -35,7 +35,7 @@ class SheetType:
     height: int
     count: int
     cost: Decimal
-    blocked: list[tuple[int, int, int, int]]
+    blocked: list[list[int]]  # x, y, width and height
 
 
 @dataclass
@@ -99,12 +99,11 @@ class Task:
             width, height, count, entry.get("cost", entry["width"] * entry["height"]), self.areas_of(entry)
         )
 
-    def areas_of(self, sheet: Any) -> list[tuple[int, int, int, int]]:
+    def areas_of(self, sheet: Any) -> list[list[int]]:
         areas = sheet.get("blocked", [])
         if areas and (self.gap or self.margin):
             raise NotImplementedError("blocked areas with a gap or a margin")
-        whole = [[int(area[key] * self.scale) for key in ("x", "y", "width", "height")] for area in areas]
-        return [(x, y, width, height) for x, y, width, height in whole]
+        return [[int(area[key] * self.scale) for key in ("x", "y", "width", "height")] for area in areas]
 
     def open_sides(self, room: Any) -> None:
         """A side that is to be found may be as long as all pieces in a row."""

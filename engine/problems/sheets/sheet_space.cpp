@@ -70,11 +70,15 @@ class SheetWalker final : public Walker {
       heuristic_ = std::make_unique<RuinAndRecreate>(problem_, incumbent, seed);
     }
     SearchSettings pricing = settings;
-    pricing.memory_bytes /= 2 * std::size_t{settings.threads};
+    pricing.memory_bytes /= 2 * std::size_t{std::min(settings.threads, most_pricing_workers)};
     plan_searches_ = {make_column_generation(plans_, pricing, seed), make_sheet_exchange(plans_, seed)};
     scheduler_.add(1);  // The heuristic has the first turn.
     scheduler_.add(is_large_order(store.stock().problem()) ? -20'000 : -400'000);
     scheduler_.add(-100'000);
+    if (rank.number >= most_pricing_workers) {
+      plan_searches_[0].reset();
+      scheduler_.set_ready(heuristic_task + 1, false);
+    }
   }
 
   void start(const Range& range) override {
