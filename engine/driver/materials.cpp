@@ -114,6 +114,7 @@ Result combined(const Instance& instance, const std::vector<MaterialJob>& jobs) 
       whole.sheets.push_back({job.stock[sheet.stock], sheet.width, sheet.height});
     first_sheet += count;
   }
+  limit_offcuts(whole.offcuts);
   describe_layout(whole);
   require_verified(whole);
   return whole;

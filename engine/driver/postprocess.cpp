@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/limits.hpp"
 #include "driver/infeasibility.hpp"
 #include "driver/questions.hpp"
 #include "model/offcuts.hpp"
@@ -38,6 +39,7 @@ std::vector<Offcut> offcuts_of(const Result& result) {
     last_pieces = pieces;
     for (const Offcut& offcut : last) all.emplace_back(offcut).sheet = sheet;
   }
+  limit_offcuts(all);
   return all;
 }
 
@@ -118,6 +120,14 @@ Result ready_to_show(Result result) {
   }
   describe_layout(result);
   return result;
+}
+
+void limit_offcuts(std::vector<Offcut>& offcuts) {
+  if (offcuts.size() <= limits::offcuts) return;
+  std::ranges::stable_sort(offcuts, std::greater(),
+                           [](const Offcut& offcut) { return offcut.width.to_double() * offcut.height.to_double(); });
+  offcuts.resize(limits::offcuts);
+  std::ranges::stable_sort(offcuts, {}, &Offcut::sheet);
 }
 
 void finish_result(const Instance& instance, Result& result) {

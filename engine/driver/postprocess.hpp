@@ -27,6 +27,9 @@ bool carries_instance(const Result& result);
 /// A result from elsewhere, with its layout described. Throws Error if it lacks its instance or its layout is illegal.
 Result ready_to_show(Result result);
 
+/// Keeps a result readable, by dropping the smallest that are past the limit.
+void limit_offcuts(std::vector<Offcut>& offcuts);
+
 /// Gives a search's result its instance, describes its layout, lists its offcuts and verifies it.
 void finish_result(const Instance& instance, Result& result);
 

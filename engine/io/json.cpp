@@ -56,7 +56,12 @@ class Json::Builder {
  private:
   static constexpr std::size_t most_keys = 64;
   /// A result with the most pieces allowed has fewer values than this.
-  static constexpr std::size_t most_values = 25 * limits::pieces;
+  static constexpr std::size_t most_values = 50 * limits::pieces;
+
+  [[nodiscard]] bool is_in_cuts() const {
+    const auto* root = open_.size() == 2 ? std::get_if<Object>(&open_[0].value_) : nullptr;
+    return root != nullptr && root->back().first == "cuts";
+  }
 
   [[nodiscard]] std::string place() const {
     std::string path;
@@ -75,7 +80,8 @@ class Json::Builder {
     if (open_.empty()) {
       root_ = std::move(value);
     } else if (auto* array = std::get_if<Array>(&open_.back().value_)) {
-      if (std::ssize(*array) >= limits::pieces) {
+      // Up to four cuts free a piece, so that list alone may be longer.
+      if (std::ssize(*array) >= limits::pieces && !is_in_cuts()) {
         throw Error(place() + "the list is longer than the limit of 100,000 entries; split the job");
       }
       array->push_back(std::move(value));

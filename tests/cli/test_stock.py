@@ -346,6 +346,11 @@ def test_pictures_and_tables_show_each_sheet_at_its_size_and_names_stay_text(cli
     assert len(drawing.query('POLYLINE[layer=="BLOCKED"]')) == 1
 
 
+def test_a_result_with_more_cuts_and_offcuts_than_the_limit_on_pieces_opens_again(cli):
+    cli.run("sheets --container 10x10 --item 6x6x50001 --guillotine -q -o plan.json")
+    assert "50001 pieces" in cli.run("verify plan.json").stdout
+
+
 def test_a_job_without_the_new_keys_gives_an_instance_without_them(cli):
     cli.write("parts.csv", PARTS)
     instance = cli.json("sheets parts.csv --material mdf --container 100x50")["instance"]
