@@ -53,9 +53,12 @@ class ColumnGeneration final : public SideSearch {
   /// Once the cost is proved, dives go on for a short while if the plan has far more layouts than there are kinds.
   bool reduce_layouts(Effort& effort) {
     const Plan& best = plans_.best(effort);
-    const auto most_effort = static_cast<std::uint64_t>(150'000 * std::min<std::int64_t>(sheets_in(best), 70));
-    if (best.size() <= stock_.kinds().size() * 4 / 3 + 1 || !is_large_order(stock_.problem()) ||
-        settled_effort_ > most_effort)
+    const auto kinds = std::ssize(stock_.kinds());
+    // The more layouts there are to spare, the longer it tries.
+    const std::int64_t spare = std::ssize(best) - (kinds * 4 / 3 + 1);
+    const std::int64_t most_effort =
+        std::min<std::int64_t>(20'000 * std::min<std::int64_t>(sheets_in(best), 50) * spare, 20'000'000);
+    if (spare <= 0 || !is_large_order(stock_.problem()) || static_cast<std::int64_t>(settled_effort_) > most_effort)
       return false;
     const std::uint64_t before = effort.spent;
     if (phase_ == Phase::exact) dive_from_root(effort);

@@ -29,7 +29,8 @@ SheetShares sheet_shares(const Problem& problem, std::int64_t least_sheets) {
   const double heuristic =
       std::clamp(static_cast<double>(problem.piece_count()) / pieces_per_share - shares_withheld, least, most);
   const std::int64_t kinds = std::ssize(problem.kinds);
-  if (is_large_order(problem) && least_sheets > kinds) return {1, 40, 10};
+  // The heuristic's work follows the number of copies, so in the largest orders it only makes the first plan.
+  if (is_large_order(problem) && least_sheets > kinds) return {least_sheets > 20 * kinds ? 0.0 : 1.0, 40, 10};
   if (is_large_order(problem) && least_sheets > 3) return {heuristic, 2 * heuristic, heuristic / 2};
   return {heuristic, problem.piece_count() <= most_pieces_to_price * least_sheets ? (1 + heuristic) / 2 : 0, 0};
 }
