@@ -7,13 +7,15 @@
 
 namespace orthopack {
 
-/// A hash of a number, whose sums tell sets apart: the last step of SplitMix64.
-constexpr std::uint64_t scrambled(std::uint64_t number) {
-  number += 0x9e3779b97f4a7c15U;
+/// It maps 0 to 0.
+constexpr std::uint64_t splitmix_finalizer(std::uint64_t number) {
   number = (number ^ number >> 30) * 0xbf58476d1ce4e5b9U;
   number = (number ^ number >> 27) * 0x94d049bb133111ebU;
   return number ^ number >> 31;
 }
+
+/// A hash of a number, whose sums tell sets apart: one step of SplitMix64.
+constexpr std::uint64_t scrambled(std::uint64_t number) { return splitmix_finalizer(number + 0x9e3779b97f4a7c15U); }
 
 /// Seeded draws that are the same with every standard library, which the standard distributions are not.
 class Random {

@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "base/random.hpp"
+
 namespace orthopack::guillotine {
 namespace {
 
@@ -14,13 +16,6 @@ int rank_shift(AxisNumber axis) { return axis == 0 ? 0 : 32; }
 
 std::uint64_t rank_of(GridPoint point, AxisNumber axis, std::uint64_t hash) {
   return static_cast<std::uint64_t>(point[across(axis)] << 19 | point[axis] << 7) | hash >> 57;
-}
-
-/// SplitMix64's finalizer.
-std::uint64_t scrambled(std::uint64_t number) {
-  number = (number ^ number >> 30) * 0xbf58476d1ce4e5b9U;
-  number = (number ^ number >> 27) * 0x94d049bb133111ebU;
-  return number ^ number >> 31;
 }
 
 }  // namespace
@@ -81,7 +76,7 @@ void CellBuilder::add_piece(std::uint32_t shape) {
   std::uint64_t* counts = &new_words_[Cell::first_count];
   model.counts.add_one(kind, counts);
   const Block piece{.value = model.problem.kinds[kind].value,
-                    .hash = model.counts.count(kind, counts) == 0 ? 0 : scrambled(kind + 1),
+                    .hash = model.counts.count(kind, counts) == 0 ? 0 : splitmix_finalizer(kind + 1),
                     .sides = {static_cast<std::uint32_t>(sides[0]), static_cast<std::uint32_t>(sides[1])},
                     .axis_or_shape = shape,
                     .weight = context_.tables.weights[kind]};
