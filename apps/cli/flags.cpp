@@ -213,6 +213,8 @@ std::vector<Flag> other_flags() {
       {"output", "FILE", output_topic,
        "Write a file, by its extension (a layout: ." + joined(output_formats(), ", .") + "); may be repeated",
        [](Request& r, Text text) { r.outputs.push_back(text); }, Flag::repeated, Flag::line_only, "-o"},
+      {"title", "TEXT", title_topic, "The heading of the .html plan and its labels; the input file's name by default",
+       [](Request& r, Text text) { r.title = decode_text(not_empty(text)).text; }, Flag::once, Flag::line_only},
       {"config", "FILE", general, "Read settings from lines such as 'threads = 8'; flags and the environment beat it",
        [](Request& /*request*/, Text text) { not_empty(text); }},
       {"verbose", "", general, "Say more on standard error",

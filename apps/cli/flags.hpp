@@ -34,6 +34,7 @@ enum Topic : unsigned {
   stock_topic = 1U << 20,
   blocked_topic = 1U << 21,
   leftover_topic = 1U << 22,
+  title_topic = 1U << 23,
 };
 
 struct Flag {

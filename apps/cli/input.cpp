@@ -41,6 +41,12 @@ Instance stated_instance(const Request& request, const std::string& path, std::o
   }
   options.question = question;
   options.round_to_limits = question.has_value();
+  // A plan names the material to buy. A checkpoint must fit the instance whatever files are written, so it goes
+  // without.
+  const auto is_page = [](const std::string& output) { return extension_of(output) == "html"; };
+  if (question == Command::sheets && request.options.checkpoint.empty() &&
+      std::ranges::any_of(request.outputs, is_page))
+    options.keep_material = true;
   Instance instance = path.empty() ? adjust_instance({}, options) : load_instance(path, options);
   log_detail(source_label(path) + ": " + counted(std::ssize(instance.items), "item"));
   return instance;

@@ -10,18 +10,34 @@
 #include "cli/summary.hpp"
 #include "formats/write/writers.hpp"
 #include "io/files.hpp"
+#include "io/text.hpp"
 #include "orthopack/orthopack.hpp"
 
 namespace orthopack::cli {
 
 namespace {
 
+/// The name of the one file that the job came from.
+std::string fallback_title(const Request& request) {
+  if (request.command == "merge" || request.operands.empty() || request.operands.front() == "-") return "";
+  try {
+    return decode_text(std::filesystem::path(request.operands.front()).stem().string()).text;
+  } catch (const Error&) {
+    return "";  // A name that is no text must not cost the plan.
+  }
+}
+
+Result with_title(const Request& request, Result result) {
+  if (!request.title.empty()) result.title = request.title;
+  return result;
+}
+
 /// Returns the message of each that failed.
 std::vector<std::string> write_outputs(const Request& request, const Result& result) {
   std::vector<std::string> failures;
   for (const std::string& path : request.outputs) {
     try {
-      save_verified(result, path);
+      save_verified(result, path, fallback_title(request));
       log_detail("wrote " + file_label(path));
     } catch (const Error& error) {
       failures.emplace_back(error.what());
@@ -76,7 +92,7 @@ void check_result_outputs(const Request& request, const std::string& input) {
 }
 
 void InterimWriter::write(const Result& result) {
-  const std::vector<std::string> failures = write_outputs(request_, result);
+  const std::vector<std::string> failures = write_outputs(request_, with_title(request_, result));
   if (failures.empty()) return unwritten_.reset();
   if (!unwritten_) log_warning(joined(failures, "; and ") + ". The search goes on, and the write is tried again.");
   unwritten_ = Result(result);
@@ -88,7 +104,8 @@ void InterimWriter::retry() {
   if (unwritten_ && since_failure_.seconds() >= retry_every) write(*unwritten_);
 }
 
-void deliver(const Request& request, const Result& result) {
+void deliver(const Request& request, const Result& untitled) {
+  const Result result = with_title(request, untitled);
   std::vector<std::string> failures = write_outputs(request, result);
   try {
     if (!request.saved_stock.empty() && result.has_layout()) save_stock(result, request.saved_stock);

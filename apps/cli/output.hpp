@@ -33,7 +33,7 @@ class InterimWriter {
 
 /// Prints the summary or the document, and writes the files, of a verified result. One that fails does not keep the
 /// others from being written.
-void deliver(const Request& request, const Result& result);
+void deliver(const Request& request, const Result& untitled);
 
 /// Whether two paths name one file, which need not exist yet. An empty path names none.
 bool is_same_place(const std::string& a, const std::string& b);

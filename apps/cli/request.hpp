@@ -19,6 +19,7 @@ struct Request {
   Options options;
   Recipe recipe;
   std::vector<std::string> outputs;
+  std::string title;
   std::string start_from;
   std::string saved_stock;
   Command question = Command::solve;  ///< For an estimate.

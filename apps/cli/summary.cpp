@@ -6,7 +6,9 @@
 #include <algorithm>
 
 #include "base/messages.hpp"
+#include "formats/write/lengths.hpp"
 #include "formats/write/result_text.hpp"
+#include "formats/write/saw_steps.hpp"
 #include "formats/write/writers.hpp"
 
 namespace orthopack::cli {
@@ -31,11 +33,16 @@ std::string left_out(const Result& result) {
     if (rows.size() == most_rows) break;
     const Item& item = result.instance.items.at(unplaced.item);
     rows.push_back({(unplaced.count == Item::unlimited ? "all" : std::to_string(unplaced.count)) + " of",
-                    size_text(item.width, item.height),
+                    LengthFormat(result.instance).size(item),
                     printable(item_name(result.instance, unplaced.item) +
                               (unplaced.reason.empty() ? "" : ": " + unplaced.reason))});
   }
   return rows.empty() ? "" : "\nLeft out:\n" + table(rows) + more_rows(result.unplaced.size());
+}
+
+std::string saw_warning(const Result& result) {
+  const std::vector<std::size_t> sheets = uncuttable_sheets(result);
+  return sheets.empty() ? "" : uncuttable_sentence(result, sheets) + " For a panel saw, add --guillotine.\n";
 }
 
 std::string effort(const Stats& stats) {
@@ -72,17 +79,18 @@ std::string table(const std::vector<std::vector<std::string>>& rows) {
 }
 
 std::string placement_table(const Instance& instance, const std::vector<Placement>& placements) {
+  const LengthFormat lengths(instance);
   // Names come last, since a terminal's idea of their width is not ours.
   std::vector<std::vector<std::string>> rows{{"item", "x", "y", "size", "turned", "name"}};
   for (const Placement& placement : placements) {
     if (rows.size() > most_rows) break;
-    rows.push_back({std::to_string(placement.item), placement.x.str(), placement.y.str(),
-                    size_text(placement.width, placement.height), placement.rotated ? "yes" : "no",
+    rows.push_back({std::to_string(placement.item), lengths.length(placement.x), lengths.length(placement.y),
+                    lengths.size(instance.items.at(placement.item)), placement.rotated ? "yes" : "no",
                     printable(instance.items.at(placement.item).name)});
   }
   if (std::any_of(placements.begin(), placements.end(), [](const Placement& piece) { return piece.sheet > 0; })) {
     for (std::size_t row = 0; row < rows.size(); ++row) {
-      rows[row].insert(rows[row].begin(), row == 0 ? "sheet" : std::to_string(placements[row - 1].sheet));
+      rows[row].insert(rows[row].begin(), row == 0 ? "sheet" : std::to_string(placements[row - 1].sheet + 1));
     }
   }
   return table(rows) + more_rows(placements.size());
@@ -101,7 +109,7 @@ std::string summary(const Result& result) {
   std::string text = status_sentence(result) + '\n';
   if (result.has_layout()) {
     const std::string drawing = terminal_drawing(result, terminal_columns());
-    text += coverage_sentence(result) + '\n' + (drawing.empty() ? "" : '\n' + drawing);
+    text += coverage_sentence(result) + '\n' + saw_warning(result) + (drawing.empty() ? "" : '\n' + drawing);
     if (!result.placements.empty()) text += '\n' + placement_table(result.instance, result.placements);
     text += left_out(result);
   }

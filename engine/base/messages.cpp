@@ -66,6 +66,10 @@ std::string stock_label(const Instance& instance, std::size_t entry) {
   return "stock " + std::to_string(entry) + (name.empty() ? "" : " (" + in_quotes(name) + ')');
 }
 
+std::string sheet_label(std::size_t sheet) {
+  return "sheet " + std::to_string(sheet + 1) + " (" + std::to_string(sheet) + " in JSON)";
+}
+
 std::string size_text(const Decimal& width, const Decimal& height) { return width.str() + " x " + height.str(); }
 
 std::string unit_suffix(const Instance& instance) {

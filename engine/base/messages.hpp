@@ -24,6 +24,9 @@ std::string item_label(const Instance& instance, std::size_t item);
 /// `stock 3`, or `stock 3 ("offcut")`.
 std::string stock_label(const Instance& instance, std::size_t entry);
 
+/// `sheet 1 (0 in JSON)`: people count from 1, and documents from 0.
+std::string sheet_label(std::size_t sheet);
+
 std::string size_text(const Decimal& width, const Decimal& height);
 
 /// " mm", or nothing if the instance has no unit.

@@ -1,6 +1,7 @@
 // The functions of the public API that search or verify.
 #include "driver/answer.hpp"
 
+#include "base/messages.hpp"
 #include "driver/infeasibility.hpp"
 #include "driver/materials.hpp"
 #include "driver/partial.hpp"
@@ -48,7 +49,7 @@ std::optional<std::string> verify(const Instance& instance, const Result& result
   Result sawn = result;
   CutList list = cuts_for(instance, result);
   if (list.uncuttable_sheet) {
-    return (result.command == Command::sheets ? "sheet " + std::to_string(*list.uncuttable_sheet) : "the layout") +
+    return (result.command == Command::sheets ? sheet_label(*list.uncuttable_sheet) : "the layout") +
            " cannot be sawn " + cut_rules_text(instance);
   }
   sawn.cuts = std::move(list.cuts);

@@ -190,7 +190,8 @@ Result read_result(const Json& document) {
                 .cuts = document.each("cuts", read_cut),
                 .sheets = document.each("sheets", read_used_sheet),
                 .offcuts = document.each("offcuts", read_offcut),
-                .materials = document.each("materials", read_material)};
+                .materials = document.each("materials", read_material),
+                .title = document.maybe("title", &Json::string).value_or("")};
   if (const Json* container = document.find("container")) {
     within("container", [&] {
       result.width = container->maybe("width", &Json::decimal);
@@ -208,6 +209,7 @@ Json result_document(const Result& result) {
                         {"bound", result.bound},
                         {"utilization", Json::rounded(result.utilization, 6)},
                         {"container", Json::Object{{"width", result.width}, {"height", result.height}}}};
+  if (!result.title.empty()) document.emplace_back("title", result.title);
   if (!result.reason.empty()) document.emplace_back("reason", result.reason);
   if (!result.materials.empty()) document.emplace_back("materials", materials_document(result.materials));
   if (!result.sheets.empty() || (result.command == Command::sheets && !result.instance.stock.empty()))

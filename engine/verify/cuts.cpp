@@ -128,8 +128,8 @@ std::optional<std::string> first_fault_of_cuts(const Instance& instance, const R
     }
     if (const std::size_t needed = saw.stages_needed();
         instance.stages && needed > static_cast<std::size_t>(*instance.stages)) {
-      return "the cuts of sheet " + std::to_string(sheet) + " take " + std::to_string(needed) +
-             " stages, but the limit is " + std::to_string(*instance.stages);
+      return "the cuts of " + sheet_label(sheet) + " take " + std::to_string(needed) + " stages, but the limit is " +
+             std::to_string(*instance.stages);
     }
   }
   return std::nullopt;

@@ -91,7 +91,7 @@ std::optional<std::string> first_fault_of_stock(const Instance& instance, const 
   if (auto fault = check_listed_sheets(instance, result)) return fault;
   std::map<std::size_t, const std::string*> materials;
   for (const Placement& placement : result.placements) {
-    const auto sheet = [&] { return "sheet " + std::to_string(placement.sheet); };
+    const auto sheet = [&] { return sheet_label(placement.sheet); };
     const std::string& material = instance.items[placement.item].material;
     if (*materials.emplace(placement.sheet, &material).first->second != material)
       return sheet() + " holds items of several materials";

@@ -10,6 +10,7 @@
 #include "base/messages.hpp"
 #include "base/names.hpp"
 #include "driver/questions.hpp"
+#include "formats/write/lengths.hpp"
 #include "model/cut_plan.hpp"
 
 namespace orthopack {
@@ -17,6 +18,29 @@ namespace orthopack {
 std::string gap_text(const Decimal& objective, const Decimal& bound) {
   const double gap = std::abs(1 - objective.to_double() / bound.to_double());
   return gap < 1e-4 && objective != bound ? "under 0.01%" : percent(gap);
+}
+
+std::string objective_text(const Result& result, const Decimal& objective) {
+  std::string text = question_of(result.command).objective_text(result.instance, objective);
+  if (result.command != Command::strip) return text;
+  const std::string digits = objective.str();
+  return text.replace(text.find(digits), digits.size(), LengthFormat(result.instance).length(objective));
+}
+
+std::string uncuttable_sentence(const Result& result, const std::vector<std::size_t>& sheets) {
+  const std::string subject = !formulation_of(result.command).has_many_containers
+                                  ? "This layout"
+                                  : (sheets.size() == 1 ? "Sheet " : "Sheets ") + numbers_text(sheets);
+  return subject + " cannot be cut with through cuts.";
+}
+
+std::string numbers_text(const std::vector<std::size_t>& rising) {
+  std::vector<std::string> runs;
+  for (std::size_t first = 0, last = 0; first < rising.size(); first = ++last) {
+    while (last + 1 < rising.size() && rising[last + 1] == rising[last] + 1) ++last;
+    runs.push_back(std::to_string(rising[first] + 1) + (last > first ? '-' + std::to_string(rising[last] + 1) : ""));
+  }
+  return joined(runs, ", ");
 }
 
 std::string status_sentence(const Result& result) {
@@ -34,7 +58,7 @@ std::string status_sentence(const Result& result) {
     return "Unknown: no layout" + rules + " was found, and no proof that none exists." + lack;
   if (!question.formulation.has_objective()) return "They all fit" + rules + ".";
   if (!result.objective) return "A legal layout.";
-  const std::string found = question.objective_text(result.instance, *result.objective);
+  const std::string found = objective_text(result, *result.objective);
   if (result.command == Command::sheets && !result.unplaced.empty()) {
     return "Not all parts fit the stock. " +
            (result.status == Status::optimal
@@ -44,8 +68,8 @@ std::string status_sentence(const Result& result) {
   if (result.status == Status::optimal) return "Optimal, proved: no layout" + rules + " beats " + found + ".";
   std::string sentence = "Best found, not proved optimal: " + found + ".";
   if (result.bound && *result.bound > 0) {
-    sentence += " No layout" + rules + " beats " + question.objective_text(result.instance, *result.bound) +
-                "; the gap is " + gap_text(*result.objective, *result.bound) + ".";
+    sentence += " No layout" + rules + " beats " + objective_text(result, *result.bound) + "; the gap is " +
+                gap_text(*result.objective, *result.bound) + ".";
   }
   return sentence + lack;
 }
@@ -60,7 +84,8 @@ std::string coverage_sentence(const Result& result) {
   if (!result.width || !result.height) return covering + counted(std::ssize(sheets), "sheet") + '.' + sawing;
   return covering +
          (formulation_of(result.command).has_many_containers ? counted(std::ssize(sheets), "sheet") + " of " : "") +
-         size_text(*result.width, *result.height) + unit_suffix(result.instance) + '.' + sawing;
+         LengthFormat(result.instance).size(*result.width, *result.height) + unit_suffix(result.instance) + '.' +
+         sawing;
 }
 
 std::vector<std::size_t> cut_numbers(const std::vector<Cut>& cuts) {
@@ -83,6 +108,7 @@ std::string stock_name(const Instance& instance, std::size_t entry) {
 
 std::vector<TextTable> plan_tables(const Result& result) {
   const Instance& instance = result.instance;
+  const LengthFormat lengths(instance);
   const auto text = [](const std::optional<Decimal>& number) { return number ? number->str() : ""; };
   TextTable materials{"Materials", {{"sheets", "objective", "bound", "status", "material"}}};
   for (const MaterialPlan& part : result.materials) {
@@ -96,12 +122,13 @@ std::vector<TextTable> plan_tables(const Result& result) {
     const Stock& entry = instance.stock.at(number);
     stock.rows.push_back(
         {std::to_string(count), entry.count == Item::unlimited ? "any" : std::to_string(entry.count),
-         size_text(entry.width, entry.height), entry.cost ? entry.cost->str() : "its area",
+         lengths.size(entry), entry.cost ? entry.cost->str() : "its area",
          printable(stock_name(instance, number) + (entry.material.empty() ? "" : ", " + entry.material))});
   }
   TextTable offcuts{"Offcuts", {{"sheet", "x", "y", "size"}}};
   for (const auto& [sheet, x, y, width, height] : result.offcuts)
-    offcuts.rows.push_back({std::to_string(sheet), x.str(), y.str(), size_text(width, height)});
+    offcuts.rows.push_back(
+        {std::to_string(sheet + 1), lengths.length(x), lengths.length(y), lengths.size(width, height)});
   std::vector<TextTable> tables{std::move(materials), std::move(stock), std::move(offcuts)};
   std::erase_if(tables, [](const TextTable& table) { return table.rows.size() == 1; });
   return tables;

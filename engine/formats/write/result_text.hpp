@@ -13,6 +13,15 @@ std::string gap_text(const Decimal& objective, const Decimal& bound);
 /// What was found and whether it is proved, in a sentence or two.
 std::string status_sentence(const Result& result);
 
+/// An objective or a bound in words, such as "3 sheets".
+std::string objective_text(const Result& result, const Decimal& objective);
+
+/// That these sheets of a free layout, or its only one, cannot be cut with through cuts.
+std::string uncuttable_sentence(const Result& result, const std::vector<std::size_t>& sheets);
+
+/// Rising positions as people count them: "1-3, 6" for 0, 1, 2 and 5.
+std::string numbers_text(const std::vector<std::size_t>& rising);
+
 /// How many pieces cover how much of what.
 std::string coverage_sentence(const Result& result);
 

@@ -25,7 +25,7 @@ constexpr auto output_table = std::to_array<OutputFormat>({
     {"json", to_json, false},
     {"csv", csv_file},
     {"svg", svg_file},
-    {"html", html_file},
+    {"html", [](const Result& result) { return html_file(result, ""); }},
     {"dxf", dxf_file},
 });
 
@@ -67,8 +67,9 @@ void save_stock(const Result& result, const std::string& path) {
              }));
 }
 
-void save_verified(const Result& result, const std::string& path) {
-  write_file(path, output_format(format_for(result, path)).write(result));
+void save_verified(const Result& result, const std::string& path, const std::string& fallback_title) {
+  const std::string format = format_for(result, path);
+  write_file(path, format == "html" ? html_file(result, fallback_title) : output_format(format).write(result));
 }
 
 std::vector<std::string> output_formats() {

@@ -11,16 +11,6 @@
 namespace orthopack {
 namespace {
 
-/// "0-2, 5"
-std::string runs_text(const std::vector<std::size_t>& rising) {
-  std::vector<std::string> runs;
-  for (std::size_t first = 0, last = 0; first < rising.size(); first = ++last) {
-    while (last + 1 < rising.size() && rising[last + 1] == rising[last] + 1) ++last;
-    runs.push_back(std::to_string(rising[first]) + (last > first ? '-' + std::to_string(rising[last]) : ""));
-  }
-  return joined(runs, ", ");
-}
-
 std::string caption_of(const Result& result, const SheetGroup& group) {
   double covered = 0;
   for (const Placement& piece : group.placements) covered += piece.width.to_double() * piece.height.to_double();
@@ -31,7 +21,7 @@ std::string caption_of(const Result& result, const SheetGroup& group) {
     origin.push_back(material);
   if (!result.sheets.empty()) origin.push_back(stock_name(result.instance, result.sheets[group.sheets.front()].stock));
   const std::string label =
-      runs_text(group.sheets) + (origin.empty() ? "" : " (" + printable(joined(origin, ", ")) + ')');
+      numbers_text(group.sheets) + (origin.empty() ? "" : " (" + printable(joined(origin, ", ")) + ')');
   if (group.sheets.size() == 1) return "Sheet " + label + ": " + share;
   return "Sheets " + label + ": " + std::to_string(group.sheets.size()) + " alike, " + share;
 }

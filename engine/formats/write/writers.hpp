@@ -2,7 +2,6 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 
 #include "formats/write/sheet_groups.hpp"
 #include "orthopack/result.hpp"
@@ -11,11 +10,10 @@ namespace orthopack {
 
 // Each takes a verified result that has its instance, and its container if one is known.
 
-/// With the status above and a key to the item numbers below.
+/// With the status above and a key to the items' letters below.
 std::string svg_file(const Result& result);
-/// The containers alone, an <svg> element for each group of sheets, for one page. Their pieces carry data-item.
-std::string svg_elements(const Result& result);
-std::string html_file(const Result& result);
+/// `fallback_title` heads the page of a result that has no title.
+std::string html_file(const Result& result, const std::string& fallback_title);
 std::string csv_file(const Result& result);
 /// Throws Error unless the instance asks for through cuts.
 std::string cuts_csv_file(const Result& result);
@@ -25,16 +23,10 @@ std::string dxf_file(const Result& result);
 
 /// Writes a file by its extension, without verifying the result again: for 100,000 pieces that takes a tenth of a
 /// second.
-void save_verified(const Result& result, const std::string& path);
+void save_verified(const Result& result, const std::string& path, const std::string& fallback_title);
 
 /// A drawing in characters, or nothing if there are many sheets, or a piece would be too small to show in so many
 /// columns.
 std::string terminal_drawing(const Result& result, std::size_t columns);
-
-/// For XML and HTML, in text and in attributes.
-std::string markup_text(std::string_view text);
-/// What the marks in a picture mean.
-std::string picture_legend(const Result& result);
-std::string_view item_colour(std::size_t item);
 
 }  // namespace orthopack

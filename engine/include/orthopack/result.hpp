@@ -153,6 +153,7 @@ struct Result {
   std::vector<UsedSheet> sheets{};
   std::vector<Offcut> offcuts{};          ///< For sheets(): by sheet, the largest first.
   std::vector<MaterialPlan> materials{};  ///< For sheets(), if the items have several.
+  std::string title{};                    ///< Heads the page. UTF-8. A search leaves it empty.
 
   [[nodiscard]] bool has_layout() const { return status == Status::optimal || status == Status::feasible; }
 };

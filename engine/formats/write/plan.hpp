@@ -1,0 +1,47 @@
+// The sections of the HTML page.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "formats/write/lengths.hpp"
+#include "formats/write/saw_steps.hpp"
+
+namespace orthopack {
+
+/// What all sections draw on. It keeps a reference to the result.
+struct Plan {
+  explicit Plan(const Result& shown);
+
+  const Result& result;
+  const Instance& instance;
+  LengthFormat lengths;
+  bool has_sheets;  ///< Otherwise there is one container.
+  bool is_sawn;     ///< Pixels are not, so they get no steps and no labels.
+  std::vector<SheetGroup> layouts;
+  std::vector<std::optional<Sawing>> sawings;  ///< One for each layout, where it is known.
+
+  /// With the unit, and kept on one line.
+  [[nodiscard]] std::string measure(const std::string& length) const;
+  /// The material and the stock entry's name, where they are stated. It is safe in markup.
+  [[nodiscard]] std::string origin_of(const SheetGroup& layout) const;
+  /// An item's letters, name and size, as three cells of a table.
+  [[nodiscard]] std::string item_cells(std::size_t item) const;
+};
+
+/// What to buy, how good the plan is, and what it leaves out.
+std::string plan_overview(const Plan& plan);
+/// One layout, with its drawing, its parts and its cuts.
+std::string plan_layout(const Plan& plan, std::size_t layout);
+
+/// Users' text, with its line breaks.
+std::string name_markup(std::string_view name);
+/// `rows` are markup. A heading that starts with # is that of a column of numbers.
+std::string table_markup(const std::string& attributes, const std::vector<std::string>& headings,
+                         const std::string& rows);
+
+extern const std::string_view plan_style;
+extern const std::string_view plan_script;
+
+}  // namespace orthopack
