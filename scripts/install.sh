@@ -9,7 +9,7 @@ for group in "${@:-build}"; do
     build) packages+=(g++ cmake ninja-build libtbb-dev libspdlog-dev libcli11-dev nlohmann-json3-dev libhwy-dev
       libboost-dev coinor-libclp-dev libzip-dev libpugixml-dev) ;;
     test) packages+=(libgtest-dev libgmock-dev librapidcheck-dev python3-pytest python3-openpyxl python3-xlsxwriter
-      python3-ezdxf chromium parallel) ;;
+      python3-ezdxf python3-selenium chromium chromium-driver poppler-utils parallel) ;;
     bench) packages+=(libbenchmark-dev python3-venv) ;;
     mpi) packages+=(libopenmpi-dev openmpi-bin iproute2) ;;
     fuzz) packages+=(clang libclang-rt-dev) ;;

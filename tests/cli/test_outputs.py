@@ -1,27 +1,10 @@
 import csv
-import html
-import json
-import re
-import subprocess
 from xml.etree import ElementTree
 
 import ezdxf
 import pytest
 
 NAMES = ["</script><img src=//localhost/x>", 'a & "b"', "=1+1", "two\nlines", "\x1b[31m\uffff", "门板 %%c"]
-
-# Runs after the page's own script, and leaves what it saw in the title.
-PROBE = """<script>
-const lit = () => [...document.querySelectorAll(".highlight")].map(e => e.tagName.toLowerCase() + e.dataset.item);
-const hover = what => (document.querySelector(what).dispatchEvent(new Event("mouseover", {bubbles: true})), lit());
-addEventListener("load", () => document.title = JSON.stringify({
-  status: document.querySelector("#status").textContent,
-  names: [...document.querySelectorAll("#parts .name")].map(cell => cell.textContent),
-  left: document.querySelector("#left-out").textContent,
-  row: hover("tr[data-item='1'] td"), piece: hover(".piece[data-item='2'] rect"), away: hover("h1"),
-  requests: performance.getEntriesByType("resource").map(entry => entry.name),
-}));
-</script>"""
 
 
 @pytest.fixture
@@ -68,27 +51,6 @@ def test_ezdxf_reads_the_same_geometry(cli, result):
     assert drawing.modelspace().query("TEXT")[5].dxf.text == r"\U+95E8\U+677F \U+0025\U+0025c"
 
 
-def test_the_page_in_chromium(cli, result):
-    cli.write("probed.html", (cli.folder / "a.html").read_text() + PROBE)
-    browser = ["chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking"]
-    browser += [
-        "--host-resolver-rules=MAP * ~NOTFOUND",
-        f"--user-data-dir={cli.folder / 'profile'}",
-        "--enable-logging=stderr",
-    ]
-    done = subprocess.run(
-        [*browser, "--dump-dom", (cli.folder / "probed.html").as_uri()], capture_output=True, text=True, timeout=120
-    )
-    seen = json.loads(html.unescape(re.search("<title>(.*?)</title>", done.stdout).group(1)))
-    assert seen["status"].startswith("Optimal, proved")
-    assert seen["names"][:4] + seen["names"][5:6] == NAMES[:4] + NAMES[5:]
-    assert "too large" in seen["left"]
-    assert (seen["row"], seen["piece"], seen["away"]) == (["g1", "tr1"], ["g2", "tr2"], [])
-    # The page's policy forbids every request, so an attempt would also be a console error.
-    assert seen["requests"] == []
-    assert "CONSOLE" not in done.stderr
-
-
 def test_render_gives_the_same_files_and_refuses_an_illegal_layout(cli, result):
     cli.run("render a.json -o b.svg -o b.html")
     assert (cli.folder / "b.svg").read_text() == (cli.folder / "a.svg").read_text()
@@ -113,9 +75,9 @@ def test_the_summary_has_a_drawing_when_it_fits(cli):
 def test_pictures_group_equal_sheets_and_the_dxf_has_each(cli):
     words = "sheets --container 100x50 --item 100x50x3 --item 60x40"
     summary = cli.run(words + " -o a.svg -o a.html -o a.dxf -o a.csv").stdout
-    for text in (summary, (cli.folder / "a.svg").read_text(), (cli.folder / "a.html").read_text()):
-        assert "Sheets 0-2: 3 alike" in text
-        assert "Sheet 3: 48.00% covered" in text
+    for text in (summary, (cli.folder / "a.svg").read_text()):
+        assert "Sheets 1-3: 3 alike" in text
+        assert "Sheet 4: 48.00% covered" in text
     assert sum(group.get("class") == "piece" for group in ElementTree.parse(cli.folder / "a.svg").iter()) == 2
     space = ezdxf.readfile(cli.folder / "a.dxf").modelspace()
     for layer in ("CONTAINER", "PARTS"):
@@ -127,3 +89,26 @@ def test_pictures_group_equal_sheets_and_the_dxf_has_each(cli):
         ]
     with open(cli.folder / "a.csv", encoding="utf-8-sig", newline="") as file:
         assert [row["sheet"] for row in csv.DictReader(file)] == ["0", "1", "2", "3"]
+
+
+def test_the_summary_counts_sheets_from_1_and_gives_sizes_as_listed(cli):
+    rows = [line.split() for line in cli.run("sheets --container 30x50 --item 50x30x2").stdout.splitlines()]
+    assert [row for row in rows if row[-1:] == ["yes"]] == [[n, "0", "0", "0", "50", "x", "30", "yes"] for n in "12"]
+
+
+@pytest.mark.parametrize(
+    ("height", "unit", "shown"),
+    [
+        ("23.53125", "in", "23 17/32 in"),
+        ("0.5", "in", "1/2 in"),
+        ("2.0078125", "in", "2 1/128 in"),
+        ("2.00390625", "in", "2.00390625 in"),
+        ("2.3", "in", "2.3 in"),
+        ("2.05", "mm", "2.05 mm"),
+        ("2.5", "mm", "2.5 mm"),
+    ],
+)
+def test_only_exact_fractions_of_an_inch_are_shown_as_fractions(cli, height, unit, shown):
+    summary = cli.run(f"strip --container 1 --item 1x{height} --no-rotation --unit {unit}").stdout
+    assert f"a height of {shown}." in summary
+    assert f"of 1 x {shown}." in summary

@@ -23,9 +23,9 @@ std::string markup_text(std::string_view text) {
 }
 
 std::string_view item_colour(std::size_t item) {
-  // Paul Tol's light scheme: distinct to colour-blind readers, and pale enough for black labels.
-  constexpr std::array colours = {"#77AADD", "#EE8866", "#EEDD88", "#FFAABB",
-                                  "#99DDFF", "#44BB99", "#BBCC33", "#AAAA00"};
+  // Paul Tol's light scheme, for colour-blind readers, made paler so that black labels print clearly.
+  constexpr std::array colours = {"#ABCAEA", "#F4B5A0", "#F4EAB5", "#FFCAD5",
+                                  "#C0EAFF", "#8BD5C0", "#D5DF81", "#CACA61"};
   return colours[item % colours.size()];
 }
 

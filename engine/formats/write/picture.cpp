@@ -152,7 +152,7 @@ std::string Picture::cut_lines(const std::vector<Cut>& cuts) {
              "</title></path>\n";
     // Labels stand in the middle of their pieces, so a number starts near its line's end.
     const double length = scale_ * (cut.to.to_double() - cut.from.to_double());
-    const double inset = std::min(0.5, 26 / length);
+    const double inset = std::min(0.5, 42 / length);
     for (const double share : {inset, 1 - inset, 0.5, 0.25, 0.75}) {
       const auto [x, y] = point(share);
       if (!has_room_for_tag(x, y)) continue;

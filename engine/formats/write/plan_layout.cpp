@@ -98,8 +98,8 @@ std::string board_size(const Plan& plan, const Board& board) {
   return "<span class=\"size\">" + plan.lengths.size_of_scaled(board.side(0), board.side(1)) + "</span>";
 }
 
-/// Nothing for what goes in the bin, or straight back on the saw.
-std::string yield_of(const Plan& plan, const CutSide& side, std::size_t step) {
+/// Nothing for what goes in the bin.
+std::string yield_of(const Plan& plan, const CutSide& side) {
   switch (side.fate) {
     case CutSide::part:
       return R"(<b class="letters" style="background:)" + std::string(item_colour(side.number)) + "\">" +
@@ -109,7 +109,7 @@ std::string yield_of(const Plan& plan, const CutSide& side, std::size_t step) {
     case CutSide::holds_offcut:
       return "offcut within " + board_size(plan, side.board);
     case CutSide::cut_again:
-      return side.number == step + 1 ? "" : "board for&nbsp;" + std::to_string(side.number);
+      return "board&nbsp;for&nbsp;" + std::to_string(side.number);
     default:
       return "";
   }
@@ -117,8 +117,9 @@ std::string yield_of(const Plan& plan, const CutSide& side, std::size_t step) {
 
 std::string step_row(const Plan& plan, const Picture& picture, const SawStep& step, std::size_t number) {
   const char* edge = std::array{"left", "right", "bottom", "top"}[2 * step.axis + step.fenced];
-  std::vector<std::string> yields{yield_of(plan, step.sides[step.fenced], number),
-                                  yield_of(plan, step.sides[1 - step.fenced], number)};
+  const CutSide& rest = step.sides[1 - step.fenced];
+  const bool stays_on_saw = rest.fate == CutSide::cut_again && rest.number == number + 1;
+  std::vector<std::string> yields{yield_of(plan, step.sides[step.fenced]), stays_on_saw ? "" : yield_of(plan, rest)};
   std::erase(yields, "");
   const Frame board = picture.frame_of(step.board);
   return "<tr data-board=\"" + joined({px(board.x), px(board.y), px(board.width), px(board.height)}, " ") +
@@ -146,7 +147,8 @@ std::string cut_steps(const Plan& plan, const SheetGroup& layout, const Picture&
   std::string rows;
   for (std::size_t number = 1; const SawStep& step : sawing.steps) rows += step_row(plan, picture, step, number++);
   return html + table_markup(R"( class="steps" tabindex="0")", {"#Cut", "Board", "#Fence", "Edge", "Gives"}, rows) +
-         "<p class=\"hint\">Fence: the distance to the blade, with that edge of the board, as drawn, against it.</p>\n";
+         "<p class=\"hint\">Fence: the distance to the blade, with that edge of the board, as drawn, against it. "
+         "What lies between the two is listed first.</p>\n";
 }
 
 }  // namespace
@@ -155,6 +157,11 @@ std::string plan_layout(const Plan& plan, std::size_t number) {
   const SheetGroup& layout = plan.layouts[number];
   const std::optional<Sawing>& sawing = plan.sawings[number];
   const bool has_steps = plan.is_sawn && sawing && sawing->is_possible;
+  const bool has_positions = !has_steps || !cut_rules_of(plan.instance);
+  // In print, short lists stand side by side, and long ones flow through two columns.
+  constexpr std::size_t most_beside = 24;
+  std::string lists = has_steps ? "lists with-steps" : "lists";
+  if (!has_positions) lists += sawing->steps.size() <= most_beside ? " beside" : " flowing";
   const double width = layout.outline.width.to_double();
   const double height = layout.outline.height.to_double();
   Picture picture(plan.instance, layout, std::max(width, height), plan.lengths);
@@ -164,9 +171,8 @@ std::string plan_layout(const Plan& plan, std::size_t number) {
   if (plan.has_sheets && sawing && !sawing->is_possible)
     html += "<p class=\"note warning\">This layout cannot be cut with through cuts.</p>\n";
   html += R"(<div class="body"><div class="drawing">)" +
-          layout_figure(plan, layout, picture, has_steps ? sawing->cuts : std::vector<Cut>()) +
-          "</div><div class=\"lists" + (has_steps ? " with-steps" : "") + "\"><div>" +
-          parts_table(plan, layout, !has_steps || !cut_rules_of(plan.instance)) + leftovers(plan, layout) + "</div>";
+          layout_figure(plan, layout, picture, has_steps ? sawing->cuts : std::vector<Cut>()) + "</div><div class=\"" +
+          lists + "\"><div>" + parts_table(plan, layout, has_positions) + leftovers(plan, layout) + "</div>";
   if (has_steps) html += "<div class=\"cuts\">" + cut_steps(plan, layout, picture, *sawing) + "</div>";
   return html + "</div></div></section>\n";
 }

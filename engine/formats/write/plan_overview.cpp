@@ -12,28 +12,31 @@
 namespace orthopack {
 namespace {
 
-template <class Shapes>
-double total_area(const Shapes& shapes) {
-  double area = 0;
-  for (const auto& shape : shapes) area += shape.width.to_double() * shape.height.to_double();
-  return area;
+template <class Shape>
+double area(const Shape& shape) {
+  return shape.width.to_double() * shape.height.to_double();
 }
 
-double area_of_sheet(const SheetGroup& layout) {
-  return layout.outline.width.to_double() * layout.outline.height.to_double();
+template <class Shapes>
+double total_area(const Shapes& shapes) {
+  double total = 0;
+  for (const auto& shape : shapes) total += area(shape);
+  return total;
 }
 
 /// All but parts and offcuts: what the blade takes, the trimmed edges, and pieces too small to keep.
 double waste_of(const SheetGroup& layout) {
-  return std::max(0.0, area_of_sheet(layout) - total_area(layout.placements) - total_area(layout.offcuts));
+  return std::max(0.0, area(layout.outline) - total_area(layout.placements) - total_area(layout.offcuts));
 }
 
 std::string rough_percent(double share) { return fixed(100 * share, 1) + '%'; }
 
-/// Of so many sheets, as 62.50 and not 62.5.
-std::string cost_text(const Decimal& each, std::size_t count) {
+/// Of so many sheets. Where some price has cents, all costs show them.
+std::string cost_text(const Plan& plan, const Decimal& each, std::size_t count) {
   const Decimal cost = unscaled(Wide{each.units()} * count, each.places());
-  return cost.str() + (cost.places() == 1 ? "0" : "");
+  const auto has_cents = [](const Stock& entry) { return entry.cost && entry.cost->places() > 0; };
+  if (cost.places() > 1 || std::ranges::none_of(plan.instance.stock, has_cents)) return cost.str();
+  return cost.str() + (cost.places() == 1 ? "0" : ".00");
 }
 
 /// Nothing unless every sheet of the plan has a price.
@@ -41,17 +44,28 @@ std::optional<std::string> total_cost(const Plan& plan) {
   const auto has_price = [&](const UsedSheet& sheet) { return plan.instance.stock[sheet.stock].cost.has_value(); };
   if (plan.result.sheets.empty() || !plan.result.objective || !std::ranges::all_of(plan.result.sheets, has_price))
     return std::nullopt;
-  return cost_text(*plan.result.objective, 1);
+  return cost_text(plan, *plan.result.objective, 1);
+}
+
+std::string what_is_proved(const Result& result) {
+  if (result.command == Command::solve) return "no other choice of parts that fits is worth more";
+  if (result.command == Command::strip) return "no shorter strip holds these parts";
+  if (result.command == Command::box) return "no smaller box holds these parts";
+  if (!result.unplaced.empty()) return "the stock cannot yield parts that are worth more";
+  if (result.instance.stock.empty()) return "these parts cannot be cut from fewer sheets";
+  const auto has_price = [](const Stock& entry) { return entry.cost.has_value(); };
+  return std::ranges::any_of(result.instance.stock, has_price) ? "no cheaper choice of sheets holds these parts"
+                                                               : "no choice of sheets with less area holds these parts";
 }
 
 std::string meaning_of_status(const Result& result) {
-  if (result.status == Status::infeasible) return "No other way of placing the parts would help.";
+  if (result.status == Status::infeasible) return "Under the rules below, no way of placing the parts would help.";
   if (result.status == Status::unknown) return "A longer search may find a layout, or prove that there is none.";
   if (!result.objective) return "The layout is checked: no parts overlap, and each keeps the rules below.";
   if (result.status == Status::feasible)
     return "The layout is checked and can be used as it is. A longer search may find a better one, or prove this one.";
-  return "Every other way of placing the parts under the rules below has been ruled out or is no better. The number of "
-         "cuts and the size of the offcuts are not part of the proof.";
+  return "Under the rules below, " + what_is_proved(result) + ", however they are arranged." +
+         (result.cuts.empty() && result.offcuts.empty() ? "" : " Cuts and offcuts are not part of the proof.");
 }
 
 std::string verdict(const Plan& plan) {
@@ -99,11 +113,11 @@ std::string cut_figure(const Plan& plan) {
 std::string figures(const Plan& plan) {
   const Result& result = plan.result;
   std::size_t sheets = 0;
-  double area = 0;
+  double offered = 0;
   double waste = 0;
   for (const SheetGroup& layout : plan.layouts) {
     sheets += layout.sheets.size();
-    area += static_cast<double>(layout.sheets.size()) * area_of_sheet(layout);
+    offered += static_cast<double>(layout.sheets.size()) * area(layout.outline);
     waste += static_cast<double>(layout.sheets.size()) * waste_of(layout);
   }
   std::string html = "<dl id=\"figures\">\n";
@@ -111,13 +125,13 @@ std::string figures(const Plan& plan) {
     html += figure_tile("Sheets", std::to_string(sheets), "in " + counted(std::ssize(plan.layouts), "layout"));
   if (const auto cost = total_cost(plan)) html += figure_tile("Cost", *cost);
   html += figure_tile("Parts", std::to_string(result.placements.size()),
-                      "cover " + rough_percent(total_area(result.placements) / area));
+                      "cover " + rough_percent(total_area(result.placements) / offered));
   if (plan.has_sheets) {
     html += figure_tile("Offcuts", std::to_string(result.offcuts.size()),
-                        "cover " + rough_percent(total_area(result.offcuts) / area));
+                        "cover " + rough_percent(total_area(result.offcuts) / offered));
   }
-  html +=
-      figure_tile("Waste", rough_percent(waste / area), plan.instance.gap > 0 && plan.is_sawn ? "with the kerf" : "");
+  html += figure_tile("Waste", rough_percent(waste / offered),
+                      plan.instance.gap > 0 && plan.is_sawn ? "with the kerf" : "");
   return html + cut_figure(plan) + "</dl>\n";
 }
 
@@ -145,7 +159,8 @@ std::string shopping_list(const Plan& plan) {
     if (has_origins) rows += "<td class=\"name\">" + plan.origin_of(*entry.layout);
     if (total) {
       const Decimal& cost = *plan.instance.stock[key.second].cost;
-      rows += "<td class=\"number\">" + cost_text(cost, 1) + "<td class=\"number\">" + cost_text(cost, entry.count);
+      rows += "<td class=\"number\">" + cost_text(plan, cost, 1) + "<td class=\"number\">" +
+              cost_text(plan, cost, entry.count);
     }
     rows += '\n';
   }
@@ -153,12 +168,32 @@ std::string shopping_list(const Plan& plan) {
          table_markup(" id=\"sheets\"", headings, rows);
 }
 
+/// The largest, since each layout lists all of its own.
+std::string offcut_list(const Plan& plan) {
+  constexpr std::size_t most_rows = 8;
+  std::vector<std::pair<const Offcut*, const SheetGroup*>> all;
+  for (const SheetGroup& layout : plan.layouts) {
+    for (const Offcut& offcut : layout.offcuts) all.emplace_back(&offcut, &layout);
+  }
+  if (all.empty()) return "";
+  std::ranges::stable_sort(all, std::greater(), [](const auto& entry) { return area(*entry.first); });
+  std::string rows;
+  for (std::size_t row = 0; row < std::min(all.size(), most_rows); ++row) {
+    const auto& [offcut, layout] = all[row];
+    rows += "<tr><td class=\"number\">" + std::to_string(layout->sheets.size()) + "<td>" +
+            plan.measure(plan.lengths.size(*offcut)) + "<td>" + numbers_text(layout->sheets) + '\n';
+  }
+  return std::string(all.size() > most_rows ? "<h2>The largest offcuts</h2>" : "<h2>Offcuts to keep</h2>") +
+         table_markup(" id=\"offcuts\"", {"#Count", "Size", "From sheets"}, rows);
+}
+
 std::string rules(const Plan& plan) {
   const Instance& instance = plan.instance;
   std::vector<std::string> all;
   if (!plan.has_sheets && plan.result.width && plan.result.height)
     all.push_back("Container " + plan.measure(plan.lengths.size(*plan.result.width, *plan.result.height)));
-  if (!instance.unit.empty()) all.push_back("Lengths in " + markup_text(instance.unit));
+  if (!instance.unit.empty())
+    all.push_back("Lengths in " + (plan.lengths.is_in(Unit::inch) ? "inches" : markup_text(instance.unit)));
   const std::string gap = plan.is_sawn ? "kerf" : "gap";
   all.push_back(instance.gap > 0 ? "A " + gap + " of " + plan.measure(plan.lengths.length(instance.gap))
                                  : "No " + gap + " between parts");
@@ -206,7 +241,7 @@ std::string layout_index(const Plan& plan) {
             std::to_string(layout.sheets.size()) + "<td><span class=\"size\">" + plan.lengths.size(layout.outline) +
             "</span>" + (origin.empty() ? "" : " <span class=\"name\">" + origin + "</span>") +
             "<td class=\"number\">" + std::to_string(layout.placements.size()) + "<td class=\"number\">" +
-            rough_percent(waste_of(layout) / area_of_sheet(layout)) + '\n';
+            rough_percent(waste_of(layout) / area(layout.outline)) + '\n';
   }
   return "<h2>Layouts</h2>" + table_markup(" id=\"layouts\"", {"Layout", "#Times", "Sheet", "#Parts", "#Waste"}, rows);
 }
@@ -218,7 +253,7 @@ std::string plan_overview(const Plan& plan) {
   if (!plan.layouts.empty()) html += figures(plan);
   html += rules(plan);
   if (plan.has_sheets && !plan.layouts.empty()) html += shopping_list(plan);
-  return html + left_out(plan) + material_proofs(plan) + layout_index(plan) + "</section>\n";
+  return html + left_out(plan) + material_proofs(plan) + offcut_list(plan) + layout_index(plan) + "</section>\n";
 }
 
 }  // namespace orthopack

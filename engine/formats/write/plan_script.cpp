@@ -124,11 +124,12 @@ function sheetsOf(layout) {
 
 function labelOf(layout, sheet, row) {
   const name = "unnamed" in row.dataset ? "" : row.querySelector(".name").textContent;
+  const size = row.querySelector("td.size").textContent;
   const place = [sheet ? `Sheet ${sheet}` : "", layout.querySelector(".origin")?.textContent, document.querySelector("h1").textContent];
   return make("div", "label",
     make("div", "what", row.querySelector(".letters").cloneNode(true), " ", make("span", "name", name)),
-    make("div", "dimensions", row.querySelector("td.size").textContent,
-      make("small", "", unit + (row.querySelector(".grain") ? " · grain along the first" : ""))),
+    make("div", "dimensions", size, make("small", "", unit)),
+    make("div", "place", row.querySelector(".grain") ? `Grain along ${size.split(" × ")[0]}` : ""),
     make("div", "place", place.filter(Boolean).join(" · ")));
 }
 

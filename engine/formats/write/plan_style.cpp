@@ -26,10 +26,10 @@ dt, small, figcaption, .hint, th { color: #555 } dd { margin: 0 } dd b { display
 small { display: block; line-height: 1.2 } figcaption, .hint { font-size: .8em }
 
 table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums }
-#sheets, #layouts, #materials, #all-parts table { width: auto; min-width: min(100%, 32em) }
+#overview table, #all-parts table { width: auto }
 th, td { text-align: left; vertical-align: baseline; padding: .2em .45em; border-bottom: 1px solid #ddd }
 th { font-size: .85em; font-weight: 600; border-color: #888 }
-.number { text-align: right; white-space: nowrap } .size { white-space: nowrap }
+.number { text-align: right; white-space: nowrap } .number:not(:last-child) { padding-right: .9em } .size { white-space: nowrap }
 .name { white-space: pre-wrap; overflow-wrap: anywhere; unicode-bidi: isolate } td.name { min-width: 5em }
 .letters { display: inline-block; min-width: 1.6em; padding: 0 .25em; text-align: center; border-radius: 3px }
 .step { color: #b00020; font-weight: bold } .fence { font-weight: bold }
@@ -61,14 +61,14 @@ figure { margin: 0 } figure svg { display: block; width: 100%; font-family: sans
   .fence-line { stroke: #0b57d0; stroke-width: 10 } .blade { stroke: #e00020; stroke-width: 7 }
 }
 @media screen and (max-width: 480px) {
-  body { padding: .6em } table { font-size: .88em } th, td { padding-inline: .25em } h1 { font-size: 1.4em }
-  .drawing:has(.stepper) figcaption { font-size: .65em } .stepper { font-size: .88em }
+  body { padding: .6em } table { font-size: .88em } th, td, .number:not(:last-child) { padding-inline: .25em } h1 { font-size: 1.4em }
+  .drawing:has(.stepper) figcaption { font-size: .65em } .stepper { font-size: .85em; height: 5.8em }
   .lists > div, #overview, #all-parts { overflow-x: auto }
 }
 @media screen and (min-width: 1000px), screen and (min-width: 700px) and (max-height: 500px) {
   .body { display: grid; grid-template-columns: minmax(0, 3fr) minmax(0, 2fr); gap: 1.5em; align-items: start }
   .drawing, .drawing:has(.stepper) { position: sticky; top: 0; border: 0 }
-  figure svg { max-height: calc(100vh - 7em) }
+  figure svg { max-height: max(50vh, 100vh - 13em) }
 }
 
 @page { margin: 12mm 10mm }
@@ -80,9 +80,11 @@ figure { margin: 0 } figure svg { display: block; width: 100%; font-family: sans
   th, td { padding: .12em .35em } tr, figure, .note { break-inside: avoid } h2, h3, .sheet, .trim { break-after: avoid }
   .layout, #all-parts, #labels { break-before: page; margin: 0; border: 0 } .layout h2 { font-size: 1.6em }
   figure svg { max-height: 135mm }
-  .with-steps { columns: 2; column-gap: 6mm; font-size: 8.5pt } .with-steps > :first-child h3 { margin-top: 0 } .lists { margin-top: .7em }
-  .tall .body { display: grid; grid-template-columns: 52% minmax(0, 1fr); gap: 4mm; align-items: start }
-  .tall figure svg { max-height: 210mm } .tall .with-steps { columns: auto }
+  .lists { margin-top: .7em } .lists > :first-child h3, .beside h3 { margin-top: 0 } thead { break-inside: avoid }
+  .beside { display: grid; grid-template-columns: minmax(0, auto) minmax(min-content, auto); gap: 5mm; font-size: 9pt }
+  .flowing { columns: 2; column-gap: 5mm; font-size: 8pt }
+  .tall .body { display: grid; grid-template-columns: 46% minmax(0, 1fr); gap: 4mm; align-items: start }
+  .tall figure svg { max-height: 210mm } .tall .lists { display: block; columns: auto } .tall .cuts { margin-top: .7em }
   #labels:not(.made), [data-printing="plan"] #labels, [data-printing="labels"] > :not(#labels), [data-printing="labels"] #labels h2 { display: none }
   [data-printing="labels"] #labels { break-before: auto }
   #label-list { grid-template-columns: repeat(3, minmax(0, 1fr)) }
