@@ -253,6 +253,16 @@ def test_each_layout_prints_whole_on_a_page_of_its_own(cli, plan, chromium, pape
     assert all("Hatched:" in page for page in layouts)
 
 
+def test_printed_lists_of_long_fractions_keep_apart(cli, plan, chromium):
+    plan(f"sheets {cli.root}/examples/cabinet-inches.csv --container 96x48 --kerf 1/8 --guillotine", width=718)
+    chromium.driver.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": "print"})
+    tables = chromium.run("return [...document.querySelectorAll('.beside table')].map(e => e.getBoundingClientRect())")
+    chromium.driver.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": ""})
+    assert tables
+    for parts, steps in zip(tables[::2], tables[1::2], strict=True):
+        assert parts["right"] < steps["left"] < steps["right"] <= 718
+
+
 @pytest.mark.parametrize(("paper", "on_a_page", "pitch"), [("A4", 21, (66.0, 38.1)), ("Letter", 30, (69.85, 25.4))])
 def test_labels_print_alone_and_line_up_with_their_paper(cli, plan, chromium, paper, on_a_page, pitch):
     plan("sheets --container 10x10 --item 5x5x505 --guillotine")

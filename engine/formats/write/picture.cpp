@@ -14,10 +14,8 @@ namespace {
 constexpr double smallest_font = 11;
 constexpr double largest_font = 22;
 
-struct Label {
-  double size = 0;
-  std::string svg{};
-};
+/// With more, tags would only blot the picture.
+constexpr std::size_t most_tagged_pieces = 2000;
 
 /// The lines, centred, along whichever side lets them be larger. Nothing if they would be too small to read.
 Label fitted_label(const Frame& frame, const std::vector<std::string>& lines) {
@@ -25,7 +23,7 @@ Label fitted_label(const Frame& frame, const std::vector<std::string>& lines) {
   for (const std::string& line : lines) longest = std::max(longest, text_width(line));
   const auto count = static_cast<double>(lines.size());
   const auto size_in = [&](double along, double across) {
-    return std::min({largest_font, (0.9 * along - 2) / longest, (across - 1) / count / 1.15});
+    return std::min({largest_font, std::max(0.75 * along, along - 26) / longest, (across - 1) / count / 1.15});
   };
   const bool upright = size_in(frame.height, frame.width) > 1.25 * size_in(frame.width, frame.height) ||
                        size_in(frame.width, frame.height) < smallest_font;
@@ -40,22 +38,24 @@ Label fitted_label(const Frame& frame, const std::vector<std::string>& lines) {
     svg += text_element(x, baseline, size, line, turn);
     baseline += 1.15 * size;
   }
-  return {size, svg};
+  const double width = size * (upright ? 1.15 * count : longest);
+  const double height = size * (upright ? longest : 1.15 * count);
+  return {size, svg, {x - width / 2, y - height / 2, width, height}};
 }
 
 /// Of several ways to break one text into lines, the first that comes out largest.
-std::string largest_label(const Frame& frame, const std::vector<std::vector<std::string>>& choices) {
+Label largest_label(const Frame& frame, const std::vector<std::vector<std::string>>& choices) {
   Label best;
   for (const auto& lines : choices) {
     if (Label label = fitted_label(frame, lines); label.size > best.size) best = std::move(label);
     if (best.size == largest_font) break;
   }
-  return best.svg;
+  return best;
 }
 
-std::string offcut_label(const Frame& frame, const std::string& size) {
-  const std::string named = largest_label(frame, {{"offcut", size}, {"offcut " + size}});
-  return named.empty() ? fitted_label(frame, {size}).svg : named;
+Label offcut_label(const Frame& frame, const std::string& size) {
+  Label named = largest_label(frame, {{"offcut", size}, {"offcut " + size}});
+  return named.svg.empty() ? fitted_label(frame, {size}) : named;
 }
 
 }  // namespace
@@ -124,7 +124,7 @@ std::string Picture::draw(const std::vector<Cut>& cuts) {
   for (const Offcut& offcut : group_.offcuts) {
     const Frame frame = frame_of(board_of(offcut));
     svg += R"(<rect class="offcut")" + frame.attributes() + R"( fill="#fff" stroke="#222" stroke-dasharray="6 4"/>)" +
-           offcut_label(frame, lengths_.size(offcut)) + '\n';
+           placed(offcut_label(frame, lengths_.size(offcut))) + '\n';
   }
   for (const BlockedArea& area : *group_.outline.blocked)
     svg += R"(<rect class="blocked")" + frame_of(board_of(area)).attributes() +
@@ -153,8 +153,10 @@ std::string Picture::cut_lines(const std::vector<Cut>& cuts) {
     // Labels stand in the middle of their pieces, so a number starts near its line's end.
     const double length = scale_ * (cut.to.to_double() - cut.from.to_double());
     const double inset = std::min(0.5, 42 / length);
-    for (const double share : {inset, 1 - inset, 0.5, 0.25, 0.75}) {
-      const auto [x, y] = point(share);
+    std::vector places{point(inset), point(1 - inset), point(inset / 3), point(1 - inset / 3),
+                       point(0.5),   point(0.25),      point(0.75)};
+    std::ranges::stable_partition(places, [&](const auto& place) { return !hides_label(place.first, place.second); });
+    for (const auto& [x, y] : places) {
       if (!has_room_for_tag(x, y)) continue;
       const double width = std::max(22.0, 9 * static_cast<double>(name.size()) + 5);
       tags_ += R"(<g class="cut-number" pointer-events="none"><rect)" +
@@ -166,12 +168,25 @@ std::string Picture::cut_lines(const std::vector<Cut>& cuts) {
   return lines;
 }
 
+std::string Picture::placed(Label label) {
+  if (!label.svg.empty() && group_.placements.size() <= most_tagged_pieces) label_extents_.push_back(label.extent);
+  return std::move(label.svg);
+}
+
+bool Picture::hides_label(double x, double y) const {
+  constexpr double reach = 9;
+  return std::ranges::any_of(label_extents_, [&](const Frame& label) {
+    return x > label.x - reach && x < label.x + label.width + reach && y > label.y - reach &&
+           y < label.y + label.height + reach;
+  });
+}
+
 /// Takes the place if it has.
 bool Picture::has_room_for_tag(double x, double y) {
   const auto is_near = [&](std::pair<double, double> other) {
     return std::abs(other.first - x) < 23 && std::abs(other.second - y) < 20;
   };
-  if (group_.placements.size() > 2000 || std::ranges::any_of(tag_places_, is_near)) return false;
+  if (group_.placements.size() > most_tagged_pieces || std::ranges::any_of(tag_places_, is_near)) return false;
   tag_places_.emplace_back(x, y);
   return true;
 }
@@ -201,14 +216,14 @@ std::string Picture::label(const Frame& frame, std::size_t item) {
   const std::string letters = item_letters(item);
   const std::string name = shortened(instance_.items[item].name, 40);
   const std::string size = lengths_.size(instance_.items[item]);
-  std::string text;
+  Label text;
   if (!name.empty()) {
     text = largest_label(
         frame, {{letters, name, size}, {letters + " · " + name, size}, {letters + " · " + name + " · " + size}});
   }
-  if (text.empty()) text = largest_label(frame, {{letters, size}, {letters + " · " + size}});
-  if (text.empty()) text = fitted_label(frame, {letters}).svg;
-  if (!text.empty()) return text;
+  if (text.svg.empty()) text = largest_label(frame, {{letters, size}, {letters + " · " + size}});
+  if (text.svg.empty()) text = fitted_label(frame, {letters});
+  if (!text.svg.empty()) return placed(std::move(text));
   const bool lies_flat = frame.width > frame.height;
   for (const double share : {0.5, 0.25, 0.75, 0.1, 0.9}) {
     const double x = frame.x + frame.width * (lies_flat ? share : 0.5);

@@ -21,6 +21,13 @@ struct Frame {
   [[nodiscard]] std::string attributes() const;
 };
 
+/// Text that is fitted to a frame.
+struct Label {
+  double size = 0;
+  std::string svg{};
+  Frame extent{};
+};
+
 /// It keeps references to the instance and the group.
 class Picture {
  public:
@@ -37,6 +44,8 @@ class Picture {
   std::string cut_lines(const std::vector<Cut>& cuts);
   std::string piece(const Placement& placement);
   std::string label(const Frame& frame, std::size_t item);
+  std::string placed(Label label);
+  [[nodiscard]] bool hides_label(double x, double y) const;
   bool has_room_for_tag(double x, double y);
 
   const Instance& instance_;
@@ -47,6 +56,7 @@ class Picture {
   Frame sheet_;
   std::string tags_;  ///< Short texts that lie over everything else.
   std::vector<std::pair<double, double>> tag_places_;
+  std::vector<Frame> label_extents_;
 };
 
 extern const std::string_view picture_patterns;

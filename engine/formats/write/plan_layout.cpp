@@ -159,7 +159,7 @@ std::string plan_layout(const Plan& plan, std::size_t number) {
   const bool has_steps = plan.is_sawn && sawing && sawing->is_possible;
   const bool has_positions = !has_steps || !cut_rules_of(plan.instance);
   // In print, short lists stand side by side, and long ones flow through two columns.
-  constexpr std::size_t most_beside = 24;
+  constexpr std::size_t most_beside = 22;
   std::string lists = has_steps ? "lists with-steps" : "lists";
   if (!has_positions) lists += sawing->steps.size() <= most_beside ? " beside" : " flowing";
   const double width = layout.outline.width.to_double();

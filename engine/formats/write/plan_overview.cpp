@@ -171,17 +171,19 @@ std::string shopping_list(const Plan& plan) {
 /// The largest, since each layout lists all of its own.
 std::string offcut_list(const Plan& plan) {
   constexpr std::size_t most_rows = 8;
-  std::vector<std::pair<const Offcut*, const SheetGroup*>> all;
-  for (const SheetGroup& layout : plan.layouts) {
-    for (const Offcut& offcut : layout.offcuts) all.emplace_back(&offcut, &layout);
-  }
+  // By falling area, then by size.
+  std::map<std::tuple<double, Decimal, Decimal>, std::vector<std::size_t>, std::greater<>> all;
+  for (const Offcut& offcut : plan.result.offcuts)
+    all[{area(offcut), offcut.width, offcut.height}].push_back(offcut.sheet);
   if (all.empty()) return "";
-  std::ranges::stable_sort(all, std::greater(), [](const auto& entry) { return area(*entry.first); });
   std::string rows;
-  for (std::size_t row = 0; row < std::min(all.size(), most_rows); ++row) {
-    const auto& [offcut, layout] = all[row];
-    rows += "<tr><td class=\"number\">" + std::to_string(layout->sheets.size()) + "<td>" +
-            plan.measure(plan.lengths.size(*offcut)) + "<td>" + numbers_text(layout->sheets) + '\n';
+  for (std::size_t row = 0; auto& [size, sheets] : all) {
+    if (row++ == most_rows) break;
+    rows += "<tr><td class=\"number\">" + std::to_string(sheets.size()) + "<td>" +
+            plan.measure(plan.lengths.size(std::get<1>(size), std::get<2>(size)));
+    std::ranges::sort(sheets);
+    sheets.erase(std::unique(sheets.begin(), sheets.end()), sheets.end());
+    rows += "<td>" + numbers_text(sheets) + '\n';
   }
   return std::string(all.size() > most_rows ? "<h2>The largest offcuts</h2>" : "<h2>Offcuts to keep</h2>") +
          table_markup(" id=\"offcuts\"", {"#Count", "Size", "From sheets"}, rows);
@@ -243,7 +245,8 @@ std::string layout_index(const Plan& plan) {
             "<td class=\"number\">" + std::to_string(layout.placements.size()) + "<td class=\"number\">" +
             rough_percent(waste_of(layout) / area(layout.outline)) + '\n';
   }
-  return "<h2>Layouts</h2>" + table_markup(" id=\"layouts\"", {"Layout", "#Times", "Sheet", "#Parts", "#Waste"}, rows);
+  return std::string("<h2>Layouts</h2>") + (plan.layouts.size() > 12 ? "<div class=\"long\">" : "<div>") +
+         table_markup(" id=\"layouts\"", {"Layout", "#Times", "Sheet", "#Parts", "#Waste"}, rows) + "</div>";
 }
 
 }  // namespace

@@ -26,7 +26,7 @@ dt, small, figcaption, .hint, th { color: #555 } dd { margin: 0 } dd b { display
 small { display: block; line-height: 1.2 } figcaption, .hint { font-size: .8em }
 
 table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums }
-#overview table, #all-parts table { width: auto }
+#overview table, #all-parts table { width: auto } #overview td, #overview th { padding-right: .9em }
 th, td { text-align: left; vertical-align: baseline; padding: .2em .45em; border-bottom: 1px solid #ddd }
 th { font-size: .85em; font-weight: 600; border-color: #888 }
 .number { text-align: right; white-space: nowrap } .number:not(:last-child) { padding-right: .9em } .size { white-space: nowrap }
@@ -75,18 +75,20 @@ figure { margin: 0 } figure svg { display: block; width: 100%; font-family: sans
 @page a4-labels { size: A4; margin: 15.15mm 7.2mm 10mm }
 @page letter-labels { size: letter; margin: .5in .18in .4in }
 @media print {
-  body { font-size: 9.5pt; line-height: 1.25; padding: 0; max-width: none }
+  body { font-size: 9.5pt; line-height: 1.25; padding: 0 1px; max-width: none }
   button, .controls, .stepper, .marks { display: none } a { color: inherit; text-decoration: none }
   th, td { padding: .12em .35em } tr, figure, .note { break-inside: avoid } h2, h3, .sheet, .trim { break-after: avoid }
   .layout, #all-parts, #labels { break-before: page; margin: 0; border: 0 } .layout h2 { font-size: 1.6em }
   figure svg { max-height: 135mm }
-  .lists { margin-top: .7em } .lists > :first-child h3, .beside h3 { margin-top: 0 } thead { break-inside: avoid }
-  .beside { display: grid; grid-template-columns: minmax(0, auto) minmax(min-content, auto); gap: 5mm; font-size: 9pt }
+  .lists { margin-top: .7em } .lists td, .lists th { padding-inline: .3em } .lists > :first-child h3, .beside h3 { margin-top: 0 } thead { break-inside: avoid }
+  .beside { display: grid; grid-template-columns: auto auto; gap: 5mm; font-size: 8.5pt } .beside p { contain: inline-size }
+  #overview .long { columns: 2; column-gap: 8mm } #overview .long table { width: 100% }
   .flowing { columns: 2; column-gap: 5mm; font-size: 8pt }
   .tall .body { display: grid; grid-template-columns: 46% minmax(0, 1fr); gap: 4mm; align-items: start }
   .tall figure svg { max-height: 210mm } .tall .lists { display: block; columns: auto } .tall .cuts { margin-top: .7em }
   #labels:not(.made), [data-printing="plan"] #labels, [data-printing="labels"] > :not(#labels), [data-printing="labels"] #labels h2 { display: none }
   [data-printing="labels"] #labels { break-before: auto }
+  [data-printing="labels"] { padding: 0 }
   #label-list { grid-template-columns: repeat(3, minmax(0, 1fr)) }
   [data-printing="labels"] #label-list:not(.plain) .label { border: 0 }
   [data-printing="labels"] #label-list.a4 { page: a4-labels; grid: auto-flow 38.1mm / repeat(3, 63.5mm); column-gap: 2.5mm }
