@@ -1,8 +1,19 @@
 #!/usr/bin/env bash
-# Builds orthopack, solves an example and shows the layout. Further arguments go to `orthopack solve`.
+# Solves an example and writes its plan. Further arguments go to `orthopack solve`.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-scripts/build.sh
-build/bin/orthopack solve examples/bookcase.json -o build/bookcase.html "$@"
-echo "The layout is also drawn in build/bookcase.html." >&2
+if [ -x build/bin/orthopack ]; then
+  scripts/build.sh
+  program=build/bin/orthopack
+else
+  # Optimizing would make the first answer several times as long in coming.
+  scripts/install.sh build
+  cmake --preset demo --log-level=WARNING >/dev/null
+  cmake --build --preset demo --parallel "$(nproc)" >&2
+  program=build-demo/bin/orthopack
+fi
+mkdir -p build
+"$program" solve examples/bookcase.json -o build/bookcase.html "$@"
+echo "The plan is in build/bookcase.html." >&2
+[ -x build/bin/orthopack ] || echo "This quick build searches slowly. For real work, scripts/build.sh makes build/bin/orthopack." >&2

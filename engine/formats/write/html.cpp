@@ -26,7 +26,7 @@ constexpr std::string_view label_controls = R"(<h2>Labels</h2>
 <div id="label-list" class="plain"></div>
 )";
 
-std::string all_parts(const Plan& plan) {
+std::string all_parts(const PlanPage& plan) {
   struct Use {
     std::size_t count = 0;
     std::vector<std::size_t> layouts;
@@ -50,7 +50,7 @@ std::string all_parts(const Plan& plan) {
 
 }  // namespace
 
-Plan::Plan(const Result& shown)
+PlanPage::PlanPage(const Result& shown)
     : result(shown),
       instance(shown.instance),
       lengths(instance, " × "),
@@ -60,11 +60,11 @@ Plan::Plan(const Result& shown)
   for (const SheetGroup& layout : layouts) sawings.push_back(sawing_of(instance, layout));
 }
 
-std::string Plan::measure(const std::string& length) const {
+std::string PlanPage::measure(const std::string& length) const {
   return "<span class=\"size\">" + length + markup_text(unit_suffix(instance)) + "</span>";
 }
 
-std::string Plan::origin_of(const SheetGroup& layout) const {
+std::string PlanPage::origin_of(const SheetGroup& layout) const {
   std::string material = instance.items[layout.placements.front().item].material;
   std::string name;
   if (!result.sheets.empty()) {
@@ -75,7 +75,7 @@ std::string Plan::origin_of(const SheetGroup& layout) const {
   return name_markup(material + (material.empty() || name.empty() ? "" : ", ") + name);
 }
 
-std::string Plan::item_cells(std::size_t item) const {
+std::string PlanPage::item_cells(std::size_t item) const {
   return R"(<td><b class="letters" style="background:)" + std::string(item_colour(item)) + "\">" + item_letters(item) +
          "</b><td class=\"name\">" + name_markup(item_name(instance, item)) + "<td class=\"size\">" +
          lengths.size(instance.items[item]);
@@ -96,7 +96,7 @@ std::string table_markup(const std::string& attributes, const std::vector<std::s
 }
 
 std::string html_file(const Result& result, const std::string& fallback_title) {
-  const Plan plan(result);
+  const PlanPage plan(result);
   const std::string kind = plan.is_sawn ? "Cutting plan" : "Layout";
   const std::string name = markup_text(result.title.empty() ? fallback_title : result.title);
   std::string html = std::string(page_head) + "<title>" + (name.empty() ? kind : name + " – " + kind) +

@@ -11,8 +11,8 @@
 namespace orthopack {
 
 /// What all sections draw on. It keeps a reference to the result.
-struct Plan {
-  explicit Plan(const Result& shown);
+struct PlanPage {
+  explicit PlanPage(const Result& shown);
 
   const Result& result;
   const Instance& instance;
@@ -31,9 +31,9 @@ struct Plan {
 };
 
 /// What to buy, how good the plan is, and what it leaves out.
-std::string plan_overview(const Plan& plan);
+std::string plan_overview(const PlanPage& plan);
 /// One layout, with its drawing, its parts and its cuts.
-std::string plan_layout(const Plan& plan, std::size_t layout);
+std::string plan_layout(const PlanPage& plan, std::size_t layout);
 
 /// Users' text, with its line breaks.
 std::string name_markup(std::string_view name);

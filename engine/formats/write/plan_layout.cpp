@@ -12,7 +12,7 @@
 namespace orthopack {
 namespace {
 
-std::string layout_heading(const Plan& plan, std::size_t number) {
+std::string layout_heading(const PlanPage& plan, std::size_t number) {
   const SheetGroup& layout = plan.layouts[number];
   const std::size_t times = layout.sheets.size();
   const std::string origin = plan.origin_of(layout);
@@ -29,7 +29,8 @@ std::string layout_heading(const Plan& plan, std::size_t number) {
 }
 
 /// With the sheet's sides, the way of its grain, and the marks that the script moves from step to step.
-std::string layout_figure(const Plan& plan, const SheetGroup& layout, Picture& picture, const std::vector<Cut>& cuts) {
+std::string layout_figure(const PlanPage& plan, const SheetGroup& layout, Picture& picture,
+                          const std::vector<Cut>& cuts) {
   const Frame& sheet = picture.sheet();
   const std::string width =
       plan.lengths.length(layout.outline.width) + (shows_grain(plan.instance, layout) ? "   ← grain →" : "");
@@ -47,7 +48,7 @@ std::string layout_figure(const Plan& plan, const SheetGroup& layout, Picture& p
 }
 
 /// Without steps to follow, each piece needs its position.
-std::string parts_table(const Plan& plan, const SheetGroup& layout, bool has_positions) {
+std::string parts_table(const PlanPage& plan, const SheetGroup& layout, bool has_positions) {
   std::map<std::size_t, std::vector<const Placement*>> copies;
   for (const Placement& piece : layout.placements) copies[piece.item].push_back(&piece);
   const bool has_grain = shows_grain(plan.instance, layout);
@@ -73,7 +74,7 @@ std::string parts_table(const Plan& plan, const SheetGroup& layout, bool has_pos
 }
 
 template <class Shape>
-std::string sizes_text(const Plan& plan, const std::vector<Shape>& shapes, bool has_positions) {
+std::string sizes_text(const PlanPage& plan, const std::vector<Shape>& shapes, bool has_positions) {
   std::vector<std::string> all;
   all.reserve(shapes.size());
   for (const Shape& shape : shapes) {
@@ -85,7 +86,7 @@ std::string sizes_text(const Plan& plan, const std::vector<Shape>& shapes, bool 
   return joined(all, "; ");
 }
 
-std::string leftovers(const Plan& plan, const SheetGroup& layout) {
+std::string leftovers(const PlanPage& plan, const SheetGroup& layout) {
   std::string html;
   if (!layout.offcuts.empty())
     html += "<p class=\"offcuts\"><b>Offcuts to keep:</b> " + sizes_text(plan, layout.offcuts, false) + "</p>\n";
@@ -94,12 +95,12 @@ std::string leftovers(const Plan& plan, const SheetGroup& layout) {
   return html;
 }
 
-std::string board_size(const Plan& plan, const Board& board) {
+std::string board_size(const PlanPage& plan, const Board& board) {
   return "<span class=\"size\">" + plan.lengths.size_of_scaled(board.side(0), board.side(1)) + "</span>";
 }
 
 /// Nothing for what goes in the bin.
-std::string yield_of(const Plan& plan, const CutSide& side) {
+std::string yield_of(const PlanPage& plan, const CutSide& side) {
   switch (side.fate) {
     case CutSide::part:
       return R"(<b class="letters" style="background:)" + std::string(item_colour(side.number)) + "\">" +
@@ -115,7 +116,7 @@ std::string yield_of(const Plan& plan, const CutSide& side) {
   }
 }
 
-std::string step_row(const Plan& plan, const Picture& picture, const SawStep& step, std::size_t number) {
+std::string step_row(const PlanPage& plan, const Picture& picture, const SawStep& step, std::size_t number) {
   const char* edge = std::array{"left", "right", "bottom", "top"}[2 * step.axis + step.fenced];
   const CutSide& rest = step.sides[1 - step.fenced];
   const bool stays_on_saw = rest.fate == CutSide::cut_again && rest.number == number + 1;
@@ -130,7 +131,7 @@ std::string step_row(const Plan& plan, const Picture& picture, const SawStep& st
          "<td class=\"gives\">" + joined(yields, ", ") + '\n';
 }
 
-std::string cut_steps(const Plan& plan, const SheetGroup& layout, const Picture& picture, const Sawing& sawing) {
+std::string cut_steps(const PlanPage& plan, const SheetGroup& layout, const Picture& picture, const Sawing& sawing) {
   std::string html = "<h3>Cuts</h3>";
   if (const Wide margin = scaled(plan.instance.margin); margin > 0) {
     html += "<p class=\"trim\">First trim " + plan.measure(plan.lengths.length(plan.instance.margin)) +
@@ -153,7 +154,7 @@ std::string cut_steps(const Plan& plan, const SheetGroup& layout, const Picture&
 
 }  // namespace
 
-std::string plan_layout(const Plan& plan, std::size_t number) {
+std::string plan_layout(const PlanPage& plan, std::size_t number) {
   const SheetGroup& layout = plan.layouts[number];
   const std::optional<Sawing>& sawing = plan.sawings[number];
   const bool has_steps = plan.is_sawn && sawing && sawing->is_possible;

@@ -32,7 +32,7 @@ double waste_of(const SheetGroup& layout) {
 std::string rough_percent(double share) { return fixed(100 * share, 1) + '%'; }
 
 /// Of so many sheets. Where some price has cents, all costs show them.
-std::string cost_text(const Plan& plan, const Decimal& each, std::size_t count) {
+std::string cost_text(const PlanPage& plan, const Decimal& each, std::size_t count) {
   const Decimal cost = unscaled(Wide{each.units()} * count, each.places());
   const auto has_cents = [](const Stock& entry) { return entry.cost && entry.cost->places() > 0; };
   if (cost.places() > 1 || std::ranges::none_of(plan.instance.stock, has_cents)) return cost.str();
@@ -40,7 +40,7 @@ std::string cost_text(const Plan& plan, const Decimal& each, std::size_t count) 
 }
 
 /// Nothing unless every sheet of the plan has a price.
-std::optional<std::string> total_cost(const Plan& plan) {
+std::optional<std::string> total_cost(const PlanPage& plan) {
   const auto has_price = [&](const UsedSheet& sheet) { return plan.instance.stock[sheet.stock].cost.has_value(); };
   if (plan.result.sheets.empty() || !plan.result.objective || !std::ranges::all_of(plan.result.sheets, has_price))
     return std::nullopt;
@@ -68,7 +68,7 @@ std::string meaning_of_status(const Result& result) {
          (result.cuts.empty() && result.offcuts.empty() ? "" : " Cuts and offcuts are not part of the proof.");
 }
 
-std::string verdict(const Plan& plan) {
+std::string verdict(const PlanPage& plan) {
   const Result& result = plan.result;
   const bool is_good = result.status == Status::optimal && (!plan.has_sheets || result.unplaced.empty());
   std::string html = std::string("<div class=\"note") + (is_good ? " proved" : "") + R"("><p id="status">)" +
@@ -91,7 +91,7 @@ std::string figure_tile(const std::string& name, const std::string& value, const
 }
 
 /// Nothing unless every layout has its cuts.
-std::string cut_figure(const Plan& plan) {
+std::string cut_figure(const PlanPage& plan) {
   double length = 0;
   double trims = 0;
   std::size_t cuts = 0;
@@ -110,7 +110,7 @@ std::string cut_figure(const Plan& plan) {
           (plan.instance.margin > 0 ? ", and " + markup_text(distance_text(plan.instance, trims)) + " of edges" : ""));
 }
 
-std::string figures(const Plan& plan) {
+std::string figures(const PlanPage& plan) {
   const Result& result = plan.result;
   std::size_t sheets = 0;
   double offered = 0;
@@ -135,7 +135,7 @@ std::string figures(const Plan& plan) {
   return html + cut_figure(plan) + "</dl>\n";
 }
 
-std::string shopping_list(const Plan& plan) {
+std::string shopping_list(const PlanPage& plan) {
   struct Entry {
     const SheetGroup* layout;
     std::size_t count = 0;
@@ -169,7 +169,7 @@ std::string shopping_list(const Plan& plan) {
 }
 
 /// The largest, since each layout lists all of its own.
-std::string offcut_list(const Plan& plan) {
+std::string offcut_list(const PlanPage& plan) {
   constexpr std::size_t most_rows = 8;
   // By falling area, then by size.
   std::map<std::tuple<double, Decimal, Decimal>, std::vector<std::size_t>, std::greater<>> all;
@@ -189,7 +189,7 @@ std::string offcut_list(const Plan& plan) {
          table_markup(" id=\"offcuts\"", {"#Count", "Size", "From sheets"}, rows);
 }
 
-std::string rules(const Plan& plan) {
+std::string rules(const PlanPage& plan) {
   const Instance& instance = plan.instance;
   std::vector<std::string> all;
   if (!plan.has_sheets && plan.result.width && plan.result.height)
@@ -208,7 +208,7 @@ std::string rules(const Plan& plan) {
   return "<p id=\"rules\">" + joined(all, ". ") + ".</p>\n";
 }
 
-std::string left_out(const Plan& plan) {
+std::string left_out(const PlanPage& plan) {
   if (plan.result.unplaced.empty()) return "";
   std::string rows;
   for (const Unplaced& unplaced : plan.result.unplaced) {
@@ -219,7 +219,7 @@ std::string left_out(const Plan& plan) {
   return "<h2>Left out</h2>" + table_markup(" id=\"left-out\"", {"Part", "Name", "Size", "#Count", "Note"}, rows);
 }
 
-std::string material_proofs(const Plan& plan) {
+std::string material_proofs(const PlanPage& plan) {
   if (plan.result.materials.empty()) return "";
   std::string rows;
   for (const MaterialPlan& part : plan.result.materials) {
@@ -233,7 +233,7 @@ std::string material_proofs(const Plan& plan) {
   return "<h2>Materials</h2>" + table_markup(" id=\"materials\"", {"Material", "Plan"}, rows);
 }
 
-std::string layout_index(const Plan& plan) {
+std::string layout_index(const PlanPage& plan) {
   if (plan.layouts.size() < 2) return "";
   std::string rows;
   for (std::size_t number = 1; const SheetGroup& layout : plan.layouts) {
@@ -251,7 +251,7 @@ std::string layout_index(const Plan& plan) {
 
 }  // namespace
 
-std::string plan_overview(const Plan& plan) {
+std::string plan_overview(const PlanPage& plan) {
   std::string html = "<section id=\"overview\">" + verdict(plan);
   if (!plan.layouts.empty()) html += figures(plan);
   html += rules(plan);

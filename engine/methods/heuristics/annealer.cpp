@@ -14,7 +14,7 @@ namespace {
 
 enum class Sorting { area, width, height, perimeter, value };
 
-struct Plan {
+struct FillOrder {
   Sorting sorting;
   bool transposed;
   SkylineFill::Style style;
@@ -76,7 +76,7 @@ class Annealer final : public SideSearch {
   }
 
  private:
-  Plan& plan() { return plans_[plan_]; }
+  FillOrder& plan() { return plans_[plan_]; }
 
   /// The first episodes try each plan once. Later ones anneal, longer and longer, and favour the plans that did well.
   void begin_episode(Effort& effort) {
@@ -210,7 +210,7 @@ class Annealer final : public SideSearch {
   Wide required_area_ = 0;
   std::vector<std::int64_t> placed_;
 
-  std::vector<Plan> plans_;
+  std::vector<FillOrder> plans_;
   std::size_t plan_ = 0;
   std::size_t episodes_ = 0;
   std::uint64_t steps_ = 0;
