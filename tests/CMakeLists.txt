@@ -32,6 +32,10 @@ target_link_libraries(parallel_tests PRIVATE hwy::hwy GTest::gtest_main)
 gtest_discover_tests(parallel_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS parallel)
 
 file(GLOB python_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} cli/test_*.py scripts/test_*.py)
+# Its C++ examples link the installed library, with no flags for sanitizers.
+if(CMAKE_BUILD_TYPE STREQUAL "Release" AND ORTHOPACK_INSTALL)
+  list(APPEND python_tests manual/test_manual.py)
+endif()
 foreach(script IN LISTS python_tests)
   string(REGEX REPLACE "(.*)/(.*)[.]py" "\\1.\\2" name ${script})
   add_test(NAME ${name} COMMAND ${PYTEST} -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${script})
