@@ -1,10 +1,22 @@
 cmake_minimum_required(VERSION 3.21)
-project(orthopack VERSION 0.1.0 DESCRIPTION "Exact rectangle packing" LANGUAGES CXX)
+project(orthopack VERSION 0.1.0 DESCRIPTION "Exact rectangle packing" LANGUAGES NONE)
+
+# Those who come through pip may have no compiler, and CMake's own message names no package.
+if(SKBUILD)
+  include(CheckLanguage)
+  check_language(CXX)
+  if(NOT CMAKE_CXX_COMPILER)
+    unset(CMAKE_CXX_COMPILER CACHE)
+    message(FATAL_ERROR "orthopack needs a C++20 compiler. On Debian or Ubuntu: apt-get install g++")
+  endif()
+endif()
+enable_language(CXX)
 
 option(ORTHOPACK_BUILD_APPS "Build the command-line programs" ${PROJECT_IS_TOP_LEVEL})
 option(ORTHOPACK_BUILD_FORMATS "Build orthopack::formats, which needs libzip and pugixml" ${PROJECT_IS_TOP_LEVEL})
 option(ORTHOPACK_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(ORTHOPACK_BUILD_BENCH "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(ORTHOPACK_BUILD_PYTHON "Build the Python package, which also carries the command" OFF)
 option(ORTHOPACK_INSTALL "Add the rules to install and to package" ${PROJECT_IS_TOP_LEVEL})
 option(ORTHOPACK_FUZZ "Build the fuzzer; needs clang" OFF)
 option(ORTHOPACK_ONE_UNIT "In a unity build, compile the engine at once: the least work, but for one core" OFF)

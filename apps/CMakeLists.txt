@@ -19,6 +19,10 @@ orthopack_warnings(write_manuals)
 add_custom_command(OUTPUT orthopack.1 orthopack.bash _orthopack COMMAND write_manuals DEPENDS write_manuals)
 add_custom_target(manuals ALL DEPENDS orthopack.1)
 
+if(ORTHOPACK_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()
+
 option(ORTHOPACK_MPI "Build orthopack-mpi if MPI is installed" ON)
 if(ORTHOPACK_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing and builds build/bin/orthopack. Usage: scripts/build.sh [test] [bench] [mpi]
+# Installs what is missing and builds build/bin/orthopack. Usage: scripts/build.sh [test] [bench] [python] [mpi]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -10,6 +10,11 @@ for part in "$@"; do
   case "$part" in
     test) options+=(-DORTHOPACK_BUILD_TESTS=ON) ;;
     bench) options+=(-DORTHOPACK_BUILD_BENCH=ON) ;;
+    python)
+      # For the system's Python, which runs the tests.
+      nanobind=$("$(scripts/venv.sh nanobind==3.1.0)/python" -m nanobind --cmake_dir)
+      options+=(-DORTHOPACK_BUILD_PYTHON=ON -DPython_EXECUTABLE=/usr/bin/python3 "-Dnanobind_DIR=$nanobind")
+      ;;
   esac
 done
 cmake --preset release --log-level=WARNING "${options[@]}" >/dev/null

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the Debian packages of the named groups, where they are missing.
-# Usage: scripts/install.sh [build] [test] [bench] [mpi] [fuzz] [package] [lint]
+# Usage: scripts/install.sh [build] [test] [bench] [python] [wheel] [mpi] [fuzz] [package] [lint]
 set -euo pipefail
 
 packages=()
@@ -11,6 +11,8 @@ for group in "${@:-build}"; do
     test) packages+=(libgtest-dev libgmock-dev librapidcheck-dev python3-pytest python3-openpyxl python3-xlsxwriter
       python3-ezdxf python3-selenium chromium chromium-driver poppler-utils parallel) ;;
     bench) packages+=(libbenchmark-dev python3-venv) ;;
+    python) packages+=(python3-dev python3-venv python3-numpy python3-pandas) ;;
+    wheel) packages+=(python3-dev python3-venv ccache) ;;
     mpi) packages+=(libopenmpi-dev openmpi-bin iproute2) ;;
     fuzz) packages+=(clang libclang-rt-dev) ;;
     package) packages+=(dpkg-dev file git zsh) ;;

@@ -5,7 +5,7 @@ cd "$(dirname "$0")/.."
 
 preset=${1:-release}
 if [ "$preset" = release ]; then
-  scripts/build.sh test bench mpi
+  scripts/build.sh test bench python mpi
 else
   scripts/install.sh build test
   cmake --preset "$preset" --log-level=WARNING

@@ -36,7 +36,10 @@ file(GLOB python_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} cl
 if(CMAKE_BUILD_TYPE STREQUAL "Release" AND ORTHOPACK_INSTALL)
   list(APPEND python_tests manual/test_manual.py)
 endif()
-foreach(script IN LISTS python_tests)
+if(TARGET _native)
+  file(GLOB package_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} python/test_*.py)
+endif()
+foreach(script IN LISTS python_tests package_tests)
   string(REGEX REPLACE "(.*)/(.*)[.]py" "\\1.\\2" name ${script})
   add_test(NAME ${name} COMMAND ${PYTEST} -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${script})
   set_tests_properties(${name} PROPERTIES

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <functional>
+#include <future>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "orthopack/options.hpp"
+
+namespace orthopack::python {
+
+/// A search on a thread of its own, which never touches the interpreter. The caller's thread stays free to run Python's
+/// signal handlers and the user's callbacks.
+class BackgroundSearch {
+ public:
+  using Outcome = std::variant<Result, Estimate>;
+
+  /// What has happened since it was last asked for. Later reports replace earlier ones.
+  struct News {
+    std::optional<Progress> progress;
+    std::optional<Result> improvement;
+    std::vector<std::string> warnings;
+  };
+
+  BackgroundSearch(std::function<Outcome(const Options&)> search, Options options, bool progress, bool improvements) {
+    options.cancel = &cancelled_;
+    options.on_warning = [this](const std::string& text) {
+      const std::lock_guard lock(mutex_);
+      news_.warnings.push_back(text);
+    };
+    if (progress) options.on_progress = keeping(news_.progress);
+    if (improvements) options.on_improvement = keeping(news_.improvement);
+    outcome_ = std::async(std::launch::async, std::move(search), std::move(options)).share();
+  }
+  BackgroundSearch(const BackgroundSearch&) = delete;
+  BackgroundSearch& operator=(const BackgroundSearch&) = delete;
+  ~BackgroundSearch() { cancel(); }
+
+  void cancel() { cancelled_ = true; }
+
+  /// Whether the search ends within so long.
+  [[nodiscard]] bool wait(double seconds) const {
+    return outcome_.wait_for(std::chrono::duration<double>(seconds)) == std::future_status::ready;
+  }
+
+  News take_news() {
+    const std::lock_guard lock(mutex_);
+    return std::exchange(news_, {});
+  }
+
+  /// Waits for the end, and throws what the search threw.
+  [[nodiscard]] const Outcome& outcome() const { return outcome_.get(); }
+
+ private:
+  template <class Report>
+  std::function<void(const Report&)> keeping(std::optional<Report>& latest) {
+    return [this, &latest](const Report& report) {
+      const std::lock_guard lock(mutex_);
+      latest = report;
+    };
+  }
+
+  std::atomic<bool> cancelled_ = false;
+  std::mutex mutex_;
+  News news_;
+  std::shared_future<Outcome> outcome_;  ///< Last, since its destructor waits for the thread that uses the others.
+};
+
+}  // namespace orthopack::python

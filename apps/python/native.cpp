@@ -1,0 +1,161 @@
+// The module orthopack._native; orthopack/_native.pyi describes it. Instances and results cross as JSON documents.
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include <algorithm>
+#include <array>
+
+#include "background_search.hpp"
+#include "option_fields.hpp"
+#include "orthopack/formats.hpp"
+#include "orthopack/orthopack.hpp"
+#include "unlock.hpp"
+
+namespace orthopack::python {
+namespace {
+
+using Unlocked = nb::call_guard<Unlock>;
+
+/// A message may quote bytes that are not UTF-8.
+nb::object message(std::string_view text) {
+  return nb::steal(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "backslashreplace"));
+}
+
+nb::list messages(const std::vector<std::string>& texts) {
+  nb::list list;
+  for (const std::string& text : texts) list.append(message(text));
+  return list;
+}
+
+std::optional<std::string> digits(const std::optional<Decimal>& number) {
+  return number ? std::optional(number->str()) : std::nullopt;
+}
+
+/// The instance, the notes and the warnings.
+nb::tuple reading(const nb::dict& fields, const std::function<Instance(const LoadOptions&)>& read) {
+  std::vector<std::string> notes;
+  std::vector<std::string> warnings;
+  LoadOptions options = load_options(fields);
+  options.on_note = [&](const std::string& text) { notes.push_back(text); };
+  options.on_warning = [&](const std::string& text) { warnings.push_back(text); };
+  Instance instance = unlocked([&] { return read(options); });
+  return nb::make_tuple(std::move(instance), messages(notes), messages(warnings));
+}
+
+void bind_instances(nb::module_& module) {
+  nb::class_<Instance>(module, "Instance")
+      .def(nb::init<>())
+      .def_prop_ro("has_height", [](const Instance& instance) { return instance.height.has_value(); })
+      .def("equals", [](const Instance& instance, const Instance& other) { return instance == other; })
+      .def("to_json", nb::overload_cast<const Instance&>(&to_json), Unlocked());
+  module.def("load_instance", [](const nb::bytes& path, const nb::dict& fields) {
+    return reading(fields, [name = text_of(path)](const LoadOptions& options) { return load_instance(name, options); });
+  });
+  module.def("parse_instance", [](const nb::bytes& content, const nb::dict& fields) {
+    const std::string_view bytes(content.c_str(), content.size());
+    return reading(fields, [&](const LoadOptions& options) { return parse_instance(bytes, options); });
+  });
+  module.def("adjust_instance", [](const Instance& instance, const nb::dict& fields) {
+    return reading(fields, [&](const LoadOptions& options) { return adjust_instance(instance, options); });
+  });
+}
+
+void bind_results(nb::module_& module) {
+  nb::class_<Result>(module, "Result")
+      .def_ro("instance", &Result::instance)
+      .def_prop_ro("command", [](const Result& result) { return static_cast<int>(result.command); })
+      .def_prop_ro("has_materials",
+                   [](const Result& result) {
+                     return std::ranges::any_of(result.instance.items,
+                                                [](const Item& item) { return !item.material.empty(); });
+                   })
+      .def_prop_ro("has_layout", &Result::has_layout)
+      .def("to_json", nb::overload_cast<const Result&>(&to_json), Unlocked());
+  module.def("result_from_json",
+             [](const nb::bytes& json) { return unlocked([text = text_of(json)] { return result_from_json(text); }); });
+  module.def("load_result",
+             [](const nb::bytes& path) { return unlocked([name = text_of(path)] { return load_result(name); }); });
+  module.def("render", [](const Result& result, const nb::bytes& format, const nb::bytes& title) {
+    const RenderOptions options{.title = text_of(title)};
+    return unlocked([&, name = text_of(format)] { return render(result, name, options); });
+  });
+  module.def("save", [](const Result& result, const nb::bytes& path, const nb::bytes& title) {
+    const RenderOptions options{.title = text_of(title)};
+    unlocked([&, name = text_of(path)] { save(result, name, options); });
+  });
+  module.def("save_stock", [](const Result& result, const nb::bytes& path) {
+    unlocked([&, name = text_of(path)] { save_stock(result, name); });
+  });
+  module.def("remaining_stock", [](const Result& result) {
+    return unlocked([&] { return to_json(Instance{.stock = remaining_stock(result)}); });
+  });
+  module.def("merge", &merge, Unlocked());
+  module.def("verify", &verify, Unlocked());
+}
+
+void start_search(BackgroundSearch* place, const Instance& instance, int question, bool estimates,
+                  const nb::dict& fields, const std::optional<Result>& start, bool progress, bool improvements) {
+  Options options = search_options(fields);
+  if (start) {
+    options.start_from = start->placements;
+    options.start_sheets = start->sheets;
+  }
+  const auto search = [=](const Options& given) -> BackgroundSearch::Outcome {
+    constexpr std::array questions = {&solve, &fit, &strip, &box, &sheets};  // In the order of Command.
+    if (estimates) return estimate(instance, static_cast<Command>(question), given);
+    return questions.at(question)(instance, given);
+  };
+  new (place) BackgroundSearch(search, std::move(options), progress, improvements);
+}
+
+nb::object progress_fields(const std::optional<Progress>& progress) {
+  if (!progress) return nb::none();
+  return nb::make_tuple(progress->seconds, progress->share_done, progress->nodes, digits(progress->objective),
+                        digits(progress->bound), progress->seconds_left);
+}
+
+void bind_search(nb::module_& module) {
+  nb::class_<BackgroundSearch>(module, "Search")
+      .def("__init__", &start_search, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg(),
+           nb::arg())
+      .def("cancel", &BackgroundSearch::cancel)
+      .def("wait", &BackgroundSearch::wait, Unlocked())
+      .def("take_news",
+           [](BackgroundSearch& search) {
+             auto news = search.take_news();
+             return nb::make_tuple(progress_fields(news.progress), std::move(news.improvement),
+                                   messages(news.warnings));
+           })
+      .def("result",
+           [](const BackgroundSearch& search) { return unlocked([&] { return std::get<Result>(search.outcome()); }); })
+      .def("estimate", [](const BackgroundSearch& search) {
+        const auto found = unlocked([&] { return std::get<Estimate>(search.outcome()); });
+        return nb::make_tuple(found.core_seconds, found.low, found.high, found.nodes, found.measured,
+                              digits(found.objective));
+      });
+}
+
+void translate_error(const std::exception_ptr& thrown, void* /*payload*/) {
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const Error& error) {
+    const nb::object raised = nb::module_::import_("orthopack._messages").attr("library_error")(message(error.what()));
+    PyErr_SetObject(raised.type().ptr(), raised.ptr());
+  }
+}
+
+}  // namespace
+}  // namespace orthopack::python
+
+NB_MODULE(_native, module) {
+  using namespace orthopack::python;
+  // A daemon thread may still hold a search when the interpreter ends.
+  nb::set_leak_warnings(false);
+  nb::register_exception_translator(translate_error);
+  module.attr("version") = std::string(orthopack::version());
+  bind_instances(module);
+  bind_results(module);
+  bind_search(module);
+}

@@ -1,0 +1,77 @@
+"""Tells the forms of an instance or a result apart, and reads each."""
+
+import os
+from collections.abc import Iterable, Mapping, Set
+from contextlib import nullcontext
+from typing import Any, TypeAlias
+
+from . import _json, _native, _tables
+from ._instance import Instance, Item
+from ._messages import Error, note, warn
+from ._result import Result, to_native
+from ._rows import read_table
+from ._settings import QUESTIONS, Fields, loading_fields
+from ._stock import stock_sources
+from ._values import Path, path_bytes, refusal
+
+InstanceSource: TypeAlias = Path | bytes | Instance | Mapping[str, Any] | Iterable[Any]
+
+
+def _is_columns(mapping: Mapping[Any, object]) -> bool:
+    is_document = not mapping or any(key in mapping for key in ("items", "container", "stock", "placements"))
+    return not is_document and all(map(_tables.is_series, mapping.values()))
+
+
+def _read(source: object, fields: Fields) -> tuple[_native.Instance, list[str], list[str]]:
+    if source is None or isinstance(source, _native.Instance):
+        return _native.adjust_instance(source or _native.Instance(), fields)
+    if isinstance(source, str | os.PathLike):
+        return _native.load_instance(path_bytes(source, "the instance"), fields)
+    if isinstance(source, bytes | bytearray | memoryview):
+        return _native.parse_instance(bytes(source), fields)
+    if isinstance(source, Mapping) and _is_columns(source):
+        return read_table(_tables.from_columns(source.items()), fields)
+    if isinstance(source, Instance | Mapping):
+        if "format" in fields or "encoding" in fields:
+            raise Error("`format` and `encoding` apply to files, and this instance is in memory; leave them out")
+        return _native.parse_instance(_json.dumps(source, "instance"), fields)
+    if hasattr(source, "columns"):
+        return read_table(_tables.from_frame(source), fields)
+    # A set has dropped the rows that are alike.
+    if not isinstance(source, Iterable) or isinstance(source, Set) or getattr(source, "ndim", 1) == 0:
+        raise refusal("the instance", source, "a path, a file's bytes, a dict, an Instance or a list of rows")
+    rows = list(source)
+    if rows and all(isinstance(row, Item) for row in rows):
+        return _read({"items": rows}, fields)
+    return read_table(_tables.from_rows(rows), fields)
+
+
+def read_instance(
+    source: object, settings: Mapping[str, object], question: str | None = None, *, keep_material: bool = False
+) -> _native.Instance:
+    """With a question, lengths are rounded to its limits, as the command rounds them."""
+    fields = loading_fields(settings)
+    if source is None and not fields.get("items"):
+        raise Error("no instance given; give a path, a dict or rows, or `container='1000x750', item='300x200'`")
+    if source is not None and fields.get("items"):
+        raise Error("`item` stands in for an instance, but one is given too; use one of them")
+    if question:
+        fields.update(question=QUESTIONS.index(question), round_to_limits=True)
+    fields["keep_material"] = keep_material
+    with stock_sources(settings["stock"]) if "stock" in settings else nullcontext([]) as stock:
+        instance, notes, warnings = _read(source, {**fields, "stock": stock})
+    for message in notes:
+        note(message)
+    for message in warnings:
+        warn(message)
+    return instance
+
+
+def read_result(source: object, what: str) -> _native.Result:
+    if isinstance(source, Result):
+        return to_native(source)
+    if isinstance(source, Mapping):
+        return _native.result_from_json(_json.dumps(source, what))
+    if not isinstance(source, str | os.PathLike):
+        raise refusal(what, source, "a Result, a dict in its JSON form, or the path of one")
+    return _native.load_result(path_bytes(source, what))

@@ -1,0 +1,143 @@
+"""A result, and its way to and from the library's."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any, Literal, TypeVar
+
+from . import _json, _native
+from ._instance import Instance, Stock, instance_from
+from ._messages import Error
+from ._records import Cut, MaterialPlan, Offcut, Placement, Question, Stats, Status, Unplaced, UsedSheet, WorkerStats
+from ._values import Path, digits, path_bytes, utf8
+
+_Record = TypeVar("_Record")
+
+_LISTS: dict[str, Callable[..., object]] = {
+    "placements": Placement,
+    "unplaced": Unplaced,
+    "cuts": Cut,
+    "sheets": UsedSheet,
+    "offcuts": Offcut,
+    "materials": MaterialPlan,
+}
+# JSON does not tell 2 from 2.0.
+_NUMBER_TYPES: dict[str, Callable[[Any], object]] = {
+    **dict.fromkeys(("x", "y", "width", "height", "at", "from_", "to", "objective", "bound"), Decimal),
+    **dict.fromkeys(("seconds", "idle_seconds", "utilization"), float),
+}
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Result:
+    """The answer to a question. A notebook shows it as a picture."""
+
+    command: Question
+    status: Status
+    """"optimal" and "infeasible" are proved. A search that is stopped gives "feasible", or "unknown" with no layout."""
+    objective: Decimal | None
+    """The layout's value, height, area, count of sheets or cost. None without a layout, and for `fit`."""
+    bound: Decimal | None
+    """No layout beats it."""
+    reason: str = ""
+    """Why no layout exists, or what a proof lacks."""
+    utilization: float
+    """The share of the container, or of all sheets, that is covered."""
+    width: Decimal | None
+    """The container's, as given or as found. With stock, see `sheets`."""
+    height: Decimal | None
+    placements: tuple[Placement, ...]
+    unplaced: tuple[Unplaced, ...]
+    cuts: tuple[Cut, ...]
+    """With through cuts, in the order of sawing."""
+    sheets: tuple[UsedSheet, ...]
+    """With stock, by sheet number."""
+    offcuts: tuple[Offcut, ...]
+    materials: tuple[MaterialPlan, ...]
+    """If the items have several."""
+    stats: Stats
+    part: dict[str, Any] | None = field(default=None, hash=False)
+    """What a shard or a range has searched, for `merge`."""
+    instance: Instance
+    """As it was solved: with the keywords applied, and perhaps rounded."""
+
+    @property
+    def has_layout(self) -> bool:
+        """Whether the status is "optimal" or "feasible"."""
+        return self.status in ("optimal", "feasible")
+
+    def render(self, format: Literal["json", "csv", "svg", "html", "dxf", "cuts.csv"], *, title: str = "") -> str:
+        """The text of a file in that format. All but "json" refuse an illegal layout."""
+        return _native.render(to_native(self), utf8(format, "`format`"), utf8(title, "`title`"))
+
+    def svg(self) -> str:
+        """The picture, to scale."""
+        return self.render("svg")
+
+    def html(self, *, title: str = "") -> str:
+        """The plan as one page, which needs no network."""
+        return self.render("html", title=title)
+
+    def to_json(self) -> str:
+        """The result document, as `orthopack --json` prints it."""
+        return self.render("json")
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result document, with ints and Decimals."""
+        return _json.loads(self.to_json())
+
+    def save(self, path: Path, *, title: str = "") -> None:
+        """Writes .json, .csv, .svg, .html, .dxf or .cuts.csv. The path always holds a whole file, old or new."""
+        _native.save(to_native(self), path_bytes(path, "`path`"), utf8(title, "`title`"))
+
+    def remaining_stock(self) -> tuple[Stock, ...]:
+        """After `sheets`: the unused sheets, and the offcuts at a cost of 0, in this result's unit."""
+        return instance_from(_json.loads(_native.remaining_stock(to_native(self)))).stock
+
+    def save_stock(self, path: Path) -> None:
+        """Writes the remaining stock, with its unit, as .csv or .json for the next job's `stock`."""
+        _native.save_stock(to_native(self), path_bytes(path, "`path`"))
+
+    def __repr__(self) -> str:
+        figures = {"objective": self.objective, "bound": None if self.status == "optimal" else self.bound}
+        words = [f"{name} {digits(number, name)}" for name, number in figures.items() if number is not None]
+        words.append(self.reason or f"{len(self.placements)} placed")
+        return f"<Result of {self.command}: {self.status}, {', '.join(words)}>"
+
+    def _repr_svg_(self) -> str | None:
+        """With None, a notebook shows the text."""
+        try:
+            return self.svg() if self.has_layout else None
+        except Error:
+            return None
+
+
+def _record(kind: Callable[..., _Record], entry: dict[str, Any]) -> _Record:
+    if "from" in entry:
+        entry["from_"] = entry.pop("from")
+    for key, value in entry.items():
+        if key in _NUMBER_TYPES and value is not None:
+            entry[key] = _NUMBER_TYPES[key](value)
+    return kind(**entry)
+
+
+def from_native(result: _native.Result) -> Result:
+    fields = _json.loads(result.to_json())
+    del fields["format"]
+    fields.update(fields.pop("container"))
+    for key, kind in _LISTS.items():
+        fields[key] = tuple([_record(kind, entry) for entry in fields.get(key, ())])
+    workers = tuple([_record(WorkerStats, entry) for entry in fields["stats"].get("workers", ())])
+    fields["stats"] = _record(Stats, {**fields["stats"], "workers": workers})
+    fields["instance"] = instance_from(fields["instance"])
+    return _record(Result, fields)
+
+
+def to_native(result: Result) -> _native.Result:
+    """From the fields, so that a copy with other placements is verified and drawn as it is."""
+    document = dict(vars(result))
+    document["container"] = {side: document.pop(side) for side in ("width", "height")}
+    for key in _LISTS:
+        document[key] = [{name.rstrip("_"): value for name, value in vars(entry).items()} for entry in document[key]]
+    document["stats"] = {**vars(result.stats), "workers": [vars(worker) for worker in result.stats.workers]}
+    return _native.result_from_json(_json.dumps(document, "result"))
