@@ -22,7 +22,9 @@ struct Internals {
   unsigned process = 0;
   unsigned processes = 1;
   bool ends_at_first_layout = false;  ///< For a run that only has to give some answer.
-  std::function<void()> give_up{};    ///< The run sets it, if nothing else would end a search that can give no proof.
+  /// The caller has cancelled, and waits only because this part of its job has no layout yet.
+  bool follows_cancel = false;
+  std::function<void()> give_up{};  ///< The run sets it, if nothing else would end a search that can give no proof.
 };
 
 }  // namespace orthopack

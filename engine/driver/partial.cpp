@@ -199,6 +199,7 @@ Result answer_part(const Instance& instance, Options options, Internals internal
     internals.ends_at_first_layout = !instance.partial;
     options.time_limit =
         options.start_from ? 0 : (instance.partial ? 0.02 : 0.2) + 2e-5 * static_cast<double>(instance.items.size());
+    internals.follows_cancel = internals.follows_cancel || whole.cancelled();
     options.cancel = nullptr;
   }
   return answer(Command::sheets, instance, options, internals);

@@ -329,7 +329,9 @@ Result Run::run() {
   if (file_) store(all);
   auto [value, layout] = incumbent_.best();
   const Value searched_bound = all.done.missing(space_->whole()).empty() ? value : space_->bound();
-  Result result = result_for(value, std::move(layout), searched_bound, stop_);
+  const std::atomic<bool> set = true;
+  const Stop cancelled({}, &set);
+  Result result = result_for(value, std::move(layout), searched_bound, internals_.follows_cancel ? cancelled : stop_);
   result.stats.threads = static_cast<unsigned>(totals.workers.size());
   result.stats.nodes = all.counts.nodes;
   result.stats.workers = totals.workers;

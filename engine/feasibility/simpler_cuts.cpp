@@ -53,8 +53,7 @@ Layout simplest_found(const Problem& problem, Layout pieces, const CutRules& rul
 }  // namespace
 
 Layout with_simpler_cuts(const Problem& problem, std::span<const SheetType> types, const Layout& layout,
-                         const CutRules& rules) {
-  constexpr std::uint64_t whole_effort = 1'500'000;
+                         const CutRules& rules, const Stop& stop) {
   constexpr std::uint64_t least_for_a_sheet = 20'000;
   std::map<std::uint32_t, Layout> sheets;
   for (const Placed& piece : layout) sheets[piece.sheet].push_back(piece);
@@ -63,6 +62,7 @@ Layout with_simpler_cuts(const Problem& problem, std::span<const SheetType> type
   Layout simpler;
   for (auto& [number, pieces] : sheets) {
     const std::uint32_t type = pieces.front().sheet_type;
+    const std::uint64_t whole_effort = polishing_effort(1'500'000, stop);
     const std::uint64_t left = whole_effort - std::min(spent, whole_effort);
     Effort effort{std::min(left, std::max(least_for_a_sheet, 2 * left / sheets_left--))};
     if (types[type].blocked.empty()) {

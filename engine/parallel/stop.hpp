@@ -23,10 +23,9 @@ class Stop {
       : time_limit_(time_limit), cancel_(cancel) {}
 
   void request() { requested_.store(true, std::memory_order_relaxed); }
+  [[nodiscard]] bool cancelled() const { return cancel_ != nullptr && cancel_->load(std::memory_order_relaxed); }
   [[nodiscard]] bool due() const {
-    return requested_.load(std::memory_order_relaxed) ||
-           (cancel_ != nullptr && cancel_->load(std::memory_order_relaxed)) ||
-           (time_limit_ && seconds() >= *time_limit_);
+    return requested_.load(std::memory_order_relaxed) || cancelled() || (time_limit_ && seconds() >= *time_limit_);
   }
   [[nodiscard]] double seconds() const { return watch_.seconds(); }
 

@@ -44,7 +44,7 @@ Layout compacted_layout(const Reduction& reduction, Layout layout, const Stop& s
     const Box extent = extent_of(reduction.problem(), layout);
     if (reduction.formulation().finds_width) types[0].sides[0] = extent.width;
     if (reduction.formulation().finds_height) types[0].sides[1] = extent.height;
-    layout = with_simpler_cuts(reduction.problem(), types, layout, *rules);
+    layout = with_simpler_cuts(reduction.problem(), types, layout, *rules, stop);
   } else {
     const Layout pushed =
         reduction.reduce(compact(reduction.instance(), reduction.restore(layout)), reduction.restore_sheets(layout));

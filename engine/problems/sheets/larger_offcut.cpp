@@ -3,6 +3,7 @@
 #include <set>
 
 #include "blocked/room_check.hpp"
+#include "feasibility/simpler_cuts.hpp"
 #include "methods/cut_trees/tree_fitter.hpp"
 #include "model/cut_plan.hpp"
 #include "model/offcuts.hpp"
@@ -27,8 +28,8 @@ std::vector<RepeatedPattern*> emptiest_first(const Reduction& reduction, Plan& p
 
 /// Shortens the first sheet step by step, and returns the last layout that still held all pieces.
 std::pair<Layout, Area> shortest_first_sheet(const Problem& problem, const CutRules& rules, Layout layout,
-                                             std::vector<Sides> rooms, AxisNumber axis) {
-  Effort effort{std::min<std::uint64_t>(8000 * layout.size(), 300'000)};
+                                             std::vector<Sides> rooms, AxisNumber axis, const Stop& stop) {
+  Effort effort{polishing_effort(std::min<std::uint64_t>(8000 * layout.size(), 300'000), stop)};
   TreeFitter fitter(problem, rules, axis);
   const Sides whole = rooms[0];
   for (;;) {
@@ -149,7 +150,7 @@ class OffcutSearch {
 
 }  // namespace
 
-void gather_waste(const Reduction& reduction, Plan& plan) {
+void gather_waste(const Reduction& reduction, Plan& plan, const Stop& stop) {
   constexpr std::size_t most_sheets = 8;
   const CutRules rules = cut_rules_of(reduction.instance()).value_or(CutRules{});
   std::vector<RepeatedPattern*> chosen;
@@ -171,7 +172,7 @@ void gather_waste(const Reduction& reduction, Plan& plan) {
   const SubProblem content(reduction.problem(), sides_of(reduction.problem()), layout);
   std::pair<Layout, Area> best{{}, -1};
   for (const AxisNumber axis : both_axes) {
-    auto shortened = shortest_first_sheet(content.problem(), rules, content.inward(layout), rooms, axis);
+    auto shortened = shortest_first_sheet(content.problem(), rules, content.inward(layout), rooms, axis, stop);
     if (shortened.second > best.second) best = std::move(shortened);
   }
   std::vector<Layout> sheets(chosen.size());
@@ -182,10 +183,11 @@ void gather_waste(const Reduction& reduction, Plan& plan) {
   std::erase_if(plan, [](const RepeatedPattern& repeated) { return repeated.pattern->pieces.empty(); });
 }
 
-void enlarge_offcut(const Reduction& reduction, Plan& plan) {
+void enlarge_offcut(const Reduction& reduction, Plan& plan, const Stop& stop) {
   const std::vector<RepeatedPattern*> patterns = emptiest_first(reduction, plan);
   if (patterns.empty()) return;
-  Effort effort{std::min<std::uint64_t>(30'000 + 3000 * patterns[0]->pattern->pieces.size(), 150'000)};
+  Effort effort{
+      polishing_effort(std::min<std::uint64_t>(30'000 + 3000 * patterns[0]->pattern->pieces.size(), 150'000), stop)};
   OffcutSearch search(reduction, effort);
   for (RepeatedPattern* each : patterns) {
     if (!effort.left() || free_area(reduction, *each->pattern) < search.best_room()) break;

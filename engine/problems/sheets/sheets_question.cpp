@@ -26,7 +26,7 @@ Layout finish_sheets(const Reduction& reduction, Layout layout, const Stop& stop
   // With plain sheets, the search itself empties the last one, unless that would break up repeated layouts.
   if (!reduction.has_plain_sheets() ||
       std::ranges::any_of(plan, [](const RepeatedPattern& each) { return each.times > 1; })) {
-    gather_waste(reduction, plan);
+    gather_waste(reduction, plan, stop);
     std::ranges::stable_sort(plan, {},
                              [&](const RepeatedPattern& each) { return free_area(reduction, *each.pattern); });
   }
@@ -35,7 +35,7 @@ Layout finish_sheets(const Reduction& reduction, Layout layout, const Stop& stop
     compacted[piece.sheet].push_back({piece.kind, piece.turned, piece.x, piece.y});
   for (std::size_t i = 0; i < plan.size(); ++i)
     plan[i].pattern = std::make_shared<const Pattern>(plan[i].pattern->type, std::move(compacted[i]));
-  enlarge_offcut(reduction, plan);
+  enlarge_offcut(reduction, plan, stop);
   return laid_out(plan);
 }
 
