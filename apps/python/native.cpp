@@ -77,13 +77,11 @@ void bind_results(nb::module_& module) {
              [](const nb::bytes& json) { return unlocked([text = text_of(json)] { return result_from_json(text); }); });
   module.def("load_result",
              [](const nb::bytes& path) { return unlocked([name = text_of(path)] { return load_result(name); }); });
-  module.def("render", [](const Result& result, const nb::bytes& format, const nb::bytes& title) {
-    const RenderOptions options{.title = text_of(title)};
-    return unlocked([&, name = text_of(format)] { return render(result, name, options); });
+  module.def("render", [](const Result& result, const nb::bytes& format) {
+    return unlocked([&, name = text_of(format)] { return render(result, name); });
   });
-  module.def("save", [](const Result& result, const nb::bytes& path, const nb::bytes& title) {
-    const RenderOptions options{.title = text_of(title)};
-    unlocked([&, name = text_of(path)] { save(result, name, options); });
+  module.def("save", [](const Result& result, const nb::bytes& path) {
+    unlocked([&, name = text_of(path)] { save(result, name); });
   });
   module.def("save_stock", [](const Result& result, const nb::bytes& path) {
     unlocked([&, name = text_of(path)] { save_stock(result, name); });

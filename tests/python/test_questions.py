@@ -41,7 +41,11 @@ SAME_JOBS = [
     (f"fit {SHEET} --kerf 0.5", None, {**PINWHEEL, "kerf": Decimal("0.5")}),
     ("strip --container 5 --item 2x3x4 --max-height 4", None, {"container": 5, "item": (2, 3, 4), "max_height": 4}),
     ("box --item 3x5x3 --power-of-two --max-width 8", None, {"item": "3x5x3", "power_of_two": True, "max_width": 8}),
-    ("box --item 3x5x3 --square --unit cm", None, {"item": "3x5x3", "square": True, "unit": "cm"}),
+    (
+        "box --item 3x5x3 --square --unit cm --title Tür",
+        None,
+        {"item": "3x5x3", "square": True, "unit": "cm", "title": "Tür"},
+    ),
     (
         "sheets examples/wardrobe.csv --container 96x48in --kerf 3.2 --guillotine --min-offcut 300x100",
         Path("examples/wardrobe.csv"),
@@ -89,7 +93,7 @@ def test_each_function_takes_the_flags_of_its_command(name):
 
 def test_no_keyword_is_accepted_and_then_dropped():
     converted = orthopack._settings._LOADING.keys() | orthopack._settings._SEARCHING.keys()
-    handled_apart = {"stock", "start_from", "on_progress", "on_improvement", "cancel"}
+    handled_apart = {"stock", "start_from", "title", "on_progress", "on_improvement", "cancel"}
     assert set().union(*orthopack._keywords.ALLOWED.values()) == converted | handled_apart
 
 

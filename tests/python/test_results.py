@@ -14,7 +14,9 @@ import orthopack
 
 @pytest.fixture
 def plan():
-    return orthopack.sheets("examples/wardrobe.csv", stock="examples/stock.csv", kerf=3.2, guillotine=True, threads=1)
+    return orthopack.sheets(
+        "examples/wardrobe.csv", stock="examples/stock.csv", kerf=3.2, guillotine=True, threads=1, title="Wardrobe"
+    )
 
 
 def test_lengths_and_objectives_are_decimals(plan):
@@ -39,6 +41,13 @@ def test_a_result_survives_storing(plan):
     assert orthopack.load_result(json.loads(plan.to_json())) == plan
     assert pickle.loads(pickle.dumps(plan)) == plan
     assert b"orthopack._" not in pickle.dumps(plan)
+
+
+def test_a_title_heads_the_plan(plan):
+    assert "<title>Wardrobe" in plan.html()
+    plan.save("plan.html", title="Tür <1>")
+    for page in plan.html(title="Tür <1>"), Path("plan.html").read_text(encoding="utf-8"):
+        assert "<title>Tür &lt;1&gt;" in page
 
 
 def test_a_notebook_gets_a_picture_only_of_a_layout(plan):

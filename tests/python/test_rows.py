@@ -60,6 +60,17 @@ def test_headings_have_their_roles():
     assert items(pd.DataFrame(rows), material="Oak", unit="mm") == expected
 
 
+def test_columns_may_be_stated():
+    frame = pd.DataFrame({"a": [2], "b": [50], "c": [40]})
+    for rows, columns in (
+        (frame, "count,width,height"),
+        (frame, "width=b,height=c,count=a"),
+        ([(2, 50, 40)], "count,width,height"),
+    ):
+        assert items(rows, columns=columns) == [Item(50, 40, 2)]
+    assert items([(5, 4, False)], columns="width,height,rotate") == [Item(5, 4, rotate=False)]
+
+
 def test_names_stay_text():
     names = ["a, b", 'say "hi"', "two\nlines", "侧板 é", "a;b\tc|d", "=1+1", "1,200", "sep=;", "`gap = 1`"]
     assert [item.name for item in items([{"name": name, "width": 9, "height": 4} for name in names])] == names
@@ -112,6 +123,7 @@ class OtherFrame(list):
         ([{"width": 5, "height": 4, "cuont": 3}], 'the column "cuont" is not read'),
         ([{"width": "1,200", "height": 4}], "`decimal='comma'`"),
         (pd.DataFrame({"a": [50], "b": [40]}), "the headings do not name two sizes"),
+        (pd.DataFrame([[50, 40, 1]], columns=["500", "500.1", "2"]), "do not name two sizes"),
         (pd.DataFrame([[5, 4]], columns=[720, 560]), "heading is 720"),
         (pd.DataFrame([[5, 4, 3]], columns=["width", "height", "width"]), "mean the same"),
         ([(10, 20), (10, 20, 3)], "give only the rows that are parts"),

@@ -80,6 +80,7 @@ class _Running(TypedDict, total=False):
 
 
 class _Searching(_Reading, _Running, total=False):
+    title: str | None
     stall: Number | None
     grain: int | None
     partitioner: Partitioner | None

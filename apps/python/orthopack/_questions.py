@@ -19,7 +19,7 @@ def solve(instance: InstanceSource | None = None, **keywords: Unpack[SolveKeywor
     The keywords are the command's flags with underscores, and override the instance. None leaves one out.
 
     - The job: container ("2440x1220" or (2440, 1220)), kerf or gap, margin, rotation, guillotine, stages, first_cut,
-      blocked, unit, and item in place of an instance.
+      blocked, unit, title, and item in place of an instance.
     - Reading: format, columns, ignore_column, rows, decimal, material, sheet, encoding, problem, bins.
     - Stopping: time_limit and stall in seconds, within in percent, and cancel, a threading.Event. Without them the
       search runs to a proof, which may take for ever.

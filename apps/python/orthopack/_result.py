@@ -1,7 +1,7 @@
 """A result, and its way to and from the library's."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any, Literal, TypeVar
 
@@ -60,6 +60,8 @@ class Result:
     """What a shard or a range has searched, for `merge`."""
     instance: Instance
     """As it was solved: with the keywords applied, and perhaps rounded."""
+    title: str = ""
+    """Heads the HTML plan. The `title` of a method overrides it."""
 
     @property
     def has_layout(self) -> bool:
@@ -68,7 +70,7 @@ class Result:
 
     def render(self, format: Literal["json", "csv", "svg", "html", "dxf", "cuts.csv"], *, title: str = "") -> str:
         """The text of a file in that format. All but "json" refuse an illegal layout."""
-        return _native.render(to_native(self), utf8(format, "`format`"), utf8(title, "`title`"))
+        return _native.render(to_native(titled(self, title)), utf8(format, "`format`"))
 
     def svg(self) -> str:
         """The picture, to scale."""
@@ -88,7 +90,7 @@ class Result:
 
     def save(self, path: Path, *, title: str = "") -> None:
         """Writes .json, .csv, .svg, .html, .dxf or .cuts.csv. The path always holds a whole file, old or new."""
-        _native.save(to_native(self), path_bytes(path, "`path`"), utf8(title, "`title`"))
+        _native.save(to_native(titled(self, title)), path_bytes(path, "`path`"))
 
     def remaining_stock(self) -> tuple[Stock, ...]:
         """After `sheets`: the unused sheets, and the offcuts at a cost of 0, in this result's unit."""
@@ -110,6 +112,10 @@ class Result:
             return self.svg() if self.has_layout else None
         except Error:
             return None
+
+
+def titled(result: Result, title: str) -> Result:
+    return replace(result, title=title) if utf8(title, "`title`") else result
 
 
 def _record(kind: Callable[..., _Record], entry: dict[str, Any]) -> _Record:

@@ -97,10 +97,10 @@ def read_table(table: Table, fields: Fields) -> tuple[_native.Instance, list[str
     except Error as error:
         raise Error(cut_list.with_rows(str(error))) from None
     notes = [cut_list.with_rows(note) for note in notes]
-    if table.headings and "columns" not in fields and any(note.startswith("the headings: skipped") for note in notes):
-        raise Error(
-            f"the headings {table.headings} do not name two sides; call them 'width' and 'height', or say which is "
-            "which, as in `columns='name,width,height,-,count'`"
-        )
+    # From a file without a header, pandas makes the headings "500" and "500.1", which must not become an item.
+    if table.headings and ", no header;" in notes[0]:
+        are_skipped = any(note.startswith("the headings: skipped") for note in notes)
+        if not (are_skipped and "columns" in fields):
+            raise Error(f"the headings {table.headings} do not name two sizes; call those 'width' and 'height'")
     surprises = [note for note in notes if _SURPRISE.match(note)]
     return instance, [note for note in notes if note not in surprises], surprises + warnings

@@ -3,17 +3,18 @@
 import atexit
 import threading
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from decimal import Decimal
+from functools import cache
 from typing import Any
 
 from . import _native
 from ._messages import Error, note, warn
 from ._reading import read_instance, read_result
 from ._records import Estimate, Progress, Question
-from ._result import Result, from_native
+from ._result import Result, from_native, titled
 from ._settings import QUESTIONS, search_fields
-from ._values import refusal
+from ._values import refusal, utf8
 
 _POLL_SECONDS = 0.01
 _USERS = {
@@ -30,10 +31,8 @@ _interrupted = threading.local()
 
 def interrupted_result() -> Result | None:
     """The best result of this thread's last search, if Ctrl-C or an exception from a callback ended it."""
-    result: Result | _native.Result | None = getattr(_interrupted, "result", None)
-    if isinstance(result, _native.Result):
-        result = _interrupted.result = from_native(result)
-    return result
+    best: Callable[[], Result] | None = getattr(_interrupted, "best", None)
+    return best() if best else None
 
 
 @atexit.register
@@ -48,10 +47,15 @@ def _decimal(digits: str | None) -> Decimal | None:
     return None if digits is None else Decimal(digits)
 
 
+def _result(result: _native.Result, settings: Mapping[str, Any]) -> Result:
+    return titled(from_native(result), settings.get("title", ""))
+
+
 def _start(question: Question, source: object, settings: Mapping[str, Any], estimates: bool) -> _native.Search:
     began = time.monotonic()
-    _interrupted.result = None
+    _interrupted.best = None
     fields = search_fields(settings)
+    utf8(settings.get("title", ""), "`title`")
     for name in ("on_progress", "on_improvement"):
         if name in settings and not callable(settings[name]):
             raise refusal(f"`{name}`", settings[name], "a function")
@@ -78,7 +82,7 @@ def _pass_on_news(search: _native.Search, settings: Mapping[str, Any]) -> None:
         seconds, share, nodes, objective, bound, left = progress
         settings["on_progress"](Progress(seconds, share, nodes, _decimal(objective), _decimal(bound), left))
     if improvement:
-        settings["on_improvement"](from_native(improvement))
+        settings["on_improvement"](_result(improvement, settings))
 
 
 def _wait(search: _native.Search, settings: Mapping[str, Any]) -> None:
@@ -95,11 +99,14 @@ def _wait(search: _native.Search, settings: Mapping[str, Any]) -> None:
         _running.discard(search)
 
 
-def _keep_best(search: _native.Search, cause: BaseException) -> None:
+def _keep_best(search: _native.Search, settings: Mapping[str, Any], cause: BaseException) -> None:
     """The exception stays what it is: only a plain KeyboardInterrupt ends Python with the status that stops a shell."""
+    # Before waiting for the end, which a second Ctrl-C may cut short. A large result is slow to convert, so that waits.
+    _interrupted.best = cache(lambda: _result(search.result(), settings))
     try:
-        _interrupted.result = search.result()
-    except Error:
+        search.result()
+    except Exception:
+        _interrupted.best = None
         return
     advice = "orthopack.interrupted_result() gives the best result so far"
     # Older notebooks show no notes.
@@ -120,9 +127,9 @@ def answer(question: Question, source: object, settings: Mapping[str, Any]) -> R
     search = _start(question, source, settings, estimates=False)
     try:
         _wait(search, settings)
-        result = from_native(search.result())
+        result = _result(search.result(), settings)
     except BaseException as cause:
-        _keep_best(search, cause)
+        _keep_best(search, settings, cause)
         raise
     _note_unused(result)
     return result
