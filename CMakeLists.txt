@@ -19,7 +19,6 @@ option(ORTHOPACK_BUILD_BENCH "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(ORTHOPACK_BUILD_PYTHON "Build the Python package, which also carries the command" OFF)
 option(ORTHOPACK_INSTALL "Add the rules to install and to package" ${PROJECT_IS_TOP_LEVEL})
 option(ORTHOPACK_FUZZ "Build the fuzzer; needs clang" OFF)
-option(ORTHOPACK_ONE_UNIT "In a unity build, compile the engine at once: the least work, but for one core" OFF)
 option(ORTHOPACK_WERROR "Treat warnings in the source as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -31,6 +31,6 @@ with_formats/plan examples/wardrobe.csv plan.svg | grep -x '2 sheets'
 grep -q '<svg' plan.svg
 dpkg --remove orthopack
 # A user of the library needs none of the libraries of our programs and tests.
-build_example fetched "-DORTHOPACK_GIT=file://$root" -DCMAKE_UNITY_BUILD=ON -DORTHOPACK_ONE_UNIT=ON --no-warn-unused-cli \
+build_example fetched "-DORTHOPACK_GIT=file://$root" -DCMAKE_UNITY_BUILD=ON --no-warn-unused-cli \
   -DCMAKE_CXX_FLAGS=-DHWY_COMPILE_ONLY_STATIC \
   -DCMAKE_DISABLE_FIND_PACKAGE_{GTest,rapidcheck,benchmark,CLI11,spdlog,pugixml}=ON

@@ -9,6 +9,8 @@ if [ -x build/bin/orthopack ]; then
 else
   # Optimizing would make the first answer several times as long in coming.
   scripts/install.sh build
+  # Where it is installed, this compiler takes a third less time than g++.
+  if [ -z "${CXX:-}" ] && command -v clang++-14 >/dev/null; then export CXX=clang++-14; fi
   cmake --preset demo --log-level=WARNING >/dev/null
   cmake --build --preset demo --parallel "$(nproc)" >&2
   program=build-demo/bin/orthopack

@@ -74,7 +74,9 @@ def check_every_layout(chromium, kerf, margin):
         layout = f"#layout-{number}"
         sheet = size(chromium.texts(f"{layout} .sheet .size")[0].removesuffix(" in").removesuffix(" mm"))
         listed = {(row[0], tuple(sorted(size(row[2])))): int(row[3]) for row in chromium.rows(f"{layout} .parts")}
-        assert follow_steps(chromium.rows(f"{layout} .steps"), tuple(side - 2 * margin for side in sheet), kerf) == listed
+        assert (
+            follow_steps(chromium.rows(f"{layout} .steps"), tuple(side - 2 * margin for side in sheet), kerf) == listed
+        )
         times = "".join(chromium.texts(f"{layout} .times")).split()
         pieces += sum(listed.values()) * (int(times[1]) if len(times) == 3 else 1)
     return pieces
@@ -84,7 +86,9 @@ def check_every_layout(chromium, kerf, margin):
 def test_following_the_steps_yields_every_part(cli, plan, chromium, seed):
     rng = random.Random(seed)
     items = [f"--item {rng.randint(90, 900)}.5x{rng.randint(60, 580)}x{rng.randint(1, 9)}" for _ in range(9)]
-    extra = ["", "--stages 2", "--stages 3 --first-cut vertical", "--blocked 0,0,300x200 --blocked 1200,600,40x40"][seed]
+    extra = ["", "--stages 2", "--stages 3 --first-cut vertical", "--blocked 0,0,300x200 --blocked 1200,600,40x40"][
+        seed
+    ]
     result = plan(f"sheets --container 2440x1220 {' '.join(items)} {SAW} {extra}")
     assert check_every_layout(chromium, Fraction("3.2"), 10) == len(result["placements"])
 
@@ -144,7 +148,10 @@ def test_the_overview_adds_up(plan, chromium):
         "0.0%",
         "0.4 m in 1 cut",
     ]
-    assert chromium.rows("#sheets") == [["3", "1000 × 500 mm", "12.50", "37.50"], ["1", "600 × 400 mm", "10.00", "10.00"]]
+    assert chromium.rows("#sheets") == [
+        ["3", "1000 × 500 mm", "12.50", "37.50"],
+        ["1", "600 × 400 mm", "10.00", "10.00"],
+    ]
     assert chromium.rows("#offcuts") == [["1", "300 × 400 mm", "4"]]
     assert "no cheaper choice of sheets" in chromium.find(".proved").text
     assert chromium.texts(".times") == ["Cut 3 times", "Cut once"]

@@ -14,7 +14,7 @@ namespace {
 
 enum class Sorting { area, width, height, perimeter, value };
 
-struct Strategy {
+struct Plan {
   Sorting sorting;
   bool transposed;
   SkylineFill::Style style;
@@ -33,12 +33,12 @@ class Annealer final : public SideSearch {
       for (const Sorting sorting :
            {Sorting::area, Sorting::width, Sorting::height, Sorting::perimeter, Sorting::value}) {
         if (sorting == Sorting::value && by_area_) continue;
-        for (const bool transposed : {false, true}) strategies_.push_back({sorting, transposed, {snug, true}});
+        for (const bool transposed : {false, true}) plans_.push_back({sorting, transposed, {snug, true}});
       }
     }
-    std::rotate(strategies_.begin(),
-                strategies_.begin() + static_cast<std::ptrdiff_t>(std::size_t{3} * rank.number % strategies_.size()),
-                strategies_.end());
+    std::rotate(plans_.begin(),
+                plans_.begin() + static_cast<std::ptrdiff_t>(std::size_t{3} * rank.number % plans_.size()),
+                plans_.end());
     for (const Kind& kind : problem_.kinds) {
       densest_ = std::max(densest_, static_cast<double>(kind.value) / static_cast<double>(kind.area()));
       required_area_ += Wide{kind.area()} * kind.min_count;
@@ -76,21 +76,20 @@ class Annealer final : public SideSearch {
   }
 
  private:
-  Strategy& strategy() { return strategies_[strategy_]; }
+  Plan& plan() { return plans_[plan_]; }
 
-  /// The first episodes try each strategy once. Later ones anneal, longer and longer, and favour the strategies that
-  /// did well.
+  /// The first episodes try each plan once. Later ones anneal, longer and longer, and favour the plans that did well.
   void begin_episode(Effort& effort) {
-    if (episodes_ < strategies_.size()) {
-      strategy_ = episodes_;
+    if (episodes_ < plans_.size()) {
+      plan_ = episodes_;
     } else {
-      strategy_ = random_.below(strategies_.size());
+      plan_ = random_.below(plans_.size());
       for (int entrants = entries_.size() > 400 ? 16 : 1; entrants > 0; --entrants) {
-        const std::size_t other = random_.below(strategies_.size());
-        if (strategies_[other].best_score > strategy().best_score) strategy_ = other;
+        const std::size_t other = random_.below(plans_.size());
+        if (plans_[other].best_score > plan().best_score) plan_ = other;
       }
       steps_ = std::min<std::uint64_t>(2'000'000, std::max<std::uint64_t>(steps_ + steps_ / 8, 4 * entries_.size()));
-      strategy().style.by_tall_wall = random_.below(4) > 0;
+      plan().style.by_tall_wall = random_.below(4) > 0;
       likeness_ = 1 + 3 * random_.below(2);
       const double scale = std::min(1.0, 30.0 / static_cast<double>(used_.size() + 1));
       heat_ = mean_value_ * scale * 0.1 * std::exp(-1.6 * random_.fraction());
@@ -114,7 +113,7 @@ class Annealer final : public SideSearch {
   }
 
   void sort_entries() {
-    const std::vector<Entry> all = entries_of(strategy().transposed ? transposed(problem_) : problem_);
+    const std::vector<Entry> all = entries_of(plan().transposed ? transposed(problem_) : problem_);
     std::vector<std::pair<double, std::uint32_t>> keys;
     std::uint32_t first_copy = 0;
     for (const Entry& entry : all) {
@@ -126,7 +125,7 @@ class Annealer final : public SideSearch {
                                                width + height / (width + height), height + width / (width + height),
                                                width + height + width / (width + height),
                                                static_cast<double>(kind.value)};
-      double key = sort_keys[static_cast<std::size_t>(strategy().sorting)];
+      double key = sort_keys[static_cast<std::size_t>(plan().sorting)];
       // Where values differ from areas, density leads, and the size only reorders similar densities.
       if (!by_area_) key = std::pow(key, 0.2) * static_cast<double>(kind.value) / (width * height);
       keys.emplace_back(entry.piece - first_copy < kind.min_count ? -1e30 * (width * height + key) : -key, keys.size());
@@ -137,9 +136,9 @@ class Annealer final : public SideSearch {
   }
 
   void start_fill(Effort& effort) {
-    const bool turned = strategy().transposed;
+    const bool turned = plan().transposed;
     fill_.start(turned ? problem_.height : problem_.width, turned ? problem_.width : problem_.height, entries_,
-                strategy().style);
+                plan().style);
     effort.spent += 3 + entries_.size() / 8;
   }
 
@@ -155,7 +154,7 @@ class Annealer final : public SideSearch {
     for (const Placed& placed : fill_.layout()) placed_[placed.kind] = 0;
     if (missing == 0 && value > episode_value_) {
       episode_value_ = value;
-      episode_best_ = strategy().transposed ? transposed(fill_.layout()) : fill_.layout();
+      episode_best_ = plan().transposed ? transposed(fill_.layout()) : fill_.layout();
       if (value > bounds_.value()) bounds_.offer(episode_best_);
     }
     mean_value_ = static_cast<double>(value) / static_cast<double>(fill_.layout().size() + 1);
@@ -168,7 +167,7 @@ class Annealer final : public SideSearch {
     if (steps_done_ == 0 || score >= score_ || score >= score_ + temperature * std::log(1 - random_.fraction())) {
       score_ = score;
       used_ = fill_.positions();
-      strategy().best_score = std::max(strategy().best_score, score);
+      plan().best_score = std::max(plan().best_score, score);
     } else {
       rearrange(to_, from_);
     }
@@ -211,8 +210,8 @@ class Annealer final : public SideSearch {
   Wide required_area_ = 0;
   std::vector<std::int64_t> placed_;
 
-  std::vector<Strategy> strategies_;
-  std::size_t strategy_ = 0;
+  std::vector<Plan> plans_;
+  std::size_t plan_ = 0;
   std::size_t episodes_ = 0;
   std::uint64_t steps_ = 0;
   std::uint64_t steps_done_ = 0;
