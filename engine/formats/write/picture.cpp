@@ -155,7 +155,8 @@ std::string Picture::cut_lines(const std::vector<Cut>& cuts) {
     const double inset = std::min(0.5, 42 / length);
     std::vector places{point(inset), point(1 - inset), point(inset / 3), point(1 - inset / 3),
                        point(0.5),   point(0.25),      point(0.75)};
-    std::ranges::stable_partition(places, [&](const auto& place) { return !hides_label(place.first, place.second); });
+    std::stable_partition(places.begin(), places.end(),
+                          [&](const auto& place) { return !hides_label(place.first, place.second); });
     for (const auto& [x, y] : places) {
       if (!has_room_for_tag(x, y)) continue;
       const double width = std::max(22.0, 9 * static_cast<double>(name.size()) + 5);
