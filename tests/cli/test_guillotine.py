@@ -41,7 +41,7 @@ def test_every_format_has_the_cuts(cli):
     assert titles[: len(on_first)] == [
         f"cut {number}, stage {cut['stage']}: {cut['axis']} = {cut['at']}" for number, cut in enumerate(on_first, 1)
     ]
-    assert "1" in [element.text for element in elements if element.get("class") == "cut-number"]
+    assert "1" in [element[1].text for element in elements if element.get("class") == "cut-number"]
     assert (cli.folder / "a.html").read_text().count('class="cut"') == len(titles)
 
 

@@ -334,7 +334,8 @@ def test_pictures_and_tables_show_each_sheet_at_its_size_and_names_stay_text(cli
     cli.write("job.json", {"stock": stock, "items": items})
     assert "Sheets to take" in cli.run("sheets job.json -o a.html -o a.svg -o a.csv -o a.dxf").stdout
     for page in ((cli.folder / name).read_text() for name in ("a.html", "a.svg")):
-        assert "<b>" not in page
+        assert "<b>&" not in page
+        assert "&lt;b&gt;&amp;" in page
         assert "=<i>" not in page
         assert (page.count('class="blocked"'), page.count('class="offcut"')) == (1, 2)
     rows = (cli.folder / "a.csv").read_text(encoding="utf-8-sig").splitlines()

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/messages.hpp"
+#include "base/names.hpp"
 #include "formats/write/markup.hpp"
 #include "formats/write/result_text.hpp"
 
@@ -148,8 +149,8 @@ std::string Picture::cut_lines(const std::vector<Cut>& cuts) {
     const std::string name = std::to_string(number++);
     lines += R"(<path class="cut" stroke="#b00020" stroke-width=")" + std::string(cut.stage == 1 ? "2.5" : "1.4") +
              "\" d=\"M" + px(point(0).first) + ' ' + px(point(0).second) + 'L' + px(point(1).first) + ' ' +
-             px(point(1).second) + "\"><title>cut " + name + ", stage " + std::to_string(cut.stage) +
-             "</title></path>\n";
+             px(point(1).second) + "\"><title>cut " + name + ", stage " + std::to_string(cut.stage) + ": " +
+             name_of(cut.axis) + " = " + lengths_.length(cut.at) + "</title></path>\n";
     // Labels stand in the middle of their pieces, so a number starts near its line's end.
     const double length = scale_ * (cut.to.to_double() - cut.from.to_double());
     const double inset = std::min(0.5, 42 / length);
