@@ -138,3 +138,16 @@ def test_columns_past_the_limit_are_refused(cli):
     content = "width,height," + "note," * 255 + "count\n5,5," + "a," * 255 + "9"
     cli.refuses(["convert", cli.write("list", content)], "256 columns")
     assert cli.items("width,height" + "," * 300 + "\n5,5" + "," * 300) == [(None, 5, 5, 1, True)]
+
+
+@pytest.mark.parametrize(
+    "content", ["10,20,false\n", "10,20,2,no\n30,20,1,yes\n", "10 20 Y\n30 20 N\n", "10;20;1;along\n30;20;2;\n"]
+)
+def test_without_a_header_a_lock_is_not_taken_for_a_name(cli, content):
+    cli.refuses(["convert", cli.write("list", content)], "more like a lock", "--columns")
+
+
+def test_a_name_may_look_like_an_answer_among_others(cli):
+    assert [item[0] for item in cli.items("10,20,N\n30,20,M\n")] == ["N", "M"]
+    assert [item[0] for item in cli.items("10,20,X\n")] == ["X"]
+    assert cli.items("10,20,no\n", "--columns width,height,rotate") == [(None, 10, 20, 1, False)]

@@ -154,6 +154,18 @@ bool numbers_the_rows(const Table& table, std::size_t column, std::size_t count_
   return numbers.size() >= 3 && has_copies;
 }
 
+/// Whether the column only ever says yes, no or a direction. One lone letter may as well be a name.
+bool holds_answers(const Table& table, std::size_t column) {
+  std::size_t letters = 0;
+  for (const TableRow& row : table.rows()) {
+    if (is_comment(row) || sizes_in(row) < 2) continue;
+    const std::string& text = row.at(column).text;
+    if (!text.empty() && !is_yes_or_no(text) && !is_grain_direction(text)) return false;
+    letters += text.size();
+  }
+  return letters > 1;
+}
+
 /// Without a header: two sizes, then perhaps a count, and perhaps a name before or after them.
 Columns from_looks(const Table& table) {
   const auto sizes_of = [](const TableRow& row) { return is_comment(row) ? 0 : sizes_in(row); };
@@ -203,6 +215,9 @@ Columns from_looks(const Table& table) {
                             column_at(table, std::nullopt, number - further_words));
     roles.erase(roles.begin(), roles.begin() + static_cast<std::ptrdiff_t>(sizes));
   }
+  if (const Column* name = columns.find(Role::name); name != nullptr && holds_answers(table, name->number))
+    ask_for_columns("there is no header, and column " + std::to_string(name->number + 1) +
+                    " looks more like a lock or a switch than a name");
   if (const Column* width = columns.find(Role::width), *count = columns.find(Role::count);
       width != nullptr && count != nullptr) {
     const auto count_comes_first = [&](const TableRow& row) {
