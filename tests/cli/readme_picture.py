@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Takes docs/plan.png anew, from the README's plan. Needs scripts/build.sh test."""
+"""Takes docs/plan.png anew, from a plan of the wardrobe. Needs scripts/build.sh test."""
 
 import subprocess
 import tempfile
