@@ -236,11 +236,13 @@ def test_positions_too_fine_for_a_cut_are_drawn_without_steps(cli, plan, chromiu
     assert chromium.rows(".parts")[0][-1] == "(0.30000000000000004, 0)"
 
 
-def test_a_phone_needs_no_sideways_scrolling_and_keeps_the_drawing_in_view(plan, chromium, wardrobe):
-    plan(wardrobe, width=360, height=700)
+def test_a_phone_needs_no_sideways_scrolling_and_keeps_the_drawing_in_view(cli, plan, chromium):
+    job = f"sheets {cli.root}/examples/cabinet-inches.csv --container 96x48 --kerf 1/8 --margin 1/4 --guillotine"
+    plan(job, width=360, height=700)
     chromium.run("document.querySelector('#layout-1 .next').focus()")
     chromium.press(Keys.END)
     assert chromium.run("return document.documentElement.scrollWidth") == 360
+    assert chromium.run("return document.querySelector('.steps').getBoundingClientRect().right") <= 360
     drawing, row = (
         chromium.run("return document.querySelector(arguments[0]).getBoundingClientRect().toJSON()", selector)
         for selector in ("#layout-1 .drawing", "[aria-current]")

@@ -31,10 +31,6 @@ std::string LengthFormat::size(const Decimal& width, const Decimal& height) cons
   return length(width).append(times_) + length(height);
 }
 
-std::string LengthFormat::size_of_scaled(Wide width, Wide height) const {
-  return of_scaled(width).append(times_) + of_scaled(height);
-}
-
 std::string distance_text(const Instance& instance, double distance) {
   const std::optional<Unit> unit = unit_named(instance.unit);
   if (unit == Unit::mm || unit == Unit::cm) return fixed(distance / (unit == Unit::mm ? 1000 : 100), 1) + " m";

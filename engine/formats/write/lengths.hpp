@@ -23,7 +23,6 @@ class LengthFormat {
   [[nodiscard]] std::string of_scaled(Wide length) const;
   [[nodiscard]] std::string length(const Decimal& length) const;
   [[nodiscard]] std::string size(const Decimal& width, const Decimal& height) const;
-  [[nodiscard]] std::string size_of_scaled(Wide width, Wide height) const;
 
   /// Of anything with a width and a height.
   template <class Shape>

@@ -96,7 +96,9 @@ std::string leftovers(const PlanPage& plan, const SheetGroup& layout) {
 }
 
 std::string board_size(const PlanPage& plan, const Board& board) {
-  return "<span class=\"size\">" + plan.lengths.size_of_scaled(board.side(0), board.side(1)) + "</span>";
+  // On a phone, the line may break between the sides, but not inside a fraction.
+  return R"(<span class="sides"><span class="size">)" + plan.lengths.of_scaled(board.side(0)) +
+         R"(</span> <span class="size">× )" + plan.lengths.of_scaled(board.side(1)) + "</span></span>";
 }
 
 /// Nothing for what goes in the bin.
@@ -110,7 +112,7 @@ std::string yield_of(const PlanPage& plan, const CutSide& side) {
     case CutSide::holds_offcut:
       return "offcut within " + board_size(plan, side.board);
     case CutSide::cut_again:
-      return "board&nbsp;for&nbsp;" + std::to_string(side.number);
+      return "board for&nbsp;" + std::to_string(side.number);
     default:
       return "";
   }

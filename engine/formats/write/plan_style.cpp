@@ -29,7 +29,7 @@ table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nu
 #overview table, #all-parts table { width: auto } #overview td, #overview th { padding-right: .9em }
 th, td { text-align: left; vertical-align: baseline; padding: .2em .45em; border-bottom: 1px solid #ddd }
 th { font-size: .85em; font-weight: 600; border-color: #888 }
-.number { text-align: right; white-space: nowrap } .number:not(:last-child) { padding-right: .9em } .size { white-space: nowrap }
+.number { text-align: right; white-space: nowrap } .number:not(:last-child) { padding-right: .9em } .size, .sides { white-space: nowrap }
 .name { white-space: pre-wrap; overflow-wrap: anywhere; unicode-bidi: isolate } td.name { min-width: 5em }
 .letters { display: inline-block; min-width: 1.6em; padding: 0 .25em; text-align: center; border-radius: 3px }
 .step { color: #b00020; font-weight: bold } .fence { font-weight: bold }
@@ -62,6 +62,7 @@ figure { margin: 0 } figure svg { display: block; width: 100%; font-family: sans
 }
 @media screen and (max-width: 480px) {
   body { padding: .6em } table { font-size: .88em } th, td, .number:not(:last-child) { padding-inline: .25em } h1 { font-size: 1.4em }
+  .sides { white-space: normal }
   .drawing:has(.stepper) figcaption { font-size: .65em } .stepper { font-size: .85em; height: 5.8em }
   .lists > div, #overview, #all-parts { overflow-x: auto }
 }
@@ -80,7 +81,7 @@ figure { margin: 0 } figure svg { display: block; width: 100%; font-family: sans
   th, td { padding: .12em .35em } tr, figure, .note { break-inside: avoid } h2, h3, .sheet, .trim { break-after: avoid }
   .layout, #all-parts, #labels { break-before: page; margin: 0; border: 0 } .layout h2 { font-size: 1.6em }
   figure svg { max-height: 135mm }
-  .lists { margin-top: .7em } .lists td, .lists th { padding-inline: .3em } .lists > :first-child h3, .beside h3 { margin-top: 0 } thead { break-inside: avoid }
+  .gives { min-width: 6.6em } .lists { margin-top: .7em } .lists td, .lists th { padding-inline: .3em } .lists > :first-child h3, .beside h3 { margin-top: 0 } thead { break-inside: avoid }
   .beside { display: grid; grid-template-columns: auto auto; gap: 5mm; font-size: 8.5pt } .beside p { contain: inline-size }
   #overview .long { columns: 2; column-gap: 8mm } #overview .long table { width: 100% }
   .flowing { columns: 2; column-gap: 5mm; font-size: 8pt }
