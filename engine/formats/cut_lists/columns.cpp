@@ -144,7 +144,7 @@ bool numbers_the_rows(const Table& table, std::size_t column, std::size_t count_
   std::vector<int> numbers;
   bool has_copies = false;
   for (const TableRow& row : table.rows()) {
-    const std::string text = folded(row.at(column).text);
+    const std::string& text = row.at(column).text;
     if (is_comment(row) || row.at(count_column).text.empty()) continue;
     if (!is_small_whole(text) || (numbers.empty() ? std::stoi(text) > 1 : std::stoi(text) != numbers.back() + 1))
       return false;
