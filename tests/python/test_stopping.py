@@ -49,6 +49,29 @@ def test_an_exception_from_a_callback_reaches_the_caller(hard_job):
     assert_stopped_with_a_layout(orthopack.interrupted_result())
 
 
+def interrupt_a_large_job(**keywords):
+    def press(progress):
+        if progress.objective:
+            raise KeyboardInterrupt
+
+    rows = [(101 + i % 97, 103 + i % 89) for i in range(5000)]
+    with pytest.raises(KeyboardInterrupt, match="interrupted_result"):
+        orthopack.strip(rows, container=10_007, guillotine=True, time_limit=LONG, on_progress=press, **keywords)
+
+
+def test_a_result_that_is_finished_after_the_interrupt_is_whole(monkeypatch):
+    monkeypatch.setattr("orthopack._search._GRACE_SECONDS", 0)
+    interrupt_a_large_job()
+    assert_stopped_with_a_layout(orthopack.interrupted_result())
+    assert len(orthopack.interrupted_result().placements) == 5000
+
+
+def test_the_checkpoint_is_written_before_the_interrupt_is_raised(monkeypatch):
+    monkeypatch.setattr("orthopack._search._GRACE_SECONDS", 0)
+    interrupt_a_large_job(checkpoint="run.checkpoint")
+    assert len(json.loads(Path("run.checkpoint").read_text())["placements"]) == 5000
+
+
 def test_improvements_are_whole_results(hard_job):
     cancel, seen = threading.Event(), []
 

@@ -17,6 +17,8 @@ from ._settings import QUESTIONS, search_fields
 from ._values import refusal, utf8
 
 _POLL_SECONDS = 0.01
+_GRACE_SECONDS = 0.05
+_SHUTDOWN_SECONDS = 10
 _USERS = {
     "width": ("solve", "fit", "strip", "sheets"),
     "height": ("solve", "fit", "sheets"),
@@ -40,7 +42,7 @@ def _stop_all() -> None:
     """The search of a daemon thread would run on while the process unloads its libraries."""
     for search in list(_running):
         search.cancel()
-        search.wait(10)
+        search.wait(_SHUTDOWN_SECONDS)
 
 
 def _decimal(digits: str | None) -> Decimal | None:
@@ -103,11 +105,16 @@ def _keep_best(search: _native.Search, settings: Mapping[str, Any], cause: BaseE
     """The exception stays what it is: only a plain KeyboardInterrupt ends Python with the status that stops a shell."""
     # Before waiting for the end, which a second Ctrl-C may cut short. A large result is slow to convert, so that waits.
     _interrupted.best = cache(lambda: _result(search.result(), settings))
-    try:
-        search.result()
-    except Exception:
-        _interrupted.best = None
-        return
+    # The caller may go on to use the checkpoint, so that must be written and free.
+    if "checkpoint" in settings or search.wait(_GRACE_SECONDS):
+        try:
+            search.result()
+        except Exception:
+            _interrupted.best = None
+            return
+    else:
+        # A large layout is slow to tidy and verify. This thread keeps the search, and the interpreter, alive meanwhile.
+        threading.Thread(target=search.wait, args=(_SHUTDOWN_SECONDS,), daemon=False).start()
     advice = "orthopack.interrupted_result() gives the best result so far"
     # Older notebooks show no notes.
     if isinstance(cause, KeyboardInterrupt) and not cause.args:
