@@ -153,6 +153,17 @@ TEST(Guillotine, AmongEqualLayoutsItPrefersFewerStagesAndCuts) {
   EXPECT_EQ(verify(instance, result), std::nullopt);
 }
 
+TEST(Guillotine, ACancelledSearchStillLooksForFewerCuts) {
+  const Instance instance{
+      .width = 10, .height = 10, .items = {{5, 3, 2}, {5, 6, 2}}, .rotation = false, .guillotine = true};
+  // These columns take five cuts, and two rows take four.
+  const std::vector<Placement> columns{{0, 0, 0, 0, 5, 3}, {1, 0, 0, 3, 5, 6}, {1, 0, 5, 0, 5, 6}, {0, 0, 5, 6, 5, 3}};
+  Options options{.start_from = columns};
+  const std::atomic<bool> cancelled = true;
+  options.cancel = &cancelled;
+  EXPECT_EQ(fit(instance, options).cuts.size(), 4);
+}
+
 TEST(Guillotine, APinwheelFitsOnlyWithFreeCuts) {
   Instance instance{.width = 5, .height = 5, .items = {{3, 2, 4}}};
   const Result free = fit(instance);
