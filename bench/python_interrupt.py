@@ -27,7 +27,7 @@ def searches(pieces: int) -> Iterator[Callable[..., orthopack.Result]]:
 
 
 def interrupt(search: Callable[..., orthopack.Result], after: float) -> tuple[float, float] | None:
-    """The delays in seconds, or None if the search ends by itself. A timer's signal is punctual, whoever has the lock."""
+    """The delays in seconds, or None if the search ends first. A timer's signal is punctual, whoever has the lock."""
     due = 0.0
 
     def set_timer(_: orthopack.Progress) -> None:
