@@ -76,9 +76,13 @@ std::string PlanPage::origin_of(const SheetGroup& layout) const {
 }
 
 std::string PlanPage::item_cells(std::size_t item) const {
-  return R"(<td><b class="letters" style="background:)" + std::string(item_colour(item)) + "\">" + item_letters(item) +
-         "</b><td class=\"name\">" + name_markup(item_name(instance, item)) + "<td class=\"size\">" +
-         lengths.size(instance.items[item]);
+  return "<td>" + item_badge(item) + "<td class=\"name\">" + name_markup(item_name(instance, item)) +
+         "<td class=\"size\">" + lengths.size(instance.items[item]);
+}
+
+std::string item_badge(std::size_t item) {
+  return R"(<b class="letters" style="background:)" + std::string(item_colour(item)) + "\">" + item_letters(item) +
+         "</b>";
 }
 
 std::string name_markup(std::string_view name) {

@@ -35,6 +35,8 @@ std::string plan_overview(const PlanPage& plan);
 /// One layout, with its drawing, its parts and its cuts.
 std::string plan_layout(const PlanPage& plan, std::size_t layout);
 
+/// An item's letters on its colour.
+std::string item_badge(std::size_t item);
 /// Users' text, with its line breaks.
 std::string name_markup(std::string_view name);
 /// `rows` are markup. A heading that starts with # is that of a column of numbers.

@@ -3,7 +3,6 @@
 #include <map>
 
 #include "base/messages.hpp"
-#include "formats/write/markup.hpp"
 #include "formats/write/picture.hpp"
 #include "formats/write/plan.hpp"
 #include "formats/write/result_text.hpp"
@@ -105,8 +104,7 @@ std::string board_size(const PlanPage& plan, const Board& board) {
 std::string yield_of(const PlanPage& plan, const CutSide& side) {
   switch (side.fate) {
     case CutSide::part:
-      return R"(<b class="letters" style="background:)" + std::string(item_colour(side.number)) + "\">" +
-             item_letters(side.number) + "</b>";
+      return item_badge(side.number);
     case CutSide::offcut:
       return "offcut";
     case CutSide::holds_offcut:
@@ -135,11 +133,9 @@ std::string step_row(const PlanPage& plan, const Picture& picture, const SawStep
 
 std::string cut_steps(const PlanPage& plan, const SheetGroup& layout, const Picture& picture, const Sawing& sawing) {
   std::string html = "<h3>Cuts</h3>";
-  if (const Wide margin = scaled(plan.instance.margin); margin > 0) {
+  if (plan.instance.margin > 0) {
     html += "<p class=\"trim\">First trim " + plan.measure(plan.lengths.length(plan.instance.margin)) +
-            " off each edge, kerf included, to leave " +
-            board_size(plan, {{margin, margin},
-                              {scaled(layout.outline.width) - margin, scaled(layout.outline.height) - margin}}) +
+            " off each edge, kerf included, to leave " + board_size(plan, trimmed_board(plan.instance, layout)) +
             ".</p>\n";
   }
   if (sawing.steps.empty()) return html + "<p>The board is the part, and needs no cut.</p>\n";

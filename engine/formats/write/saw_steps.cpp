@@ -18,8 +18,7 @@ bool holds(const Board& outer, const Board& inner) {
 class StepRecorder {
  public:
   StepRecorder(const Instance& instance, const SheetGroup& group) : gap_(scaled(instance.gap)), group_(group) {
-    const Wide margin = scaled(instance.margin);
-    add({{{margin, margin}, {scaled(group.outline.width) - margin, scaled(group.outline.height) - margin}}, 0, 0});
+    add({trimmed_board(instance, group), 0, 0});
   }
 
   void cut(const Cut& cut) {
@@ -118,6 +117,11 @@ std::optional<Sawing> cuts_of_free_layout(const Instance& instance, const SheetG
 }
 
 }  // namespace
+
+Board trimmed_board(const Instance& instance, const SheetGroup& group) {
+  const Wide margin = scaled(instance.margin);
+  return {{margin, margin}, {scaled(group.outline.width) - margin, scaled(group.outline.height) - margin}};
+}
 
 std::optional<Sawing> sawing_of(const Instance& instance, const SheetGroup& group) {
   std::optional<Sawing> sawing =

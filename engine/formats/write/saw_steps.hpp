@@ -26,6 +26,9 @@ Board board_of(const Shape& shape) {
   return {{x, y}, {x + scaled(shape.width), y + scaled(shape.height)}};
 }
 
+/// The sheet without its margin, which the first cut divides.
+Board trimmed_board(const Instance& instance, const SheetGroup& group);
+
 /// What lies on one side of the blade.
 struct CutSide {
   enum Fate { dust, waste, holds_offcut, offcut, part, cut_again };
