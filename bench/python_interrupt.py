@@ -37,7 +37,8 @@ def interrupt(search: Callable[..., orthopack.Result], after: float) -> tuple[fl
             signal.setitimer(signal.ITIMER_REAL, after)
 
     try:
-        search(on_progress=set_timer)
+        # Held until the timer is off: freeing a large result takes long enough for it to fire.
+        _result = search(on_progress=set_timer)
         signal.setitimer(signal.ITIMER_REAL, 0)
     except KeyboardInterrupt:
         raised = time.perf_counter() - due
