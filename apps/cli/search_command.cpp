@@ -56,6 +56,7 @@ Options options_for(const Request& request, const Instance& instance) {
     Result start = layout_to_start_from(request, named<Command>(request.command), instance);
     options.start_from = std::move(start.placements);
     options.start_sheets = std::move(start.sheets);
+    if (start.part) options.start_order = start.part->order;
   }
   return options;
 }

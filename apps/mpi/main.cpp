@@ -12,6 +12,7 @@
 #include "driver/answer.hpp"
 #include "formats/write/result_text.hpp"
 #include "io/documents.hpp"
+#include "parallel/cgroups.hpp"
 #include "parallel/cores.hpp"
 
 namespace orthopack::mpi {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unistd.h>
+
 #include <atomic>
 #include <chrono>
 #include <functional>
@@ -11,6 +13,7 @@
 #include <variant>
 #include <vector>
 
+#include "orthopack/error.hpp"
 #include "orthopack/options.hpp"
 
 namespace orthopack::python {
@@ -40,24 +43,35 @@ class BackgroundSearch {
   }
   BackgroundSearch(const BackgroundSearch&) = delete;
   BackgroundSearch& operator=(const BackgroundSearch&) = delete;
-  ~BackgroundSearch() { cancel(); }
+  ~BackgroundSearch() {
+    cancel();
+    // The future's destructor would wait for ever, so it is left behind.
+    if (is_orphaned()) new (&outcome_) std::shared_future<Outcome>();
+  }
 
   void cancel() { cancelled_ = true; }
 
   /// Whether the search ends within so long.
   [[nodiscard]] bool wait(double seconds) const {
-    return outcome_.wait_for(std::chrono::duration<double>(seconds)) == std::future_status::ready;
+    return is_orphaned() || outcome_.wait_for(std::chrono::duration<double>(seconds)) == std::future_status::ready;
   }
 
   News take_news() {
+    if (is_orphaned()) return {};
     const std::lock_guard lock(mutex_);
     return std::exchange(news_, {});
   }
 
   /// Waits for the end, and throws what the search threw.
-  [[nodiscard]] const Outcome& outcome() const { return outcome_.get(); }
+  [[nodiscard]] const Outcome& outcome() const {
+    if (is_orphaned()) throw Error("the search belongs to the process that this one was forked from; start it anew");
+    return outcome_.get();
+  }
 
  private:
+  /// A forked child has the object, but not its thread.
+  [[nodiscard]] bool is_orphaned() const { return ::getpid() != process_; }
+
   template <class Report>
   std::function<void(const Report&)> keeping(std::optional<Report>& latest) {
     return [this, &latest](const Report& report) {
@@ -66,6 +80,7 @@ class BackgroundSearch {
     };
   }
 
+  pid_t process_ = ::getpid();
   std::atomic<bool> cancelled_ = false;
   std::mutex mutex_;
   News news_;

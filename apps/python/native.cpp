@@ -99,6 +99,7 @@ void start_search(BackgroundSearch* place, const Instance& instance, int questio
   if (start) {
     options.start_from = start->placements;
     options.start_sheets = start->sheets;
+    if (start->part) options.start_order = start->part->order;
   }
   const auto search = [=](const Options& given) -> BackgroundSearch::Outcome {
     constexpr std::array questions = {&solve, &fit, &strip, &box, &sheets};  // In the order of Command.

@@ -19,6 +19,7 @@ constexpr std::size_t file_bytes = std::size_t{64} << 20;
 constexpr std::size_t json_depth = 64;
 constexpr std::uint32_t shards = 65'536;
 constexpr unsigned threads = 4096;
+constexpr std::size_t default_table_megabytes = 96;
 constexpr std::size_t default_memory_megabytes = 1000;
 constexpr std::size_t memory_megabytes = std::size_t{1} << 24;
 

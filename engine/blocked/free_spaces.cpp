@@ -91,7 +91,7 @@ FreeSpaces::Board FreeSpaces::cut_around(const Board& board, const Rectangle& ta
   return strip;
 }
 
-void FreeSpaces::fill(std::size_t space, const Rectangle& taken, Random& random) {
+void FreeSpaces::fill(std::size_t space, const Rectangle& taken, bool is_row, Random& random) {
   if (!rules_) return subtract(spaces_, taken, room_.least);
   const std::size_t number = board_of_[space];
   // A board's spaces stand together.
@@ -101,7 +101,9 @@ void FreeSpaces::fill(std::size_t space, const Rectangle& taken, Random& random)
   spaces_.erase(own, own + (last - first));
   board_of_.erase(first, last);
   Board board = boards_[number];
-  if (board.stage + 2 <= rules_->stages && random.below(2) == 0)
+  // Cutting the other way first frees the piece two stages later. A row needs one more, since a later piece beside it
+  // may span the cuts between its own.
+  if (board.stage + (is_row ? 3 : 2) <= rules_->stages && random.below(2) == 0)
     board = {board.outline, across(board.axis), board.stage + 1};
   cut_around(cut_around(board, taken), taken);
 }

@@ -22,7 +22,7 @@ class FreeSpaces {
   /// An axis along which a row of pieces in this space keeps the rules.
   [[nodiscard]] AxisNumber row_axis(std::size_t space) const;
   /// Takes a piece, or a row along that axis, out of a space.
-  void fill(std::size_t space, const Rectangle& taken, Random& random);
+  void fill(std::size_t space, const Rectangle& taken, bool is_row, Random& random);
 
  private:
   /// It may be cut on this axis in this stage.

@@ -162,7 +162,7 @@ bool RectanglePacker::insert(std::uint32_t number, Effort& effort) {
   Sides corner{};
   for (const AxisNumber axis : both_axes)
     corner[axis] = is_mirrored_[axis] ? space.end[axis] - row[axis] : space.begin[axis];
-  spaces_.fill(position, Rectangle::at(corner, row), random_);
+  spaces_.fill(position, Rectangle::at(corner, row), copies > 1, random_);
   effort.spent += 4 + copies / 4 + 4 * spaces.size() / comparisons_per_effort;
   for (std::int64_t copy = 0; copy < copies; ++copy, corner[along] += sides[along])
     layout_.push_back({number, turned, corner[0], corner[1]});

@@ -19,13 +19,12 @@ Result answer(Command command, const Instance& instance, const Options& options,
   if (command == Command::sheets && materials_of(instance).size() > 1)
     return answer_by_material(instance, options, internals);
   if (command == Command::sheets && instance.partial) return answer_in_part(instance, options, internals);
-  Stop stop(options.time_limit, options.cancel);
+  Stop stop(options.time_limit, options.cancel, internals.haste);
   const Reduction reduction = reduce(instance, command);
   Result result = Run(reduction, options, internals, stop).run();
   if (result.status == Status::infeasible) {
     refuse_if_cut_short(reduction);
-    const auto time_left = options.time_limit ? std::optional(*options.time_limit - stop.seconds()) : std::nullopt;
-    result.reason = infeasible_reason(reduction, Stop(time_left, options.cancel));
+    result.reason = infeasible_reason(reduction, Stop(stop.seconds_left(), options.cancel));
   }
   finish_result(instance, result);
   result.stats.seconds = stop.seconds();

@@ -4,19 +4,29 @@
 #include "driver/questions.hpp"
 #include "methods/paper/paper_spaces.hpp"
 #include "model/cut_plan.hpp"
+#include "parallel/cgroups.hpp"
 #include "presolve/bounds.hpp"
 #include "stock/stock_space.hpp"
 
 namespace orthopack {
 namespace {
 
+/// Past a cgroup's limit the kernel ends the process, and no allocation fails first. So a budget takes only a part.
+std::size_t within_memory_limit(std::size_t megabytes, std::size_t parts) {
+  static const std::optional<std::uint64_t> limit = memory_limit();  // Reading it takes longer than a small search.
+  return limit ? std::min<std::size_t>(megabytes, std::max<std::size_t>(1, (*limit >> 20) / parts)) : megabytes;
+}
+
 SearchSettings settings_of(const Reduction& reduction, const Options& options, const Internals& internals) {
+  const std::size_t tables = options.table_megabytes > 0 ? options.table_megabytes : limits::default_table_megabytes;
+  const std::size_t room_for_tables = within_memory_limit(tables, 4);
+  const std::size_t memory = options.memory_megabytes > 0 ? options.memory_megabytes : limits::default_memory_megabytes;
   const Shard shard = options.shard.value_or(Shard{});
   return {.rules = internals.rules,
           .side_searches = internals.side_searches,
           .transposed = internals.transposed,
           .seed = options.seed,
-          .table_megabytes = options.table_megabytes,
+          .table_megabytes = room_for_tables < tables ? room_for_tables : options.table_megabytes,
           .threads = std::max(1U, options.threads),
           .is_part = options.shard || options.range,
           .sharers = internals.processes * shard.count,
@@ -24,8 +34,7 @@ SearchSettings settings_of(const Reduction& reduction, const Options& options, c
           .intervals = options.algorithm == Algorithm::automatic,
           .time_limit = options.time_limit,
           .cut_rules = cut_rules_of(reduction.instance()),
-          .memory_bytes = (options.memory_megabytes > 0 ? options.memory_megabytes : limits::default_memory_megabytes)
-                          << 20,
+          .memory_bytes = within_memory_limit(memory, 2) << 20,
           .give_up = internals.give_up};
 }
 
@@ -213,6 +222,13 @@ std::unique_ptr<Space> make_space(const Reduction& reduction, const Options& opt
 
 std::string order_setting(const SearchOrder& order) {
   return order.direction.empty() ? order.name : order.name + ':' + order.direction;
+}
+
+bool can_take_order(const SearchOrder& order, Command command, const Instance& instance, const Options& options) {
+  return std::ranges::any_of(engines(), [&](const Engine& engine) {
+    return engine.order == order.name && engine.answers(command) && suits_algorithm(engine, options.algorithm) &&
+           takes_instance(engine, command, instance);
+  });
 }
 
 void adopt_order(const SearchOrder& order, Options& options, Internals& internals) {

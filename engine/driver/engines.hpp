@@ -55,4 +55,7 @@ std::string order_setting(const SearchOrder& order);
 /// Makes the settings those of a stored order. Throws Error if it is unknown, or the options name another one.
 void adopt_order(const SearchOrder& order, Options& options, Internals& internals);
 
+/// Whether that order is one of this question and instance, by the algorithm that the options ask for.
+bool can_take_order(const SearchOrder& order, Command command, const Instance& instance, const Options& options);
+
 }  // namespace orthopack

@@ -21,9 +21,9 @@ struct Internals {
   std::function<RunTotals(RunContext&)> driver{};
   unsigned process = 0;
   unsigned processes = 1;
-  bool ends_at_first_layout = false;  ///< For a run that only has to give some answer.
-  /// The caller has cancelled, and waits only because this part of its job has no layout yet.
-  bool follows_cancel = false;
+  /// For a run that only has to give some answer. The empty layout is none.
+  bool ends_at_first_layout = false;
+  unsigned haste = 1;  ///< Divides the effort of polishing the layout, for a part of a job that has little time.
   std::function<void()> give_up{};  ///< The run sets it, if nothing else would end a search that can give no proof.
 };
 

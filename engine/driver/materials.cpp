@@ -135,6 +135,11 @@ class MaterialTurns {
              [&] { require_legal_start(Command::sheets, instance, *options.start_from, options.start_sheets); });
     }
     jobs_ = jobs_of(instance);
+    // Polishing a plan may take a tenth of a second, which is too much of a short turn.
+    constexpr double ample_turn = 0.5;
+    const auto jobs = static_cast<double>(jobs_.size());
+    if (options.time_limit)
+      internals_.haste = static_cast<unsigned>(std::clamp(ample_turn * jobs / (*options.time_limit + 1e-3), 1.0, jobs));
     for (MaterialJob& job : jobs_) {
       if (options.start_from) job.result = start_of(job, options);
     }
@@ -147,7 +152,7 @@ class MaterialTurns {
     std::ranges::stable_sort(open, {}, &MaterialJob::pieces);
     for (double turn = 1; !open.empty(); turn *= 2) {
       for (std::size_t i = 0; i < open.size(); ++i) {
-        const double left = std::max(0.0, options_.time_limit.value_or(0) - whole_.seconds());
+        const double left = whole_.seconds_left().value_or(0);
         // With no limit, the only open job needs no turns. A stall ends each by itself.
         const bool takes_turns = open.size() > 1 && !options_.stall;
         take_turn(*open[i], options_.time_limit ? std::optional(left / static_cast<double>(open.size() - i))
@@ -200,7 +205,7 @@ class MaterialTurns {
       };
     }
     const std::optional<Decimal> before = job.result.objective;
-    const Result found = answer_part(job.instance, options, internals_, whole_, seconds);
+    const Result found = answer_part(Command::sheets, job.instance, options, internals_, whole_, seconds);
     stats_ = {found.stats.algorithm, found.stats.threads, 0, stats_.nodes + found.stats.nodes};
     keep(job, found);
     const bool ran_out = seconds && found.stats.seconds >= *seconds;
@@ -211,7 +216,7 @@ class MaterialTurns {
 
   const Instance& instance_;
   const Options& options_;
-  const Internals& internals_;
+  Internals internals_;
   Stop whole_;
   std::vector<MaterialJob> jobs_;
   Stats stats_;

@@ -71,6 +71,11 @@ std::optional<Decimal> least_cost_of_as_much(const Reduction& reduction, const s
   return reduction.restore_cost(PriceBound(stock, area_prices(stock)).least_cost(densest, most_steps));
 }
 
+/// Far more than it usually takes, and short enough to wait for after a stop.
+double seconds_for_first_layout(const Instance& instance) {
+  return 0.2 + 2e-5 * static_cast<double>(instance.items.size());
+}
+
 class PartialSearch {
  public:
   PartialSearch(const Instance& instance, const Options& options, const Internals& internals)
@@ -85,6 +90,9 @@ class PartialSearch {
     constexpr double share_to_choose = 0.6;
     Result chosen = choose(reduction_, options_,
                            options_.time_limit ? std::optional(share_to_choose * *options_.time_limit) : std::nullopt);
+    // Leaving all out would blame the stock for the lack of time.
+    const bool is_cut_short = chosen.status == Status::feasible || chosen.status == Status::unknown;
+    if (is_cut_short && chosen.placements.empty()) chosen = first_choice();
     if (!chosen.has_layout()) {
       if (chosen.status == Status::infeasible) chosen.reason = infeasible_reason(reduction_, whole_);
       chosen.bound = chosen.status == Status::infeasible ? std::nullopt : std::optional<Decimal>(0);
@@ -94,17 +102,13 @@ class PartialSearch {
     places_most_ = chosen.status == Status::optimal;
     bound_ = least_cost_of_as_much(reduction_, chosen.placements);
     Result plan = cheapest_plan(chosen);
-    if (places_most_ && bound_ && bound_ < plan.objective && !whole_.due()) compare_choices(plan);
+    if (places_most_ && bound_ && bound_ < plan.objective && !whole_.due() && !internals_.ends_at_first_layout) compare_choices(plan);
     return for_whole_job(std::move(plan));
   }
 
  private:
-  [[nodiscard]] std::optional<double> seconds_left() const {
-    return options_.time_limit ? std::optional(std::max(0.0, *options_.time_limit - whole_.seconds())) : std::nullopt;
-  }
-
   /// A search for the pieces to place. Its figures are no costs, so they are not reported.
-  Result choose(const Reduction& reduction, Options options, std::optional<double> seconds) {
+  Result choose(const Reduction& reduction, Options options, std::optional<double> seconds, bool takes_first = false) {
     options.on_improvement = {};
     options.within.reset();
     options.time_limit = seconds;
@@ -119,11 +123,20 @@ class PartialSearch {
         piece.sheet = numbers.emplace(piece.sheet, numbers.size()).first->second;
       options.start_sheets.assign(numbers.size(), {0, *instance_.width, *instance_.height});
     }
-    Stop stop(seconds, options.cancel);
-    Result result = Run(reduction, options, internals_, stop).run();
+    Internals internals = internals_;
+    internals.ends_at_first_layout = internals.ends_at_first_layout || takes_first;
+    Stop stop(seconds, options.cancel, std::max(internals.haste, whole_.haste()));
+    Result result = Run(reduction, options, internals, stop).run();
     if (instance_.stock.empty()) result.sheets.clear();
     nodes_ += result.stats.nodes;
     return result;
+  }
+
+  Result first_choice() {
+    Options options = options_;
+    options.cancel = nullptr;
+    options.stall.reset();
+    return choose(reduction_, options, seconds_for_first_layout(instance_), true);
   }
 
   Result cheapest_plan(const Result& chosen) {
@@ -133,7 +146,7 @@ class PartialSearch {
     options.start_sheets = chosen.sheets;
     if (options.on_improvement)
       options.on_improvement = [&](const Result& better) { options_.on_improvement(for_whole_job(better)); };
-    Result plan = answer_part(placed, options, internals_, whole_, seconds_left());
+    Result plan = answer_part(Command::sheets, placed, options, internals_, whole_, whole_.seconds_left());
     nodes_ += plan.stats.nodes;
     return plan;
   }
@@ -151,7 +164,7 @@ class PartialSearch {
     Options options = options_;
     options.start_from = plan.placements;
     options.start_sheets = plan.sheets;
-    const Result found = choose(*both, options, std::min(most_seconds, seconds_left().value_or(most_seconds)));
+    const Result found = choose(*both, options, std::min(most_seconds, whole_.seconds_left().value_or(most_seconds)));
     if (found.placements != plan.placements) plan = cheapest_plan(found);
     if (found.status == Status::optimal) bound_ = plan.objective;
   }
@@ -185,7 +198,7 @@ class PartialSearch {
 
 }  // namespace
 
-Result answer_part(const Instance& instance, Options options, Internals internals, const Stop& whole,
+Result answer_part(Command command, const Instance& instance, Options options, Internals internals, const Stop& whole,
                    std::optional<double> seconds) {
   if (options.on_progress) {
     options.on_progress = [report = options.on_progress, before = whole.seconds()](Progress progress) {
@@ -195,14 +208,12 @@ Result answer_part(const Instance& instance, Options options, Internals internal
   }
   options.time_limit = seconds;
   if (whole.due()) {
-    // With `partial`, the empty plan would be the first.
-    internals.ends_at_first_layout = !instance.partial;
-    options.time_limit =
-        options.start_from ? 0 : (instance.partial ? 0.02 : 0.2) + 2e-5 * static_cast<double>(instance.items.size());
-    internals.follows_cancel = internals.follows_cancel || whole.cancelled();
+    internals.ends_at_first_layout = true;
+    options.time_limit = options.start_from ? 0 : seconds_for_first_layout(instance);
+    internals.haste = std::max(internals.haste, whole.haste());
     options.cancel = nullptr;
   }
-  return answer(Command::sheets, instance, options, internals);
+  return answer(command, instance, options, internals);
 }
 
 Result answer_in_part(const Instance& instance, const Options& options, const Internals& internals) {

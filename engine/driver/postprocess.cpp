@@ -43,6 +43,10 @@ std::vector<Offcut> offcuts_of(const Result& result) {
   return all;
 }
 
+[[noreturn]] void report_illegal_layout(const std::string& fault) {
+  throw std::logic_error("the search gave a layout that fails verification: " + fault);
+}
+
 }  // namespace
 
 CutList cuts_for(const Instance& instance, const Result& result) {
@@ -96,8 +100,15 @@ void require_legal_start(Command command, const Instance& instance, const std::v
 
 void require_verified(const Result& result) {
   if (!result.has_layout()) return;
-  if (const auto fault = first_fault(result.instance, result)) {
-    throw std::logic_error("the search gave a layout that fails verification: " + *fault);
+  if (const auto fault = first_fault(result.instance, result)) report_illegal_layout(*fault);
+}
+
+void require_verified(Command command, const Instance& instance, const std::vector<Placement>& placements,
+                      const std::vector<UsedSheet>& used) {
+  try {
+    require_legal_start(command, instance, placements, used);
+  } catch (const Error& fault) {
+    report_illegal_layout(fault.what());
   }
 }
 

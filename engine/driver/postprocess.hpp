@@ -21,6 +21,9 @@ void require_legal_start(Command command, const Instance& instance, const std::v
 
 /// Every result passes here before a caller sees it. A fault is a bug, so it throws std::logic_error.
 void require_verified(const Result& result);
+/// The same for an incumbent that is to be stored.
+void require_verified(Command command, const Instance& instance, const std::vector<Placement>& placements,
+                      const std::vector<UsedSheet>& used);
 
 bool carries_instance(const Result& result);
 

@@ -56,10 +56,17 @@ Run::Run(const Reduction& reduction, Options options, Internals internals, Stop&
   if (!options_.time_limit && !options_.stall) internals_.give_up = [&stop] { stop.request(); };
   if (options_.threads == 0) options_.threads = default_threads();
   if (!options_.checkpoint.empty()) open_checkpoint();
+  const bool is_free_part = (options_.shard || options_.range) && options_.order.empty();
+  if (is_free_part && options_.start_order &&
+      can_take_order(*options_.start_order, reduction.command(), reduction.instance(), options_))
+    adopt_order(*options_.start_order, options_, internals_);
   space_ = make_space(reduction, options_, internals_);
   if (!stored_ && !options_.order.empty() && !order_setting(space_->order()).starts_with(options_.order))
     throw Error("`order`: that one cannot take this instance, whose order is " + space_->order().name);
-  if (!reduction.problem().has_minimums()) incumbent_.offer(reduction.score({}), {});
+  if (!reduction.problem().has_minimums()) {
+    empty_score_ = reduction.score({});
+    incumbent_.offer(empty_score_, {});
+  }
   if (stored_) {
     within(file_label(options_.checkpoint), [&] { resume(*stored_); });
   } else {
@@ -169,6 +176,8 @@ void Run::store(const Snapshot& all) {
                               .nodes = all.counts.nodes,
                               .checked = all.counts.checked,
                               .seconds = stop_.seconds() + (stored_ ? stored_->seconds : 0)};
+  if (checkpoint.layout && value != std::exchange(verified_, value))
+    require_verified(reduction_.command(), reduction_.instance(), *checkpoint.layout, checkpoint.sheets);
   try {
     const std::string text = checkpoint_text(checkpoint);
     if (text.size() > limits::file_bytes)
@@ -207,7 +216,7 @@ void Run::report_improvement(double now) {
 
 void Run::tick(const std::function<Snapshot()>& take_snapshot) {
   const double now = stop_.seconds();
-  if (internals_.ends_at_first_layout && incumbent_.value() != no_value) stop_.request();
+  if (internals_.ends_at_first_layout && incumbent_.value() > empty_score_) stop_.request();
   if (stop_rules_.any()) {
     const Value value = incumbent_.value();
     const auto bound = reduction_.objective(for_all_sizes(current_bound()));
@@ -329,9 +338,7 @@ Result Run::run() {
   if (file_) store(all);
   auto [value, layout] = incumbent_.best();
   const Value searched_bound = all.done.missing(space_->whole()).empty() ? value : space_->bound();
-  const std::atomic<bool> set = true;
-  const Stop cancelled({}, &set);
-  Result result = result_for(value, std::move(layout), searched_bound, internals_.follows_cancel ? cancelled : stop_);
+  Result result = result_for(value, std::move(layout), searched_bound, stop_);
   result.stats.threads = static_cast<unsigned>(totals.workers.size());
   result.stats.nodes = all.counts.nodes;
   result.stats.workers = totals.workers;

@@ -85,7 +85,9 @@ class Run {
   double next_checkpoint_;
   double next_improvement_ = 1;
   double improvement_cost_ = 0;  ///< The seconds that the last report of one took.
+  Value empty_score_ = no_value;  ///< Of the empty layout, if that is legal.
   Value reported_ = no_value;
+  Value verified_ = no_value;  ///< The score of the last layout that was stored.
   double share_reported_ = 0;  ///< A newer sample may show less, but the reports never fall.
   std::uint64_t effort_ = 0;
   bool storing_fails_ = false;

@@ -9,7 +9,7 @@ namespace orthopack {
 
 /// For the searches that polish a finished layout. Whoever cancels is waiting for the result, so they then get little.
 inline std::uint64_t polishing_effort(std::uint64_t usual, const Stop& stop) {
-  return stop.cancelled() ? usual / 16 : usual;
+  return usual / stop.haste();
 }
 
 /// The same pieces on the same sheets, pushed to the origin, and laid out for fewer stages and then fewer cuts where a

@@ -10,6 +10,7 @@
 
 #include "model/generate.hpp"
 #include "orthopack/orthopack.hpp"
+#include "parallel/cgroups.hpp"
 #include "parallel/cores.hpp"
 
 namespace orthopack::test {

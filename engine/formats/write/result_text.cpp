@@ -60,10 +60,10 @@ std::string status_sentence(const Result& result) {
   if (!result.objective) return "A legal layout.";
   const std::string found = objective_text(result, *result.objective);
   if (result.command == Command::sheets && !result.unplaced.empty()) {
-    return "Not all parts fit the stock. " +
-           (result.status == Status::optimal
-                ? "Optimal, proved: no plan" + rules + " places more, and none that places as much beats " + found + "."
-                : "Best found, not proved optimal: " + found + "." + lack);
+    if (result.status != Status::optimal)
+      return "Not all parts are placed. Best found, not proved optimal: " + found + "." + lack;
+    return "Not all parts fit the stock. Optimal, proved: no plan" + rules +
+           " places more, and none that places as much beats " + found + ".";
   }
   if (result.status == Status::optimal) return "Optimal, proved: no layout" + rules + " beats " + found + ".";
   std::string sentence = "Best found, not proved optimal: " + found + ".";

@@ -64,6 +64,9 @@ struct Options {
   /// none. 0: 1,000.
   std::size_t memory_megabytes = 0;
   std::vector<UsedSheet> start_sheets{};  ///< Those of `start_from`, for an instance with stock.
+  /// That of the part whose result gave `start_from`. A shard or a range takes it unless `order` or a checkpoint names
+  /// one, so that the two can be merged.
+  std::optional<SearchOrder> start_order{};
 };
 
 }  // namespace orthopack

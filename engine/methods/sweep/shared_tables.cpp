@@ -2,6 +2,8 @@
 
 #include <tuple>
 
+#include "base/limits.hpp"
+
 namespace orthopack {
 namespace {
 
@@ -10,7 +12,6 @@ constexpr std::size_t greatest_stacks = 16'384;
 /// A catalogue grows fourfold once a walker has spent this effort for each entry of the next.
 constexpr std::uint64_t effort_per_stack = 16;
 
-constexpr std::size_t default_megabytes = 96;
 constexpr std::uint64_t least_listing_effort = 1000;
 /// Some tens of milliseconds, since a stop must wait for it.
 constexpr std::uint64_t greatest_listing_effort = 4'000'000;
@@ -20,7 +21,7 @@ constexpr std::uint64_t greatest_listing_effort = 4'000'000;
 SharedTables::SharedTables(const SweepModel& source, std::size_t megabytes) : model(source) {
   // A table and the one that replaces it are alive together, and the subsets have two indices.
   const std::size_t entries =
-      ((megabytes > 0 ? megabytes : default_megabytes) << 20) / 2 / (BitmapIndex::bytes_per_entry(model.keys) + 32);
+      ((megabytes > 0 ? megabytes : limits::default_table_megabytes) << 20) / 2 / (BitmapIndex::bytes_per_entry(model.keys) + 32);
   most_stacks = std::clamp(entries / 4, first_stacks, greatest_stacks);
   most_sets = entries / 4;
 }
