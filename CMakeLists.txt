@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(orthopack VERSION 0.1.0 DESCRIPTION "Exact rectangle packing" LANGUAGES NONE)
+project(orthopack VERSION 0.2.0 DESCRIPTION "Exact rectangle packing" LANGUAGES NONE)
 
 # Those who come through pip may have no compiler, and CMake's own message names no package.
 if(SKBUILD)
@@ -13,7 +13,7 @@ endif()
 enable_language(CXX)
 
 option(ORTHOPACK_BUILD_APPS "Build the command-line programs" ${PROJECT_IS_TOP_LEVEL})
-option(ORTHOPACK_BUILD_FORMATS "Build orthopack::formats, which needs libzip and pugixml" ${PROJECT_IS_TOP_LEVEL})
+option(ORTHOPACK_BUILD_FORMATS "Build orthopack::formats, which needs libzip, pugixml and utf8proc" ${PROJECT_IS_TOP_LEVEL})
 option(ORTHOPACK_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(ORTHOPACK_BUILD_BENCH "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(ORTHOPACK_BUILD_PYTHON "Build the Python package, which also carries the command" OFF)

@@ -8,14 +8,14 @@ install(EXPORT orthopackTargets NAMESPACE orthopack:: DESTINATION ${package_dir}
 if(TARGET orthopack_formats)
   install(TARGETS orthopack_formats EXPORT orthopackFormatsTargets)
   install(EXPORT orthopackFormatsTargets NAMESPACE orthopack:: DESTINATION ${package_dir})
-  install(FILES cmake/orthopackZip.cmake DESTINATION ${package_dir})
+  install(FILES cmake/orthopackZip.cmake cmake/orthopackUtf8proc.cmake DESTINATION ${package_dir})
 endif()
 # Every release keeps what earlier ones offered.
 write_basic_package_version_file(orthopackConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/orthopackConfig.cmake cmake/orthopackClp.cmake
   ${PROJECT_BINARY_DIR}/orthopackConfigVersion.cmake DESTINATION ${package_dir})
 install(FILES LICENSE TYPE DOC RENAME copyright)
-install(FILES README.md TYPE DOC)
+install(FILES README.md CHANGELOG.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS)
 
 if(ORTHOPACK_BUILD_APPS)
@@ -41,5 +41,5 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libtbb-dev, libhwy-dev, coinor-libclp-dev")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libzip-dev, libpugixml-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libzip-dev, libpugixml-dev, libutf8proc-dev")
 include(CPack)

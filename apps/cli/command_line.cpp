@@ -73,6 +73,20 @@ void refuse_extras(const std::vector<std::string>& words, const std::string& com
   if (command.empty()) throw Error("no command given; try `orthopack solve FILE`, or `orthopack --help`");
 }
 
+/// Of a flag that only tunes the search, the last value counts.
+void check_repeats(const Flag& flag, const std::vector<std::string>& given, Request& request) {
+  const auto change = std::adjacent_find(given.begin(), given.end(), std::not_equal_to());
+  if (flag.kind == Flag::repeated || change == given.end()) return;
+  if (!flag.defines_job && flag.topic != part_topic) {
+    request.warnings.push_back("--" + flag.name + " is given " + counted(std::ssize(given), "time") +
+                               "; only the last, " + in_quotes(given.back()) + ", is used");
+    return;
+  }
+  const bool may_be_stock = flag.name == "container" && request.command == "sheets";
+  throw Error("--" + flag.name + " is given as both " + in_quotes(change[0]) + " and " + in_quotes(change[1]) +
+              "; keep one" + (may_be_stock ? ", or to cut from either size, give each with --stock instead" : ""));
+}
+
 Request interpret(const CLI::App& app, const CommandEntry& command, const std::vector<std::string>& last_operands) {
   Request request;
   request.command = command.name;
@@ -83,7 +97,8 @@ Request interpret(const CLI::App& app, const CommandEntry& command, const std::v
                 command.name + " --help`");
   }
   const auto& config = app.get_option("--config")->results();
-  const ConfigSettings configured = read_config_settings(config.empty() ? "" : config.back());
+  request.config = config_path(config.empty() ? "" : config.back());
+  const ConfigSettings configured = read_config_settings(request.config);
   for (const Flag& flag : flags()) {
     const auto& given = app.get_option("--" + flag.name)->results();
     const bool applies = (flag.topic & command.topics) != 0;
@@ -91,13 +106,17 @@ Request interpret(const CLI::App& app, const CommandEntry& command, const std::v
       throw Error("--" + flag.name + " does not apply to " + command.name + "; " +
                   (flag.name == "grain" ? std::string(wood_grain_advice) : "leave it out"));
     }
-    if (flag.kind == Flag::once && std::adjacent_find(given.begin(), given.end(), std::not_equal_to()) != given.end()) {
-      request.warnings.push_back("--" + flag.name + " is given " + counted(std::ssize(given), "time") +
-                                 "; only the last, " + in_quotes(given.back()) + ", is used");
+    check_repeats(flag, given, request);
+    for (const std::string& value : given) {
+      if ((flag.topic & (text_topic | stock_list_topic)) != 0)
+        request.stock_flags += " --" + flag.name + ' ' + shell_word(value);
     }
     for (const std::string& value : given) within("--" + flag.name, [&] { flag.set(request, value); });
     if (const auto found = configured.find(flag.name); applies && given.empty() && found != configured.end()) {
       within(found->second.origin, [&] { flag.set(request, found->second.value); });
+      std::string field = flag.name == "decimal" ? "decimal_mark" : flag.name;
+      std::ranges::replace(field, '-', '_');
+      request.loading.defaults.insert(field);
     }
   }
   return request;

@@ -6,11 +6,11 @@
 namespace orthopack::cli {
 
 const std::vector<CommandEntry>& commands() {
-  constexpr unsigned reads = general | instance_topic | container_topic | json_topic;
+  constexpr unsigned reads = general | instance_topic | text_topic | container_topic | json_topic;
   constexpr unsigned searches = reads | search_topic | stall_topic | bound_topic | parallel_topic | threads_topic |
                                 seed_topic | start_topic | resume_topic | output_topic | title_topic;
   constexpr unsigned box_limits = height_topic | box_topic;
-  constexpr unsigned sheet_supply = stock_topic | blocked_topic;
+  constexpr unsigned sheet_supply = stock_topic | stock_list_topic | blocked_topic;
   // clang-format off
   static const std::vector<CommandEntry> all = {
       {"solve", "[INSTANCE]", 0, 1, searches | blocked_topic | part_topic | prune_topic, "Choose and place the items that fill a container best",
@@ -28,7 +28,7 @@ const std::vector<CommandEntry>& commands() {
         "sheets parts.csv --stock 2440x1220@62.5 --stock offcuts.csv --save-stock left.csv --time-limit 10"}, run_search},
       {"estimate", "[INSTANCE]", 0, 1, reads | question_topic | search_topic | threads_topic | seed_topic | start_topic, "Predict the core-hours that a proof takes",
        {"estimate job.json", "estimate parts.csv --container 2440x1220 --question fit --time-limit 30 --json"}, run_estimate},
-      {"render", "RESULT", 1, 1, general | json_topic | output_topic | title_topic | leftover_topic, "Draw a stored result, or write it in another format",
+      {"render", "RESULT", 1, 1, general | json_topic | output_topic | title_topic | leftover_topic | text_topic | stock_list_topic, "Draw a stored result, or write it in another format",
        {"render result.json -o layout.svg -o layout.html -o cuts.dxf"}, run_render},
       {"merge", "RESULT...", 1, limits::shards * 2UL, general | json_topic | output_topic | title_topic, "Combine the results of shards or ranges",
        {"merge shard-*.json -o result.json"}, run_merge},

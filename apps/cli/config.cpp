@@ -48,7 +48,7 @@ std::string unquoted(std::string_view value) {
 
 ConfigSettings read_config(const std::string& path) {
   const std::string bytes = read_file(path);
-  const std::string text = within(file_label(path), [&] { return decode_text(bytes).text; });
+  const std::string text = within(file_label(path), [&] { return decode_text(bytes); });
   ConfigSettings settings;
   std::size_t number = 0;
   for (const std::string_view raw : split(text, '\n')) {
@@ -69,9 +69,10 @@ ConfigSettings read_config(const std::string& path) {
 
 }  // namespace
 
-ConfigSettings read_config_settings(std::string config_path) {
-  if (config_path.empty()) config_path = variable("config");
-  ConfigSettings settings = config_path.empty() ? ConfigSettings{} : read_config(config_path);
+std::string config_path(const std::string& given) { return given.empty() ? variable("config") : given; }
+
+ConfigSettings read_config_settings(const std::string& path) {
+  ConfigSettings settings = path.empty() ? ConfigSettings{} : read_config(path);
   for (const Flag& flag : flags()) {
     const std::string value = variable(flag.name);
     if (flag.reach == Flag::configurable && !value.empty()) settings[flag.name] = {value, variable_name(flag.name)};

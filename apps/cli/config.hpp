@@ -13,8 +13,11 @@ struct ConfigSetting {
 /// By flag name.
 using ConfigSettings = std::map<std::string, ConfigSetting>;
 
-/// The configuration file (ORTHOPACK_CONFIG if the path is empty), with the ORTHOPACK_* variables laid over it.
+/// The given one, or else that of ORTHOPACK_CONFIG. Empty if there is none.
+std::string config_path(const std::string& given);
+
+/// The configuration file, if there is one, with the ORTHOPACK_* variables laid over it.
 /// CLI11's own reader lets the file win and passes over misspelt keys.
-ConfigSettings read_config_settings(std::string config_path);
+ConfigSettings read_config_settings(const std::string& path);
 
 }  // namespace orthopack::cli

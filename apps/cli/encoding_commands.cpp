@@ -129,7 +129,7 @@ int deliver_candidate(const Request& request, const Shown& shown) {
 
 void check_candidate_outputs(const Request& request) {
   if (request.dot && request.json) throw Error("--dot and --json both want standard output; use -o FILE.dot for one");
-  for (const std::string& input : request.operands) check_outputs(request, {"json", "dot", "gv"}, input);
+  check_outputs(request, {"json", "dot", "gv"});
 }
 
 }  // namespace

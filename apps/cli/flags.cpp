@@ -52,15 +52,13 @@ char parse_decimal_mark(Text text) {
   throw Error(in_quotes(text) + " is not known; use point or comma");
 }
 
-auto parse_spans(Text text) {
-  decltype(LoadOptions::rows) spans;
+void add_spans(decltype(LoadOptions::rows)& spans, Text text) {
   for (const std::string_view entry : split(text, ',')) {
     const std::size_t dash = entry.find('-');
     const std::string_view last = trimmed(entry.substr(dash + 1));
     const std::size_t first = parse_whole(trimmed(entry.substr(0, dash)), 1, any_whole);
     spans.emplace_back(first, last.empty() ? any_whole : parse_whole(last, first, any_whole));
   }
-  return spans;
 }
 
 template <class Enum>
@@ -72,6 +70,8 @@ Text not_empty(Text text) {
   if (text.empty()) throw Error("the value is empty; give one");
   return text;
 }
+
+void add_columns(std::string& columns, Text text) { columns += (columns.empty() ? "" : ",") + not_empty(text); }
 
 std::vector<Flag> instance_flags() {
   return {
@@ -91,12 +91,18 @@ std::vector<Flag> instance_flags() {
        "The least offcut worth keeping; by default a tenth of its sheet's shorter side",
        [](Request& r, Text text) { r.loading.min_offcut = not_empty(text); }},
       {"save-stock", "FILE", leftover_topic,
-       "Write the unused sheets and the offcuts, as .csv or .json, for the next job's --stock",
-       [](Request& r, Text text) {
-         r.saved_stock = not_empty(text);
-         r.loading.keep_material = true;
-       },
-       Flag::once, Flag::line_only},
+       "Book the plan in this list of stock, .csv or .json: counts go down, and offcuts are added",
+       [](Request& r, Text text) { r.saved_stock = not_empty(text); }, Flag::once, Flag::line_only},
+      {"default-cost", "COST|area", stock_topic, "The cost of the stock that states none",
+       [](Request& r, Text text) { r.loading.default_cost = not_empty(text); }},
+      {"stock-columns", "LIST", stock_list_topic,
+       "As --columns, for a list of stock; it also has the roles cost and blocked",
+       [](Request& r, Text text) { add_columns(r.loading.stock_columns, text); }, Flag::repeated, Flag::line_only},
+      {"ignore-stock-column", "HEADING", stock_list_topic, "As --ignore-column, for a list of stock",
+       [](Request& r, Text text) { r.loading.ignored_stock_columns.push_back(not_empty(text)); }, Flag::repeated,
+       Flag::line_only},
+      {"ignore-stock-row", "RANGES", stock_list_topic, "As --ignore-row, for a list of stock",
+       [](Request& r, Text text) { add_spans(r.loading.ignored_stock_rows, text); }, Flag::repeated, Flag::line_only},
       {"max-width", "LENGTH", box_topic, "The widest box allowed",
        [](Request& r, Text text) { r.loading.max_width = not_empty(text); }},
       {"max-height", "LENGTH", height_topic, "The highest box, or the longest strip, allowed",
@@ -120,27 +126,33 @@ std::vector<Flag> instance_flags() {
       {"first-cut", choices<FirstCut>(), instance_topic,
        "Which way the first of those stages cuts; horizontal makes strips that span the width",
        [](Request& r, Text text) { r.loading.first_cut = named<FirstCut>(text); }},
-      {"unit", "UNIT", instance_topic,
-       "The unit of the result, and of lengths that state none: mm, cm, m, in, ft or px",
-       [](Request& r, Text text) { r.loading.unit = decode_text(not_empty(text)).text; }},
+      {"unit", "UNIT", text_topic,
+       "The unit of the result, and of lengths that state none: mm, cm, dm, m, in, ft or px",
+       [](Request& r, Text text) { r.loading.unit = decode_text(not_empty(text)); }},
       {"format", joined(input_formats(), "|"), instance_topic, "The file's format; found from its content by default",
        [](Request& r, Text text) { r.loading.format = not_empty(text); }, Flag::once, Flag::line_only},
       {"columns", "LIST", instance_topic,
-       "A cut list's columns, in order (name,width,height,-,count) or by heading (width=Long,count=Antal)",
-       [](Request& r, Text text) { r.loading.columns = not_empty(text); }, Flag::once, Flag::line_only},
+       "A cut list's columns, in order (name,width,height,-,count) or by heading (count=Antal); may be repeated",
+       [](Request& r, Text text) { add_columns(r.loading.columns, text); }, Flag::repeated, Flag::line_only},
       {"ignore-column", "HEADING", instance_topic,
-       "Pass over a cut list's column, by heading or number; may be repeated",
+       "Carry a cut list's column along as a note, by heading or number; may be repeated",
        [](Request& r, Text text) { r.loading.ignored_columns.push_back(not_empty(text)); }, Flag::repeated,
        Flag::line_only},
+      {"ignore-row", "RANGES", instance_topic, "Pass over these lines of a cut list, such as 1,7-9; may be repeated",
+       [](Request& r, Text text) { add_spans(r.loading.ignored_rows, text); }, Flag::repeated, Flag::line_only},
+      {"ignore-sheet", "NAME", instance_topic, "Pass over a workbook's sheet; may be repeated",
+       [](Request& r, Text text) { r.loading.ignored_sheets.push_back(not_empty(text)); }, Flag::repeated,
+       Flag::line_only},
       {"rows", "RANGES", instance_topic, "Read only these lines of a cut list, such as 5-20,31-",
-       [](Request& r, Text text) { r.loading.rows = parse_spans(text); }, Flag::once, Flag::line_only},
-      {"decimal", "point|comma", instance_topic, "A cut list's decimal mark, where 1,200 could be either",
+       [](Request& r, Text text) { add_spans(r.loading.rows, text); }, Flag::once, Flag::line_only},
+      {"decimal", "point|comma", text_topic, "A cut list's decimal mark, where 1,200 could be either",
        [](Request& r, Text text) { r.loading.decimal_mark = parse_decimal_mark(text); }},
       {"material", "NAME", instance_topic, "Take only a cut list's rows of this material or thickness",
        [](Request& r, Text text) { r.loading.material = not_empty(text); }, Flag::once, Flag::line_only},
       {"sheet", "NAME", instance_topic, "The workbook's sheet that holds the list",
        [](Request& r, Text text) { r.loading.sheet = not_empty(text); }, Flag::once, Flag::line_only},
-      {"encoding", "NAME", instance_topic, "The file's encoding, such as GBK, if it is not Unicode or Windows-1252",
+      {"encoding", "NAME", text_topic,
+       "The file's encoding, such as windows-1252 or GBK, if it is not UTF-8 and has no byte-order mark",
        [](Request& r, Text text) { r.loading.encoding = not_empty(text); }},
       {"problem", "K", instance_topic, "Which problem of an ngcut or .2bp collection, from 1",
        [](Request& r, Text text) { r.loading.problem = parse_whole(text, 1, limits::pieces); }, Flag::once,
@@ -214,7 +226,7 @@ std::vector<Flag> other_flags() {
        "Write a file, by its extension (a layout: ." + joined(output_formats(), ", .") + "); may be repeated",
        [](Request& r, Text text) { r.outputs.push_back(text); }, Flag::repeated, Flag::line_only, "-o"},
       {"title", "TEXT", title_topic, "The heading of the .html plan and its labels; the input file's name by default",
-       [](Request& r, Text text) { r.title = decode_text(not_empty(text)).text; }, Flag::once, Flag::line_only},
+       [](Request& r, Text text) { r.title = decode_text(not_empty(text)); }, Flag::once, Flag::line_only},
       {"config", "FILE", general, "Read settings from lines such as 'threads = 8'; flags and the environment beat it",
        [](Request& /*request*/, Text text) { not_empty(text); }},
       {"verbose", "", general, "Say more on standard error",
@@ -228,10 +240,9 @@ std::vector<Flag> other_flags() {
 
 const std::vector<Flag>& flags() {
   static const std::vector<Flag> all = [] {
-    std::vector<Flag> table;
-    for (const auto& part : {instance_flags(), search_flags(), other_flags()}) {
-      table.insert(table.end(), part.begin(), part.end());
-    }
+    std::vector<Flag> table = instance_flags();
+    for (Flag& flag : table) flag.defines_job = true;
+    for (const auto& part : {search_flags(), other_flags()}) table.insert(table.end(), part.begin(), part.end());
     return table;
   }();
   return all;

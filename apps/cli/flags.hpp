@@ -35,6 +35,8 @@ enum Topic : unsigned {
   blocked_topic = 1U << 21,
   leftover_topic = 1U << 22,
   title_topic = 1U << 23,
+  text_topic = 1U << 24,  ///< How any list is read, be it of parts or of stock.
+  stock_list_topic = 1U << 25,
 };
 
 struct Flag {
@@ -50,6 +52,7 @@ struct Flag {
   Kind kind = once;
   Reach reach = configurable;
   std::string alias{};
+  bool defines_job = false;  ///< Two values of it would be two jobs.
 };
 
 const std::vector<Flag>& flags();

@@ -8,7 +8,9 @@
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
 #include "io/files.hpp"
+#include "io/fingerprint.hpp"
 #include "model/cut_plan.hpp"
+#include "model/rounding.hpp"
 #include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
 #include "verify/container.hpp"
@@ -40,13 +42,8 @@ Instance stated_instance(const Request& request, const std::string& path, std::o
                     : "--item stands in for a file, but " + file_label(path) + " is given too; use one of them");
   }
   options.question = question;
-  options.round_to_limits = question.has_value();
-  // A plan names the material to buy. A checkpoint must fit the instance whatever files are written, so it goes
-  // without.
-  const auto is_page = [](const std::string& output) { return extension_of(output) == "html"; };
-  if (question == Command::sheets && request.options.checkpoint.empty() &&
-      std::ranges::any_of(request.outputs, is_page))
-    options.keep_material = true;
+  // These look at the search's own numbers, and prove nothing.
+  options.round_to_limits = request.command == "tune" || request.command == "space" || request.command == "decode";
   Instance instance = path.empty() ? adjust_instance({}, options) : load_instance(path, options);
   log_detail(source_label(path) + ": " + counted(std::ssize(instance.items), "item"));
   return instance;
@@ -56,10 +53,8 @@ Instance judging_instance(const Request& request, const Result& result) {
   const std::string path = instance_path(request, 1);
   if (path.empty() && request.loading.items.empty() && carries_instance(result))
     return adjust_instance(result.instance, logged_options(request));
-  // A layout is judged on the decimals as given, unless it was made for their rounding.
-  Instance stated = stated_instance(request, path, std::nullopt);
-  const Instance rounded = adjust_instance(stated, {.question = result.command, .round_to_limits = true});
-  return rounded == result.instance ? rounded : stated;
+  const Instance stated = stated_instance(request, path, std::nullopt);
+  return instance_to_judge_by(stated, result);
 }
 
 }  // namespace
@@ -69,7 +64,9 @@ Result layout_to_start_from(const Request& request, Command command, const Insta
   validate(instance, formulation_of(command));
   try {
     if (!start.has_layout()) throw Error("the result holds no layout");
-    require_legal_start(command, instance, start.placements, start.sheets);
+    // One for a rounding of the instance has other sizes, and the search checks it.
+    if (!restricted_to_limits(instance, formulation_of(command)))
+      require_legal_start(command, instance, start.placements, start.sheets);
   } catch (const Error& fault) {
     throw Error("--start-from " + printable(request.start_from) + ": " + fault.what() +
                 "; give a result of this instance");
@@ -111,7 +108,7 @@ Result load_legal_layout(const Request& request) {
   if (const auto fault = verify(instance, result)) {
     throw Error(file_label(request.operands.back()) + ": " + *fault + "; " + request.command + " needs a legal layout");
   }
-  if (instance != result.instance) {
+  if (!is_same_problem(formulation_of(result.command), instance, result.instance)) {
     result.status = Status::feasible;
     result.bound.reset();
     result.part.reset();

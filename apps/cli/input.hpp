@@ -10,7 +10,7 @@ namespace orthopack::cli {
 /// The instance's file: the first operand, unless the command's `own_operands` account for all. Empty if none.
 std::string instance_path(const Request& request, std::size_t own_operands);
 
-/// Reads the file, if there is one, lays the flags over it, and rounds what is too fine to be searched.
+/// Reads the file, if there is one, and lays the flags over it.
 Instance requested_instance(const Request& request, const std::string& path);
 
 /// The last operand's result, with the instance that it is to be judged by: the one given, or else its own.

@@ -24,7 +24,7 @@ int deliver_instance(const Request& request, const Instance& instance) {
 
 int run_convert(const Request& request) {
   const std::string path = instance_path(request, 0);
-  check_outputs(request, {"json"}, path);
+  check_outputs(request, {"json"});
   return deliver_instance(request, requested_instance(request, path));
 }
 
@@ -43,7 +43,7 @@ int run_verify(const Request& request) {
 }
 
 int run_compact(const Request& request) {
-  check_result_outputs(request, instance_path(request, 1));
+  check_result_outputs(request);
   Result result = load_legal_layout(request);
   require_plain_layouts(request, result.instance);
   result.cuts.clear();
@@ -57,14 +57,14 @@ int run_compact(const Request& request) {
 
 int run_render(const Request& request) {
   const std::string& path = request.operands.front();
-  check_result_outputs(request, path);
+  const auto stock = check_result_outputs(request);
   const Result stored = load_result(path);
-  deliver(request, within(file_label(path), [&] { return ready_to_show(stored); }));
+  deliver(request, within(file_label(path), [&] { return ready_to_show(stored); }), stock.get());
   return exit_ok;
 }
 
 int run_generate(const Request& request) {
-  check_outputs(request, {"json"}, "");
+  check_outputs(request, {"json"});
   Recipe recipe = request.recipe;
   if (!request.operands.empty()) recipe.family = within("kind", [&] { return named<Family>(request.operands[0]); });
   if (!request.loading.container.empty()) {

@@ -7,7 +7,9 @@
 
 #include "base/messages.hpp"
 #include "cli/log.hpp"
+#include "cli/signals.hpp"
 #include "cli/summary.hpp"
+#include "formats/research/packingsolver.hpp"
 #include "formats/write/writers.hpp"
 #include "io/files.hpp"
 #include "io/text.hpp"
@@ -21,7 +23,7 @@ namespace {
 std::string fallback_title(const Request& request) {
   if (request.command == "merge" || request.operands.empty() || request.operands.front() == "-") return "";
   try {
-    return decode_text(std::filesystem::path(request.operands.front()).stem().string()).text;
+    return decode_text(std::filesystem::path(request.operands.front()).stem().string());
   } catch (const Error&) {
     return "";  // A name that is no text must not cost the plan.
   }
@@ -33,11 +35,13 @@ Result with_title(const Request& request, Result result) {
 }
 
 /// Returns the message of each that failed.
-std::vector<std::string> write_outputs(const Request& request, const Result& result) {
+std::vector<std::string> write_outputs(const Request& request, const Result& result,
+                                       std::vector<std::string>& written) {
   std::vector<std::string> failures;
   for (const std::string& path : request.outputs) {
     try {
       save_verified(result, path, fallback_title(request));
+      written.push_back(path);
       log_detail("wrote " + file_label(path));
     } catch (const Error& error) {
       failures.emplace_back(error.what());
@@ -46,15 +50,32 @@ std::vector<std::string> write_outputs(const Request& request, const Result& res
   return failures;
 }
 
-}  // namespace
-
-bool is_same_place(const std::string& a, const std::string& b) {
-  const auto place = [](const std::string& path) {
-    std::error_code reported_elsewhere;
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(path), reported_elsewhere);
-  };
-  return !a.empty() && !b.empty() && place(a) == place(b);
+std::vector<std::string> input_files(const Request& request) {
+  std::vector<std::string> files = request.operands;
+  const auto companions = packingsolver_paths(files.empty() ? "" : files.front(), request.loading.bins);
+  files.insert(files.end(), companions.begin(), companions.end());
+  files.push_back(request.config);
+  return files;
 }
+
+void refuse_to_overwrite(const std::string& flag, const std::string& path, const std::string& what,
+                         const std::vector<std::string>& others) {
+  if (is_among(path, others))
+    throw Error(flag + ' ' + printable(path) + " would overwrite " + what + "; choose another name");
+}
+
+/// With the flags that the list was read by.
+std::string booking_advice(const Request& request, const std::vector<std::string>& written) {
+  const auto stored = std::ranges::find(written, "json", extension_of);
+  const bool has_file = stored != written.end() || request.command == "render";
+  const std::string plan = request.command == "render" ? request.operands.front() : has_file ? *stored : "plan.json";
+  return file_label(request.saved_stock) + " is left as it was. " +
+         (has_file ? "To book this plan" : "To book a plan that was kept with -o plan.json") +
+         ", run: orthopack render " + shell_word(plan) + " --save-stock " + shell_word(request.saved_stock) +
+         request.stock_flags;
+}
+
+}  // namespace
 
 void print(std::string_view text) {
   if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0) return;
@@ -62,37 +83,44 @@ void print(std::string_view text) {
   throw Error("standard output: cannot write: " + std::generic_category().message(errno));
 }
 
-void check_outputs(const Request& request, const std::vector<std::string>& extensions, const std::string& input) {
+void check_outputs(const Request& request, const std::vector<std::string>& extensions) {
   for (const std::string& path : request.outputs) {
     if (std::find(extensions.begin(), extensions.end(), extension_of(path)) == extensions.end()) {
       throw Error("-o " + printable(path) + ": unknown format; end the name in ." + joined(extensions, ", ."));
     }
-    if (std::error_code absent; std::filesystem::equivalent(path, input == "-" ? "/dev/stdin" : input, absent)) {
-      throw Error("-o " + printable(path) + " would overwrite the input; choose another name");
-    }
-    for (const std::string& stock : request.loading.stock) {
-      if (std::error_code absent; std::filesystem::equivalent(path, stock, absent))
-        throw Error("-o " + printable(path) + " would overwrite the stock; choose another name");
-    }
+    refuse_to_overwrite("-o", path, "the input", input_files(request));
+    refuse_to_overwrite("-o", path, "the stock", request.loading.stock);
+    refuse_to_overwrite("-o", path, "the checkpoint", {request.options.checkpoint});
     require_writable(path);
   }
 }
 
-void check_result_outputs(const Request& request, const std::string& input) {
-  check_outputs(request, output_formats(), input);
-  if (request.saved_stock.empty()) return;
+std::unique_ptr<StockFile> check_result_outputs(const Request& request) {
+  check_outputs(request, output_formats());
   const std::string& path = request.saved_stock;
-  if (extension_of(path) != "csv" && extension_of(path) != "json")
-    throw Error("--save-stock " + printable(path) + ": unknown format; end the name in .csv or .json");
+  if (path.empty()) return nullptr;
   std::vector<std::string> others = request.outputs;
-  others.insert(others.end(), {input, request.options.checkpoint, request.start_from});
-  if (std::ranges::any_of(others, [&](const std::string& other) { return is_same_place(other, path); }))
-    throw Error("--save-stock " + printable(path) + " would overwrite another file of this run; choose another name");
-  require_writable(path);
+  others.insert(others.end(), {request.options.checkpoint, request.start_from});
+  refuse_to_overwrite("--save-stock", path, "the input", input_files(request));
+  refuse_to_overwrite("--save-stock", path, "another file of this run", others);
+  return std::make_unique<StockFile>(path, request.loading);
+}
+
+bool is_among(const std::string& path, const std::vector<std::string>& others) {
+  const auto place = [](const std::string& name) {
+    std::error_code reported_elsewhere;
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(name), reported_elsewhere);
+  };
+  return std::ranges::any_of(others, [&](const std::string& other) {
+    std::error_code absent;
+    return !other.empty() && (std::filesystem::equivalent(path, other == "-" ? "/dev/stdin" : other, absent) ||
+                              place(path) == place(other));
+  });
 }
 
 void InterimWriter::write(const Result& result) {
-  const std::vector<std::string> failures = write_outputs(request_, with_title(request_, result));
+  std::vector<std::string> written;
+  const std::vector<std::string> failures = write_outputs(request_, with_title(request_, result), written);
   if (failures.empty()) return unwritten_.reset();
   if (!unwritten_) log_warning(joined(failures, "; and ") + ". The search goes on, and the write is tried again.");
   unwritten_ = Result(result);
@@ -104,22 +132,28 @@ void InterimWriter::retry() {
   if (unwritten_ && since_failure_.seconds() >= retry_every) write(*unwritten_);
 }
 
-void deliver(const Request& request, const Result& untitled) {
+bool deliver(const Request& request, const Result& untitled, const StockFile* stock) {
   const Result result = with_title(request, untitled);
-  std::vector<std::string> failures = write_outputs(request, result);
-  try {
-    if (!request.saved_stock.empty() && result.has_layout()) save_stock(result, request.saved_stock);
-    if (!request.saved_stock.empty() && !result.has_layout())
-      log_warning("there is no plan, so " + file_label(request.saved_stock) + " is not written");
-  } catch (const Error& error) {
-    failures.emplace_back(error.what());
-  }
+  std::vector<std::string> written;
+  std::vector<std::string> failures = write_outputs(request, result, written);
   try {
     print(request.json ? to_json(result) : summary(result) + (request.stats ? worker_table(result.stats) : ""));
   } catch (const Error& error) {
     failures.emplace_back(error.what());
   }
-  if (!failures.empty()) throw Error(joined(failures, "; and "));
+  const bool books = stock != nullptr && result.has_layout();
+  if (!failures.empty())
+    throw Error(joined(failures, "; and ") + (books ? ". " + booking_advice(request, written) : ""));
+  if (stock != nullptr && !books)
+    log_warning("there is no plan, so " + file_label(request.saved_stock) + " is not written");
+  if (!books) return false;
+  if (interrupted() && stock->exists()) {
+    log_error("interrupted, so " + booking_advice(request, written));
+    return false;
+  }
+  const bool is_new = !stock->exists();
+  stock->book(result);
+  return !is_new;
 }
 
 }  // namespace orthopack::cli

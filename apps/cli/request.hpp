@@ -22,6 +22,8 @@ struct Request {
   std::string title;
   std::string start_from;
   std::string saved_stock;
+  std::string stock_flags;  ///< Those that say how to read its list, as they were typed.
+  std::string config;
   Command question = Command::solve;  ///< For an estimate.
   std::optional<double> rank_timeout;
   Internals internals;

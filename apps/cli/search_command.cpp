@@ -10,6 +10,7 @@
 #include "driver/questions.hpp"
 #include "model/cut_plan.hpp"
 #include "model/instance_fields.hpp"
+#include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
 #include "parallel/stop.hpp"
 
@@ -47,11 +48,6 @@ void note_unused(const Request& request, const Instance& instance) {
 
 Options options_for(const Request& request, const Instance& instance) {
   Options options = request.options;
-  for (const std::string& output : request.outputs) {
-    if (is_same_place(output, options.checkpoint)) {
-      throw Error("-o " + printable(output) + " would overwrite the checkpoint; choose another name");
-    }
-  }
   if (!request.start_from.empty()) {
     Result start = layout_to_start_from(request, named<Command>(request.command), instance);
     options.start_from = std::move(start.placements);
@@ -84,21 +80,26 @@ Result search(const Request& request, const Instance& instance, Options options,
 int run_search(const Request& request) {
   const Stopwatch watch;
   const std::string path = instance_path(request, 0);
-  check_result_outputs(request, path);
+  const auto stock = check_result_outputs(request);
   const Instance instance = requested_instance(request, path);
   note_unused(request, instance);
   const Options options = options_for(request, instance);
+  if (stock) {
+    within(source_label(path), [&] { validate(instance, formulation_of(Command::sheets)); });
+    stock->prepare(instance, !instance.stock.empty() && !is_among(request.saved_stock, request.loading.stock));
+  }
   catch_signals();
   const Result result = within(source_label(path), [&] { return search(request, instance, options, watch.seconds()); });
   if (interrupted()) log_warning("interrupted; this is the best result so far");
-  deliver(request, result);
+  // A signal that comes too late to keep the plan from being booked must not say that it has.
+  if (deliver(request, result, stock.get())) return exit_ok;
   if (!result.has_layout() && !instance.partial && may_run_out(result))
     log_note("--partial places as much as the stock holds, and lists the rest");
   return exit_code(result);
 }
 
 int run_merge(const Request& request) {
-  check_result_outputs(request, "");
+  check_result_outputs(request);
   Merger merger;
   for (const std::string& path : request.operands) {
     const Result part = load_result(path);

@@ -16,11 +16,14 @@ constexpr auto special_spellings = std::to_array<Spelling>({
     {"`rotation = false`", "--no-rotation"},
     {"`rotation = true`", "--rotation"},
     {"`guillotine = false`", "--no-guillotine"},
-    {"`gap` (the kerf)", "--kerf"},
+    {"`each_material = true`", "--each-material"},
     {"`decimal_mark = '.'`", "--decimal point"},
     {"`decimal_mark = ','`", "--decimal comma"},
-    {"`rows = {{5, 20}}`", "--rows 5-20"},
     {"`ignored_columns", "`ignore_column"},
+    {"`ignored_rows", "`ignore_row"},
+    {"`ignored_sheets", "`ignore_sheet"},
+    {"`ignored_stock_columns", "`ignore_stock_column"},
+    {"`ignored_stock_rows", "`ignore_stock_row"},
     {"`items`", "--item"},
 });
 
@@ -39,7 +42,7 @@ std::string with_flag_names(std::string message) {
       if (end != std::string::npos) message.erase(end, 1).replace(at, field.size(), "--" + flag.name + ' ');
     }
   }
-  return message;
+  return boost::replace_all_copy(message, "add --gap ", "add --kerf ");
 }
 
 }  // namespace orthopack::cli

@@ -94,12 +94,14 @@ void report(const Request& request, const std::vector<Setting>& all, std::size_t
 int run_tune(const Request& request) {
   const Stopwatch watch;
   const std::string path = instance_path(request, 0);
-  check_outputs(request, {"toml", "ini", "conf", "cfg"}, path);
+  check_outputs(request, {"toml", "ini", "conf", "cfg"});
   if (request.outputs.empty() && std::filesystem::exists(default_file) &&
       !read_file(default_file).starts_with("# From `orthopack tune`")) {
     throw Error(std::string(default_file) + " exists and was not written by tune; name the output with -o");
   }
   const auto files = request.outputs.empty() ? std::vector<std::string>{default_file} : request.outputs;
+  if (is_among(files.front(), {request.config}))
+    throw Error(file_label(files.front()) + " is this run's configuration; name another output with -o");
   require_writable(files.front());
 
   const double budget = request.options.time_limit.value_or(default_budget);

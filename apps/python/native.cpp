@@ -4,7 +4,6 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
-#include <algorithm>
 #include <array>
 
 #include "background_search.hpp"
@@ -65,12 +64,6 @@ void bind_instances(nb::module_& module) {
 void bind_results(nb::module_& module) {
   nb::class_<Result>(module, "Result")
       .def_ro("instance", &Result::instance)
-      .def_prop_ro("command", [](const Result& result) { return static_cast<int>(result.command); })
-      .def_prop_ro("has_materials",
-                   [](const Result& result) {
-                     return std::ranges::any_of(result.instance.items,
-                                                [](const Item& item) { return !item.material.empty(); });
-                   })
       .def_prop_ro("has_layout", &Result::has_layout)
       .def("to_json", nb::overload_cast<const Result&>(&to_json), Unlocked());
   module.def("result_from_json",
@@ -83,8 +76,8 @@ void bind_results(nb::module_& module) {
   module.def("save", [](const Result& result, const nb::bytes& path) {
     unlocked([&, name = text_of(path)] { save(result, name); });
   });
-  module.def("save_stock", [](const Result& result, const nb::bytes& path) {
-    unlocked([&, name = text_of(path)] { save_stock(result, name); });
+  module.def("save_stock", [](const Result& result, const nb::bytes& path, const nb::dict& fields) {
+    unlocked([&, name = text_of(path), options = load_options(fields)] { save_stock(result, name, options); });
   });
   module.def("remaining_stock", [](const Result& result) {
     return unlocked([&] { return to_json(Instance{.stock = remaining_stock(result)}); });

@@ -67,9 +67,12 @@ inline LoadOptions load_options(const nb::dict& fields) {
   read("problem", to.problem)("bins", to.bins)("unit", to.unit)("container", to.container)("items", to.items);
   read("rotation", to.rotation)("gap", to.gap)("margin", to.margin)("max_width", to.max_width);
   read("max_height", to.max_height)("square", to.square)("power_of_two", to.power_of_two)("question", to.question);
-  read("round_to_limits", to.round_to_limits)("guillotine", to.guillotine)("stages", to.stages);
+  read("guillotine", to.guillotine)("stages", to.stages);
   read("first_cut", to.first_cut)("stock", to.stock)("blocked", to.blocked)("each_material", to.each_material);
-  read("partial", to.partial)("min_offcut", to.min_offcut)("keep_material", to.keep_material);
+  read("partial", to.partial)("min_offcut", to.min_offcut)("default_cost", to.default_cost);
+  read("ignored_rows", to.ignored_rows)("ignored_sheets", to.ignored_sheets)("stock_columns", to.stock_columns);
+  read("ignored_stock_columns", to.ignored_stock_columns)("ignored_stock_rows", to.ignored_stock_rows);
+  read("every_row_is_a_part", to.every_row_is_a_part);
   read.require_all_taken();
   return to;
 }

@@ -1,6 +1,8 @@
 #include "base/messages.hpp"
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
+#include <cctype>
 #include <numeric>
 
 namespace orthopack {
@@ -11,20 +13,6 @@ std::string escape(unsigned code) {
   std::string text = "\\u";
   for (int shift = 12; shift >= 0; shift -= 4) text += "0123456789abcdef"[(code >> shift) & 15U];
   return text;
-}
-
-std::size_t edit_distance(std::string_view from, std::string_view to) {
-  std::vector<std::size_t> row(to.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : from) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t j = 1; j < row.size(); ++j) {
-      const std::size_t best = std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter == to[j - 1] ? 0 : 1)});
-      diagonal = row[j];
-      row[j] = best;
-    }
-  }
-  return row.back();
 }
 
 }  // namespace
@@ -50,10 +38,26 @@ std::string printable(std::string_view text) {
   return shown;
 }
 
-std::string in_quotes(std::string_view text) {
-  std::size_t length = std::min<std::size_t>(text.size(), 60);
+std::string_view first_bytes(std::string_view text, std::size_t most) {
+  std::size_t length = std::min(text.size(), most);
   while (length > 0 && length < text.size() && (text[length] & 0xc0) == 0x80) --length;
-  return '"' + printable(text.substr(0, length)) + (length < text.size() ? "...\"" : "\"");
+  return text.substr(0, length);
+}
+
+std::string shell_word(std::string_view text) {
+  const auto is_plain = [](char letter) {
+    return (letter & 0x80) != 0 || std::isalnum(letter) != 0 ||
+           std::string_view("_-+=.,/@:").find(letter) != std::string_view::npos;
+  };
+  std::string word = printable(text);
+  if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
+  if (word.find_first_of("\"$!\\`") == std::string::npos) return '"' + word + '"';
+  return '\'' + boost::replace_all_copy(word, "'", R"('\'')") + '\'';
+}
+
+std::string in_quotes(std::string_view text) {
+  const std::string_view shown = first_bytes(text, 60);
+  return '"' + printable(shown) + (shown.size() < text.size() ? "...\"" : "\"");
 }
 
 std::string item_label(const Instance& instance, std::size_t item) {
@@ -117,6 +121,20 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   }
   parts.push_back(text);
   return parts;
+}
+
+std::size_t edit_distance(std::string_view from, std::string_view to) {
+  std::vector<std::size_t> row(to.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : from) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 1; j < row.size(); ++j) {
+      const std::size_t best = std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter == to[j - 1] ? 0 : 1)});
+      diagonal = row[j];
+      row[j] = best;
+    }
+  }
+  return row.back();
 }
 
 std::string_view nearest_word(std::string_view word, const std::vector<std::string_view>& known) {

@@ -15,6 +15,12 @@ namespace orthopack {
 /// The text with control and direction characters spelt out, so that it cannot steer a terminal.
 std::string printable(std::string_view text);
 
+/// At most so many bytes, and no part of a character.
+std::string_view first_bytes(std::string_view text, std::size_t most);
+
+/// As one word for a shell.
+std::string shell_word(std::string_view text);
+
 /// Printable, shortened and in quotation marks.
 std::string in_quotes(std::string_view text);
 
@@ -41,6 +47,8 @@ std::string listed(std::vector<std::string> parts);
 std::string lower_case(std::string_view text);
 std::string_view trimmed(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
+
+std::size_t edit_distance(std::string_view from, std::string_view to);
 
 /// The known word that is the fewest edits away.
 std::string_view nearest_word(std::string_view word, const std::vector<std::string_view>& known);

@@ -7,6 +7,7 @@
 #include "driver/partial.hpp"
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
+#include "driver/rounded_search.hpp"
 #include "driver/run.hpp"
 #include "model/cut_plan.hpp"
 #include "model/materials.hpp"
@@ -16,6 +17,8 @@
 namespace orthopack {
 
 Result answer(Command command, const Instance& instance, const Options& options, const Internals& internals) {
+  if (auto restricted = restricted_to_limits(instance, formulation_of(command)))
+    return answer_by_rounding(command, instance, std::move(*restricted), options, internals);
   if (command == Command::sheets && materials_of(instance).size() > 1)
     return answer_by_material(instance, options, internals);
   if (command == Command::sheets && instance.partial) return answer_in_part(instance, options, internals);
@@ -39,6 +42,8 @@ Result sheets(const Instance& instance, const Options& options) { return answer(
 
 std::optional<std::string> verify(const Instance& instance, const Result& result) {
   validate(instance, formulation_of(result.command));
+  if (const Instance& rounded = instance_to_judge_by(instance, result); &rounded != &instance)
+    return verify(rounded, result);
   const auto rules = cut_rules_of(instance);
   if (!rules || !result.cuts.empty()) return first_fault(instance, result);
   Instance free = instance;

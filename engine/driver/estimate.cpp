@@ -3,6 +3,7 @@
 
 #include "base/names.hpp"
 #include "driver/questions.hpp"
+#include "driver/rounded_search.hpp"
 #include "driver/run.hpp"
 #include "parallel/cores.hpp"
 
@@ -60,6 +61,8 @@ MeanOfPasses sample_until(const Stop& stop, SampledWalk& walk, std::uint64_t see
 
 Estimate estimate(const Instance& instance, Command command, const Options& options) {
   check_estimate(command, instance, options);
+  if (const Instance relaxed = instance_to_prove(instance, formulation_of(command)); relaxed != instance)
+    return estimate(relaxed, command, with_start_for(relaxed, options));
   const double seconds = options.time_limit.value_or(default_estimate_seconds);
   const Stop stop(seconds, options.cancel);
   Stop search_stop(searching_share * seconds, options.cancel);

@@ -5,6 +5,7 @@
 #include "driver/questions.hpp"
 #include "io/documents.hpp"
 #include "io/fingerprint.hpp"
+#include "model/rounding.hpp"
 
 namespace orthopack {
 namespace {
@@ -25,8 +26,7 @@ void Merger::add(Result result) {
   }
   const Formulation& formulation = formulation_of(result.command);
   if (result.instance == Instance{}) throw Error("the result carries no instance; give one that orthopack wrote");
-  if (best_ &&
-      fingerprint(formulation, result.instance) != fingerprint(formulation_of(best_->command), best_->instance)) {
+  if (best_ && (result.command != best_->command || !is_same_problem(formulation, result.instance, best_->instance))) {
     throw Error("it belongs to another instance than the results before it; merge the parts of one only");
   }
   if (const auto fault = result.has_layout() ? verify(result.instance, result) : std::nullopt) {
@@ -71,7 +71,8 @@ Merger::Cover& Merger::cover_for(const SearchOrder& order) {
   Options options;
   Internals internals;
   adopt_order(order, options, internals);
-  auto space = make_space(reduce(best_->instance, best_->command), options, internals);
+  auto space = make_space(reduce(instance_to_prove(best_->instance, formulation_of(best_->command)), best_->command),
+                          options, internals);
   require_order(*space, order);
   return covers_.emplace_back(Cover{order, std::move(space), {}, {}});
 }

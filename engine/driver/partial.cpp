@@ -102,7 +102,8 @@ class PartialSearch {
     places_most_ = chosen.status == Status::optimal;
     bound_ = least_cost_of_as_much(reduction_, chosen.placements);
     Result plan = cheapest_plan(chosen);
-    if (places_most_ && bound_ && bound_ < plan.objective && !whole_.due() && !internals_.ends_at_first_layout) compare_choices(plan);
+    if (places_most_ && bound_ && bound_ < plan.objective && !whole_.due() && !internals_.ends_at_first_layout)
+      compare_choices(plan);
     return for_whole_job(std::move(plan));
   }
 

@@ -6,7 +6,9 @@
 #include "base/limits.hpp"
 #include "driver/infeasibility.hpp"
 #include "driver/questions.hpp"
+#include "io/fingerprint.hpp"
 #include "model/offcuts.hpp"
+#include "model/rounding.hpp"
 #include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
 #include "verify/container.hpp"
@@ -19,28 +21,6 @@ template <class Part>
 std::span<const Part> on_sheet(const std::vector<Part>& parts, std::size_t sheet) {
   return {std::ranges::lower_bound(parts, sheet, {}, &Part::sheet),
           std::ranges::upper_bound(parts, sheet, {}, &Part::sheet)};
-}
-
-/// A search's sheets stand in order, and equal ones in a row.
-std::vector<Offcut> offcuts_of(const Result& result) {
-  const OffcutFinder finder(result.instance, length_places(result.instance, formulation_of(result.command)));
-  const auto is_alike = [](const Placement& a, const Placement& b) {
-    return std::tie(a.x, a.y, a.width, a.height) == std::tie(b.x, b.y, b.width, b.height);
-  };
-  std::vector<Offcut> all;
-  std::vector<Offcut> last;
-  std::span<const Placement> last_pieces;
-  for (std::size_t sheet = 0; !result.placements.empty() && sheet <= result.placements.back().sheet; ++sheet) {
-    const std::span<const Placement> pieces = on_sheet(result.placements, sheet);
-    const std::size_t stock = result.sheets.empty() ? 0 : result.sheets[sheet].stock;
-    if (!std::ranges::equal(pieces, last_pieces, is_alike) ||
-        (!result.sheets.empty() && stock != result.sheets[sheet - 1].stock))
-      last = finder.of_sheet(stock, pieces, on_sheet(result.cuts, sheet));
-    last_pieces = pieces;
-    for (const Offcut& offcut : last) all.emplace_back(offcut).sheet = sheet;
-  }
-  limit_offcuts(all);
-  return all;
 }
 
 [[noreturn]] void report_illegal_layout(const std::string& fault) {
@@ -118,6 +98,16 @@ bool carries_instance(const Result& result) {
          (formulation_of(result.command).finds_both_sides() && result.objective == Decimal{0});
 }
 
+const Instance& instance_to_judge_by(const Instance& stated, const Result& result) {
+  if (result.instance.items.empty() || result.instance == stated) return stated;
+  const Formulation& formulation = formulation_of(result.command);
+  const auto restricted = restricted_to_limits(stated, formulation);
+  const bool is_rounding =
+      restricted && (is_same_problem(formulation, restricted->instance, result.instance) ||
+                     is_same_problem(formulation, with_writable_coordinates(stated, formulation), result.instance));
+  return is_rounding ? result.instance : stated;
+}
+
 Result ready_to_show(Result result) {
   if (!carries_instance(result)) throw Error("the result carries no instance; give one that orthopack wrote");
   validate(result.instance, formulation_of(result.command));
@@ -133,6 +123,26 @@ Result ready_to_show(Result result) {
   return result;
 }
 
+std::vector<Offcut> offcuts_of(const Result& result) {
+  const OffcutFinder finder(result.instance, length_places(result.instance, formulation_of(result.command)));
+  const auto is_alike = [](const Placement& a, const Placement& b) {
+    return std::tie(a.x, a.y, a.width, a.height) == std::tie(b.x, b.y, b.width, b.height);
+  };
+  std::vector<Offcut> all;
+  std::vector<Offcut> last;
+  std::span<const Placement> last_pieces;
+  for (std::size_t sheet = 0; !result.placements.empty() && sheet <= result.placements.back().sheet; ++sheet) {
+    const std::span<const Placement> pieces = on_sheet(result.placements, sheet);
+    const std::size_t stock = result.sheets.empty() ? 0 : result.sheets[sheet].stock;
+    if (!std::ranges::equal(pieces, last_pieces, is_alike) ||
+        (!result.sheets.empty() && stock != result.sheets[sheet - 1].stock))
+      last = finder.of_sheet(stock, pieces, on_sheet(result.cuts, sheet));
+    last_pieces = pieces;
+    for (const Offcut& offcut : last) all.emplace_back(offcut).sheet = sheet;
+  }
+  return all;
+}
+
 void limit_offcuts(std::vector<Offcut>& offcuts) {
   if (offcuts.size() <= limits::offcuts) return;
   std::ranges::stable_sort(offcuts, std::greater(),
@@ -145,6 +155,7 @@ void finish_result(const Instance& instance, Result& result) {
   result.instance = instance;
   describe_layout(result);
   if (result.command == Command::sheets) result.offcuts = offcuts_of(result);
+  limit_offcuts(result.offcuts);
   require_verified(result);
 }
 

@@ -27,8 +27,15 @@ void require_verified(Command command, const Instance& instance, const std::vect
 
 bool carries_instance(const Result& result);
 
+/// The stated instance, unless the result was made for a rounding of that. Its layout then holds the pieces as given
+/// too.
+const Instance& instance_to_judge_by(const Instance& stated, const Result& result);
+
 /// A result from elsewhere, with its layout described. Throws Error if it lacks its instance or its layout is illegal.
 Result ready_to_show(Result result);
+
+/// All of them, for a plan whose placements and cuts are in the order of its sheets.
+std::vector<Offcut> offcuts_of(const Result& result);
 
 /// Keeps a result readable, by dropping the smallest that are past the limit.
 void limit_offcuts(std::vector<Offcut>& offcuts);

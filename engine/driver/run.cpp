@@ -81,7 +81,7 @@ void Run::open_checkpoint() {
   const std::string bytes = read_file(options_.checkpoint);
   within(file_label(options_.checkpoint), [&] {
     stored_ = read_checkpoint(bytes);
-    if (stored_->instance != fingerprint(reduction_.formulation(), reduction_.instance())) {
+    if (!has_fingerprint(reduction_.formulation(), reduction_.instance(), stored_->instance)) {
       throw Error(
           "the checkpoint was made for another instance or command, or another rotation, gap or margin; name another "
           "file");

@@ -84,7 +84,7 @@ class Run {
   double next_progress_ = 0;
   double next_checkpoint_;
   double next_improvement_ = 1;
-  double improvement_cost_ = 0;  ///< The seconds that the last report of one took.
+  double improvement_cost_ = 0;   ///< The seconds that the last report of one took.
   Value empty_score_ = no_value;  ///< Of the empty layout, if that is legal.
   Value reported_ = no_value;
   Value verified_ = no_value;  ///< The score of the last layout that was stored.

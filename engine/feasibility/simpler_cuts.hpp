@@ -8,9 +8,7 @@
 namespace orthopack {
 
 /// For the searches that polish a finished layout. Whoever cancels is waiting for the result, so they then get little.
-inline std::uint64_t polishing_effort(std::uint64_t usual, const Stop& stop) {
-  return usual / stop.haste();
-}
+inline std::uint64_t polishing_effort(std::uint64_t usual, const Stop& stop) { return usual / stop.haste(); }
 
 /// The same pieces on the same sheets, pushed to the origin, and laid out for fewer stages and then fewer cuts where a
 /// short search finds that. It takes about a tenth of a second at most. Sheets with blocked areas stay as they are.

@@ -1,9 +1,13 @@
 #include "formats/quantity.hpp"
 
+#include <utf8proc.h>
+
 #include <algorithm>
 #include <charconv>
+#include <cstdlib>
 #include <limits>
 #include <map>
+#include <memory>
 
 #include "base/messages.hpp"
 #include "base/numbers.hpp"
@@ -21,12 +25,11 @@ bool all_digits(std::string_view text) {
 const std::map<std::string_view, std::string_view>& plain_forms() {
   static const auto forms = [] {
     constexpr std::string_view pairs =
-        "ä=a|à=a|á=a|â=a|Ä=a|À=a|Á=a|é=e|è=e|ê=e|É=e|È=e|í=i|î=i|Í=i|ö=o|ó=o|ô=o|Ö=o|Ó=o|"
-        "ü=u|ú=u|û=u|Ü=u|Ú=u|ñ=n|Ñ=n|ç=c|ß=ss|º=|°=|×=x|−=-|–=-|—=-|⁄=/|≈=~|"
+        "ä=a|à=a|á=a|â=a|é=e|è=e|ê=e|í=i|î=i|ö=o|ó=o|ô=o|ü=u|ú=u|û=u|ñ=n|ç=c|ı=i|\u0307=|"
+        "º=|°=|×=x|−=-|–=-|—=-|⁄=/|≈=~|"
         "″=\"|”=\"|“=\"|′='|’='|‘='|。=.|【=(|】=)|"
         "½= 1/2|¼= 1/4|¾= 3/4|⅛= 1/8|⅜= 3/8|⅝= 5/8|⅞= 7/8|"
-        "\u00a0= |\u202f= |\u2009= |\u3000= |\u200b=|\u200c=|\u200e=|\u200f=|\ufeff=|\u00ad=|"
-        "\u0300=|\u0301=|\u0302=|\u0303=|\u0308=|\u0327=";
+        "\u00a0= |\u202f= |\u2009= |\u3000= ";
     std::map<std::string_view, std::string_view> all;
     for (const std::string_view pair : split(pairs, '|'))
       all.emplace(pair.substr(0, pair.find('=')), pair.substr(pair.find('=') + 1));
@@ -82,6 +85,13 @@ Decimal parse_amount(std::string_view text, DecimalMarks marks) {
 std::string folded(std::string_view text) {
   if (std::all_of(text.begin(), text.end(), [](char letter) { return letter >= ' ' && letter <= '~'; }))
     return lower_case(trimmed(text));
+  utf8proc_uint8_t* mapped = nullptr;
+  const auto size =
+      utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &mapped,
+                   static_cast<utf8proc_option_t>(UTF8PROC_CASEFOLD | UTF8PROC_COMPOSE | UTF8PROC_IGNORE));
+  const std::unique_ptr<void, void (*)(void*)> owner(mapped, std::free);
+  // A setting need not be UTF-8.
+  if (size >= 0) text = {reinterpret_cast<const char*>(mapped), static_cast<std::size_t>(size)};
   std::string plain;
   for (std::size_t at = 0; at < text.size();) {
     const auto lead = static_cast<unsigned char>(text[at]);
@@ -117,6 +127,15 @@ std::vector<std::string> words_in(std::string_view text) {
     last = kind;
   }
   return words;
+}
+
+std::optional<double> first_number(std::string text) {
+  const std::size_t start = text.find_first_of(digit_characters);
+  if (start == std::string::npos) return std::nullopt;
+  std::replace(text.begin(), text.end(), ',', '.');
+  double number = 0;
+  std::from_chars(&text[start], text.data() + text.size(), number, std::chars_format::fixed);
+  return number;
 }
 
 void DecimalMarks::observe(std::string_view cell) {
@@ -179,15 +198,16 @@ Quantity parse_length(std::string_view text, DecimalMarks marks) {
 }
 
 Quantity parse_side(std::string_view text, DecimalMarks marks) {
-  constexpr std::size_t most_digits = 15;
+  constexpr std::size_t most_digits = 18;
   const std::size_t mark = text.size() <= most_digits ? std::string_view::npos : text.find_last_of(".,");
   if (mark == std::string_view::npos) return parse_length(text, marks);
   const std::size_t end = std::min(text.size(), text.find_first_not_of(digit_characters, mark + 1));
   std::size_t cut = text.find_first_of("123456789");
   for (std::size_t kept = 0; kept < most_digits && cut < end; ++cut)
     kept += text[cut] >= '0' && text[cut] <= '9' ? 1 : 0;
+  cut = std::min(cut, mark + 1 + finest_places);
   const bool ends_number = text.find_first_of(digit_characters, end) == std::string_view::npos;
-  if (cut >= end || cut <= mark + 1 || cut - mark - 1 > finest_places || !ends_number) return parse_length(text, marks);
+  if (cut >= end || cut <= mark + 1 || !ends_number) return parse_length(text, marks);
   Quantity quantity = parse_length(std::string(text.substr(0, cut)).append(text.substr(end)), marks);
   quantity.shortened = text.find_first_not_of('0', cut) < end;
   if (const int places = static_cast<int>(cut - mark - 1); quantity.shortened && quantity.amount.places() <= places)

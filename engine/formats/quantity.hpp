@@ -8,8 +8,8 @@
 
 namespace orthopack {
 
-/// For comparing and parsing: lower case, without accents, with plain forms of wide characters, quotes, fractions and
-/// spaces, and trimmed.
+/// For comparing and parsing: case-folded as Unicode defines it, without the commonest accents, with plain forms of
+/// wide characters, quotes, fractions and spaces, and trimmed.
 std::string folded(std::string_view text);
 
 /// The runs of letters, and the numbers, in folded text: "kerf:3.2mm" has "kerf", "3.2" and "mm".
@@ -24,6 +24,9 @@ struct DecimalMarks {
   void observe(std::string_view cell);
 };
 
+/// The first number in the text, roughly, for judging what it may be.
+std::optional<double> first_number(std::string text);
+
 struct Quantity {
   Decimal amount{};
   std::optional<Unit> unit{};
@@ -37,7 +40,7 @@ Decimal parse_number(std::string_view text, DecimalMarks marks);
 /// Takes folded text: a number or a fraction, with or without a unit, or feet and inches. Throws Error otherwise.
 Quantity parse_length(std::string_view text, DecimalMarks marks);
 
-/// As parse_length, but decimals past the 15th digit are rounded up, which leaves room for a change of unit.
+/// As parse_length, but decimals past the 18th digit are rounded up.
 Quantity parse_side(std::string_view text, DecimalMarks marks);
 
 /// The parts of "720 x 560", which must be folded.

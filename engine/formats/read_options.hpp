@@ -1,9 +1,11 @@
 // What every reader takes and gives.
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
+#include "formats/doubts.hpp"
 #include "formats/units.hpp"
 #include "model/formulation.hpp"
 
@@ -22,15 +24,13 @@ enum class Format {
   w_h,
   id_w_h,
   class_file,
-  or_datasets
+  or_datasets,
+  floorplan
 };
 inline std::vector<std::string_view> names(Format /*tag*/) {
-  return {"auto",          "json",      "csv", "xlsx",   "ngcut", "gcut",       "cgcut",
-          "packingsolver", "2dpacklib", "w-h", "id-w-h", "2bp",   "or-datasets"};
+  return {"auto",          "json",      "csv", "xlsx",   "ngcut", "gcut",        "cgcut",
+          "packingsolver", "2dpacklib", "w-h", "id-w-h", "2bp",   "or-datasets", "floorplan"};
 }
-
-/// The first and the last of some lines or columns.
-using Span = std::pair<std::size_t, std::size_t>;
 
 /// What the user has set by other means, so that the file's word on it does not count.
 struct Overrides {
@@ -38,14 +38,22 @@ struct Overrides {
   bool gap = false;
   bool margin = false;
   bool rotation = false;
+  std::vector<double> amounts{};  ///< The numbers in those settings. A title that repeats one says nothing new.
+};
+
+/// What the user says about the columns and the lines of a list.
+struct ListChoices {
+  std::string columns{};
+  std::vector<std::string> ignored_columns{};
+  std::vector<Span> ignored_rows{};
 };
 
 /// What the user says about a file, where the file itself cannot.
 struct ReadOptions {
   Format format = Format::automatic;
   std::string encoding{};
-  std::string columns{};
-  std::vector<std::string> ignored_columns{};
+  ListChoices list{};
+  ListChoices stock_list{};
   std::vector<Span> rows{};  ///< The lines to read, if not all.
   std::string material{};
   std::string sheet{};
@@ -57,14 +65,18 @@ struct ReadOptions {
   const Formulation* question = nullptr;  ///< What will be asked of the instance, if that is known.
   bool each_material = false;
   bool has_stock = false;  ///< From elsewhere. `material` may then choose among that alone.
+  std::vector<std::string> ignored_sheets{};
+  bool every_row_is_a_part = false;
+  // Each is set where that setting may have been meant for another file, and so yields to what this one shows.
+  bool encoding_yields = false;
+  bool decimal_mark_yields = false;
 };
 
-/// Stock that is not yet in an instance's unit.
+/// Stock that is not yet in an instance's unit. Each entry states its own, if it has one.
 struct StockList {
   std::vector<Stock> entries{};
-  std::optional<Unit> unit{};
   std::vector<std::string> notes{};
-  std::string unknown_unit{};  ///< A label that names no unit that can be converted.
+  Doubts doubts{};
 };
 
 struct Reading {
@@ -72,6 +84,9 @@ struct Reading {
   Format format = Format::json;
   std::vector<std::string> notes{};  ///< How the file was read, safe for a terminal.
   std::optional<StockList> stock{};  ///< From a second table.
+  Doubts doubts{};                   ///< With any, the instance is only a guess.
+  std::set<Unit> units{};            ///< That a list's lengths were written in.
+  std::set<std::string> stated{};    ///< The keys of the instance that the file sets, if only to their defaults.
 };
 
 }  // namespace orthopack

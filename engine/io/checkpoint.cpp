@@ -43,7 +43,7 @@ Checkpoint read_checkpoint(std::string_view bytes) {
   std::string text;
   Json document;
   try {
-    text = decode_text(std::string(bytes)).text;
+    text = decode_text(bytes);
     document = Json::parse(text);
   } catch (const Error&) {
     throw Error("the checkpoint is cut short or damaged" + mend);

@@ -10,9 +10,9 @@ namespace orthopack {
 Instance read_instance(const Json& document);
 Json instance_document(const Instance& instance);
 
-/// Stock alone, with its unit, as an instance that has no more.
-Instance read_stock_document(const Json& document);
-Json stock_document(const Instance& instance);
+/// Stock alone. The document states a unit that all entries share only once.
+std::vector<Stock> read_stock_document(const Json& document);
+Json stock_document(std::vector<Stock> stock);
 
 /// Needs only `placements`.
 Result read_result(const Json& document);

@@ -37,15 +37,35 @@ fs::path resolve(const std::string& path) {
   return target;
 }
 
+constexpr std::string_view draft_prefix = ".orthopack-";
+constexpr std::string_view draft_suffix = ".tmp";
+
+/// A draft's writer holds its lock, so one that can be locked is of a process that has died.
+void clear_dead_drafts(const fs::path& folder) {
+  std::error_code unreadable;
+  for (fs::directory_iterator entry(folder, unreadable), end; entry != end; entry.increment(unreadable)) {
+    const std::string name = entry->path().filename();
+    if (!name.starts_with(draft_prefix) || !name.ends_with(draft_suffix)) continue;
+    const Descriptor draft(::open(entry->path().c_str(), O_WRONLY | O_NONBLOCK | O_NOFOLLOW | O_CLOEXEC));
+    if (draft.get() >= 0 && ::flock(draft.get(), LOCK_EX | LOCK_NB) == 0) ::unlink(entry->path().c_str());
+  }
+}
+
 /// A new file beside the target, removed unless it takes the target's place.
 class Draft {
  public:
-  explicit Draft(const std::string& path, const std::string& name = std::to_string(std::random_device()()))
-      : path_(path),
-        target_(resolve(path)),
-        draft_(target_.parent_path() / (".orthopack-" + name + ".tmp")),
-        file_((::unlink(draft_.c_str()), ::open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666))) {
-    if (file_.get() < 0) fail(path_, "write", errno);
+  explicit Draft(const std::string& path) : path_(path), target_(resolve(path)) {
+    clear_dead_drafts(target_.parent_path());
+    // Another process may clear it away between our making and our locking it.
+    for (struct stat made{}; made.st_nlink == 0;) {
+      std::random_device random;
+      draft_ = target_.parent_path() /
+               (std::string(draft_prefix) + std::to_string(random()) + std::to_string(random())).append(draft_suffix);
+      file_.emplace(::open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+      if (file_->get() < 0) fail(path_, "write", errno);
+      ::flock(file_->get(), LOCK_EX);
+      if (::fstat(file_->get(), &made) != 0) fail(path_, "write", errno);
+    }
   }
   Draft(const Draft&) = delete;
   Draft& operator=(const Draft&) = delete;
@@ -53,13 +73,13 @@ class Draft {
 
   void publish(std::string_view content) const {
     while (!content.empty()) {
-      const ssize_t written = ::write(file_.get(), content.data(), content.size());
+      const ssize_t written = ::write(file_->get(), content.data(), content.size());
       if (written < 0 && errno != EINTR) fail(path_, "write", errno);
       if (written > 0) content.remove_prefix(static_cast<std::size_t>(written));
     }
     struct stat old {};
-    if (::stat(target_.c_str(), &old) == 0) ::fchmod(file_.get(), old.st_mode & 0777U);
-    if (::fsync(file_.get()) != 0 || ::rename(draft_.c_str(), target_.c_str()) != 0) fail(path_, "write", errno);
+    if (::stat(target_.c_str(), &old) == 0) ::fchmod(file_->get(), old.st_mode & 0777U);
+    if (::fsync(file_->get()) != 0 || ::rename(draft_.c_str(), target_.c_str()) != 0) fail(path_, "write", errno);
     const Descriptor folder(::open(target_.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
     if (folder.get() >= 0) ::fsync(folder.get());
   }
@@ -68,7 +88,7 @@ class Draft {
   std::string path_;
   fs::path target_;
   fs::path draft_;
-  Descriptor file_;
+  std::optional<Descriptor> file_;
 };
 
 }  // namespace
@@ -116,9 +136,5 @@ OwnedFile::OwnedFile(std::string path) : path_(std::move(path)), lock_path_(reso
 OwnedFile::~OwnedFile() { ::unlink(lock_path_.c_str()); }
 
 bool OwnedFile::exists() const { return ::access(path_.c_str(), F_OK) == 0; }
-
-void OwnedFile::write(std::string_view content) const {
-  Draft(path_, fs::path(path_).filename().string()).publish(content);
-}
 
 }  // namespace orthopack

@@ -20,7 +20,8 @@ std::string extension_of(const std::string& path);
 /// Throws the Error that write_file would, as far as that can be known ahead.
 void require_writable(const std::string& path);
 
-/// Writes a temporary file, syncs it and renames it, so that the path always holds a whole file, old or new.
+/// Writes a temporary file, syncs it and renames it, so that the path always holds a whole file, old or new. It clears
+/// away the temporary files that killed runs have left in the folder.
 void write_file(const std::string& path, std::string_view content);
 
 /// The sole right to a file, among processes too, for as long as the object or its process lives.
@@ -34,8 +35,7 @@ class OwnedFile {
 
   [[nodiscard]] const std::string& path() const { return path_; }
   [[nodiscard]] bool exists() const;
-  /// As write_file. The temporary file always has the same name, so that kills leave no pile of them.
-  void write(std::string_view content) const;
+  void write(std::string_view content) const { write_file(path_, content); }
 
  private:
   std::string path_;

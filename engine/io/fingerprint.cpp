@@ -7,6 +7,7 @@
 #include "base/names.hpp"
 #include "io/documents.hpp"
 #include "model/instance_fields.hpp"
+#include "model/materials.hpp"
 
 namespace orthopack {
 namespace {
@@ -47,7 +48,7 @@ void clear_fields(Owner& owner, const Keys& keys) {
 std::string later_facts(Instance instance) {
   std::vector<Item> items = std::move(instance.items);
   clear_fields(instance, format_1_instance_keys);
-  for (Stock& entry : instance.stock) entry.name.clear();
+  for (Stock& entry : instance.stock) clear_fields(entry, std::array<std::string_view, 0>{});
   if (instance.stages) instance.guillotine = true;
   for (Item& item : items) clear_fields(item, format_1_item_keys);
   if (instance == Instance{} && std::ranges::count(items, Item{}) == std::ssize(items)) return "";
@@ -67,6 +68,15 @@ std::string checksum(std::string_view text) {
 
 std::string fingerprint(const Formulation& formulation, const Instance& instance) {
   return checksum(format_1_facts(formulation, instance) + later_facts(instance));
+}
+
+bool has_fingerprint(const Formulation& formulation, const Instance& instance, const std::string& stored) {
+  return fingerprint(formulation, instance) == stored ||
+         fingerprint(formulation, without_idle_material(instance)) == stored;
+}
+
+bool is_same_problem(const Formulation& formulation, const Instance& a, const Instance& b) {
+  return fingerprint(formulation, without_idle_material(a)) == fingerprint(formulation, without_idle_material(b));
 }
 
 }  // namespace orthopack

@@ -30,6 +30,12 @@ void read_value(const Json& json, FieldRole role, std::string& value) {
   value = role == FieldRole::unit ? json.string() : read_name(json);
 }
 
+void read_value(const Json& json, FieldRole /*role*/, Notes& notes) {
+  for (const auto& note : json.object()) {
+    if (const auto text = json.maybe(note.first, read_name)) notes.emplace_back(note.first, *text);
+  }
+}
+
 /// The keys of the fields inside "container", or of the others.
 template <class Owner>
 std::vector<std::string_view> keys_of(bool in_container) {
@@ -81,6 +87,8 @@ Json::Object fields_document(const Owner& owner, bool in_container) {
       object.emplace_back(field.key, is_unlimited ? Json("unlimited") : value);
     } else if constexpr (std::is_same_v<Type, std::optional<std::int64_t>>) {
       object.emplace_back(field.key, *value);
+    } else if constexpr (std::is_same_v<Type, Notes>) {
+      object.emplace_back(field.key, Json::Object(value.begin(), value.end()));
     } else if constexpr (std::is_enum_v<Type>) {
       object.emplace_back(field.key, name_of(value));
     } else {
@@ -120,24 +128,31 @@ Json instance_document(const Instance& instance) {
   return document;
 }
 
-Instance read_stock_document(const Json& document) {
+std::vector<Stock> read_stock_document(const Json& document) {
   document.allow_only({"stock", "unit"});
   if (document.find("stock") == nullptr) throw Error("\"stock\" is missing; add the list of sheets");
-  return {.unit = document.maybe("unit", &Json::string).value_or(""),
-          .stock = document.each("stock", read_element<Stock>)};
+  std::vector<Stock> stock = document.each("stock", read_element<Stock>);
+  const std::string unit = document.maybe("unit", &Json::string).value_or("");
+  for (Stock& entry : stock) {
+    if (entry.unit.empty()) entry.unit = unit;
+  }
+  return stock;
 }
 
-Json stock_document(const Instance& instance) {
+Json stock_document(std::vector<Stock> stock) {
+  const bool has_one_unit = std::ranges::adjacent_find(stock, std::not_equal_to(), &Stock::unit) == stock.end();
+  std::string unit;
   Json::Array list;
-  for (const Stock& entry : instance.stock) list.emplace_back(fields_document(entry, false));
+  for (Stock& entry : stock) {
+    if (has_one_unit) unit = std::exchange(entry.unit, "");
+    list.emplace_back(fields_document(entry, false));
+  }
   Json::Object document{{"stock", std::move(list)}};
-  if (!instance.unit.empty()) document.emplace_back("unit", instance.unit);
+  if (!unit.empty()) document.emplace_back("unit", unit);
   return document;
 }
 
-Instance instance_from_json(std::string_view text) {
-  return read_instance(Json::parse(decode_text(std::string(text)).text));
-}
+Instance instance_from_json(std::string_view text) { return read_instance(Json::parse(decode_text(text))); }
 
 std::string to_json(const Instance& instance) { return instance_document(instance).dump(); }
 

@@ -9,6 +9,15 @@
 #include "base/numbers.hpp"
 
 namespace orthopack {
+namespace {
+
+std::string& append_quoted(std::string& out, const std::string& text) {
+  const auto is_plain = [](char letter) { return letter >= ' ' && letter <= '~' && letter != '"' && letter != '\\'; };
+  if (std::ranges::all_of(text, is_plain)) return out.append(1, '"').append(text).append(1, '"');
+  return out += nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+}  // namespace
 
 /// The receiver for nlohmann-json's SAX interface.
 class Json::Builder {
@@ -54,9 +63,9 @@ class Json::Builder {
   }
 
  private:
-  static constexpr std::size_t most_keys = 64;
+  static constexpr std::size_t most_keys = 256;  ///< As many as a list has columns, for its notes.
   /// A result with the most pieces allowed has fewer values than this.
-  static constexpr std::size_t most_values = 50 * limits::pieces;
+  static constexpr std::size_t most_values = 100 * limits::pieces;
 
   [[nodiscard]] bool is_in_cuts() const {
     const auto* root = open_.size() == 2 ? std::get_if<Object>(&open_[0].value_) : nullptr;
@@ -116,6 +125,8 @@ Json Json::parse(std::string_view text) {
   return builder.take();
 }
 
+bool Json::has_comments(std::string_view text) { return !nlohmann::json::accept(text); }
+
 Json Json::rounded(double number, int places) {
   return Decimal(std::llround(number * static_cast<double>(power_of_ten(places))), places);
 }
@@ -142,10 +153,7 @@ void Json::dump(std::string& out, std::size_t depth) const {
   } else if (const auto* number = std::get_if<Number>(&value_)) {
     out += number->digits;
   } else if (const auto* text = std::get_if<std::string>(&value_)) {
-    const auto is_plain = [](char letter) { return letter >= ' ' && letter <= '~' && letter != '"' && letter != '\\'; };
-    out += std::all_of(text->begin(), text->end(), is_plain)
-               ? '"' + *text + '"'
-               : nlohmann::json(*text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+    append_quoted(out, *text);
   } else {
     const auto* array = std::get_if<Array>(&value_);
     const bool flat = is_flat();
@@ -153,8 +161,7 @@ void Json::dump(std::string& out, std::size_t depth) const {
     for (std::size_t i = 0; i < (array != nullptr ? array->size() : object().size()); ++i) {
       if (i > 0) out += flat ? ", " : ",";
       if (!flat) out.append(1, '\n').append(2 * depth + 2, ' ');
-      // Keys are the program's own words, which need no escaping.
-      if (array == nullptr) out.append(1, '"').append(object()[i].first).append("\": ");
+      if (array == nullptr) append_quoted(out, object()[i].first).append(": ");
       (array != nullptr ? (*array)[i] : object()[i].second).dump(out, depth + 1);
     }
     if (!flat) out.append(1, '\n').append(2 * depth, ' ');

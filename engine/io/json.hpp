@@ -42,12 +42,16 @@ class Json {
 
   /// Takes UTF-8. Throws Error with the line and column of a fault.
   static Json parse(std::string_view text);
+  /// For text that parse() takes.
+  static bool has_comments(std::string_view text);
   /// Indented, with each innermost array or object on one line.
   [[nodiscard]] std::string dump() const;
 
   [[nodiscard]] bool is_null() const { return value_.index() == 0; }
   [[nodiscard]] bool is_string() const { return std::holds_alternative<std::string>(value_); }
   [[nodiscard]] bool is_number() const { return std::holds_alternative<Number>(value_); }
+  [[nodiscard]] bool is_array() const { return std::holds_alternative<Array>(value_); }
+  [[nodiscard]] bool is_object() const { return std::holds_alternative<Object>(value_); }
 
   // Each of these throws Error if the value is of another type.
   [[nodiscard]] bool flag() const;

@@ -225,7 +225,7 @@ Json result_document(const Result& result) {
   return document;
 }
 
-Result result_from_json(std::string_view text) { return read_result(Json::parse(decode_text(std::string(text)).text)); }
+Result result_from_json(std::string_view text) { return read_result(Json::parse(decode_text(text))); }
 
 std::string to_json(const Result& result) { return result_document(result).dump(); }
 

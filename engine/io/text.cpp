@@ -5,10 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <functional>
 #include <memory>
-#include <numeric>
-#include <optional>
 
 #include "base/messages.hpp"
 
@@ -17,49 +14,40 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// Nothing if the bytes are not valid in the encoding `from`.
-std::optional<std::string> convert(std::string_view bytes, const std::string& from, const char* to = "UTF-8") {
-  iconv_t opened = iconv_open(to, from.c_str());
+struct Converted {
+  std::string text;  ///< As far as the bytes were valid.
+  bool is_whole = true;
+};
+
+Converted convert(std::string_view bytes, const std::string& from, const std::string& to) {
+  iconv_t opened = iconv_open(to.c_str(), from.c_str());
   if (reinterpret_cast<std::intptr_t>(opened) == -1) {
     throw Error("the encoding " + in_quotes(from) + " is not known; `iconv -l` lists those that are");
   }
   const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
-  std::string text;
-  std::array<char, 1 << 16> block{};
+  Converted converted;
+  std::array<char, 1 << 14> block{};
   char* input = const_cast<char*>(bytes.data());  // iconv's signature lacks the const.
   std::size_t left = bytes.size();
-  for (bool flushed = false; !flushed;) {
+  for (bool flushed = false; !flushed && converted.is_whole;) {
     // A last call without input gives up the letter that some encodings hold back, in case an accent follows.
     flushed = left == 0;
     char* output = block.data();
     std::size_t room = block.size();
     const std::size_t outcome = iconv(opened, flushed ? nullptr : &input, &left, &output, &room);
-    if (outcome == static_cast<std::size_t>(-1) && errno != E2BIG) return {};
-    text.append(block.data(), output);
+    converted.is_whole = outcome != static_cast<std::size_t>(-1) || errno == E2BIG;
+    converted.text.append(block.data(), output);
   }
-  return text;
+  return converted;
 }
 
-/// By way of UTF-16, since glibc's own UTF-8 admits code points past Unicode's last.
-bool is_utf8(std::string_view bytes) {
-  const char all_bits = std::accumulate(bytes.begin(), bytes.end(), char{0}, std::bit_or<char>());
-  return (all_bits & 0x80) == 0 || convert(bytes, "UTF-8", "UTF-16LE");
-}
-
-std::string marked_encoding(std::string_view bytes) {
-  constexpr std::array marks = {std::pair{"\xff\xfe\0\0"sv, "UTF-32LE"}, std::pair{"\0\0\xfe\xff"sv, "UTF-32BE"},
-                                std::pair{"\xff\xfe"sv, "UTF-16LE"}, std::pair{"\xfe\xff"sv, "UTF-16BE"},
-                                std::pair{"\xef\xbb\xbf"sv, "UTF-8"}};
-  for (const auto& [mark, name] : marks) {
-    if (bytes.starts_with(mark)) return name;
+/// iconv lets NUL pass, and glibc's also code points past Unicode's last.
+std::size_t first_non_text(const std::string& utf8) {
+  for (std::size_t at = 0; at < utf8.size(); ++at) {
+    const auto lead = static_cast<unsigned char>(utf8[at]);
+    if (lead == 0 || lead > 0xf4 || (lead == 0xf4 && static_cast<unsigned char>(utf8[at + 1]) >= 0x90)) return at;
   }
-  // Digits and separators, in any language, leave every other byte of UTF-16 zero.
-  const std::string_view sample = bytes.substr(0, 1024);
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t at = 0; at < sample.size(); ++at) zeros[at % 2] += sample[at] == 0 ? 1 : 0;
-  if (zeros[1] > sample.size() / 8 && zeros[1] > 4 * zeros[0]) return "UTF-16LE";
-  if (zeros[0] > sample.size() / 8 && zeros[0] > 4 * zeros[1]) return "UTF-16BE";
-  return "";
+  return utf8.size();
 }
 
 void tidy(std::string& text) {
@@ -77,21 +65,39 @@ void tidy(std::string& text) {
 
 }  // namespace
 
-DecodedText decode_text(std::string bytes, const std::string& encoding) {
-  DecodedText decoded{.text = {}, .encoding = encoding.empty() ? marked_encoding(bytes) : encoding};
-  const bool detects = decoded.encoding.empty();
-  if (detects) {
-    decoded.guessed = !is_utf8(bytes);
-    decoded.encoding = decoded.guessed ? "Windows-1252" : "UTF-8";
+std::string encoding_of(std::string_view bytes, const std::string& stated) {
+  constexpr std::array marks = {std::pair{"\xff\xfe\0\0"sv, "UTF-32LE"}, std::pair{"\0\0\xfe\xff"sv, "UTF-32BE"},
+                                std::pair{"\xff\xfe"sv, "UTF-16LE"}, std::pair{"\xfe\xff"sv, "UTF-16BE"},
+                                std::pair{"\xef\xbb\xbf"sv, "UTF-8"}};
+  for (const auto& [mark, name] : marks) {
+    if (bytes.starts_with(mark)) return name;
   }
-  auto text = decoded.encoding == "UTF-8" ? std::move(bytes) : convert(bytes, decoded.encoding);
-  if (!text || (!detects && !is_utf8(*text)) || text->find('\0') != std::string::npos) {
-    throw Error("the file is not text in " + std::string(decoded.guessed ? "UTF-8 or " : "") +
-                printable(decoded.encoding) + "; save it as UTF-8, or name its encoding with `encoding`");
-  }
-  decoded.text = std::move(*text);
-  tidy(decoded.text);
-  return decoded;
+  return stated.empty() ? "UTF-8" : stated;
+}
+
+bool is_utf8_text(std::string_view bytes) {
+  const Converted converted = convert(bytes, "UTF-8", "UTF-8");
+  return converted.is_whole && first_non_text(converted.text) == converted.text.size();
+}
+
+std::string transcode(std::string_view bytes, const std::string& from, const std::string& to) {
+  Converted converted = convert(bytes, from, to);
+  if (!converted.is_whole) throw Error("some text in " + printable(from) + " cannot be written in " + printable(to));
+  return std::move(converted.text);
+}
+
+std::string decode_text(std::string_view bytes, const std::optional<std::string>& encoding) {
+  const std::string from = encoding_of(bytes, encoding.value_or(""));
+  auto [text, is_whole] = convert(bytes, from, "UTF-8");
+  tidy(text);
+  const std::size_t end = first_non_text(text);
+  if (is_whole && end == text.size()) return std::move(text);
+  const std::string example = bytes.find('\0') == std::string_view::npos ? "windows-1252" : "UTF-16LE";
+  throw Error("line " + std::to_string(std::count(text.data(), text.data() + end, '\n') + 1) + " is not text in " +
+              printable(from) + "; save the file as UTF-8" +
+              (encoding && encoding_of(bytes, example) != from
+                   ? ", or name its encoding, such as `encoding = " + example + '`'
+                   : ""));
 }
 
 }  // namespace orthopack

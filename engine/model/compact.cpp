@@ -7,13 +7,13 @@
 #include "base/numbers.hpp"
 
 namespace orthopack {
-namespace {
 
-using Coordinate = Decimal Placement::*;
-
-/// Slides every item towards 0 along one axis. In sorted order, the items that can stop it have all moved already.
-void slide(const Instance& instance, std::vector<Placement>& placements, Coordinate at, Coordinate side,
-           Coordinate across, Coordinate span) {
+/// In sorted order, the items that can stop one have all moved already.
+void slide(const Instance& instance, std::vector<Placement>& placements, Axis axis) {
+  const auto at = axis == Axis::x ? &Placement::x : &Placement::y;
+  const auto side = axis == Axis::x ? &Placement::width : &Placement::height;
+  const auto across = axis == Axis::x ? &Placement::y : &Placement::x;
+  const auto span = axis == Axis::x ? &Placement::height : &Placement::width;
   std::vector<Placement*> order;
   order.reserve(placements.size());
   for (Placement& placement : placements) order.push_back(&placement);
@@ -37,11 +37,9 @@ void slide(const Instance& instance, std::vector<Placement>& placements, Coordin
   }
 }
 
-}  // namespace
-
 std::vector<Placement> compact(const Instance& instance, std::vector<Placement> placements) {
-  slide(instance, placements, &Placement::x, &Placement::width, &Placement::y, &Placement::height);
-  slide(instance, placements, &Placement::y, &Placement::height, &Placement::x, &Placement::width);
+  slide(instance, placements, Axis::x);
+  slide(instance, placements, Axis::y);
   return placements;
 }
 

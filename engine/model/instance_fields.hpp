@@ -76,6 +76,7 @@ inline constexpr std::tuple item_fields{
     Field{&Item::value, {"value", FieldRole::other}},
     Field{&Item::rotate, {"rotate", FieldRole::other}},
     Field{&Item::material, {"material", FieldRole::other}},
+    Field{&Item::notes, {"notes", FieldRole::name}},
 };
 
 inline constexpr std::tuple blocked_area_fields{
@@ -93,6 +94,8 @@ inline constexpr std::tuple stock_fields{
     Field{&Stock::cost, {"cost", FieldRole::other}},
     Field{&Stock::material, {"material", FieldRole::other}},
     Field{&Stock::blocked, {"blocked", FieldRole::other}},
+    Field{&Stock::notes, {"notes", FieldRole::name}},
+    Field{&Stock::unit, {"unit", FieldRole::unit}},
 };
 
 inline constexpr std::tuple instance_fields{
@@ -121,6 +124,8 @@ template <class Type>
 constexpr bool is_list = false;
 template <class Element>
 constexpr bool is_list<std::vector<Element>> = true;
+template <>
+inline constexpr bool is_list<Notes> = false;
 
 constexpr const auto& fields_of(const Item& /*tag*/) { return item_fields; }
 constexpr const auto& fields_of(const BlockedArea& /*tag*/) { return blocked_area_fields; }

@@ -1,5 +1,6 @@
 #include "model/materials.hpp"
 
+#include <algorithm>
 #include <set>
 #include <string_view>
 
@@ -12,6 +13,13 @@ std::vector<std::string> materials_of(const Instance& instance) {
     if (item.count != 0 && seen.insert(item.material).second) materials.push_back(item.material);
   }
   return materials;
+}
+
+Instance without_idle_material(Instance instance) {
+  const auto states_one = [](const Stock& entry) { return !entry.material.empty(); };
+  if (materials_of(instance).size() > 1 || std::ranges::any_of(instance.stock, states_one)) return instance;
+  for (Item& item : instance.items) item.material.clear();
+  return instance;
 }
 
 }  // namespace orthopack

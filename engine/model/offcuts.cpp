@@ -1,5 +1,8 @@
 #include "model/offcuts.hpp"
 
+#include <set>
+
+#include "base/limits.hpp"
 #include "model/clear_rectangles.hpp"
 #include "model/cut_plan.hpp"
 
@@ -68,32 +71,51 @@ class OffcutPicker {
 
 }  // namespace
 
-OffcutFinder::OffcutFinder(const Instance& instance, int places) : instance_(instance), places_(places) {}
+OffcutFinder::OffcutFinder(const Instance& instance, int places) : instance_(instance), places_(places) {
+  Decimal longest = std::max(instance.width, instance.height).value_or(0);
+  for (const Stock& entry : instance.stock) longest = std::max({longest, entry.width, entry.height});
+  while (places_ > 0 && scaled(longest) / power_of_ten(finest_places - places_) > limits::side) --places_;
+}
 
 std::vector<Offcut> OffcutFinder::of_sheet(std::size_t stock, std::span<const Placement> pieces,
                                            std::span<const Cut> cuts) const {
-  const auto whole = [&](const Decimal& length) {
-    return static_cast<Length>(
-        std::min<Wide>(divide_up(scaled(length), power_of_ten(finest_places - places_)), Length{1} << 40));
+  const Wide step = power_of_ten(finest_places - places_);
+  const auto steps = [&](Wide length) {
+    return static_cast<Length>(std::min<Wide>(divide_up(length, step), Wide{1} << 40));
   };
-  const Length gap = whole(instance_.gap);
-  const Length margin = whole(instance_.margin);
+  const Wide true_gap = scaled(instance_.gap);
+  const Length gap = steps(true_gap);
+  const Length margin = steps(scaled(instance_.margin));
+  // Edges off the grid all go up to it, which keeps their order. An offcut must then end a step before such an edge.
+  std::array<std::set<Length>, 2> raised;
+  const auto on_grid = [&](Wide x, Wide y) {
+    const Sides point{steps(x) - margin, steps(y) - margin};
+    if (x % step != 0) raised[0].insert(point[0]);
+    if (y % step != 0) raised[1].insert(point[1]);
+    return point;
+  };
   const Stock* entry = instance_.stock.empty() ? nullptr : &instance_.stock[stock];
-  const Sides sides{whole(entry != nullptr ? entry->width : *instance_.width),
-                    whole(entry != nullptr ? entry->height : *instance_.height)};
+  const Wide width = scaled(entry != nullptr ? entry->width : *instance_.width);
+  const Wide height = scaled(entry != nullptr ? entry->height : *instance_.height);
   const auto least = [&](const std::optional<Decimal>& stated) {
-    return gap + std::max<Length>(1, stated ? whole(*stated) : divide_up<Length>(std::min(sides[0], sides[1]), 10));
+    return gap + std::max<Length>(1, steps(stated ? scaled(*stated) : divide_up<Wide>(std::min(width, height), 10)));
   };
   std::vector<Rectangle> obstacles;
-  for (const auto& [x, y, width, height] : entry != nullptr ? entry->blocked : instance_.blocked)
-    obstacles.push_back(
-        Rectangle::at({whole(x) - margin + gap, whole(y) - margin + gap}, {whole(width) - gap, whole(height) - gap}));
-  Problem sheet{sides[0] - 2 * margin + gap, sides[1] - 2 * margin + gap, {}};
+  for (const BlockedArea& area : entry != nullptr ? entry->blocked : instance_.blocked) {
+    obstacles.push_back({on_grid(scaled(area.x) + true_gap, scaled(area.y) + true_gap),
+                         on_grid(scaled(area.x) + scaled(area.width), scaled(area.y) + scaled(area.height))});
+  }
+  const Wide inset = scaled(instance_.margin) - true_gap;
+  const Sides room = on_grid(width - inset, height - inset);
+  Problem sheet{room[0], room[1], {}};
   Layout layout;
   for (const Placement& piece : pieces) {
-    layout.push_back(
-        {static_cast<std::uint32_t>(layout.size()), false, whole(piece.x) - margin, whole(piece.y) - margin});
-    sheet.kinds.push_back({whole(piece.width) + gap, whole(piece.height) + gap});
+    const Sides begin = on_grid(scaled(piece.x), scaled(piece.y));
+    const Sides end =
+        on_grid(scaled(piece.x) + scaled(piece.width) + true_gap, scaled(piece.y) + scaled(piece.height) + true_gap);
+    if (end[0] == begin[0] || end[1] == begin[1]) return {};  // The grid cannot show a piece so thin.
+    layout.push_back({static_cast<std::uint32_t>(layout.size()), false, begin[0], begin[1]});
+    sheet.kinds.push_back({end[0] - begin[0], end[1] - begin[1]});
   }
   OffcutPicker picker({least(instance_.min_offcut_width), least(instance_.min_offcut_height)}, gap);
   if (!cut_rules_of(instance_)) {
@@ -104,7 +126,9 @@ std::vector<Offcut> OffcutFinder::of_sheet(std::size_t stock, std::span<const Pl
     picker.pick_from_boards(empty_boards(sheet, layout, starts_on_x ? 0 : 1), obstacles);
   }
   std::vector<Offcut> offcuts;
-  for (const Rectangle& part : picker.largest_first()) {
+  for (Rectangle part : picker.largest_first()) {
+    for (const AxisNumber axis : both_axes) part.end[axis] -= raised[axis].contains(part.end[axis]) ? 1 : 0;
+    if (part.side(0) <= gap || part.side(1) <= gap) continue;
     offcuts.push_back({pieces.front().sheet,
                        {part.begin[0] + margin, places_},
                        {part.begin[1] + margin, places_},

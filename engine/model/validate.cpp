@@ -82,6 +82,11 @@ void check_sheets(const Instance& instance) {
         "`stock` stands in for `container`, and both are given; list the container among the stock, or drop it");
   for (std::size_t i = 0; i < instance.stock.size(); ++i)
     within("stock[" + std::to_string(i) + "]", [&] { check_stock_entry(instance.stock[i]); });
+  std::set<std::string> units{"", instance.unit};
+  for (const Stock& entry : instance.stock) units.insert(entry.unit);
+  if (units.size() > 2)
+    throw Error("stock: lengths are in both " + in_quotes(*std::next(units.begin())) + " and " +
+                in_quotes(*units.rbegin()) + "; give them all in one unit");
   if (instance.blocked.empty()) return;
   if (!instance.width || !instance.height)
     throw Error("`blocked` needs a container with both sides; give one, or put the areas in an entry of the stock");

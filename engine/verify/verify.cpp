@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <limits>
 #include <map>
 #include <set>
 #include <tuple>
@@ -177,12 +178,21 @@ BigInt objective_of(const Instance& instance, const Result& result, const SheetO
   return result.command == Command::sheets ? exact(sheets.size()) : value;
 }
 
+/// An objective with too many digits for a Decimal may be stated as a little worse than it is.
+bool states(const Decimal& stated, const BigInt& objective, bool maximizes) {
+  BigInt digits = objective;
+  while (digits > 0 && digits % 10 == 0) digits /= 10;
+  if (digits <= std::numeric_limits<std::int64_t>::max()) return exact(stated) == objective;
+  const BigInt loss = maximizes ? objective - exact(stated) : exact(stated) - objective;
+  return loss >= 0 && loss * BigInt(power_of_ten(17)) <= objective;
+}
+
 Fault check_objective(const Instance& instance, const Result& result, const SheetOutlines& outlines) {
   if (result.command == Command::fit) {
     return result.objective || result.bound ? Fault("an objective or a bound is given, but fit has none") : Fault();
   }
   const BigInt objective = objective_of(instance, result, outlines);
-  if (result.objective && exact(*result.objective) != objective) {
+  if (result.objective && !states(*result.objective, objective, result.command == Command::solve)) {
     return "the objective is given as " + result.objective->str() + ", but the layout's is " + exact_text(objective);
   }
   if (result.bound &&

@@ -10,11 +10,11 @@
 #include "driver/questions.hpp"
 #include "formats/cut_lists/materials.hpp"
 #include "formats/read/reading.hpp"
-#include "formats/read/rounding.hpp"
 #include "formats/read_options.hpp"
 #include "formats/research/packingsolver.hpp"
 #include "formats/write/writers.hpp"
 #include "io/checkpoint.hpp"
+#include "model/rounding.hpp"
 #include "model/validate.hpp"
 #include "orthopack/formats.hpp"
 #include "orthopack/orthopack.hpp"
@@ -48,21 +48,23 @@ void validate_and_reduce(Instance instance) {
   if (instance_from_json(to_json(instance)).items.size() != instance.items.size())
     throw std::logic_error("items were lost");
   if (!instance.stock.empty()) {
-    if (auto rounded = rounded_to_limits(instance, formulation_of(Command::sheets)))
+    if (auto rounded = restricted_to_limits(instance, formulation_of(Command::sheets)))
       instance = std::move(rounded->instance);
     reduce(instance, Command::sheets);
     return;
   }
   instance.height = instance.height.value_or(100);
   instance.width = instance.width.value_or(100);
-  rounded_to_limits(instance, formulation_of(Command::strip));
-  if (auto rounded = rounded_to_limits(instance, formulation_of(Command::solve)))
+  restricted_to_limits(instance, formulation_of(Command::strip));
+  if (auto rounded = restricted_to_limits(instance, formulation_of(Command::solve)))
     instance = std::move(rounded->instance);
   reduce(instance);
 }
 
 void read_and_reduce(std::string_view bytes, const ReadOptions& options) {
-  validate_and_reduce(read_input(bytes, options).instance);
+  const Reading reading = read_input(bytes, options);
+  reading.doubts.refuse();
+  validate_and_reduce(reading.instance);
 }
 
 /// The input is PackingSolver's bins, parameters and defects, between form feeds.
@@ -97,8 +99,8 @@ bool exercise(std::string_view target, std::string_view bytes) {
       // Between form feeds follow the texts of --columns, --material and --ignore-column, and any for --rows 3-6.
       auto parts = split(bytes, '\f');
       parts.resize(5);
-      ReadOptions options{.columns = std::string(parts[1]), .material = std::string(parts[2])};
-      if (!parts[3].empty()) options.ignored_columns.emplace_back(parts[3]);
+      ReadOptions options{.list = {std::string(parts[1])}, .material = std::string(parts[2])};
+      if (!parts[3].empty()) options.list.ignored_columns.emplace_back(parts[3]);
       if (!parts[4].empty()) options.rows = {{3, 6}};
       read_and_reduce(parts[0], options);
     } else if (target == "research") {

@@ -17,6 +17,7 @@ void change(std::int64_t& value) { ++value; }
 void change(Decimal& value) { value = value.units() + 1; }
 void change(FirstCut& value) { value = FirstCut::vertical; }
 void change(std::string& value) { value += "mm"; }
+void change(Notes& notes) { notes.emplace_back("a \"b\"", "c"); }
 template <class Type>
 void change(std::optional<Type>& value) {
   change(value ? *value : value.emplace());

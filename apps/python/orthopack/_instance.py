@@ -1,7 +1,7 @@
 """An instance as typed objects. They take any kind of number, and hold Decimals."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, Literal, TypeAlias, TypeVar
 
@@ -22,6 +22,12 @@ def _count(value: Count) -> Count:
     return "unlimited" if isinstance(value, str) and value == "unlimited" else whole(value, "count")
 
 
+def _notes(notes: Mapping[str, str] | None) -> dict[str, str]:
+    if notes is not None and not isinstance(notes, Mapping):
+        raise refusal("notes", notes, "a dict of headings and texts")
+    return dict(notes or {})
+
+
 def _all_of(kind: type[_Element], values: Iterable[_Element], what: str) -> tuple[_Element, ...]:
     if not isinstance(values, Iterable):
         raise refusal(what, values, f"a list of orthopack.{kind.__name__}")
@@ -37,7 +43,8 @@ class Item:
     """One kind of rectangle.
 
     `count` copies are on offer, and `min_count` of them must be placed. `value` is the worth of one, by default its
-    area. `rotate=False` locks it. Items of different materials never share a sheet.
+    area. `rotate=False` locks it. Items of different materials never share a sheet. `notes` are carried along,
+    and do not count when items are compared.
     """
 
     width: Decimal
@@ -48,6 +55,7 @@ class Item:
     rotate: bool
     name: str
     material: str
+    notes: dict[str, str] = field(compare=False)
 
     def __init__(
         self,
@@ -60,6 +68,7 @@ class Item:
         rotate: bool = True,
         name: str = "",
         material: str = "",
+        notes: Mapping[str, str] | None = None,
     ) -> None:
         vars(self).update(
             width=exact(width, "width"),
@@ -70,6 +79,7 @@ class Item:
             rotate=switch(rotate, "rotate"),
             name=name,
             material=material,
+            notes=_notes(notes),
         )
 
     def _document(self) -> dict[str, Any]:
@@ -96,7 +106,8 @@ class BlockedArea:
 class Stock:
     """One kind of sheet that `sheets` may cut from. It is never turned.
 
-    `cost` is that of one sheet, by default its area. Without a `material` it serves any.
+    `cost` is that of one sheet, by default its area. Without a `material` it serves any. Without a `unit` its
+    lengths are in the job's. `notes` are carried along, and do not count when entries are compared.
     """
 
     width: Decimal
@@ -106,6 +117,8 @@ class Stock:
     name: str
     material: str
     blocked: tuple[BlockedArea, ...]
+    notes: dict[str, str] = field(compare=False)
+    unit: str
 
     def __init__(
         self,
@@ -117,6 +130,8 @@ class Stock:
         name: str = "",
         material: str = "",
         blocked: Iterable[BlockedArea] = (),
+        notes: Mapping[str, str] | None = None,
+        unit: str = "",
     ) -> None:
         vars(self).update(
             width=exact(width, "width"),
@@ -126,6 +141,8 @@ class Stock:
             name=name,
             material=material,
             blocked=_all_of(BlockedArea, blocked, "blocked"),
+            notes=_notes(notes),
+            unit=unit,
         )
 
     def _document(self) -> dict[str, Any]:

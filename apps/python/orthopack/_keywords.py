@@ -5,6 +5,7 @@ from threading import Event
 from typing import Any, Literal, TypeAlias, TypedDict
 
 from ._instance import BlockedArea, FirstCut, Stock
+from ._list_keywords import Places, StockListKeywords, TextKeywords
 from ._records import Progress
 from ._result import Result
 from ._values import Number, Path
@@ -20,7 +21,7 @@ Partitioner: TypeAlias = Literal["auto", "simple", "static", "affinity"]
 Prune: TypeAlias = Literal["all", "incumbent", "none"]
 
 
-class _Reading(TypedDict, total=False):
+class _Reading(TextKeywords, total=False):
     item: CountedSize | Sequence[CountedSize] | None
     rotation: bool | None
     gap: Length | None
@@ -29,15 +30,14 @@ class _Reading(TypedDict, total=False):
     guillotine: bool | None
     stages: int | None
     first_cut: FirstCut | None
-    unit: str | None
     format: str | None
-    columns: str | None
-    ignore_column: str | int | Sequence[str | int] | None
+    columns: str | Sequence[str] | None
+    ignore_column: Places | None
+    ignore_row: Places | None
+    ignore_sheet: str | Sequence[str] | None
     rows: str | None
-    decimal: Literal["point", "comma"] | None
     material: str | Number | None
     sheet: str | None
-    encoding: str | None
     problem: int | None
     bins: Path | None
 
@@ -50,7 +50,8 @@ class _Blocked(TypedDict, total=False):
     blocked: Area | Sequence[Area] | None
 
 
-class _Supply(_Blocked, total=False):
+class _Supply(_Blocked, StockListKeywords, total=False):
+    default_cost: Number | str | None
     stock: StockEntry | Sequence[StockEntry] | None
     each_material: bool | None
     partial: bool | None
@@ -131,6 +132,7 @@ ALLOWED = {
     "box": BoxKeywords.__optional_keys__,
     "sheets": SheetsKeywords.__optional_keys__,
     "estimate": EstimateKeywords.__optional_keys__,
+    "save_stock": StockListKeywords.__optional_keys__,
     "verify": InstanceKeywords.__optional_keys__,
     "load_instance": InstanceKeywords.__optional_keys__,
 }

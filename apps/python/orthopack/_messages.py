@@ -2,8 +2,10 @@
 
 import logging
 import re
+import shlex
 import sys
 import warnings
+from contextlib import suppress
 
 log = logging.getLogger("orthopack")
 
@@ -13,24 +15,28 @@ class Error(ValueError):
 
 
 class OrthopackWarning(UserWarning):
-    """Something that does not stop the job but bears on its answer, such as lengths that were rounded."""
+    """Something that does not stop the job but bears on its answer, such as stock that no part can use."""
 
 
 _SPECIAL_SPELLINGS = {
-    "`gap` (the kerf)": "`kerf`",
+    "add `gap = ": "add `kerf = ",
     "`decimal_mark = '.'`": "`decimal = point`",
     "`decimal_mark = ','`": "`decimal = comma`",
-    "`rows = {{5, 20}}`": "`rows = 5-20`",
     "`ignored_columns": "`ignore_column",
+    "`ignored_rows": "`ignore_row",
+    "`ignored_sheets": "`ignore_sheet",
+    "`ignored_stock_columns": "`ignore_stock_column",
+    "`ignored_stock_rows": "`ignore_stock_row",
     "`items`": "`item`",
 }
 
 
 def _assignment(found: re.Match[str]) -> str:
     name, value = found.groups()
-    if name in ("rotation", "guillotine"):
+    if name in ("rotation", "guillotine", "each_material"):
         return f"`{name}={value.capitalize()}`"
-    value = value.replace('"', "")  # A heading comes quoted for the shell.
+    with suppress(ValueError):
+        value = " ".join(shlex.split(value))  # It comes quoted for the shell.
     return f"`{name}={value}`" if name in ("stages", "problem") else f"`{name}={value!r}`"
 
 

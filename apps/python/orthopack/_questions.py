@@ -20,7 +20,8 @@ def solve(instance: InstanceSource | None = None, **keywords: Unpack[SolveKeywor
 
     - The job: container ("2440x1220" or (2440, 1220)), kerf or gap, margin, rotation, guillotine, stages, first_cut,
       blocked, unit, title, and item in place of an instance.
-    - Reading: format, columns, ignore_column, rows, decimal, material, sheet, encoding, problem, bins.
+    - Reading: format, columns, ignore_column, ignore_row, ignore_sheet, rows,
+      decimal, material, sheet, encoding, problem, bins.
     - Stopping: time_limit and stall in seconds, within in percent, and cancel, a threading.Event. Without them the
       search runs to a proof, which may take for ever.
     - Watching: on_progress gets a Progress about ten times a second, and on_improvement a better Result every few

@@ -46,18 +46,14 @@ def _read(source: object, fields: Fields) -> tuple[_native.Instance, list[str], 
     return read_table(_tables.from_rows(rows), fields)
 
 
-def read_instance(
-    source: object, settings: Mapping[str, object], question: str | None = None, *, keep_material: bool = False
-) -> _native.Instance:
-    """With a question, lengths are rounded to its limits, as the command rounds them."""
+def read_instance(source: object, settings: Mapping[str, object], question: str | None = None) -> _native.Instance:
     fields = loading_fields(settings)
     if source is None and not fields.get("items"):
         raise Error("no instance given; give a path, a dict or rows, or `container='1000x750', item='300x200'`")
     if source is not None and fields.get("items"):
         raise Error("`item` stands in for an instance, but one is given too; use one of them")
     if question:
-        fields.update(question=QUESTIONS.index(question), round_to_limits=True)
-    fields["keep_material"] = keep_material
+        fields["question"] = QUESTIONS.index(question)
     with stock_sources(settings["stock"]) if "stock" in settings else nullcontext([]) as stock:
         instance, notes, warnings = _read(source, {**fields, "stock": stock})
     for message in notes:

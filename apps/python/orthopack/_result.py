@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal, TypeVar, Unpack
 
 from . import _json, _native
 from ._instance import Instance, Stock, instance_from
+from ._list_keywords import StockListKeywords
 from ._messages import Error
 from ._records import Cut, MaterialPlan, Offcut, Placement, Question, Stats, Status, Unplaced, UsedSheet, WorkerStats
 from ._values import Path, digits, path_bytes, utf8
@@ -59,7 +60,7 @@ class Result:
     part: dict[str, Any] | None = field(default=None, hash=False)
     """What a shard or a range has searched, for `merge`."""
     instance: Instance
-    """As it was solved: with the keywords applied, and perhaps rounded."""
+    """As it was solved: with the keywords applied."""
     title: str = ""
     """Heads the HTML plan. The `title` of a method overrides it."""
 
@@ -93,12 +94,17 @@ class Result:
         _native.save(to_native(titled(self, title)), path_bytes(path, "`path`"))
 
     def remaining_stock(self) -> tuple[Stock, ...]:
-        """After `sheets`: the unused sheets, and the offcuts at a cost of 0, in this result's unit."""
+        """After `sheets`: the unused sheets, and the offcuts at a cost of 0, each with its material and unit."""
         return instance_from(_json.loads(_native.remaining_stock(to_native(self)))).stock
 
-    def save_stock(self, path: Path) -> None:
-        """Writes the remaining stock, with its unit, as .csv or .json for the next job's `stock`."""
-        _native.save_stock(to_native(self), path_bytes(path, "`path`"))
+    def save_stock(self, path: Path, **keywords: Unpack[StockListKeywords]) -> None:
+        """Books the plan in a list of stock, .csv or .json. A new file gets the remaining stock.
+
+        In one that exists, counts go down and offcuts are added, and all else stays. The keywords say how to read it.
+        """
+        from ._settings import given, loading_fields  # Its types need this class.
+
+        _native.save_stock(to_native(self), path_bytes(path, "`path`"), loading_fields(given("save_stock", keywords)))
 
     def __repr__(self) -> str:
         figures = {"objective": self.objective, "bound": None if self.status == "optimal" else self.bound}

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from itertools import accumulate
 
 from . import _native
-from ._messages import Error
+from ._messages import Error, with_keywords
 from ._settings import Fields
 from ._tables import Table
 from ._values import as_decimal, digits, is_bool, is_number, refusal, utf8
@@ -13,11 +13,8 @@ from ._values import as_decimal, digits, is_bool, is_number, refusal, utf8
 _LIKE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 # The caller's own text is in quotes, and stays as it is.
 _LINES = re.compile(r'"[^"]*"|(?:^the instance: |(?<=the headings) in )?\bline(s?) (\d+(?:, \d+)*)')
-_ADVICE_ON_LINES = re.compile(
-    r"(say which lines are the parts|choose one|choose the parts) with `rows`(, such as `.*?`)?"
-)
-# A file has titles and totals, but a program hardly means to pass a row that is not read as it stands.
-_SURPRISE = re.compile(r"rows? [^:]*: (skipped as (?!disabled|another material)|taken as 1|rounded up)")
+_ADVICE_ON_LINES = re.compile(r"add `ignore_row=[^`]*`")
+_BLANK_COUNT = re.compile(r"rows? [^:]*: taken as 1")
 
 
 def _cell(value: object, place: str) -> str:
@@ -63,7 +60,7 @@ class _CutList:
                 return "" if lead else "the headings"
             return f"{lead}row{found[1]} " + ", ".join(str(at) for at in positions if at >= 0)
 
-        return _ADVICE_ON_LINES.sub("give only the rows that are parts", _LINES.sub(rows, message))
+        return _ADVICE_ON_LINES.sub("leave out those rows", _LINES.sub(rows, message))
 
 
 def _refuse_bare_switches(table: Table) -> None:
@@ -80,17 +77,14 @@ def _refuse_bare_switches(table: Table) -> None:
 
 def read_table(table: Table, fields: Fields) -> tuple[_native.Instance, list[str], list[str]]:
     """The instance, the notes and the warnings."""
-    for name in ("format", "encoding", "rows", "sheet", "problem", "bins"):
+    for name in ("format", "encoding", "rows", "ignored_rows", "sheet", "problem", "bins"):
         if name in fields:
-            raise Error(f"`{name}` applies to files, and these rows are in memory; leave it out")
+            raise Error(with_keywords(f"`{name}` applies to files, and these rows are in memory; leave it out"))
     if not table.rows:
         raise Error("there are no rows; give some items")
-    fields = {**fields, "format": b"csv", "encoding": b"UTF-8"}
+    fields = {**fields, "format": b"csv", "every_row_is_a_part": True}
     if table.headings is None and "columns" not in fields:
         _refuse_bare_switches(table)
-        # In a file, the first of such lines might be a container, or a count of items.
-        if all(len(row) == 2 and all(map(is_number, row)) for row in table.rows):
-            fields["columns"] = b"width,height"
     cut_list = _CutList(table)
     try:
         instance, notes, warnings = _native.parse_instance(cut_list.content, fields)
@@ -99,8 +93,6 @@ def read_table(table: Table, fields: Fields) -> tuple[_native.Instance, list[str
     notes = [cut_list.with_rows(note) for note in notes]
     # From a file without a header, pandas makes the headings "500" and "500.1", which must not become an item.
     if table.headings and ", no header;" in notes[0]:
-        are_skipped = any(note.startswith("the headings: skipped") for note in notes)
-        if not (are_skipped and "columns" in fields):
-            raise Error(f"the headings {table.headings} do not name two sizes; call those 'width' and 'height'")
-    surprises = [note for note in notes if _SURPRISE.match(note)]
+        raise Error(f"the headings {table.headings} do not name two sizes; call those 'width' and 'height'")
+    surprises = [note for note in notes if _BLANK_COUNT.match(note)]
     return instance, [note for note in notes if note not in surprises], surprises + warnings

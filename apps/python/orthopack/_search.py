@@ -63,8 +63,7 @@ def _start(question: Question, source: object, settings: Mapping[str, Any], esti
             raise refusal(f"`{name}`", settings[name], "a function")
     if "cancel" in settings and not hasattr(settings["cancel"], "is_set"):
         raise refusal("`cancel`", settings["cancel"], "a threading.Event")
-    # Any plan may be asked for its remaining stock later, and an offcut of oak must not then pass for any material.
-    instance = read_instance(source, settings, question, keep_material=question == "sheets")
+    instance = read_instance(source, settings, question)
     if question == "strip" and "container" in settings and instance.has_height:
         raise Error("`container`: strip finds the height; give the width alone, and any limit with `max_height`")
     start = read_result(settings["start_from"], "`start_from`") if "start_from" in settings else None

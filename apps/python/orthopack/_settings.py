@@ -73,6 +73,10 @@ def _headings(value: object, what: str) -> list[bytes]:
     return [_text_or_number(one, what) for one in (value if isinstance(value, tuple | list) else [value])]
 
 
+def _columns(value: object, what: str) -> bytes:
+    return b",".join([_text(one, what) for one in (value if isinstance(value, tuple | list) else [value])])
+
+
 def choice(words: tuple[str, ...], value: object, what: str) -> int:
     if not isinstance(value, str) or value not in words:
         raise refusal(what, value, "one of " + ", ".join(map(repr, words)))
@@ -100,7 +104,7 @@ def _groups(pattern: str, text: object, what: str, example: str) -> tuple[Any, .
 
 def _spans(value: object, what: str) -> list[tuple[int, int]]:
     spans = []
-    for entry in _text(value, what).decode().split(","):
+    for entry in b",".join(_headings(value, what)).decode().split(","):
         first, dash, last = _groups(r" *(\d{1,18}) *(?:(-) *(\d{0,18}) *)?", entry, what, "5-20,31-")
         spans.append((int(first), int(last or 2**63 - 1) if dash else int(first)))
     return spans
@@ -122,16 +126,17 @@ def _grain(value: object, what: str) -> int:
 
 _LOADING: dict[str, _Converter] = {
     **dict.fromkeys(("rotation", "guillotine", "square", "power_of_two", "each_material", "partial"), switch),
-    **dict.fromkeys(("gap", "kerf", "margin", "max_width", "max_height", "material"), _text_or_number),
-    **dict.fromkeys(("unit", "format", "columns", "sheet", "encoding"), _text),
+    **dict.fromkeys(("gap", "kerf", "margin", "max_width", "max_height", "material", "default_cost"), _text_or_number),
+    **dict.fromkeys(("unit", "format", "sheet", "encoding"), _text),
+    **dict.fromkeys(("columns", "stock_columns"), _columns),
+    **dict.fromkeys(("ignore_column", "ignore_stock_column", "ignore_sheet"), _headings),
+    **dict.fromkeys(("rows", "ignore_row", "ignore_stock_row"), _spans),
     "container": size,
     "min_offcut": size,
     "item": _each(size),
     "blocked": _each(_area),
     "stages": whole,
     "first_cut": partial(choice, get_args(FirstCut)),
-    "ignore_column": _headings,
-    "rows": _spans,
     "decimal": _decimal_mark,
     "problem": partial(whole, least=1, most=100_000),
     "bins": path_bytes,
@@ -155,6 +160,10 @@ _FIELD_NAMES = {
     "kerf": "gap",
     "item": "items",
     "ignore_column": "ignored_columns",
+    "ignore_row": "ignored_rows",
+    "ignore_sheet": "ignored_sheets",
+    "ignore_stock_column": "ignored_stock_columns",
+    "ignore_stock_row": "ignored_stock_rows",
     "decimal": "decimal_mark",
     "table_size": "table_megabytes",
     "memory": "memory_megabytes",

@@ -15,8 +15,8 @@ from ._values import refusal
 
 
 def load_instance(instance: InstanceSource | None = None, **keywords: Unpack[InstanceKeywords]) -> Instance:
-    """Reads any form of an instance, with the keywords applied. Its lengths are not yet rounded to the limits."""
-    read = read_instance(instance, given("load_instance", keywords), keep_material=True)
+    """Reads any form of an instance, with the keywords applied."""
+    read = read_instance(instance, given("load_instance", keywords))
     return instance_from(_json.loads(read.to_json()))
 
 
@@ -40,10 +40,7 @@ def verify(first: object, second: object = None, /, **keywords: Unpack[InstanceK
     result = read_result(first if second is None else second, "the result")
     if source is None and "item" not in settings and not result.instance.equals(_native.Instance()):
         return _native.verify(read_instance(result.instance, settings), result)
-    # A layout is judged on the decimals as given, unless it was made for their rounding.
-    stated = read_instance(source, settings, keep_material=result.has_materials)
-    rounded, _, _ = _native.adjust_instance(stated, {"question": result.command, "round_to_limits": True})
-    return _native.verify(rounded if rounded.equals(result.instance) else stated, result)
+    return _native.verify(read_instance(source, settings), result)
 
 
 def merge(results: Iterable[ResultSource]) -> Result:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/algorithm/string/erase.hpp>
 
 #include "base/limits.hpp"
 #include "base/messages.hpp"
@@ -74,18 +75,28 @@ std::int64_t parse_count(std::string_view text, DecimalMarks marks) {
   if (is_listed(text, " unlimited inf infinity ∞ unbegrenzt illimite ilimitado 无限 ")) return Item::unlimited;
   std::string_view number = trimmed(text.substr(text.starts_with('x') ? 1 : 0));
   const std::size_t end = number.find_last_of("0123456789") + 1;
-  if (is_listed(number.substr(end), " x pc pcs piece pieces ea st stk stuck pce u uds pzs 个 件 块 片 "))
-    number = number.substr(0, end);
+  if (is_word_for_pieces(number.substr(end))) number = number.substr(0, end);
   const Decimal count = parse_number(number, marks);
   if (count.places() > 0 || count < 0) throw Error(in_quotes(text) + " is not a count; write a whole number");
   if (count > limits::pieces) throw Error(in_quotes(text) + " is above the limit of 100,000 pieces; lower it");
   return count.units();
 }
 
+std::string without_currency(std::string text) {
+  for (const char* currency : {"$", "€", "£", "¥", "￥", "元", "eur", "usd", "gbp", "chf"})
+    boost::erase_all(text, currency);
+  return std::string(trimmed(text));
+}
+
+bool is_word_for_pieces(std::string_view text) {
+  return is_listed(text, " x pc pcs piece pieces ea each st stk stuck pce u uds pzs szt ks шт 个 件 块 片 ");
+}
+
 bool is_totals_word(std::string_view text) {
   return is_listed(text,
                    " total totals subtotal grandtotal sum summe gesamt gesamtsumme insgesamt zwischensumme totaux "
-                   "somme soustotal suma totales 合计 总计 小计 合計 總計 ");
+                   "somme soustotal suma totales totale totaal razem celkem osszesen toplam summa ukupno итого всего "
+                   "разом 合计 总计 小计 合計 總計 ");
 }
 
 bool is_spreadsheet_error(std::string_view text) {

@@ -36,6 +36,11 @@ bool speaks_of_lock(std::string_view text);
 /// Also "2 pcs", "2x" and "unlimited".
 std::int64_t parse_count(std::string_view text, DecimalMarks marks);
 
+std::string without_currency(std::string text);
+
+/// Such as "pcs".
+bool is_word_for_pieces(std::string_view text);
+
 bool is_totals_word(std::string_view text);
 
 /// Such as #N/A or #REF!, in any language. The text is not folded.

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <charconv>
+#include <span>
 
 #include "base/messages.hpp"
 #include "formats/cut_lists/cell_values.hpp"
-#include "formats/cut_lists/unread.hpp"
+#include "formats/cut_lists/column_looks.hpp"
+#include "formats/cut_lists/telltales.hpp"
 
 namespace orthopack {
 namespace {
@@ -14,17 +16,7 @@ const std::map<Role, std::string_view> role_names = {
     {Role::name, "name"},   {Role::width, "width"},         {Role::height, "height"},     {Role::size, "size"},
     {Role::count, "count"}, {Role::min_count, "min_count"}, {Role::value, "value"},       {Role::rotate, "rotate"},
     {Role::lock, "lock"},   {Role::enabled, "enabled"},     {Role::disabled, "disabled"}, {Role::material, "material"},
-    {Role::depth, "depth"}, {Role::thickness, "thickness"}, {Role::unit, "unit"}};
-
-[[noreturn]] void ask_for_columns(const std::string& cause) {
-  throw Error(cause + "; say which is which with `columns`, such as `columns = name,width,height,-,count`");
-}
-
-Column column_at(const Table& table, std::optional<std::size_t> header, std::size_t number) {
-  const std::string heading = header ? table.rows()[*header].at(number).text : "";
-  return {number, heading.empty() ? "column " + std::to_string(number + 1) : in_quotes(heading), heading,
-          read_heading(heading)};
-}
+    {Role::depth, "depth"}, {Role::thickness, "thickness"}, {Role::unit, "unit"},         {Role::length, "length"}};
 
 std::size_t locate(const Table& table, std::optional<std::size_t>& header, std::string_view heading) {
   std::size_t number = 0;
@@ -42,198 +34,192 @@ std::size_t locate(const Table& table, std::optional<std::size_t>& header, std::
   throw Error("no column is headed " + in_quotes(heading) + "; give its heading as in the file, or its number");
 }
 
-/// The first of length, width, height and depth that is there runs along the container's width.
-void settle_sides(Columns& columns) {
-  std::vector<Column> sides;
-  for (const Role role : {Role::length, Role::width, Role::height, Role::depth}) {
-    if (const auto taken = columns.by_role.extract(role)) {
-      sides.push_back(taken.mapped());
-      sides.back().heading.role = role;
-    }
-  }
-  if (sides.size() > (columns.find(Role::thickness) == nullptr ? 3 : 2)) refuse_three_sides(sides);
-  if (sides.size() >= 2) {
-    columns.by_role.erase(Role::size);
-    for (std::size_t side = 0; side < sides.size(); ++side) columns.by_role.emplace(side_roles[side], sides[side]);
-  } else if (columns.find(Role::size) == nullptr) {
-    ask_for_columns("two size columns are needed");
-  }
-}
-
-bool has_sides(const Columns& columns) {
-  return columns.find(Role::width) != nullptr || columns.find(Role::size) != nullptr;
-}
-
 bool is_axis(const std::vector<Cell>& headings, std::size_t number, std::string_view axis) {
   const auto words = number < headings.size() ? words_in(folded(headings[number].text)) : std::vector<std::string>{};
   return !words.empty() && words[0] == axis && (words.size() == 1 || unit_named(words.back()));
 }
 
-/// Adds the header's columns, but for the roles and columns that are taken already.
-void add_headed(const Table& table, Columns& columns) {
-  const Columns stated = columns;
-  const auto& cells = table.rows()[*columns.header].cells;
-  std::map<Role, std::multimap<int, std::size_t, std::greater<>>> candidates;
-  for (std::size_t number = 0; number < cells.size(); ++number) {
-    Heading heading = read_heading(cells[number].text);
-    if (is_axis(cells, number, "z") && is_axis(cells, number - 1, "y") && is_axis(cells, number - 2, "x"))
-      heading.role = Role::depth;
-    const bool taken = std::any_of(stated.by_role.begin(), stated.by_role.end(),
-                                   [&](const auto& entry) { return entry.second.number == number; });
-    if (taken || heading.role == Role::none || heading.role == Role::remark || stated.passed_over.contains(number))
-      continue;
-    candidates[heading.role].emplace(heading.rank, number);
-  }
-  // In French, "nombre" beside a name is the count.
-  if (auto& names = candidates[Role::name]; !candidates.contains(Role::count) && stated.find(Role::count) == nullptr) {
-    const auto nombre = std::find_if(names.begin(), names.end(),
-                                     [&](const auto& entry) { return folded(cells[entry.second].text) == "nombre"; });
-    const std::size_t next = std::min(*columns.header + 1, table.rows().size() - 1);
-    if (nombre != names.end() && candidates.contains(Role::length) &&
-        is_small_whole(table.rows()[next].at(nombre->second).text) &&
-        folded(cells[candidates[Role::length].begin()->second].text).starts_with("longueur")) {
-      candidates[Role::count].insert(names.extract(nombre));
-    }
-  }
-  if (candidates[Role::name].empty() && stated.find(Role::name) == nullptr)
-    candidates[Role::name] = candidates[Role::id];
-  candidates.erase(Role::id);
-  for (const auto& [role, ranked] : candidates) {
-    if (ranked.empty()) continue;
-    const Column best = column_at(table, columns.header, ranked.begin()->second);
-    // In Hebrew and Russian, OpenCutList heads a finished size like the raw one that comes before it.
-    const bool first_is_raw = best.heading.borrowed && best.heading.rank > 0;
-    if (role != Role::name && !first_is_raw && ranked.count(ranked.begin()->first) > 1) {
-      ask_for_columns(best.label + " and " + column_at(table, columns.header, std::next(ranked.begin())->second).label +
-                      " mean the same");
-    }
-    columns.by_role.emplace(role, best);
-  }
+/// The roles that only stock has.
+std::optional<Role> stock_role(const std::string& heading) {
+  static const WordList of_a_sheet =
+      "cost costs unitcost price unitprice preis stuckpreis einzelpreis kosten prix cout precio costo coste 价格 单价 "
+      "per pro par por each unit unitaire unitario sheet board panel piece platte stuck panneau tablero in eur usd gbp "
+      "chf";
+  static const WordList blocked =
+      "blocked defect defects flaw flaws knot knots clamps damage *fehlstelle fehler defauts defectos *缺陷";
+  const std::string plain = without_currency(folded(first_bytes(heading, 200)));
+  const std::vector<std::string> words = words_in(plain);
+  if (plain.starts_with(note_prefix)) return std::nullopt;
+  if (blocked.has_any(words)) return Role::blocked;
+  const bool is_price = telltales().price.has_any(words) || (words.empty() && plain != folded(heading));
+  return is_price && of_a_sheet.has_all(words) ? std::optional(Role::value) : std::nullopt;
 }
 
-Columns from_stated(const Table& table, const std::string& stated, Columns columns) {
-  const auto entries = split(stated, ',');
-  std::vector<std::pair<Role, std::size_t>> chosen;
-  bool by_heading = false;
-  for (std::size_t position = 0; position < entries.size(); ++position) {
-    const std::string_view entry = trimmed(entries[position]);
-    const std::size_t equals = entry.find('=');
-    if (entry.empty() || entry == "-" || entry == "_" || entry == "skip" || entry == "ignore") continue;
-    by_heading = by_heading || equals != std::string_view::npos;
-    const auto named_place = [&] { return locate(table, columns.header, trimmed(entry.substr(equals + 1))); };
-    chosen.emplace_back(role_called(trimmed(entry.substr(0, equals))),
-                        equals == std::string_view::npos ? position : within("`columns`", named_place));
+class ColumnChooser {
+ public:
+  ColumnChooser(const Table& table, ListKind kind) : table_(table), kind_(kind) {
+    columns_.header = find_header(table);
   }
-  for (const auto& [role, number] : chosen) {
-    if (!columns.by_role.emplace(role, column_at(table, columns.header, number)).second)
-      throw Error("`columns` names a role twice; remove one");
-  }
-  // A column has no further claim once the user has passed it over, or given its role to another.
-  for (std::size_t number = 0; number < Table::most_columns; ++number) {
-    const Role role = column_at(table, columns.header, number).heading.role;
-    const bool is_size = is_side(role) || role == Role::size;
-    if ((!by_heading && number < entries.size()) || (is_size ? has_sides(columns) : columns.find(role) != nullptr))
-      columns.passed_over.insert(number);
-  }
-  if (by_heading && columns.header) add_headed(table, columns);
-  return columns;
-}
 
-/// Whether a column counts up from row to row. A series of sizes may do so too, but then has one copy of each.
-bool numbers_the_rows(const Table& table, std::size_t column, std::size_t count_column) {
-  std::vector<int> numbers;
-  bool has_copies = false;
-  for (const TableRow& row : table.rows()) {
-    const std::string& text = row.at(column).text;
-    if (is_comment(row) || row.at(count_column).text.empty()) continue;
-    if (!is_small_whole(text) || (numbers.empty() ? std::stoi(text) > 1 : std::stoi(text) != numbers.back() + 1))
-      return false;
-    numbers.push_back(std::stoi(text));
-    has_copies = has_copies || row.at(count_column).text != "1";
-  }
-  return numbers.size() >= 3 && has_copies;
-}
-
-/// Whether the column only ever says yes, no or a direction. One lone letter may as well be a name.
-bool holds_answers(const Table& table, std::size_t column) {
-  std::size_t letters = 0;
-  for (const TableRow& row : table.rows()) {
-    if (is_comment(row) || sizes_in(row) < 2) continue;
-    const std::string text = folded(row.at(column).text);
-    if (!text.empty() && !is_yes_or_no(text) && !is_grain_direction(text)) return false;
-    letters += text.size();
-  }
-  return letters > 1;
-}
-
-/// Without a header: two sizes, then perhaps a count, and perhaps a name before or after them.
-Columns from_looks(const Table& table) {
-  const auto sizes_of = [](const TableRow& row) { return is_comment(row) ? 0 : sizes_in(row); };
-  const auto first =
-      std::find_if(table.rows().begin(), table.rows().end(), [&](const TableRow& row) { return sizes_of(row) >= 2; });
-  if (first == table.rows().end())
-    throw Error("found no header with two sizes, such as width and height, and no row with two numbers");
-  if (std::any_of(table.rows().begin(), first,
-                  [](const TableRow& row) { return row.width == 1 && is_small_whole(row.at(0).text); }))
-    refuse_unknown_layout("a number stands alone before the items");
-  if (first != table.rows().begin() && std::prev(first)->cells.size() >= first->cells.size() &&
-      !is_comment(*std::prev(first)) && table.delimiter != ' ') {
-    ask_for_columns("the headings in " + table.place(*std::prev(first)) + " do not name two sizes");
-  }
-  const TableRow* fullest = &*first;
-  for (auto row = first; row != table.rows().end() && row - first < 1000; ++row) {
-    if (sizes_of(*row) > sizes_of(*fullest)) fullest = &*row;
-  }
-  Columns columns;
-  std::vector<Role> roles{Role::width, Role::height, Role::count};
-  std::size_t further_words = 0;  // Of a name between single spaces, which the reader joins into one cell.
-  for (std::size_t number = 0; number < fullest->cells.size(); ++number) {
-    const Cell& cell = fullest->cells[number];
-    const std::size_t sizes = sizes_in(cell);
-    if (cell.text.empty()) continue;
-    if (const Column* name = columns.find(Role::name);
-        table.delimiter == ' ' && sizes == 0 && name != nullptr && name->number + further_words + 1 == number) {
-      ++further_words;
-      continue;
+  Columns choose(const ListChoices& choices) {
+    const bool has_known_header = columns_.header.has_value();
+    if (!has_known_header) columns_.header = find_unknown_header(table_);
+    for (const std::string& heading : choices.ignored_columns)
+      passed_over_.insert(within("`ignored_columns`", [&] { return locate(table_, columns_.header, heading); }));
+    within("`columns`", [&] { add_stated(choices.columns); });
+    if (columns_.header) {
+      add_headed();
+    } else {
+      add_by_looks(table_, passed_over_, columns_);
     }
-    if (sizes > roles.size() || (sizes == 0 && columns.find(Role::name) != nullptr) || sizes > 2 ||
-        (sizes == 2 && roles.size() < 3)) {
-      const auto is_numbers = [](const TableRow& row) {
-        return std::all_of(row.cells.begin() + 1, row.cells.end(),
-                           [](const Cell& each) { return sizes_in(each) == 1; });
-      };
-      const TableRow& top = table.rows().front();
-      if (&top == &*first && is_numbers(top) && is_numbers(*fullest) &&
-          top.cells.size() != table.rows()[table.rows().size() / 2].cells.size())
-        refuse_unknown_layout("its first line is unlike the others, and is no count by itself");
-      ask_for_columns("there is no header, and " + table.place(*fullest) +
-                      " has more than a name, two sizes and a count");
+    settle_sides();
+    list_unused();
+    return std::move(columns_);
+  }
+
+ private:
+  [[nodiscard]] bool is_free(std::size_t number) const {
+    return !columns_.uses(number) && !passed_over_.contains(number);
+  }
+
+  [[nodiscard]] std::size_t sides() const {
+    return std::ranges::count_if(columns_.by_role, [](const auto& entry) { return is_side(entry.first); });
+  }
+
+  [[nodiscard]] Role stated_role(std::string_view name) const {
+    if (kind_.is_stock && (name == "cost" || name == "price")) return Role::value;
+    return kind_.is_stock && name == "blocked" ? Role::blocked : role_called(name);
+  }
+
+  void add_stated(const std::string& stated) {
+    std::vector<std::pair<Role, std::size_t>> chosen;
+    std::size_t position = 0;
+    for (std::string_view entry : stated.empty() ? std::vector<std::string_view>{} : split(stated, ',')) {
+      entry = trimmed(entry);
+      if (const std::size_t equals = entry.find('='); equals != std::string_view::npos) {
+        const Role role = stated_role(trimmed(entry.substr(0, equals)));
+        chosen.emplace_back(role, locate(table_, columns_.header, trimmed(entry.substr(equals + 1))));
+      } else if (entry.empty() || entry == "-" || entry == "_" || entry == "skip" || entry == "ignore") {
+        passed_over_.insert(position);
+      } else {
+        chosen.emplace_back(stated_role(entry), position);
+      }
+      ++position;
     }
-    columns.by_role.emplace(sizes == 0   ? Role::name
-                            : sizes == 2 ? Role::size
-                                         : roles.front(),
-                            column_at(table, std::nullopt, number - further_words));
-    roles.erase(roles.begin(), roles.begin() + static_cast<std::ptrdiff_t>(sizes));
+    for (const auto& [role, number] : chosen) {
+      Column& column = columns_.by_role.emplace(role, column_at(table_, columns_.header, number)).first->second;
+      if (column.number != number) throw Error("it names a role twice; remove one");
+      column.is_stated = true;
+    }
   }
-  if (const Column* name = columns.find(Role::name); name != nullptr && holds_answers(table, name->number))
-    ask_for_columns("there is no header, and column " + std::to_string(name->number + 1) +
-                    " looks more like a lock or a switch than a name");
-  if (const Column* width = columns.find(Role::width), *count = columns.find(Role::count);
-      width != nullptr && count != nullptr) {
-    const auto count_comes_first = [&](const TableRow& row) {
-      const std::string& front = row.at(width->number).text;
-      return sizes_of(row) < 2 || (is_small_whole(front) && front.size() < row.at(count->number).text.size() &&
-                                   row.at(count->number).text.size() > 2);
-    };
-    if (std::all_of(first, table.rows().end(), count_comes_first))
-      ask_for_columns("there is no header, and the first number looks more like a count than the last");
-    if (numbers_the_rows(table, width->number, count->number))
-      ask_for_columns("there is no header, and the first number looks more like an id than a width");
+
+  /// For each role that is open, the best of the columns that are free. The others stay unused.
+  void add_headed() {
+    const auto& cells = table_.rows()[*columns_.header].cells;
+    const bool has_sides = sides() >= 2 || columns_.find(Role::size) != nullptr;
+    std::map<Role, std::multimap<int, std::size_t, std::greater<>>> candidates;
+    for (std::size_t number = 0; number < cells.size(); ++number) {
+      Heading heading = read_heading(cells[number].text);
+      if (is_axis(cells, number, "z") && is_axis(cells, number - 1, "y") && is_axis(cells, number - 2, "x"))
+        heading.role = Role::depth;
+      if (const auto own = kind_.is_stock ? stock_role(cells[number].text) : std::nullopt) heading = {*own, 1};
+      const bool is_size = is_side(heading.role) || heading.role == Role::size;
+      if (!is_free(number) || (is_size && has_sides) || (heading.role == Role::unit && !holds_units(number))) continue;
+      candidates[heading.role].emplace(heading.rank, number);
+    }
+    // In French, "nombre" beside a name is the count.
+    if (auto& names = candidates[Role::name];
+        !candidates.contains(Role::count) && columns_.find(Role::count) == nullptr) {
+      const auto nombre = std::find_if(names.begin(), names.end(),
+                                       [&](const auto& entry) { return folded(cells[entry.second].text) == "nombre"; });
+      const std::size_t next = std::min(*columns_.header + 1, table_.rows().size() - 1);
+      if (nombre != names.end() && candidates.contains(Role::length) &&
+          is_small_whole(table_.rows()[next].at(nombre->second).text) &&
+          folded(cells[candidates[Role::length].begin()->second].text).starts_with("longueur")) {
+        candidates[Role::count].insert(names.extract(nombre));
+      }
+    }
+    if (candidates[Role::name].empty()) candidates[Role::name] = candidates[Role::id];
+    for (const Role role : {Role::none, Role::id, Role::remark, Role::type}) candidates.erase(role);
+    for (const auto& [role, ranked] : candidates) {
+      if (!ranked.empty()) columns_.by_role.emplace(role, column_at(table_, columns_.header, ranked.begin()->second));
+    }
   }
-  return columns;
-}
+
+  /// "Unit" also heads cabinets, and "Units" counts.
+  [[nodiscard]] bool holds_units(std::size_t number) const {
+    const auto is_filled = [&](const TableRow& row) { return !is_blank(row.at(number).text); };
+    const auto is_unit = [&](const TableRow& row) { return unit_named(folded(row.at(number).text)).has_value(); };
+    const auto body = std::span(table_.rows()).subspan(*columns_.header + 1);
+    return std::ranges::any_of(body, is_unit) || std::ranges::none_of(body, is_filled);
+  }
+
+  /// The first of length, width, height and depth that is there runs along the container's width.
+  void settle_sides() {
+    std::vector<Column> sides;
+    for (const Role role : {Role::length, Role::width, Role::height, Role::depth}) {
+      if (const auto taken = columns_.by_role.extract(role)) sides.emplace_back(taken.mapped()).heading.role = role;
+    }
+    const bool is_stated = std::ranges::all_of(sides, &Column::is_stated);
+    const bool takes_three = columns_.find(Role::thickness) == nullptr && kind_.may_have_three_sides;
+    if (sides.size() > (takes_three ? 3 : 2)) {
+      if (is_stated) throw Error("`columns` names three sides, and none is plainly the thickness; name two");
+      sides = likeliest_sides(table_, std::move(sides));
+      doubt_sides("there are three size columns, and none is plainly the thickness", sides, columns_.doubts);
+    } else if (sides.size() < 2 && columns_.find(Role::size) == nullptr) {
+      for (const std::size_t number : number_columns(table_, columns_.header)) {
+        if (is_free(number) && std::ranges::count(sides, number, &Column::number) == 0)
+          sides.push_back(column_at(table_, columns_.header, number));
+      }
+      if (sides.size() < 2)
+        throw Error("two size columns are needed, and they are not found; head them Length and Width");
+      sides = likeliest_sides(table_, std::move(sides));
+      doubt_sides(columns_.header
+                      ? "the headings in " + table_.place(table_.rows()[*columns_.header]) + " do not name two sizes"
+                      : "there is no header, and the rows have more than a name, two sizes and a count",
+                  sides, columns_.doubts);
+    }
+    if (sides.size() < 2) return;
+    columns_.by_role.erase(Role::size);
+    for (std::size_t side = 0; side < sides.size(); ++side) columns_.by_role.emplace(side_roles[side], sides[side]);
+  }
+
+  void list_unused() {
+    const std::vector<TableRow>& rows = table_.rows();
+    // Between spaces, the # before a header is a cell that the rows lack.
+    const bool is_shifted = columns_.header && table_.delimiter == ' ' && rows[*columns_.header].at(0).text == "#" &&
+                            !columns_.uses(0) && *columns_.header + 1 < rows.size() &&
+                            rows[*columns_.header + 1].cells.size() < rows[*columns_.header].cells.size();
+    const std::size_t shift = is_shifted ? 1 : 0;
+    std::size_t widest = 0;
+    for (const TableRow& row : rows) widest = std::max(widest, row.cells.size());
+    for (std::size_t number = shift; number < widest + shift; ++number) {
+      if (columns_.uses(number)) continue;
+      Column& column = columns_.unused.emplace_back(column_at(table_, columns_.header, number));
+      column.number -= shift;
+      column.is_stated = passed_over_.contains(number);
+    }
+    for (auto& entry : columns_.by_role) entry.second.number -= shift;
+  }
+
+  const Table& table_;
+  ListKind kind_;
+  Columns columns_;
+  std::set<std::size_t> passed_over_;
+};
 
 }  // namespace
+
+Column column_at(const Table& table, std::optional<std::size_t> header, std::size_t number) {
+  const std::string place = std::to_string(number + 1);
+  const std::string title = header ? table.rows()[*header].at(number).text : "";
+  if (title.empty()) return {number, "column " + place, place};
+  const auto is_namesake = [plain = folded(title)](const Cell& cell) { return folded(cell.text) == plain; };
+  const bool serves_as_key = title.size() <= 60 && title.find_first_of(",`\"'$!\\") == std::string::npos &&
+                             title[0] != '-' && printable(title) == title && !is_small_whole(title) &&
+                             std::ranges::count_if(table.rows()[*header].cells, is_namesake) == 1;
+  return {number, in_quotes(title), serves_as_key ? title : place, title, read_heading(title)};
+}
 
 std::string role_name(Role role) { return std::string(role_names.at(role)); }
 
@@ -244,54 +230,25 @@ Role role_called(std::string_view name) {
     known.emplace_back(own_name);
   }
   const Role synonym = read_heading(name).role;
-  if (role_names.contains(synonym) || synonym == Role::length) return synonym;
-  throw Error("`columns`: " + in_quotes(name) + " is not known; use - or one of " + joined(known, ", "));
-}
-
-void refuse_three_sides(const std::vector<Column>& sides) {
-  ask_for_columns("there are three size columns, " + joined({sides[0].label, sides[1].label, sides[2].label}, ", ") +
-                  ", and none is plainly the thickness");
+  if (role_names.contains(synonym)) return synonym;
+  throw Error(in_quotes(name) + " is not known; use - or one of " + joined(known, ", "));
 }
 
 bool is_comment(const TableRow& row) {
   const std::string& text = row.at(0).text;
-  if (!text.starts_with('#')) return text.starts_with("//");
-  return row.cells.size() < 3 || !((text.size() > 1 && text[1] >= '0' && text[1] <= '9') || is_spreadsheet_error(text));
+  if (row.is_record || !text.starts_with('#')) return !row.is_record && text.starts_with("//");
+  if (row.cells.size() < 3) return true;
+  constexpr std::size_t longest_prefix = 4;
+  const std::size_t digit = text.find_first_of("0123456789");
+  return !(digit <= longest_prefix && text.find(' ') > digit) && !is_spreadsheet_error(text);
 }
 
-Columns choose_columns(const Table& table, const std::string& stated, const std::vector<std::string>& ignored) {
-  Columns columns{.header = find_header(table)};
-  for (const std::string& heading : ignored)
-    columns.passed_over.insert(within("`ignored_columns`", [&] { return locate(table, columns.header, heading); }));
-  if (!stated.empty()) {
-    columns = from_stated(table, stated, columns);
-  } else if (columns.header) {
-    add_headed(table, columns);
-  } else if (ignored.empty()) {
-    columns = from_looks(table);
-  } else {
-    ask_for_columns("`ignored_columns` needs a header, and there is none");
-  }
-  settle_sides(columns);
-  if (!columns.header) return columns;
-  const TableRow& header = table.rows()[*columns.header];
-  // Between spaces, the # before a header is a cell that the rows lack.
-  const std::size_t shift = table.delimiter == ' ' && header.at(0).text == "#" && stated.empty() &&
-                                    *columns.header + 1 < table.rows().size() &&
-                                    table.rows()[*columns.header + 1].cells.size() < header.cells.size()
-                                ? 1
-                                : 0;
-  std::size_t widest = 0;
-  for (const TableRow& row : table.rows()) widest = std::max(widest, row.cells.size());
-  for (std::size_t number = shift; number < widest; ++number) {
-    const auto uses = [&](const auto& entry) { return entry.second.number == number; };
-    if (std::any_of(columns.by_role.begin(), columns.by_role.end(), uses)) continue;
-    Column& column = columns.unused.emplace_back(column_at(table, columns.header, number));
-    column.number -= shift;
-    column.passed_over = columns.passed_over.contains(number);
-  }
-  for (auto& entry : columns.by_role) entry.second.number -= shift;
-  return columns;
+Columns choose_columns(const Table& table, const ListChoices& choices, ListKind kind) {
+  return ColumnChooser(table, kind).choose(choices);
+}
+
+bool Columns::uses(std::size_t number) const {
+  return std::ranges::any_of(by_role, [&](const auto& entry) { return entry.second.number == number; });
 }
 
 std::string Columns::description(bool lists_stock) const {
@@ -300,6 +257,7 @@ std::string Columns::description(bool lists_stock) const {
     const bool is_one_of_three = is_side(role) && find(Role::depth) != nullptr;
     parts.push_back((is_one_of_three                      ? "side"
                      : lists_stock && role == Role::value ? "cost"
+                     : role == Role::blocked              ? "blocked"
                                                           : role_name(role)) +
                     " = " + column.label);
   }

@@ -1,90 +1,72 @@
 // Which rows of a cut list are parts, and what became of the others.
+#include "formats/cut_lists/cut_list.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "base/messages.hpp"
-#include "formats/cut_lists/cut_list.hpp"
+#include "formats/cut_lists/list_account.hpp"
 #include "formats/cut_lists/list_units.hpp"
 #include "formats/cut_lists/materials.hpp"
+#include "formats/cut_lists/row_choice.hpp"
 #include "formats/cut_lists/row_reader.hpp"
-#include "formats/cut_lists/titles.hpp"
-#include "formats/cut_lists/unread.hpp"
+#include "formats/cut_lists/row_shape.hpp"
+#include "formats/cut_lists/totals.hpp"
 
 namespace orthopack {
 namespace {
 
-/// Keeps the rows in the spans. Unless they bring a header, the nearest one above them stays too.
-Table with_only(const std::vector<Span>& spans, Table table) {
-  if (spans.empty()) return table;
-  const auto is_left_out = [&](const TableRow& row) {
-    return std::none_of(spans.begin(), spans.end(),
-                        [&](Span span) { return row.line >= span.first && row.line <= span.second; });
-  };
-  std::vector<TableRow>& rows = table.rows();
-  const auto first = std::find_if_not(rows.begin(), rows.end(), is_left_out);
-  if (first == rows.end()) throw Error("`rows`: those lines are empty or past the end; give others");
-  const auto above = std::find_if(std::make_reverse_iterator(first), rows.rend(), is_header);
-  const std::optional<TableRow> header = above == rows.rend() ? std::nullopt : std::optional(*above);
-  std::erase_if(rows, is_left_out);
-  const auto own =
-      std::find_if(rows.begin(), rows.end(), [](const TableRow& row) { return is_header(row) || sizes_in(row) >= 2; });
-  if (header && (own == rows.end() || !is_header(*own))) rows.insert(rows.begin(), *header);
-  return table;
-}
-
-const Table& within_column_limit(const Table& table) {
-  for (const TableRow& row : table.rows()) {
-    if (row.overflows && (!is_comment(row) || is_header(row)))
-      throw Error(table.place(row) +
-                  ": there are cells past the limit of 256 columns; remove the columns that are not needed");
-  }
-  return table;
-}
-
 class CutListReader {
  public:
-  CutListReader(Table table, const ReadOptions& options)
-      : table_(with_only(options.rows, std::move(table))),
+  CutListReader(Table& table, const ReadOptions& options, ListKind kind)
+      : table_(table),
         options_(options),
-        columns_(choose_columns(within_column_limit(table_), options.columns, options.ignored_columns)) {}
+        lists_stock_(kind.is_stock),
+        columns_(choose_columns(table, options.list, kind)) {}
 
-  SheetRows read_sheets(StockColumns own) {
-    lists_stock_ = true;
-    std::erase_if(columns_.unused, [&](const Column& column) { return column.number == own.blocked; });
-    const auto cost = std::ranges::find(columns_.unused, own.cost, &Column::number);
-    if (cost != columns_.unused.end()) {
-      if (!columns_.by_role.emplace(Role::value, *cost).second)
-        throw Error(cost->label + " and " + columns_.find(Role::value)->label + " may both be the cost; remove one");
-      columns_.unused.erase(cost);
+  /// Returns false if the list has three sides, and the smallest is not plainly the thickness.
+  bool read_rows() {
+    const std::vector<const TableRow*> body = find_body();
+    reader_.emplace(table_, columns_, body, options_, lists_stock_);
+    listed_.reserve(body.size());
+    constexpr std::size_t most_faults = 20;
+    for (const TableRow* row : body) {
+      read_or_doubt(*row);
+      if (faults_ == most_faults) doubts_.refuse();
     }
-    SheetRows rows{read(), {}};
-    const std::optional<Unit> given = options_.unit ? options_.unit : title_unit();
-    for (const ListedPart& listed : listed_) {
-      const auto unit = listed.part.units[0] ? listed.part.units[0] : given;
-      rows.origins.push_back({listed.row->line, unit ? unit : unit_named(rows.reading.instance.unit)});
-    }
-    return rows;
+    close_other_table();
+    return reader_->thickness_is_plain();
   }
 
-  Reading read() {
-    const std::vector<const TableRow*> body = find_body();
-    reader_.emplace(table_, columns_, body, options_.decimal_mark, lists_stock_);
-    listed_.reserve(body.size());
-    for (const TableRow* row : body) within(table_.place(*row), [&] { read_row(*row); });
-    if (!reader_->thickness_is_plain())
-      refuse_three_sides({*columns_.find(Role::width), *columns_.find(Role::height), *columns_.find(Role::depth)});
-    if (listed_.empty() && std::count(uses_.begin(), uses_.end(), RowUse::disabled) == 0)
-      throw Error("no row gives two sizes under " + columns_.description());
-    refuse_unlabelled_totals();
-    choose_material();
-    check_the_rest();
-    Reading reading;
-    settle_units(reading.instance);
-    for (ListedPart& listed : listed_)
+  SheetRows finish() {
+    if (listed_.empty() && doubts_.empty() && std::ranges::count(uses_, RowUse::disabled) == 0 && !lists_stock_)
+      throw Error("no row gives two sizes under " + columns_.description(lists_stock_));
+    SheetRows rows{{.doubts = columns_.doubts}};
+    Reading& reading = rows.reading;
+    doubt_unlabelled_totals();
+    doubt_blanks();
+    const bool reads_all = choose_material();
+    const std::optional<Unit> by_title = title_unit();
+    const std::optional<Unit> given = by_title ? by_title : options_.unit;
+    const SettledUnit settled = settle_unit(table_, listed_, given, doubts_);
+    if (settled.unit) reading.instance.unit = unit_symbol(*settled.unit);
+    for (const TableRow* row : settled.assumed) remark("taken in " + reading.instance.unit + ", having no unit", *row);
+    reading.units = settled.stated;
+    if (by_title) reading.units.insert(*by_title);
+    if (columns_.find(Role::lock) != nullptr || columns_.find(Role::rotate) != nullptr)
+      reading.stated.insert("rotation");
+    account(settled.unit, reads_all);
+    reading.doubts.add("", doubts_);
+    for (ListedPart& listed : listed_) {
       reading.instance.items.emplace_back(std::move(listed.part.item)).material = materials_.label(listed.material);
+      const auto unit = listed.part.units[0] ? listed.part.units[0] : given;
+      if (lists_stock_) rows.origins.push_back({listed.row->line, unit ? unit : settled.unit});
+    }
     write_notes(reading);
-    return reading;
+    rows.columns = columns_;
+    rows.marks = reader_->marks();
+    return rows;
   }
 
  private:
@@ -108,34 +90,17 @@ class CutListReader {
     for (std::size_t number = 0; number < table_.rows().size(); ++number) {
       TableRow& row = table_.rows()[number];
       if (number == columns_.header) continue;
-      if (is_comment(row)) {
+      if (is_comment(row) && !repeats_header(row)) {
         skip(row, {RowUse::comment, "a comment"});
       } else if (number < columns_.header) {
         skip(row, {RowUse::title, "a title"});
       } else {
-        if (table_.delimiter == ' ' && !repeats_header(row)) join_name(row);
+        if (table_.delimiter == ' ' && !repeats_header(row)) join_name(columns_, row);
         if (row.cells.size() > 1) shortest_ = std::min(shortest_, row.width);
         body.push_back(&row);
       }
     }
     return body;
-  }
-
-  /// Between single spaces, the words of a name fall into several cells.
-  void join_name(TableRow& row) const {
-    const Column* name = columns_.find(Role::name);
-    const std::size_t at = name == nullptr ? row.cells.size() : name->number;
-    const bool is_last = std::all_of(columns_.by_role.begin(), columns_.by_role.end(),
-                                     [&](const auto& entry) { return entry.second.number <= at; });
-    const auto is_headed = [](const Column& column) { return !column.title.empty(); };
-    const bool ends_row = is_last && std::none_of(columns_.unused.begin(), columns_.unused.end(), is_headed);
-    const Column* width = columns_.find(columns_.find(Role::size) != nullptr ? Role::size : Role::width);
-    if (width->number != at + 1 && !ends_row) return;
-    while (at + 1 < row.cells.size() && (is_last || sizes_in(row.cells[at + 1]) == 0)) {
-      row.cells[at].text += ' ' + row.cells[at + 1].text;
-      row.cells.erase(row.cells.begin() + static_cast<std::ptrdiff_t>(at) + 1);
-      --row.width;
-    }
   }
 
   [[nodiscard]] bool repeats_header(const TableRow& row) const {
@@ -145,30 +110,27 @@ class CutListReader {
                       [](const Cell& a, const Cell& b) { return a.text == b.text; });
   }
 
-  /// A part may take up several rows of a workbook, with its cells merged over all of them.
-  [[nodiscard]] bool continues_part_above(const TableRow& row) const {
-    const auto is_merged = [&](Role role) {
-      return columns_.find(role) != nullptr && row.at(columns_.find(role)->number).merged_above;
-    };
-    if (!is_merged(Role::size) && !(is_merged(Role::width) && is_merged(Role::height))) return false;
-    const auto is_own = [&](const auto& entry) {
-      return !is_merged(entry.first) && !row.at(entry.second.number).text.empty();
-    };
-    if (std::none_of(columns_.by_role.begin(), columns_.by_role.end(), is_own)) return true;
-    if (!is_merged(Role::count)) return false;
-    throw Error(
-        "its sizes and its count are merged with the row above, so the count could be for each or for both; unmerge "
-        "it");
-  }
-
   /// Why the row in focus is not a piece, or nothing if it is one.
   std::optional<Skip> reason_to_skip(const TableRow& row) {
     const auto text = [&](Role role) -> const std::string& { return reader_->text(role); };
     const auto is_filled = [](const Cell& cell) { return !cell.text.empty(); };
     const auto first = std::find_if(row.cells.begin(), row.cells.end(), is_filled);
-    if (first == row.cells.end() || continues_part_above(row)) return Skip{RowUse::other, "merged with the row above"};
-    if (repeats_header(row)) return Skip{RowUse::header, "a repeated header"};
-    if (is_totals_word(folded(first->text))) return Skip{RowUse::totals, "totals"};
+    const auto is_nil = [&](Role role) { return is_blank(text(role)) || first_number(text(role)) == 0; };
+    const bool has_no_size = is_nil(Role::width) && is_nil(Role::height) && is_nil(Role::size);
+    if (row.is_record) return reader_->is_disabled() ? std::optional(Skip{RowUse::disabled, "disabled"}) : std::nullopt;
+    if (first == row.cells.end() || continues_part_above(columns_, row))
+      return Skip{RowUse::other, "merged with the row above"};
+    if (repeats_header(row)) {
+      close_other_table();
+      return Skip{RowUse::header, "a repeated header"};
+    }
+    if (text(Role::width).find_first_of("0123456789") == std::string::npos && is_header(row))
+      other_table_.push_back(&row);
+    if (!other_table_.empty()) {
+      other_table_.push_back(&row);
+      return Skip{RowUse::other, "another table"};
+    }
+    if (is_totals(row, first->text, has_no_size)) return Skip{RowUse::totals, "totals"};
     if (listed_.empty() && unit_named(text(Role::width)) && unit_named(text(Role::height))) {
       for (auto& [role, column] : columns_.by_role) {
         if (is_side(role)) column.heading.unit = unit_named(text(role));
@@ -182,112 +144,156 @@ class CutListReader {
     const bool may_be_title = !columns_.header && (listed_.empty() || table_.delimiter == ' ');
     if (lone_text || (may_be_title && std::none_of(row.cells.begin(), row.cells.end(), is_number)))
       return Skip{RowUse::title, columns_.header && row.width > 1 ? "having no size" : "text"};
-    const auto is_nil = [&](Role role) { return is_blank(text(role)) || text(role) == "0"; };
-    if (is_nil(Role::width) && is_nil(Role::height) && is_nil(Role::size))
-      return Skip{RowUse::no_size, "having no size"};
-    if (text(Role::width).find_first_of("0123456789") == std::string::npos && is_header(row))
-      throw Error("a second table starts here, with other columns; choose one with `rows`, such as `rows = {{5, 20}}`");
-    if (reader_->is_disabled()) return Skip{RowUse::disabled, "disabled"};
-    return std::nullopt;
+    // Markdown underlines its header.
+    if (std::ranges::all_of(row.cells, [](const Cell& cell) { return is_blank(cell.text); }))
+      return Skip{RowUse::other, "a rule"};
+    const bool is_disabled = reader_->is_disabled();
+    if (!has_no_size && !is_disabled) return std::nullopt;
+    totals_.add_other(first_number(text(Role::count)).value_or(0));
+    return is_disabled ? Skip{RowUse::disabled, "disabled"} : Skip{RowUse::no_size, "having no size"};
   }
 
-  static void refuse_other_delimiter(const std::string& line) {
-    for (const char delimiter : {',', ';', '\t', '|'}) {
-      const auto cells = split(std::string_view(line).substr(0, 1000), delimiter);
-      if (std::count_if(cells.begin(), cells.end(),
-                        [](std::string_view cell) { return sizes_in({std::string(cell)}) > 0; }) >= 2) {
-        throw Error("this row is divided differently from the others; use one delimiter throughout");
-      }
+  /// Totals are harmless only if they follow from the rows above.
+  bool is_totals(const TableRow& row, const std::string& label, bool has_no_size) {
+    const std::string& count = reader_->text(Role::count);
+    const bool adds_counts = !is_small_whole(count) || lists_stock_ || totals_.explain_count(std::stod(count));
+    if (!is_totals_word(folded(label))) {
+      if (!has_no_size || !adds_counts || sizes_in(row) == 0) return false;
+      // As "Total area" is, or a sum of counts with no word beside it.
+      const std::vector<std::string> words = words_in(folded(label));
+      const auto is_word = [](const Cell& cell) { return !cell.text.empty() && sizes_in(cell) == 0; };
+      const bool is_bare_sum = listed_.size() >= 2 && is_small_whole(count) && std::ranges::none_of(row.cells, is_word);
+      if (!is_bare_sum && (words.empty() || !is_totals_word(words.front()))) return false;
     }
+    std::optional<Item> sizes;
+    try {
+      if (!has_no_size) sizes = reader_->read_sizes();
+    } catch (const Error&) {
+      // It only adds up one side, or its cells are formulas.
+    }
+    if (sizes ? !totals_.explain_sizes(*sizes) : !adds_counts) {
+      doubts_.add(table_.place(row) + ": it is called " + in_quotes(label) + ", but is not the sum of the rows above",
+                  {{"it is a part, or some are missing", "rename it, or add them"},
+                   ignoring_rows("it is only a wrong sum", std::to_string(row.line))});
+    }
+    totals_.end_section();
+    return true;
   }
 
-  /// A cell too many or too few shifts the others into the wrong columns.
-  void refuse_shifted_cells(const TableRow& row) const {
-    if (table_.delimiter == 0) return;
-    std::size_t used = 0;
-    for (const auto& [role, column] : columns_.by_role) {
-      used = std::max(used, column.number + 1);
-      const bool may_be_left_off = role == Role::name || (role == Role::count && !columns_.header);
-      if (column.number >= row.width && !may_be_left_off)
-        throw Error("the row ends before " + column.label + "; fill it in, or add its delimiter");
-    }
-    const std::size_t expected = columns_.header            ? table_.rows()[*columns_.header].width
-                                 : options_.columns.empty() ? used
-                                                            : row.width;
-    const bool one_more_than_others =
-        table_.delimiter == ',' && columns_.header && row.width > std::max(expected, shortest_);
-    if (row.cells.size() > expected || one_more_than_others) {
-      throw Error(std::string("the row has more cells than the others; ") +
-                  (table_.delimiter == ' ' ? "write all rows alike, such as Side 720x560 2"
-                                           : "put a name or a decimal comma that holds the delimiter in quotes"));
+  void close_other_table() {
+    if (other_table_.empty()) return;
+    const TableRow* first = other_table_.front();
+    while (first != table_.rows().data() && use_of(first[-1]) == RowUse::title) use_of(*--first) = RowUse::other;
+    doubts_.add(
+        table_.place(*other_table_.front()) + ": a second table starts here, with other columns",
+        {{"its rows are to be cut too", "give it the columns of the first"},
+         ignoring_rows("they are not", std::to_string(first->line) + '-' + std::to_string(other_table_.back()->line))});
+    other_table_.clear();
+  }
+
+  void read_or_doubt(const TableRow& row) {
+    try {
+      read_row(row);
+    } catch (const Error& error) {
+      doubts_.add(table_.place(row) + ": " + error.what());
+      // One setting settles the decimal mark of all rows.
+      if (std::string_view(error.what()).find("`decimal_mark") != std::string_view::npos && reader_->assume_point())
+        return read_or_doubt(row);
+      use_of(row) = RowUse::other;
+      ++faults_;
     }
   }
 
   void read_row(const TableRow& row) {
     reader_->focus(row);
     if (const auto why = reason_to_skip(row)) return skip(row, *why);
-    refuse_shifted_cells(row);
+    refuse_shifted_cells(table_, columns_, row, shortest_);
     PartRow part = reader_->read_part();
     for (const char* what : part.remarks) remark(what, row);
     const Column* thickness = columns_.find(Role::thickness);
     const DecimalMarks marks =
         thickness == nullptr ? DecimalMarks{.point = true} : reader_->marks_for(row.at(thickness->number));
     const std::size_t material = materials_.add(std::exchange(part.material, {}), marks);
+    totals_.add_part(part.item);
     listed_.push_back({&row, std::move(part), material});
     use_of(row) = RowUse::part;
   }
 
-  void refuse_unlabelled_totals() const {
+  void doubt_unlabelled_totals() {
+    if (listed_.size() <= 3 || listed_.back().row->is_record ||
+        (lists_stock_ && !listed_.back().part.item.name.empty()))
+      return;
     const auto adds_up = [&](Decimal Item::*side) {
       double sum = 0;
       for (const ListedPart& listed : listed_) sum += (listed.part.item.*side).to_double();
       return std::abs(sum / (listed_.back().part.item.*side).to_double() - 2) < 1e-9;
     };
-    if (listed_.size() > 3 && (!lists_stock_ || listed_.back().part.item.name.empty()) && adds_up(&Item::width) &&
-        adds_up(&Item::height)) {
-      throw Error(table_.place(*listed_.back().row) +
-                  ": its sizes are the sums of those above; name it Total, or move it up if it is a piece");
+    if (!adds_up(&Item::width) || !adds_up(&Item::height)) return;
+    const TableRow& row = *listed_.back().row;
+    doubts_.add(table_.place(row) + ": its sizes are the sums of those above",
+                {{"it is a part", "move it up"}, ignoring_rows("it is a total", std::to_string(row.line))});
+  }
+
+  void doubt_blanks() {
+    for (const auto& [role, blanks] : reader_->blanks()) {
+      if (blanks.lines.empty() || !blanks.are_unclear || (role == Role::rotate && options_.overrides.rotation))
+        continue;
+      const Column& column = *columns_.find(role);
+      std::vector<Choice> choices{{role == Role::rotate ? "they may not turn" : "those rows count",
+                                   role == Role::rotate                  ? "write no there"
+                                   : role == Role::count && lists_stock_ ? "write a number or \"unlimited\" there"
+                                                                         : "fill it in"}};
+      if (role == Role::rotate) choices.push_back({"they may", "add `rotation = true`"});
+      if (role == Role::value && !column.is_stated)
+        choices.push_back({"all parts are worth their area", add_setting("ignored_columns", column.key)});
+      if (role == Role::count || role == Role::enabled)
+        choices.push_back(ignoring_rows("they are to be left out", spans_text(blanks.lines)));
+      doubts_.add(table_.place({.line = blanks.lines.front(), .cells = {}}) + ": " + column.label +
+                      " is empty, unlike in other rows",
+                  choices);
     }
   }
 
-  void choose_material() {
-    if (lists_stock_ || (options_.each_material && options_.material.empty())) return;
+  /// Returns whether the parts of all materials stay.
+  bool choose_material() {
+    if (lists_stock_ || (options_.each_material && options_.material.empty())) return true;
     const auto has_material = [&](const ListedPart& listed) { return !materials_.label(listed.material).empty(); };
-    if (options_.has_stock && std::ranges::none_of(listed_, has_material)) return;
-    const std::size_t chosen = materials_.choose(options_.material);
+    if (options_.has_stock && std::ranges::none_of(listed_, has_material)) return true;
+    const auto chosen = materials_.choose(options_.material, takes_several_materials(options_), doubts_);
+    if (!chosen) return true;
     std::erase_if(listed_, [&](const ListedPart& listed) {
       if (listed.material != chosen) skip(*listed.row, {RowUse::other_material, "another material"});
       return listed.material != chosen;
     });
+    return false;
   }
 
-  void check_the_rest() const {
-    ListAccount account{table_, columns_, options_, {}, lists_stock_};
+  void account(std::optional<Unit> unit, bool reads_all_materials) {
+    ListAccount list{table_, columns_, options_, {}, unit, lists_stock_, reads_all_materials};
     auto next = listed_.begin();
-    for (std::size_t number = 0; number < uses_.size(); ++number)
-      account.rows.push_back(
-          {&table_.rows()[number], uses_[number], uses_[number] == RowUse::part ? &next++->part.item : nullptr});
-    check_unread_rows(account);
-    check_unread_columns(account);
+    for (std::size_t number = 0; number < uses_.size(); ++number) {
+      ListedRow& row = list.rows.emplace_back(ListedRow{&table_.rows()[number], uses_[number]});
+      if (row.use != RowUse::part) continue;
+      row.item = &next->part.item;
+      row.material = next++->material;
+    }
+    account_for_rows(list, doubts_);
+    account_for_columns(list, doubts_);
   }
 
-  [[nodiscard]] std::optional<Unit> title_unit() const {
+  std::optional<Unit> title_unit() {
     std::optional<Unit> found;
     for (std::size_t number = 0; number < uses_.size(); ++number) {
       const TableRow& row = table_.rows()[number];
       const auto unit =
           uses_[number] == RowUse::title || uses_[number] == RowUse::comment ? Title(row).unit() : std::nullopt;
       if (unit && found && unit != found)
-        throw Error(table_.place(row) + ": it states another unit than a line above; put the units in the cells");
-      if (unit) found = unit;
+        doubts_.add(table_.place(row) + ": it states another unit than a line above",
+                    {{"the units differ", "put them in the cells"},
+                     ignoring_rows("it means nothing for the sizes", std::to_string(row.line))});
+      if (!found) found = unit;
     }
     return found;
-  }
-
-  void settle_units(Instance& instance) {
-    const SettledUnit settled = settle_unit(table_, listed_, options_.unit ? options_.unit : title_unit());
-    if (settled.unit) instance.unit = unit_symbol(*settled.unit);
-    for (const TableRow* row : settled.assumed) remark("taken in " + instance.unit + ", having no unit", *row);
   }
 
   void write_notes(Reading& reading) const {
@@ -296,7 +302,7 @@ class CutListReader {
     const auto known = delimiters.find(table_.delimiter);
     const std::string source =
         table_.delimiter == 0
-            ? "sheet " + in_quotes(table_.name)
+            ? (table_.name.empty() ? "in JSON" : "sheet " + in_quotes(table_.name))
             : "divided by " + (known == delimiters.end() ? in_quotes({&table_.delimiter, 1}) : known->second);
     reading.notes = {counted(std::ssize(listed_), lists_stock_ ? "size" : "item") + (lists_stock_ ? " of stock" : "") +
                          ", " + source + (reader_->marks().comma ? ", with decimal commas" : "") +
@@ -316,26 +322,38 @@ class CutListReader {
     }
   }
 
-  Table table_;
+  Table& table_;
   const ReadOptions& options_;
+  bool lists_stock_;
   Columns columns_;
-  bool lists_stock_ = false;
   std::optional<RowReader> reader_;
   std::vector<RowUse> uses_;  ///< Of each row of the table.
   std::size_t shortest_ = Table::most_columns;
   Materials materials_;
   std::vector<ListedPart> listed_;
+  Totals totals_;
+  std::vector<const TableRow*> other_table_;  ///< The rows so far of one with another header.
   std::map<std::string, std::vector<std::size_t>> remarks_;
+  Doubts doubts_;
+  std::size_t faults_ = 0;  ///< Rows that could not be read.
 };
+
+SheetRows read_table(Table table, const ReadOptions& options, bool is_stock) {
+  table = with_chosen_rows(std::move(table), options);
+  if (CutListReader reader(table, options, {is_stock}); reader.read_rows()) return reader.finish();
+  CutListReader reader(table, options, {is_stock, false});
+  reader.read_rows();
+  return reader.finish();
+}
 
 }  // namespace
 
 Reading read_cut_list(Table table, const ReadOptions& options) {
-  return CutListReader(std::move(table), options).read();
+  return read_table(std::move(table), options, false).reading;
 }
 
-SheetRows read_sheet_rows(Table table, const ReadOptions& options, StockColumns columns) {
-  return CutListReader(std::move(table), options).read_sheets(columns);
+SheetRows read_sheet_rows(Table table, const ReadOptions& options) {
+  return read_table(std::move(table), options, true);
 }
 
 }  // namespace orthopack

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "formats/read_options.hpp"
-#include "formats/tables/table.hpp"
+#include "formats/cut_lists/columns.hpp"
+#include "formats/quantity.hpp"
 
 namespace orthopack {
 
-/// Takes a list of parts, from delimited text or from a workbook's sheet. Each has its material.
+/// Takes a list of parts, from delimited text, a workbook's sheet or a JSON array. Each has its material.
 Reading read_cut_list(Table table, const ReadOptions& options);
 
 /// A list of stock, read by the same rules. Its sheets are the items, of any material, and their costs the values.
@@ -16,13 +16,11 @@ struct SheetRows {
   };
 
   Reading reading;
-  std::vector<Origin> origins;  ///< By item.
+  std::vector<Origin> origins{};  ///< By item.
+  Columns columns{};              ///< The caller reads the blocked areas.
+  DecimalMarks marks{};
 };
-/// The columns that no list of parts has. The caller reads the blocked areas.
-struct StockColumns {
-  std::optional<std::size_t> cost{};
-  std::optional<std::size_t> blocked{};
-};
-SheetRows read_sheet_rows(Table table, const ReadOptions& options, StockColumns columns);
+/// The options' `list` is the one that counts.
+SheetRows read_sheet_rows(Table table, const ReadOptions& options);
 
 }  // namespace orthopack

@@ -19,7 +19,7 @@ void for_sides(std::vector<ListedPart>& parts, const Visit& visit) {
 }
 
 /// A bare 1200 among lengths such as "0.6 m" is hardly in metres.
-void refuse_other_scale(const Table& table, std::vector<ListedPart>& parts, Unit assumed) {
+const TableRow* first_of_other_scale(std::vector<ListedPart>& parts, Unit assumed) {
   constexpr double most_factor = 200;
   double shortest = std::numeric_limits<double>::max();
   double longest = 0;
@@ -28,33 +28,37 @@ void refuse_other_scale(const Table& table, std::vector<ListedPart>& parts, Unit
     shortest = std::min(shortest, side.to_double());
     longest = std::max(longest, side.to_double());
   });
+  const TableRow* first = nullptr;
   for_sides(parts, [&](const TableRow& row, const Decimal& side, std::optional<Unit> unit) {
-    if (unit || (side.to_double() <= most_factor * longest && most_factor * side.to_double() >= shortest)) return;
-    throw Error(table.place(row) + ": " + side.str() + " has no unit, and is unlike the lengths in " +
-                unit_symbol(assumed) + "; give it one, or use `unit`");
+    const bool is_alike = side.to_double() <= most_factor * longest && most_factor * side.to_double() >= shortest;
+    if (!unit && !is_alike && first == nullptr) first = &row;
   });
+  return first;
 }
 
 }  // namespace
 
-SettledUnit settle_unit(const Table& table, std::vector<ListedPart>& parts, std::optional<Unit> given) {
-  std::set<Unit> stated;
-  for_sides(parts, [&](const TableRow& /*row*/, const Decimal& /*side*/, std::optional<Unit> unit) {
-    if (unit) stated.insert(*unit);
-  });
-  const bool is_clear = stated.size() == 1 || stated == std::set{Unit::inch, Unit::foot};
-  const auto fallback = given || !is_clear ? given : *stated.begin();
-  if (fallback) stated.insert(*fallback);
-  if (stated.empty()) return {};
-  if (fallback && !given) refuse_other_scale(table, parts, *fallback);
-  Unit common = *stated.begin();
-  for (const Unit unit : stated) common = common_unit(common, unit);
-  SettledUnit settled{common};
-  for_sides(parts, [&](const TableRow& row, Decimal& side, std::optional<Unit> unit) {
-    if (!unit && !fallback)
-      throw Error(table.place(row) + ": a length has no unit, and the others have several; give it one, or use `unit`");
+SettledUnit settle_unit(const Table& table, std::vector<ListedPart>& parts, std::optional<Unit> given, Doubts& doubts) {
+  SettledUnit settled;
+  for_sides(parts, [&](const TableRow& row, const Decimal& /*side*/, std::optional<Unit> unit) {
+    if (unit) settled.stated.insert(*unit);
     if (!unit && !given && (settled.assumed.empty() || settled.assumed.back() != &row)) settled.assumed.push_back(&row);
-    side = converted(side, unit ? *unit : *fallback, common).value();
+  });
+  const std::set<Unit>& stated = settled.stated;
+  if (stated.empty() && !given) return {};
+  const Unit fallback = given ? *given : *stated.begin();
+  if (!settled.assumed.empty() && stated.size() > 1 && stated != std::set{Unit::inch, Unit::foot}) {
+    doubts.add(table.place(*settled.assumed.front()) + ": a length has no unit, and the others have several",
+               unit_choices(stated));
+  } else if (const TableRow* odd = settled.assumed.empty() ? nullptr : first_of_other_scale(parts, fallback)) {
+    doubts.add(table.place(*odd) + ": a length has no unit, and is unlike the lengths in " + unit_symbol(fallback),
+               unit_choices(fallback == Unit::pixel ? stated : std::set{fallback, Unit::mm, Unit::m}));
+  }
+  Unit common = fallback;
+  for (const Unit unit : stated) common = common_unit(common, unit);
+  settled.unit = common;
+  for_sides(parts, [&](const TableRow& /*row*/, Decimal& side, std::optional<Unit> unit) {
+    side = converted(side, unit.value_or(fallback), common, true).value();
   });
   return settled;
 }

@@ -16,10 +16,11 @@ struct ListedPart {
 struct SettledUnit {
   std::optional<Unit> unit{};
   std::vector<const TableRow*> assumed{};  ///< Rows that state no unit, and have taken that of the others.
+  std::set<Unit> stated{};                 ///< In the list itself.
 };
 
 /// Converts the parts' sides. `given` is the unit of lengths that state none; without it, they take the one that the
-/// others share. Throws Error where that is doubtful.
-SettledUnit settle_unit(const Table& table, std::vector<ListedPart>& parts, std::optional<Unit> given);
+/// others share.
+SettledUnit settle_unit(const Table& table, std::vector<ListedPart>& parts, std::optional<Unit> given, Doubts& doubts);
 
 }  // namespace orthopack

@@ -60,26 +60,83 @@ std::vector<std::size_t> Materials::named_by(const std::string& wanted) const {
   return numbers;
 }
 
-std::size_t Materials::choose(const std::string& wanted) const {
-  const std::vector<std::size_t> chosen = named_by(wanted);
-  if (chosen.size() == 1 || all_.empty()) return chosen.empty() ? 0 : chosen.front();
-  std::vector<std::string> labels;
-  for (const auto& [key, number] : by_text_) {
-    if (labels.size() < 30) labels.push_back(in_quotes(all_[number].label));
+std::optional<std::size_t> Materials::choose(const std::string& wanted, bool may_take_all, Doubts& doubts) const {
+  const std::vector<std::size_t> named = named_by(wanted);
+  if (named.size() == 1 || all_.empty()) return named.empty() ? 0 : named.front();
+  for (const std::size_t number : named) {
+    if (folded(all_[number].label) == folded(wanted)) return number;
   }
-  throw Error((chosen.empty() ? "no row is of the material " + in_quotes(wanted)
-                              : "the list mixes materials or thicknesses, which are separate jobs") +
-              "; choose one with `material`: " + joined(labels, ", ") +
-              (chosen.empty() ? "" : "; or let sheets take them all with `each_material`"));
+  constexpr std::size_t most_named = 30;
+  std::vector<std::string> labels;
+  std::vector<Choice> choices;
+  if (may_take_all && wanted.empty() && all_.size() <= limits::materials)
+    choices.push_back({"each is to be cut from its own sheets", "add `each_material = true`"});
+  for (const auto& [key, number] : by_text_) {
+    if (labels.size() == most_named) break;
+    if (!named.empty() && !std::ranges::binary_search(named, number)) continue;
+    labels.push_back(in_quotes(all_[number].label));
+    if (wanted.empty())
+      choices.push_back({"only " + labels.back() + " is to be cut", add_setting("material", all_[number].label)});
+  }
+  if (!wanted.empty())
+    throw Error((named.empty() ? "no row is of the material " : "several materials are called ") + in_quotes(wanted) +
+                "; give `material` one of " + joined(labels, ", "));
+  doubts.add("the list mixes materials or thicknesses, which are separate jobs: " + joined(labels, ", "), choices);
+  return std::nullopt;
+}
+
+namespace {
+
+std::size_t add_label(Materials& materials, const std::string& label) {
+  const std::size_t bar = label.rfind(" / ");
+  return materials.add(
+      bar == std::string::npos ? std::vector{label} : std::vector{label.substr(0, bar), label.substr(bar + 3)},
+      {.point = true});
+}
+
+/// Each takes the first spelling of its material.
+template <class Part>
+void spell_alike(std::vector<Part>& parts) {
+  Materials materials;
+  for (Part& part : parts) {
+    if (!part.material.empty()) part.material = materials.label(add_label(materials, part.material));
+  }
+}
+
+}  // namespace
+
+bool names_material(const std::string& name, const std::string& label) {
+  if (name == label || name.empty() || label.empty()) return name == label;
+  Materials one;
+  add_label(one, label);
+  return !one.named_by(name).empty();
+}
+
+std::vector<IdleMaterial> idle_materials(const Instance& instance) {
+  const std::vector<std::string> needed = materials_of(instance);
+  std::set<std::string> seen(needed.begin(), needed.end());
+  if (!seen.insert("").second || needed.empty()) return {};
+  const auto letters = [](const std::string& name) { return joined(words_in(folded(first_bytes(name, 100))), ""); };
+  const auto digits = [&](std::string name) {
+    std::erase_if(name, [](char letter) { return letter < '0' || letter > '9'; });
+    return name;
+  };
+  constexpr std::size_t most_named = 50;
+  std::vector<IdleMaterial> idle;
+  for (const Stock& entry : instance.stock) {
+    if (entry.count == 0 || idle.size() == most_named || !seen.insert(entry.material).second) continue;
+    const auto alike = std::ranges::find_if(needed, [&](const std::string& other) {
+      return digits(other) == digits(entry.material) && edit_distance(letters(other), letters(entry.material)) <= 1;
+    });
+    idle.push_back({entry.material, alike == needed.end() ? "" : *alike});
+  }
+  return idle;
 }
 
 void match_materials(Instance& instance) {
-  const auto add = [](Materials& materials, const std::string& label) {
-    const std::size_t bar = label.rfind(" / ");
-    return materials.add(
-        bar == std::string::npos ? std::vector{label} : std::vector{label.substr(0, bar), label.substr(bar + 3)},
-        {.point = true});
-  };
+  spell_alike(instance.items);
+  if (std::ranges::all_of(instance.items, [](const Item& item) { return item.material.empty(); }))
+    return spell_alike(instance.stock);
   const auto only = [](const Materials& materials, const std::string& label, const std::string& owner) -> std::string {
     const std::vector<std::size_t> named = materials.named_by(label);
     if (named.size() < 2) return named.empty() ? "" : materials.label(named.front());
@@ -90,7 +147,7 @@ void match_materials(Instance& instance) {
   const std::vector<std::string> needed = materials_of(instance);
   if (instance.stock.size() > limits::stock_entries || needed.size() > limits::materials) return;
   Materials of_items;
-  for (const std::string& label : needed) add(of_items, label);
+  for (const std::string& label : needed) add_label(of_items, label);
   Materials of_stock;
   std::set<std::string> offered;
   for (std::size_t i = 0; i < instance.stock.size(); ++i) {
@@ -99,7 +156,7 @@ void match_materials(Instance& instance) {
     if (std::ranges::count(needed, label) == 0) {
       if (const std::string same = only(of_items, label, stock_label(instance, i)); !same.empty()) label = same;
     }
-    if (offered.insert(label).second) add(of_stock, label);
+    if (offered.insert(label).second) add_label(of_stock, label);
   }
   // Items may say less than the stock does, such as a name without its thickness.
   for (const std::string& label : needed) {

@@ -22,9 +22,9 @@ class Materials {
   /// Those that `wanted` names in full or in part, or all if it is empty.
   [[nodiscard]] std::vector<std::size_t> named_by(const std::string& wanted) const;
 
-  /// The one that `wanted` names in full or in part, or the only one if that is empty. Throws Error, with a list of
-  /// all, if there is none or several.
-  [[nodiscard]] std::size_t choose(const std::string& wanted) const;
+  /// The one that `wanted` names in full or in part, or the only one if that is empty. Several are a doubt, and none
+  /// is an Error.
+  [[nodiscard]] std::optional<std::size_t> choose(const std::string& wanted, bool may_take_all, Doubts& doubts) const;
 
  private:
   struct Part {
@@ -46,7 +46,18 @@ class Materials {
   std::multimap<std::string, std::size_t> by_text_;
 };
 
-/// Spells the stock's materials as the items' are, where they mean the same. Throws Error where one could mean several.
+/// Spells the items' and the stock's materials alike, where they mean the same. Throws Error where one could mean
+/// several.
 void match_materials(Instance& instance);
+
+/// Whether the name is that of the label, in full or in part.
+bool names_material(const std::string& name, const std::string& label);
+
+/// A material of the stock that no item has.
+struct IdleMaterial {
+  std::string name;
+  std::string alike{};  ///< An item's that differs from it by one letter, or only in marks and spaces.
+};
+std::vector<IdleMaterial> idle_materials(const Instance& instance);
 
 }  // namespace orthopack

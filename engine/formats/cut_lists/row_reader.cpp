@@ -20,7 +20,7 @@ void require_readable(const Cell& cell, Role role) {
 }  // namespace
 
 RowReader::RowReader(const Table& table, const Columns& columns, const std::vector<const TableRow*>& body,
-                     char decimal_mark, bool lists_stock)
+                     const ReadOptions& options, bool lists_stock)
     : columns_(columns), lists_stock_(lists_stock) {
   bool has_eighths = false;
   for (const TableRow* row : body) {
@@ -40,7 +40,8 @@ RowReader::RowReader(const Table& table, const Columns& columns, const std::vect
         has_eighths = has_eighths || number.find(eighth) != std::string::npos;
     }
   }
-  if (decimal_mark != 0) marks_ = {decimal_mark == '.', decimal_mark == ','};
+  if (options.decimal_mark != 0 && !(options.decimal_mark_yields && marks_.point != marks_.comma))
+    marks_ = {options.decimal_mark == '.', options.decimal_mark == ','};
   // Whoever separates by commas, or lists eighths of an inch, means 23.125 as a decimal.
   point_is_likely_ = !marks_.comma && (table.delimiter == ',' || (has_eighths && table.delimiter != ';'));
 }
@@ -51,6 +52,7 @@ void RowReader::focus(const TableRow& row) {
   for (const auto& [role, column] : columns_.by_role) {
     if (role != Role::name) texts_[static_cast<std::size_t>(role)] = folded(row.at(column.number).text);
   }
+  if (std::string& cost = texts_[static_cast<std::size_t>(Role::value)]; lists_stock_) cost = without_currency(cost);
 }
 
 DecimalMarks RowReader::marks_for(const Cell& cell) const {
@@ -86,8 +88,10 @@ Quantity RowReader::with_unit(const std::optional<Quantity>& side, Role role) co
   if (!side || side->amount <= 0)
     throw Error(column.label + " is " + (side ? side->amount.str() : "empty") + "; give a length above 0");
   Quantity length = *side;
-  const auto row_unit =
-      field(Role::unit, [](std::string_view cell, DecimalMarks /*marks*/) { return unit_named(cell); });
+  const auto row_unit = field(Role::unit, [](std::string_view cell, DecimalMarks /*marks*/) {
+    if (const auto unit = unit_named(cell); unit || is_word_for_pieces(cell)) return unit;
+    throw Error(in_quotes(cell) + " is no unit that is known; write mm, cm, dm, m, in, ft or px");
+  });
   if (!length.unit) length.unit = row_unit && *row_unit ? *row_unit : column.heading.unit;
   return length;
 }
@@ -144,6 +148,25 @@ bool RowReader::lies_turned(Grain grain, const std::vector<Side>& sides) {
   }
 }
 
+Item RowReader::read_sizes() {
+  const ThreeSides before = three_sides_;
+  const std::vector<Side> sides = read_sides();
+  three_sides_ = before;
+  return {sides[0].length.amount, sides[1].length.amount};
+}
+
+bool RowReader::assume_point() {
+  if (marks_.point != marks_.comma) return false;
+  marks_ = {.point = true};
+  return true;
+}
+
+void RowReader::tally(Role role, bool is_blank, bool is_telling) {
+  if (columns_.find(role) == nullptr) return;
+  if (is_blank) blanks_[role].lines.push_back(row_->line);
+  if (is_telling) blanks_[role].are_unclear = true;
+}
+
 PartRow RowReader::read_part() {
   std::vector<Side> sides = read_sides();
   const Grain grain = field(Role::lock, [](std::string_view cell, DecimalMarks /*marks*/) {
@@ -176,17 +199,18 @@ PartRow RowReader::read_part() {
     const Quantity& thickness = sides[2].length;
     part.material.push_back(thickness.amount.str() + (thickness.unit ? ' ' + unit_symbol(*thickness.unit) : ""));
   }
+  const auto enabled = answer(Role::enabled);
+  tally(Role::count, !count, count && columns_.header && (lists_stock_ || count == 1));
+  tally(Role::value, !part.item.value, part.item.value && !lists_stock_);
+  tally(Role::rotate, !may_turn && part.item.rotate, may_turn == true && !lists_stock_);
+  tally(Role::enabled, !enabled, enabled == true);
   const auto remark = [&](bool applies, const char* what) {
     if (applies) part.remarks.push_back(what);
   };
   remark(!count && columns_.find(Role::count) != nullptr,
          lists_stock_ ? "unlimited, having no count" : "taken as 1, having no count");
-  remark(!part.item.value && columns_.find(Role::value) != nullptr,
-         lists_stock_ ? "costed by area, having no cost" : "valued by area, having no value");
-  remark(!lists_stock_ && !may_turn && columns_.find(Role::rotate) != nullptr,
-         "free to turn, having no answer on that");
   remark(width.rounded || height.rounded, "taken as written, though marked as rounded");
-  remark(width.shortened || height.shortened, "rounded up to 15 digits");
+  remark(width.shortened || height.shortened, "rounded up to 18 digits");
   remark(turned, "turned and locked, so that the grain runs along the container's width");
   remark(row_->hidden, "read, though hidden");
   return part;

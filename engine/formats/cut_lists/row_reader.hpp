@@ -17,13 +17,20 @@ struct PartRow {
   std::vector<const char*> remarks;   ///< What was assumed.
 };
 
+/// The blank cells of one column.
+struct Blanks {
+  std::vector<std::size_t> lines;
+  /// Another row spells out what a blank is taken for, or there is no such thing. So a blank may mean something else.
+  bool are_unclear = false;
+};
+
 /// Reads the cells of a cut list's rows, one row at a time. It keeps references to the table and the columns.
 class RowReader {
  public:
   /// First learns from `body` what only the whole list shows: its decimal mark, unless that is stated, and which
   /// columns mark "yes" and leave "no" blank.
-  RowReader(const Table& table, const Columns& columns, const std::vector<const TableRow*>& body, char decimal_mark,
-            bool lists_stock);
+  RowReader(const Table& table, const Columns& columns, const std::vector<const TableRow*>& body,
+            const ReadOptions& options, bool lists_stock);
 
   /// The calls below are about this row.
   void focus(const TableRow& row);
@@ -33,8 +40,14 @@ class RowReader {
   [[nodiscard]] bool is_disabled() const;
   /// Throws Error, naming the column, at a cell that cannot be read.
   PartRow read_part();
+  /// Only its width and height.
+  Item read_sizes();
 
+  /// In the rows that were read.
+  [[nodiscard]] const std::map<Role, Blanks>& blanks() const { return blanks_; }
   [[nodiscard]] DecimalMarks marks() const { return marks_; }
+  /// Returns false if the decimal mark is known already.
+  bool assume_point();
   [[nodiscard]] DecimalMarks marks_for(const Cell& cell) const;
   /// For a list with three sides, once all its rows are read.
   [[nodiscard]] bool thickness_is_plain() const { return three_sides_.is_plain(); }
@@ -51,6 +64,7 @@ class RowReader {
   [[nodiscard]] Quantity with_unit(const std::optional<Quantity>& side, Role role) const;
   /// The third is the thickness, if the list has three sides.
   std::vector<Side> read_sides();
+  void tally(Role role, bool is_blank, bool is_telling);
   static bool lies_turned(Grain grain, const std::vector<Side>& sides);
 
   const Columns& columns_;
@@ -61,6 +75,7 @@ class RowReader {
   bool point_is_likely_ = false;
   std::set<Role> answered_;
   std::set<Role> not_only_ticks_;
+  std::map<Role, Blanks> blanks_;
   ThreeSides three_sides_;
 };
 

@@ -1,47 +1,20 @@
 #include "formats/cut_lists/stock_list.hpp"
 
 #include <algorithm>
-#include <boost/algorithm/string/erase.hpp>
+#include <boost/algorithm/string/replace.hpp>
+#include <ranges>
 
 #include "base/limits.hpp"
 #include "base/messages.hpp"
 #include "formats/cut_lists/cell_values.hpp"
 #include "formats/cut_lists/columns.hpp"
 #include "formats/cut_lists/cut_list.hpp"
+#include "formats/cut_lists/row_choice.hpp"
 #include "formats/cut_lists/titles.hpp"
+#include "formats/tables/formula_guard.hpp"
 
 namespace orthopack {
 namespace {
-
-constexpr std::array currencies = {"$", "€", "£", "¥", "￥", "元", "EUR", "USD", "GBP", "CHF"};
-
-std::string without_currency(std::string text) {
-  for (const char* currency : currencies) boost::erase_all(text, currency);
-  return std::string(trimmed(text));
-}
-
-StockColumns stock_columns_of(const TableRow& header) {
-  static const WordList costs = "*cost *price *preis kosten prix cout precio costo coste *价";
-  static const WordList of_a_sheet =
-      "cost costs unitcost price unitprice preis stuckpreis einzelpreis kosten prix cout precio costo coste 价格 单价 "
-      "per pro par por each unit unitaire unitario sheet board panel piece platte stuck panneau tablero in eur usd gbp "
-      "chf";
-  static const WordList blocked =
-      "blocked defect defects flaw flaws knot knots clamps damage *fehlstelle fehler defauts defectos *缺陷";
-  StockColumns columns;
-  for (std::size_t number = 0; number < header.cells.size(); ++number) {
-    const std::string& heading = header.cells[number].text;
-    const std::vector<std::string> words = words_in(folded(without_currency(heading.substr(0, 200))));
-    const bool is_cost = costs.has_any(words) || (words.empty() && without_currency(heading) != trimmed(heading));
-    if (!is_cost && !blocked.has_any(words)) continue;
-    if (is_cost && !std::ranges::all_of(words, [](const std::string& word) { return of_a_sheet.has(word); }))
-      throw Error("the column " + in_quotes(heading) +
-                  " may not be what one sheet costs; give that under Cost, and remove the other");
-    if (std::exchange(is_cost ? columns.cost : columns.blocked, number))
-      throw Error("the column " + in_quotes(heading) + " says the same as one before it; remove one of them");
-  }
-  return columns;
-}
 
 std::vector<BlockedArea> blocked_areas_in(const Cell& cell, std::optional<Unit> row_unit,
                                           std::optional<Unit> list_unit) {
@@ -63,23 +36,48 @@ std::vector<BlockedArea> blocked_areas_in(const Cell& cell, std::optional<Unit> 
   return areas;
 }
 
-/// An apostrophe keeps a spreadsheet from running a cell as a formula.
-std::string without_guard(const std::string& text) {
-  return text.starts_with('\'') && text.find_first_of("=+-@") == 1 ? text.substr(1) : text;
+/// The reader names the settings for parts, and stock has its own.
+constexpr std::array stock_settings = {std::pair{"`columns", "`stock_columns"},
+                                       std::pair{"`ignored_columns", "`ignored_stock_columns"},
+                                       std::pair{"`ignored_rows", "`ignored_stock_rows"}};
+
+SheetRows sheet_rows_of(const Table& table, const ReadOptions& options) {
+  try {
+    SheetRows rows = read_sheet_rows(table, options);
+    for (const auto& [setting, own] : stock_settings) rows.reading.doubts.replace_all(setting, own);
+    return rows;
+  } catch (const Error& error) {
+    std::string message = error.what();
+    for (const auto& [setting, own] : stock_settings) boost::replace_all(message, setting, own);
+    throw Error(message);
+  }
 }
 
-/// The settings that mend a list of parts do not reach the stock's.
-SheetRows sheet_rows_of(Table table, const ReadOptions& options, StockColumns columns) {
-  try {
-    return read_sheet_rows(std::move(table), options, columns);
-  } catch (const Error& error) {
-    const std::string message = error.what();
-    const std::size_t setting =
-        std::min({message.find("`columns"), message.find("`ignored_columns"), message.find("`rows")});
-    if (setting == std::string::npos) throw;
-    throw Error(message.substr(0, message.rfind(';', setting)) +
-                "; keep one row for each size of stock, under headings such as name,width,height,count,cost,material");
+bool is_saved_list(const Table& table) {
+  const auto header = find_header(table);
+  return header && table.delimiter == ',' && table.rows()[*header].cells.size() >= saved_stock_headings.size() &&
+         std::equal(saved_stock_headings.begin(), saved_stock_headings.end(), table.rows()[*header].cells.begin(),
+                    [](const char* heading, const Cell& cell) { return cell.text == heading; });
+}
+
+/// A saved list may state a unit that cannot be converted, such as "yd", for all its rows.
+std::string unknown_unit_of(const Table& table) {
+  std::set<std::string> labels;
+  for (std::size_t row = *find_header(table) + 1; row < table.rows().size(); ++row) {
+    if (!is_comment(table.rows()[row])) labels.insert(table.rows()[row].at(saved_stock_headings.size() - 1).text);
   }
+  return labels.size() == 1 && !unit_named(*labels.begin()) ? without_guards(*labels.begin(), ',') : "";
+}
+
+/// With several files of stock, a heading need not be in each.
+ListChoices choices_for_table(const Table& table, ListChoices choices) {
+  std::erase_if(choices.ignored_columns, [&](const std::string& heading) {
+    const auto has_it = [wanted = folded(heading)](const TableRow& row) {
+      return std::ranges::any_of(row.cells, [&](const Cell& cell) { return folded(cell.text) == wanted; });
+    };
+    return !is_small_whole(heading) && std::ranges::none_of(table.rows() | std::views::take(50), has_it);
+  });
+  return choices;
 }
 
 bool has_lengths(const TableRow& row) { return !is_comment(row) && sizes_in(row) >= 2; }
@@ -94,48 +92,65 @@ bool holds_largest_part(const std::vector<Stock>& stock, const std::vector<Item>
 }  // namespace
 
 std::optional<std::size_t> first_without_price(const std::vector<Stock>& stock) {
-  const auto unpriced = std::ranges::find_if(stock, [](const Stock& entry) { return !entry.cost; });
-  const bool has_prices = std::ranges::any_of(stock, [](const Stock& entry) { return entry.cost > Decimal{0}; });
+  const auto unpriced = std::ranges::find_if(stock, [](const Stock& entry) { return entry.count != 0 && !entry.cost; });
+  const bool has_prices =
+      std::ranges::any_of(stock, [](const Stock& entry) { return entry.count != 0 && entry.cost > Decimal{0}; });
   return has_prices && unpriced != stock.end() ? std::optional<std::size_t>(unpriced - stock.begin()) : std::nullopt;
 }
 
-StockList read_stock_list(Table table, const ReadOptions& options) {
-  if (table.rows().size() > limits::stock_entries + 1000)
-    throw Error("the stock has more than the limit of 10,000 entries; join equal ones with a count, or drop some");
-  ReadOptions own{.decimal_mark = options.decimal_mark, .unit = options.unit, .overrides = options.overrides};
+StockTable read_stock_table(const Table& table, const ReadOptions& options) {
+  ReadOptions own{.list = choices_for_table(table, options.stock_list),
+                  .decimal_mark = options.decimal_mark,
+                  .unit = options.unit,
+                  .overrides = options.overrides,
+                  .decimal_mark_yields = true};
   own.overrides.rotation = true;
-  const std::optional<std::size_t> header = find_header(table);
-  if (header && *header + 1 == table.rows().size()) return {};
-  const StockColumns columns = header ? stock_columns_of(table.rows()[*header]) : StockColumns{};
-  for (std::size_t row = header.value_or(0) + 1; columns.cost && row < table.rows().size(); ++row) {
-    if (std::vector<Cell>& cells = table.rows()[row].cells; *columns.cost < cells.size())
-      cells[*columns.cost].text = without_currency(cells[*columns.cost].text);
+  const bool is_saved = is_saved_list(table);
+  const std::string unknown_unit = is_saved ? unknown_unit_of(table) : "";
+  if (is_saved) own.decimal_mark = '.';
+  if (!unknown_unit.empty()) {
+    own.unit.reset();
+    own.list.ignored_columns.emplace_back("unit");
   }
-  SheetRows rows = sheet_rows_of(table, own, columns);
-  StockList list{.unit = unit_named(rows.reading.instance.unit), .notes = std::move(rows.reading.notes)};
-  const auto blocked_unit =
-      columns.blocked ? read_heading(table.rows()[*header].at(*columns.blocked).text).unit : std::nullopt;
-  for (const Item& sheet : rows.reading.instance.items) {
-    const auto [line, unit] = rows.origins[list.entries.size()];
+  SheetRows rows = sheet_rows_of(table, own);
+  const Instance& sheets = rows.reading.instance;
+  StockTable read{{.notes = std::move(rows.reading.notes), .doubts = std::move(rows.reading.doubts)},
+                  {},
+                  rows.columns,
+                  0,
+                  rows.marks,
+                  !rows.reading.units.empty() || !unknown_unit.empty()};
+  if (rows.columns.header) read.header_line = with_chosen_rows(table, own).rows()[*rows.columns.header].line;
+  const Column* blocked = rows.columns.find(Role::blocked);
+  const auto text = [&](const std::string& cell) {
+    return table.delimiter == 0 ? cell : without_guards(cell, table.delimiter);
+  };
+  // A list that is kept for long gathers rows with none left, and only those may pass the limit.
+  const bool keeps_empty_rows = sheets.items.size() <= limits::stock_entries;
+  for (std::size_t i = 0; i < sheets.items.size(); ++i) {
+    const Item& sheet = sheets.items[i];
+    if (sheet.count == 0 && !keeps_empty_rows) continue;
+    const auto [line, unit] = rows.origins[i];
     const TableRow& row = *std::ranges::lower_bound(table.rows(), line, {}, &TableRow::line);
     within(table.place(row), [&, unit = unit] {
       if (sheet.value && *sheet.value < 0) throw Error("the cost is " + sheet.value->str() + "; it must be 0 or more");
       if (sheet.min_count > 0)
         throw Error("it says how many sheets must be used, which orthopack cannot honour; remove that column");
-      list.entries.push_back({sheet.width, sheet.height, sheet.count, sheet.value, without_guard(sheet.name),
-                              without_guard(sheet.material)});
-      if (columns.blocked)
-        list.entries.back().blocked =
-            blocked_areas_in(row.at(*columns.blocked), blocked_unit ? blocked_unit : unit, list.unit);
+      Stock& entry = read.list.entries.emplace_back(
+          Stock{sheet.width, sheet.height, sheet.count, sheet.value, text(sheet.name), text(sheet.material)});
+      if (blocked != nullptr)
+        entry.blocked = blocked_areas_in(row.at(blocked->number), blocked->heading.unit ? blocked->heading.unit : unit,
+                                         unit_named(sheets.unit));
+      for (const auto& [heading, note] : sheet.notes) {
+        if (unknown_unit.empty() || heading != "unit") entry.notes.emplace_back(text(heading), text(note));
+      }
+      entry.unit = unknown_unit.empty() ? sheets.unit : unknown_unit;
     });
+    read.lines.push_back(line);
   }
-  if (const auto unpriced = first_without_price(list.entries)) {
-    throw Error(table.place({.line = rows.origins[*unpriced].line, .cells = {}}) +
-                ": it has no cost, and others have one; fill it in, with 0 for a sheet that is paid for");
-  }
-  if (columns.blocked)
-    list.notes.push_back("blocked areas are read from column " + std::to_string(*columns.blocked + 1));
-  return list;
+  if (read.lines.size() > limits::stock_entries)
+    throw Error("the stock has more than the limit of 10,000 entries; join equal ones with a count, or drop some");
+  return read;
 }
 
 bool needs_stock(const ReadOptions& options) {
@@ -147,13 +162,15 @@ void add_stock(StockList list, const ReadOptions& options, Reading& reading) {
     reading.notes.emplace_back("its stock is not used, since other sheets are given");
   } else {
     reading.notes.insert(reading.notes.end(), list.notes.begin(), list.notes.end());
+    reading.doubts.add("the stock", std::exchange(list.doubts, {}));
     reading.stock = std::move(list);
   }
 }
 
 Reading read_parts_and_stock(Table table, const ReadOptions& options) {
   const std::vector<TableRow>& rows = table.rows();
-  if (!options.rows.empty()) return read_cut_list(std::move(table), options);
+  if (!options.rows.empty() || options.every_row_is_a_part) return read_cut_list(std::move(table), options);
+  table = with_chosen_rows(std::move(table), options);
   const auto is_title = [&](std::size_t at) {
     const auto is_filled = [](const Cell& cell) { return !cell.text.empty(); };
     return at + 1 < rows.size() && std::ranges::count_if(rows[at].cells, is_filled) == 1 && is_header(rows[at + 1]);
@@ -185,16 +202,17 @@ Reading read_parts_and_stock(Table table, const ReadOptions& options) {
   stock.rows().assign(at(table, *begin), at(table, end));
   table.rows().erase(at(table, *begin), at(table, end));
   Reading reading = read_cut_list(std::move(table), options);
-  const std::string place = stock.place(stock.rows().front());
   // Also where other sheets are given: if the table is no stock, passing it over would lose parts.
-  StockList list = within("the stock", [&] { return read_stock_list(std::move(stock), options); });
-  const bool has_one_unit =
-      !list.unit || list.unit == unit_named(reading.instance.unit) || reading.instance.unit.empty();
+  StockList list = within("the stock", [&] { return read_stock_table(stock, options).list; });
+  const bool has_one_unit = list.entries.empty() || list.entries[0].unit.empty() || reading.instance.unit.empty() ||
+                            list.entries[0].unit == reading.instance.unit;
   if (has_one_unit && !holds_largest_part(list.entries, reading.instance.items)) {
-    throw Error(place +
-                ": this table seems to be the stock, but a part is larger than all of it; say which lines are the "
-                "parts with `rows`, "
-                "such as `rows = {{5, 20}}`");
+    const std::string first = std::to_string(stock.rows().front().line);
+    reading.doubts.add(
+        stock.place(stock.rows().front()) + ": this table seems to be the stock, but a part is larger than all of it",
+        {{"it is the stock", "move it to a file of its own, for `stock`"},
+         {"its rows are parts", "remove its title"},
+         {"it is neither", add_setting("ignored_rows", first + '-' + std::to_string(stock.rows().back().line))}});
   }
   add_stock(std::move(list), options, reading);
   return reading;

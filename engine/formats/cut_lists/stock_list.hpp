@@ -1,13 +1,27 @@
 #pragma once
 
-#include "formats/read_options.hpp"
-#include "formats/tables/table.hpp"
+#include "formats/cut_lists/columns.hpp"
+#include "formats/quantity.hpp"
 
 namespace orthopack {
 
+/// The headings that a saved list starts with.
+inline constexpr std::array saved_stock_headings = {"width",    "height", "count",   "cost",
+                                                    "material", "name",   "blocked", "unit"};
+
+/// A list of stock, with where each entry stands.
+struct StockTable {
+  StockList list{};
+  std::vector<std::size_t> lines{};  ///< By entry.
+  Columns columns{};
+  std::size_t header_line = 0;  ///< 0 if it has none.
+  DecimalMarks marks{};
+  bool states_units = false;
+};
+
 /// Takes a list of sheets, which is like a cut list, and may also have columns for the cost and the blocked areas.
-/// Of the options it heeds only those that hold for every file.
-StockList read_stock_list(Table table, const ReadOptions& options);
+/// Of the options it heeds only those for stock, and those that hold for every file.
+StockTable read_stock_table(const Table& table, const ReadOptions& options);
 
 /// Reads a list of parts, and the stock if a title such as "Stock" plainly heads a table of its own in it.
 Reading read_parts_and_stock(Table table, const ReadOptions& options);

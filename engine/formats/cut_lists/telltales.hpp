@@ -1,5 +1,5 @@
 // Words that betray what a heading, a title or a cell is about, where its exact meaning is not known. They are folded,
-// and in English, German, French, Spanish and Chinese.
+// and mostly in English, German, French, Spanish and Chinese. A column that none of them explains is in doubt.
 #pragma once
 
 #include "formats/tables/word_list.hpp"
@@ -13,6 +13,7 @@ struct Telltales {
       "medida medidas *长 *宽 *高 *尺寸";
   WordList allowance =
       "*oversize *allowance overcut overage kerf trim trimming margin padding spacing bleed gap clearance extrude "
+      "expansion "
       "*zugabe *aufmass *ubermass surcote demasia sobremedida *余量";
   WordList count =
       "*qty *quantit *quantid count counts copies pcs pieces amount demand sets units times multiplier multiple "
@@ -24,30 +25,43 @@ struct Telltales {
       "veinage veta giro girar sentido *纹 *旋转 *方向";
   WordList material =
       "*material *materiau *matiere mat matl *werkstoff *thick thk gauge *dicke *starke *staerke *epaisseur "
-      "*espesor grosor species substrate *holzart essence *材 *厚";
-  /// These name a material only where no column plainly does.
-  WordList weak_material =
-      "board sheet stock wood timber core grade decor colour color finish *platte *dekor holz farbe panneau bois "
-      "couleur tablero madera acabado *板 *颜色";
-  /// Under such a heading, these are a drawing's colours or a coat that goes on after the cutting.
-  WordList looks =
-      "red green blue yellow orange purple violet pink cyan magenta lime teal paint painted oil oiled stain "
-      "stained varnish *lacquer wax waxed primed none";
+      "*espesor grosor species substrate *holzart essence board sheet stock wood timber core grade decor colour color "
+      "finish *platte *dekor holz farbe panneau bois couleur tablero madera acabado *材 *厚 *板 *颜色";
+  /// Under such a heading, these are a coat that goes on after the cutting.
+  WordList coats = "paint painted oil oiled stain stained varnish *lacquer wax waxed primed none";
   WordList switch_off = "enabled enable disabled active inactive exclude excluded skip omit cancelled canceled deleted";
-  /// A heading with one of these is of no account, whatever else it says.
-  WordList harmless =
-      "*edge *edging band bands banding tape lipping *kante *umleimer chant chants canto cantos *封边 area "
-      "*flache surface *面积 volume volumen perimeter sqft sqm feet ft bf weight *gewicht poids peso *重量 "
-      "price cost costs *preis *kosten prix cout precio costo coste *价 *金额 hole holes groove grooves "
-      "grooving drill drilling tenon mortise dado rabbet *bohr nut file bytes font url link";
-  /// A heading with one of these explains the numbers, or the yes and no, below it.
+  WordList edge = "*edge *edging band bands banding tape lipping *kante *umleimer chant chants canto cantos *封边";
+  WordList price = "*cost *price *preis kosten prix cout precio costo coste *价 *金额";
+  /// A heading with one of these is descriptive if its cells are numbers.
+  WordList measure =
+      "area *flache surface *面积 volume volumen perimeter sqft sqm bf weight *gewicht poids peso *重量 bytes";
+  /// A heading with one of these is descriptive, and its cells are no remarks on the part itself.
+  WordList machining =
+      "hole holes groove grooves grooving drill drilling machining tenon mortise dado rabbet *bohr nut font url link";
+  /// A heading of only these is descriptive.
   WordList descriptive =
-      "id ids code sku barcode index idx ref number no nr line row page order priority sequence seq stack "
-      "newstack group batch lot job project customer client room floor level cabinet unit module assembly drawing "
-      "rev revision version date year week note notes comment comments remark remarks tag tags layer frame z "
-      "pivot offset radius angle dpi paint painted painting sanded stained done checked cnc front back left right "
-      "top bottom visible label labels *bemerkung *notiz *kommentar *auftrag *schrank *gruppe raum kunde remarque "
-      "remarques commentaire meuble commande nota notas observaciones mueble pedido *备注 *订单 *柜";
+      "id ids code sku barcode ean index idx ref reference number no nr line row page order priority sequence seq "
+      "ordinal stack newstack group batch lot job project customer client supplier vendor room floor level cabinet "
+      "module assembly sub subassembly component drawing rev revision version date year week note notes comment "
+      "comments remark remarks description tag tags report import parent library item part name names file path frame "
+      "pivot radius angle dpi paint painted painting sanded stained cnc front back left right top bottom label labels "
+      "location rack shelf bay bin warehouse received added due delivery "
+      "*bemerkung *notiz *kommentar *auftrag schrank korpus baugruppe gruppe raum kunde projekt datum hinweis artikel "
+      "artikelnummer lagerort lieferant remarque remarques commentaire commentaires meuble caisson commande projet "
+      "emplacement nota notas observaciones comentarios mueble pedido proyecto cliente ubicacion *备注 *订单 柜体 柜号";
+  /// In a title, the number after one of these is a label.
+  WordList labels =
+      "cabinet cabinets unit base wall tall drawer door box wardrobe closet bookcase desk table bed kitchen bathroom "
+      "bedroom page order job project room flat apartment house floor level plot rev revision version v no nr number "
+      "list section phase lot batch week rack bay shelf drawing module invoice quote "
+      "*schrank *korpus *regal *auftrag seite projekt raum wohnung kuche kw meuble caisson commande projet cuisine "
+      "mueble armario pagina pedido proyecto cocina *柜 *订单 *第 szafka strona zamowienie шкаф заказ страница № "
+      "kast ordine mobile";
+  WordList months =
+      "jan feb mar apr may jun jul aug sep sept oct nov dec january february march april june july august september "
+      "october november december januar februar marz mai juni juli oktober dezember janvier fevrier mars avril juin "
+      "juillet aout septembre octobre novembre decembre enero febrero marzo abril mayo junio julio agosto septiembre "
+      "octubre noviembre diciembre";
 
   WordList material_name =
       "*plywood ply mdf hdf osb mfc *chipboard particleboard melamine hardboard *multiplex oak birch maple walnut "
@@ -55,10 +69,13 @@ struct Telltales {
       "*spanplatte *eiche *buche *birke *fichte *kiefer werkstoff contreplaque agglomere melamine chene hetre "
       "bouleau materiau matiere contrachapado aglomerado melamina roble haya pino *胶合板 *密度板 "
       "*颗粒板 *多层板 *橡木";
+  /// Not rails, legs or rods, which may be cut from a board.
   WordList hardware =
-      "*screw *dowel *hinge *nail *bolt knob knobs handle handles pull pulls glue slide slides runner runners rod "
-      "rods rail pin pins leg legs bracket brackets *edge *edging banding *schraube *dubel *scharnier *griff vis "
-      "tornillo tornillos";
+      "*screw *dowel *hinge *nail *bolt knob knobs handle handles pull pulls glue slide slides pin pins bracket "
+      "brackets banding hardware *schraube *dubel *scharnier griff griffe *beschlag vis charniere charnieres "
+      "quincaillerie tornillo tornillos bisagra bisagras herrajes *五金";
+  WordList offcut =
+      "offcut offcuts remnant remnants scrap leftover rest reste reststuck chute chutes retal retales *余料";
   WordList stock =
       "stock stocks inventory offcut offcuts remnant remnants bins containers *lager *bestand *vorrat rohplatten "
       "reste chutes existencias inventario retales *库存 *余料 *原材料";

@@ -1,6 +1,6 @@
 #include "formats/cut_lists/titles.hpp"
 
-#include <charconv>
+#include <algorithm>
 
 #include "formats/cut_lists/cell_values.hpp"
 #include "formats/cut_lists/telltales.hpp"
@@ -8,22 +8,133 @@
 
 namespace orthopack {
 
-Title::Title(const TableRow& row) {
+namespace {
+
+std::string text_of(const TableRow& row) {
+  std::string text;
   for (const Cell& cell : row.cells) {
-    if (!cell.text.empty() && text_.size() < 1000) text_ += (text_.empty() ? "" : " ") + cell.text.substr(0, 1000);
+    if (!cell.text.empty() && cell.type != Cell::date) text.append(text.empty() ? "" : " ").append(cell.text);
   }
-  words_ = words_in(folded(text_));
+  return text;
 }
 
-Title::Title(std::string_view text) : text_(text.substr(0, 1000)), words_(words_in(folded(text_))) {}
+}  // namespace
+
+Title::Title(const TableRow& row) : Title(text_of(row)) {}
+
+Title::Title(std::string_view text) : text_(text), folded_(folded(text)), words_(words_in(folded_)) {}
 
 bool Title::is_number(std::size_t at) const {
   return at < words_.size() && words_[at][0] >= '0' && words_[at][0] <= '9';
 }
 
 bool Title::is_length(std::size_t at) const {
-  return is_number(at) &&
-         ((at + 1 < words_.size() && unit_named(words_[at + 1])) || text_.find(words_[at] + '"') != std::string::npos);
+  return is_number(at) && ((at + 1 < words_.size() && unit_named(words_[at + 1])) || mark_after(at) == '"');
+}
+
+std::size_t Title::end_of(std::size_t at) const {
+  while (ends_.size() <= at) {
+    const std::string& word = words_[ends_.size()];
+    ends_.push_back(folded_.find(word, ends_.empty() ? 0 : ends_.back()) + word.size());
+  }
+  return ends_[at];
+}
+
+char Title::mark_after(std::size_t at) const { return folded_[end_of(at)]; }
+
+bool Title::is_joined_to_next(std::size_t at, std::string_view mark) const {
+  return at + 1 < words_.size() && end_of(at) + mark.size() + words_[at + 1].size() == end_of(at + 1) &&
+         folded_.compare(end_of(at), mark.size(), mark) == 0;
+}
+
+Title::Number Title::number_at(std::size_t at) const {
+  const std::string& word = words_[at];
+  double amount = first_number(word).value_or(0);
+  if (const std::size_t slash = word.find('/'); slash != std::string::npos)
+    amount /= std::max(1.0, first_number(word.substr(slash)).value_or(1));
+  const auto unit = !is_length(at) ? std::nullopt : mark_after(at) == '"' ? Unit::inch : unit_named(words_[at + 1]);
+  return {amount, word, unit};
+}
+
+std::vector<double> Title::amounts() const {
+  std::vector<double> all;
+  for (std::size_t at = 0; at < words_.size(); ++at) {
+    if (is_number(at)) all.push_back(number_at(at).amount);
+  }
+  return all;
+}
+
+bool Title::is_in_a_date(std::size_t at) const {
+  const std::string& word = words_[at];
+  const auto is_year = [](std::string_view digits) {
+    return digits.size() == 4 && (digits.starts_with("19") || digits.starts_with("20"));
+  };
+  const auto is_month = [&](std::size_t place) {
+    return place < words_.size() && telltales().months.has(words_[place]);
+  };
+  if (std::ranges::count(word, '.') >= 2 || std::ranges::count(word, '/') >= 2) return true;
+  if (word.size() > 4 && is_year(word.substr(word.find_last_of("./") + 1))) return true;
+  if (is_length(at)) return false;
+  static const WordList calendar = "年 月 日 st nd rd th am pm uhr";
+  if (is_month(at - 1) || is_month(at + 1) || (is_month(at + 2) && words_[at + 1] == "de")) return true;
+  if (at + 1 < words_.size() && calendar.has(words_[at + 1]) && (words_[at + 1] != "st" || word.ends_with('1')))
+    return true;
+  for (const std::string_view mark : {"-", ":"}) {
+    constexpr std::size_t most_links = 2;
+    std::size_t first = at;
+    std::size_t last = at;
+    while (first > 0 && at - first < most_links && is_number(first - 1) && is_joined_to_next(first - 1, mark)) --first;
+    while (last - at < most_links && is_number(last + 1) && is_joined_to_next(last, mark)) ++last;
+    const bool is_time = mark == ":" && words_[last].size() == 2 && words_[last] < "60";
+    if (last > first && (is_time || (mark == "-" && (last - first >= 2 || is_year(words_[first]))))) return true;
+  }
+  return false;
+}
+
+std::vector<Title::Number> Title::loose_numbers() const {
+  static const WordList links = "x of von sur de";
+  std::vector<Number> loose;
+  std::optional<std::size_t> last_label;
+  for (std::size_t at = 0; at < words_.size(); ++at) {
+    if (!is_number(at)) continue;
+    // As in "B2" and "W-18", but not in "x2".
+    const bool is_code = at > 0 && words_[at - 1].size() <= 2 && words_[at - 1] != "x" && !is_number(at - 1) &&
+                         !is_length(at) && (is_joined_to_next(at - 1, "") || is_joined_to_next(at - 1, "-"));
+    const bool numbers_a_section = at == 0 && words_.size() > 1 && is_small_whole(words_[0]) && mark_after(0) == '.';
+    const bool goes_on = last_label && *last_label + 2 == at && links.has(words_[at - 1]);
+    if (is_code || numbers_a_section || goes_on || (at > 0 && telltales().labels.has(words_[at - 1]))) {
+      last_label = at;
+    } else if (const Number number = number_at(at);
+               number.amount > 0 && (number.unit || number.amount < 100) && !is_in_a_date(at)) {
+      loose.push_back(number);
+    }
+  }
+  return loose;
+}
+
+bool Title::is_about_hardware_or_totals() const {
+  return telltales().hardware.has_any(words_) || std::ranges::any_of(words_, is_totals_word);
+}
+
+bool Title::is_only_a_material() const {
+  static const WordList others = "thickness thick dicke starke epaisseur espesor white black veneered baltic marine";
+  const Telltales& tell = telltales();
+  std::size_t numbers = 0;
+  for (std::size_t at = 0; at < words_.size(); ++at) {
+    const std::string& word = words_[at];
+    numbers += is_number(at) ? 1 : 0;
+    if (!is_number(at) && !unit_named(word) && !others.has(word) && !tell.material_name.has(word) &&
+        !tell.sheet.has(word) && !tell.furniture.has(word))
+      return false;
+  }
+  return numbers <= 1 && (tell.material_name.has_any(words_) || others.has_any(words_));
+}
+
+bool Title::names_hardware() const {
+  for (std::size_t at = words_.size(); at-- > 0;) {
+    if (!is_number(at) && words_[at] != "x" && !unit_named(words_[at])) return telltales().hardware.has(words_[at]);
+  }
+  return false;
 }
 
 std::vector<std::string> Title::plain_words() const {
@@ -98,64 +209,53 @@ bool Title::is_only_a_sheet() const {
 
 bool Title::is_like(const Title& other) const { return plain_words() == other.plain_words(); }
 
-bool Title::gives_number_for(const WordList& subjects, double least) const {
+std::optional<Title::Number> Title::number_for(const WordList& subjects, double least) const {
   static const WordList links = "width thickness size of is each per side edge all round around mm in inch";
   const auto is_above = [&](std::size_t at) {
-    std::string digits = is_number(at) ? words_[at] : "0";
-    std::replace(digits.begin(), digits.end(), ',', '.');
-    double number = 0;
-    std::from_chars(digits.data(), digits.data() + digits.size(), number);
-    return number > least && number < 1000;
+    return is_number(at) && number_at(at).amount > least && number_at(at).amount < 1000;
   };
   for (std::size_t at = 0; at < words_.size(); ++at) {
-    if (!subjects.has(words_[at])) continue;
+    if (is_number(at) || !subjects.has(words_[at])) continue;
     std::size_t next = at + 1;
     while (next < words_.size() && links.has(words_[next])) ++next;
-    if (is_above(next) || (at >= 2 && is_length(at - 2) && is_above(at - 2))) return true;
+    if (is_above(next)) return number_at(next);
+    if (at >= 2 && is_length(at - 2) && is_above(at - 2)) return number_at(at - 2);
   }
-  return false;
+  return std::nullopt;
 }
 
-bool Title::states_gap() const {
+std::optional<Title::Number> Title::gap() const {
   static const WordList gap =
       "kerf blade sawblade cutthickness gap spacing padding *schnittfuge *schnittbreite *sageblatt lame sierra "
       "*锯缝 *锯路";
-  return gives_number_for(gap, 0);
+  return number_for(gap, 0);
 }
 
-bool Title::states_margin() const {
+std::optional<Title::Number> Title::margin() const {
   static const WordList margin = "margin margins trim trimming border *besaum rand marge margen refilado *修边";
-  return gives_number_for(margin, 0);
+  return number_for(margin, 0);
 }
 
-bool Title::states_copies() const {
+std::optional<Title::Number> Title::copies() const {
   static const WordList copies = "qty quantity copies sets make build repeat multiplier anzahl menge quantite cantidad";
   static const WordList times = "x sets times copies off mal fois veces";
-  if (std::any_of(words_.begin(), words_.end(), is_totals_word) || telltales().hardware.has_any(words_)) return false;
-  for (std::size_t at = 0; at < words_.size(); ++at) {
+  std::optional<Number> found = number_for(copies, 1);
+  for (std::size_t at = 0; at < words_.size() && !found; ++at) {
     if (!times.has(words_[at])) continue;
-    // Between two numbers, an x is a size's.
+    // Between two numbers, an x is a size's. A sprite's "icon@2x" and "icon_x2" are no counts either.
     const bool before = at > 0 && is_number(at - 1);
     const bool after = words_[at] == "x" && is_number(at + 1);
     const bool is_size = after && (before || (at > 1 && is_length(at - 2)));
-    if (!is_size && (before || after) && words_[before ? at - 1 : at + 1] != "1") return true;
+    const std::size_t start = before ? at - 1 : at;
+    const bool is_suffix = start > 0 && (is_joined_to_next(start - 1, "@") || is_joined_to_next(start - 1, "_") ||
+                                         is_joined_to_next(start - 1, "-") || is_joined_to_next(start - 1, ""));
+    if (!is_size && !is_suffix && (before || after)) found = number_at(before ? at - 1 : at + 1);
   }
-  return gives_number_for(copies, 1);
+  const bool is_count = found && found->amount != 1 && !found->unit && is_small_whole(found->digits);
+  return is_count && !is_about_hardware_or_totals() && !telltales().machining.has_any(words_) ? found : std::nullopt;
 }
 
-bool Title::has_count_at_an_end() const {
-  const std::size_t size = words_.size();
-  if (size < 3) return false;
-  const auto is_count = [&](std::size_t at) { return is_small_whole(words_[at]) && words_[at] != "1"; };
-  const std::string text = folded(text_);
-  const bool at_front = words_[1] == "x" && is_count(0) && !is_number(2) && text.find("x ") < words_[0].size() + 2;
-  const bool at_back = words_[size - 2] == "x" && is_count(size - 1) && !is_number(size - 3) &&
-                       (text.find(" x") != std::string::npos || text.find("(x") != std::string::npos);
-  const bool in_brackets = is_count(size - 2) && text.ends_with('(' + words_[size - 2] + "x)");
-  return at_front || at_back || in_brackets;
-}
-
-bool Title::states_lock() const { return speaks_of_lock(folded(text_)); }
+bool Title::states_lock() const { return speaks_of_lock(folded_); }
 
 std::optional<Unit> Title::unit() const {
   static const WordList subjects =
@@ -167,6 +267,13 @@ std::optional<Unit> Title::unit() const {
     while (next + 1 < words_.size() && links.has(words_[next])) ++next;
     const bool is_lone_in = next < words_.size() && words_[next] == "in" && !words_[at].starts_with("unit");
     if (const auto unit = next < words_.size() && !is_lone_in ? unit_named(words_[next]) : std::nullopt) return unit;
+  }
+  // As in "Wymiary w cm". The other units' names are also common words, and capitals may be initials.
+  static const WordList plain_units = "mm cm dm мм см inch inches zoll";
+  for (std::size_t at = 0; at < words_.size(); ++at) {
+    const bool is_in_lower_case = plain_units.has(words_[at]) && text_.find(words_[at]) != std::string::npos;
+    if (is_in_lower_case && !is_number(at - 1) && !is_number(at + 1) && !is_about_hardware_or_totals())
+      return unit_named(words_[at]);
   }
   return std::nullopt;
 }

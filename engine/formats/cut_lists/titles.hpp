@@ -1,4 +1,4 @@
-// What a line of free text in a cut list speaks of.
+// What free text in a cut list speaks of: a title, a comment, a name or a note.
 #pragma once
 
 #include <optional>
@@ -13,6 +13,12 @@ namespace orthopack {
 
 class Title {
  public:
+  struct Number {
+    double amount;
+    std::string digits;
+    std::optional<Unit> unit;
+  };
+
   explicit Title(const TableRow& row);
   explicit Title(std::string_view text);
 
@@ -36,26 +42,43 @@ class Title {
   /// Whether the two differ at most in numbers that are no lengths.
   [[nodiscard]] bool is_like(const Title& other) const;
 
+  /// "Birch plywood, 18 mm".
+  [[nodiscard]] bool is_only_a_material() const;
+  /// "Soft-close hinges", as a row's name.
+  [[nodiscard]] bool names_hardware() const;
+  /// "Screws 4x40", or "Total: 12 parts".
+  [[nodiscard]] bool is_about_hardware_or_totals() const;
+
   /// "Kerf: 3 mm".
-  [[nodiscard]] bool states_gap() const;
-  [[nodiscard]] bool states_margin() const;
+  [[nodiscard]] std::optional<Number> gap() const;
+  [[nodiscard]] std::optional<Number> margin() const;
   /// "Make 4", or "Drawer x4".
-  [[nodiscard]] bool states_copies() const;
-  /// "2x Side" or "Side (x2)", as a row's name. A sprite's "icon@2x" is no count.
-  [[nodiscard]] bool has_count_at_an_end() const;
+  [[nodiscard]] std::optional<Number> copies() const;
   [[nodiscard]] bool states_lock() const;
+  /// Lengths with a unit, and numbers below 100, but for dates and labels such as "cabinet 2". In a language that is
+  /// not known, they are all that shows a setting.
+  [[nodiscard]] std::vector<Number> loose_numbers() const;
+  [[nodiscard]] std::vector<double> amounts() const;
   /// "All sizes in inches".
   [[nodiscard]] std::optional<Unit> unit() const;
 
  private:
   [[nodiscard]] bool is_number(std::size_t at) const;
   [[nodiscard]] bool is_length(std::size_t at) const;
-  /// Whether one of the words comes with a number above `least`.
-  [[nodiscard]] bool gives_number_for(const WordList& subjects, double least) const;
+  [[nodiscard]] bool is_in_a_date(std::size_t at) const;
+  [[nodiscard]] Number number_at(std::size_t at) const;
+  /// In the folded text.
+  [[nodiscard]] std::size_t end_of(std::size_t at) const;
+  [[nodiscard]] char mark_after(std::size_t at) const;
+  [[nodiscard]] bool is_joined_to_next(std::size_t at, std::string_view mark) const;
+  /// One above `least` that comes with one of the words.
+  [[nodiscard]] std::optional<Number> number_for(const WordList& subjects, double least) const;
   [[nodiscard]] std::vector<std::string> plain_words() const;
 
   std::string text_;
+  std::string folded_;
   std::vector<std::string> words_;
+  mutable std::vector<std::size_t> ends_;  ///< Of the words, as far as they were needed.
 };
 
 }  // namespace orthopack

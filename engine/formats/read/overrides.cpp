@@ -101,28 +101,61 @@ StatedLengths read_stated_lengths(const LoadOptions& options) {
   return lengths;
 }
 
+/// A length without a unit takes that of the others only if they have one, and if it is then of a usual size.
+void doubt_bare_lengths(StatedLengths& lengths, const Reading& reading, Doubts& doubts) {
+  const Instance& instance = reading.instance;
+  std::set<Unit> units = reading.units;
+  if (const auto own = unit_named(instance.unit)) units.insert(*own);
+  // A kerf in millimetres says nothing of the sheet.
+  bool sides_have_a_unit = !units.empty();
+  std::optional<Decimal> bare;
+  Decimal longest = 0;
+  for (const Quantity* length : lengths.all()) {
+    if (length->unit) units.insert(*length->unit);
+    if (!length->unit && length->amount > 0 && !bare) bare = length->amount;
+  }
+  for (const auto* sides :
+       {&lengths.container, &lengths.stock, &lengths.item_sides, &lengths.max_width, &lengths.max_height}) {
+    for (const Quantity& side : *sides) {
+      sides_have_a_unit = sides_have_a_unit || side.unit;
+      if (!side.unit && sides != &lengths.max_height) longest = std::max(longest, side.amount);
+    }
+  }
+  if (instance.unit.empty()) {
+    for (const Item& item : instance.items) longest = std::max({longest, item.width, item.height});
+    if (!instance.items.empty()) bare = instance.items.front().width;
+  }
+  if (!bare || units.empty() || (units.contains(Unit::pixel) && sides_have_a_unit) ||
+      (!instance.unit.empty() && !unit_named(instance.unit)))
+    return;
+  std::vector<std::string> symbols;
+  std::ranges::transform(units, std::back_inserter(symbols), unit_symbol);
+  const auto is_too_long = [&](Unit unit) {
+    return longest.to_double() * converted(1, unit, Unit::mm)->to_double() > 10'000;
+  };
+  if (units.size() > 1 || !sides_have_a_unit) {
+    doubts.add("lengths such as " + bare->str() + " have no unit, and others are in " + listed(symbols),
+               unit_choices(units));
+  } else if (const Unit unit = *units.begin(); is_too_long(unit)) {
+    doubts.add(
+        longest.str() + " has no unit, and in " + symbols.front() + " like the other lengths it would be over 10 m",
+        unit_choices({unit, Unit::mm}));
+  }
+}
+
 /// The unit that lengths without one are in. An instance without any takes it from the sides in the options.
 std::optional<Unit> adopt_unit(const LoadOptions& options, StatedLengths& lengths, Instance& instance) {
   const auto converts = [](const std::string& unit) { return unit_named(unit).value_or(Unit::pixel) != Unit::pixel; };
   if (!options.unit.empty() && !(converts(instance.unit) && converts(options.unit))) instance.unit = options.unit;
   if (!options.unit.empty() && unit_named(options.unit)) return unit_named(options.unit);
-  const auto is_detail = [&](const Quantity* length) {
-    return std::ranges::any_of(
-        std::array{&lengths.gap, &lengths.margin, &lengths.blocked, &lengths.min_offcut}, [&](const auto* group) {
-          return std::ranges::any_of(*group, [&](const Quantity& each) { return &each == length; });
-        });
-  };
   for (const Quantity* length : lengths.all()) {
     if (!length->unit || unit_named(instance.unit)) continue;
-    if (!instance.unit.empty() || is_detail(length)) {
+    if (!instance.unit.empty())
       throw Error("a setting is in " + unit_symbol(*length->unit) +
                   ", but the other lengths have no known unit; state theirs with `unit`");
-    }
     instance.unit = unit_symbol(*length->unit);
     if (!instance.items.empty())
-      note(options, "the file states no unit, so it is taken to be the " +
-                        std::string(lengths.stock.empty() ? "container's, " : "stock's, ") + instance.unit +
-                        "; `unit` changes that");
+      note(options, "the file states no unit, so it is taken to be " + instance.unit + "; `unit` changes that");
   }
   return unit_named(instance.unit);
 }
@@ -155,24 +188,29 @@ void apply_cut_rules(const LoadOptions& options, Instance& instance) {
 }
 
 /// Stated sheets replace those of the file, whichever form each has.
-void apply_sheets(const StatedLengths& lengths, const std::vector<StockList>& lists, Instance& instance) {
+void apply_sheets(const StatedLengths& lengths, const std::optional<std::vector<Stock>>& stock, Instance& instance) {
   if (!lengths.container.empty()) {
     instance.stock.clear();
     instance.width = lengths.container[0].amount;
     instance.height = lengths.container.size() == 2 ? std::optional(lengths.container[1].amount) : std::nullopt;
   }
-  if (!lists.empty()) {
+  if (stock) {
     if (!instance.blocked.empty())
       throw Error(
           "`stock` replaces the container, whose blocked areas would be lost; move them to an entry of the stock");
     instance.width = instance.height = std::nullopt;
-    instance.stock.clear();
-    for (const StockList& list : lists)
-      instance.stock.insert(instance.stock.end(), list.entries.begin(), list.entries.end());
+    instance.stock = *stock;
     if (instance.stock.empty()) throw Error("the stock lists no sheet; add one, such as `stock = 2440x1220`");
     auto next = lengths.stock.begin();
-    for (Stock& entry : instance.stock)
+    for (Stock& entry : instance.stock) {
       for_each_length(entry, [&](const FieldTraits& /*field*/, Decimal& length) { length = next++->amount; });
+      const std::string label = std::exchange(entry.unit, "");
+      if (label.empty() || unit_named(label)) continue;
+      if (instance.unit.empty()) instance.unit = label;
+      if (label != instance.unit)
+        throw Error("the stock is in " + in_quotes(label) + ", which cannot be converted to " +
+                    in_quotes(instance.unit) + "; give both in one unit");
+    }
   }
   if (!lengths.blocked.empty() && instance.stock.size() > 1)
     throw Error(
@@ -188,7 +226,7 @@ void apply_sheets(const StatedLengths& lengths, const std::vector<StockList>& li
 
 }  // namespace
 
-std::optional<StockList> stated_stock(const std::string& text) {
+std::optional<Stock> stated_stock(const std::string& text) {
   const std::string plain = folded(text);
   const std::size_t at = plain.find('@');
   std::vector<std::string_view> factors = factors_of(trimmed(std::string_view(plain).substr(0, at)));
@@ -211,17 +249,20 @@ std::optional<StockList> stated_stock(const std::string& text) {
   };
   entry.width = amount(sides[0]);
   entry.height = amount(sides[1]);
-  return StockList{{entry}, unit};
+  if (unit) entry.unit = unit_symbol(*unit);
+  return entry;
 }
 
-void apply_overrides(const LoadOptions& options, const std::vector<StockList>& stock, Instance& instance) {
+void apply_overrides(const LoadOptions& options, const std::optional<std::vector<Stock>>& stock, Reading& reading,
+                     Doubts& doubts) {
+  Instance& instance = reading.instance;
   StatedLengths lengths = read_stated_lengths(options);
-  for (const StockList& list : stock) {
-    for (const Stock& entry : list.entries)
-      for_each_length(entry, [&](const FieldTraits& /*field*/, const Decimal& length) {
-        lengths.stock.push_back({length, list.unit});
-      });
+  for (const Stock& entry : stock.value_or(std::vector<Stock>{})) {
+    for_each_length(entry, [&](const FieldTraits& /*field*/, const Decimal& length) {
+      lengths.stock.push_back({length, unit_named(entry.unit)});
+    });
   }
+  if (options.unit.empty()) doubt_bare_lengths(lengths, reading, doubts);
   if (const auto plain = adopt_unit(options, lengths, instance)) unify_units(options, lengths, instance, *plain);
   apply_sheets(lengths, stock, instance);
   instance.partial = options.partial.value_or(instance.partial);

@@ -6,47 +6,15 @@
 #include "base/names.hpp"
 #include "formats/cut_lists/cut_list.hpp"
 #include "formats/cut_lists/stock_list.hpp"
-#include "formats/cut_lists/titles.hpp"
-#include "formats/quantity.hpp"
+#include "formats/read/sheet_choice.hpp"
 #include "formats/research/packingsolver.hpp"
 #include "formats/research/research.hpp"
-#include "formats/tables/header.hpp"
 #include "io/documents.hpp"
 #include "io/files.hpp"
 #include "io/text.hpp"
 
 namespace orthopack {
 namespace {
-
-bool reads_as_list(const Table& sheet) {
-  try {
-    read_cut_list(sheet, {});
-    return true;
-  } catch (const Error&) {
-    return false;
-  }
-}
-
-Table& choose_sheet(std::vector<Table>& sheets, const std::string& wanted) {
-  std::vector<Table*> lists;
-  std::vector<std::string> sheet_names;
-  for (Table& sheet : sheets) {
-    sheet_names.push_back(in_quotes(sheet.name));
-    if (wanted.empty() ? sheets.size() == 1 || find_header(sheet) || reads_as_list(sheet)
-                       : folded(sheet.name) == folded(wanted))
-      lists.push_back(&sheet);
-  }
-  if (sheets.empty()) throw Error("the workbook is empty");
-  if (lists.size() != 1 || (wanted.empty() && sheets.size() > 1 && !find_header(*lists.front())))
-    throw Error("the workbook has the sheets " + joined(sheet_names, ", ") + "; choose one with `sheet`");
-  return *lists.front();
-}
-
-bool is_json(std::string_view text) {
-  const std::string_view start = trimmed(text);
-  const bool commented = (start.starts_with("//") || start.starts_with("/*")) && start.ends_with('}');
-  return start.starts_with('{') || (start.starts_with('[') && start.ends_with(']')) || commented;
-}
 
 /// Each option names the formats that honour it, so a new format refuses them all until it is named here.
 void refuse_stray_options(const ReadOptions& options, Format format) {
@@ -55,8 +23,9 @@ void refuse_stray_options(const ReadOptions& options, Format format) {
                                               Format::packlib, Format::w_h,  Format::id_w_h};
   const bool takes_columns = is_list || std::ranges::count(with_number_columns, format) > 0;
   const bool may_be_collection = format == Format::ngcut || format == Format::class_file;
-  for (const auto& [setting, stray] : {std::pair{"`columns`", !takes_columns && !options.columns.empty()},
-                                       {"`ignored_columns`", !is_list && !options.ignored_columns.empty()},
+  for (const auto& [setting, stray] : {std::pair{"`columns`", !takes_columns && !options.list.columns.empty()},
+                                       {"`ignored_columns`", !is_list && !options.list.ignored_columns.empty()},
+                                       {"`ignored_rows`", !is_list && !options.list.ignored_rows.empty()},
                                        {"`rows`", !is_list && !options.rows.empty()},
                                        {"`material`", !is_list && !options.material.empty()},
                                        {"`sheet`", format != Format::xlsx && !options.sheet.empty()},
@@ -70,9 +39,23 @@ void refuse_stray_options(const ReadOptions& options, Format format) {
 
 Reading read_json(std::string_view text, const ReadOptions& options) {
   const Json document = Json::parse(text);
+  if (document.is_array() && options.format != Format::or_datasets) {
+    ReadOptions records = options;
+    records.every_row_is_a_part = true;
+    Reading reading = read_cut_list(read_json_rows(document), records);
+    reading.format = Format::list;
+    return reading;
+  }
   if (options.format == Format::or_datasets || (options.format == Format::automatic && is_or_datasets(document)))
     return read_or_datasets(document, options);
-  return {read_instance(document), Format::json};
+  Reading reading{read_instance(document), Format::json};
+  for (const Json* object : {&document, document.find("container")}) {
+    if (object == nullptr) continue;
+    for (const auto& [key, value] : object->object()) {
+      if (!value.is_null()) reading.stated.insert(key);
+    }
+  }
+  return reading;
 }
 
 Reading read_list(std::string_view text, const ReadOptions& options) {
@@ -93,8 +76,11 @@ const std::vector<TextReader>& text_readers() {
       {{Format::json, Format::or_datasets},
        [](auto text, const auto& /*options*/) { return is_json(text); },
        read_json},
+      {{Format::floorplan}, [](auto text, const auto& /*options*/) { return is_floorplan(text); }, read_floorplan},
       {{Format::ngcut, Format::gcut, Format::cgcut, Format::packlib, Format::w_h, Format::id_w_h, Format::class_file},
-       [](auto text, const auto& options) { return options.rows.empty() && is_research_text(text); },
+       [](auto text, const auto& options) {
+         return options.rows.empty() && options.list.ignored_rows.empty() && is_research_text(text);
+       },
        read_research},
       {{Format::list, Format::packingsolver}, [](auto /*text*/, const auto& /*options*/) { return true; }, read_list},
   };
@@ -113,42 +99,6 @@ Reading read_decoded(std::string_view text, const ReadOptions& options) {
   throw std::logic_error("the format " + name_of(options.format) + " has no reader");
 }
 
-Reading read_text(std::string_view bytes, const ReadOptions& options) {
-  const DecodedText decoded = decode_text(std::string(bytes), options.encoding);
-  Reading reading = read_decoded(decoded.text, options);
-  if (decoded.guessed)
-    reading.notes.emplace_back("not UTF-8, so read as Windows-1252; if names look wrong, give `encoding`");
-  return reading;
-}
-
-/// A workbook's sheet that is called "Stock", or the like.
-std::vector<Table>::iterator stock_sheet_of(std::vector<Table>& sheets) {
-  const auto lists_stock = [](const Table& sheet) {
-    const Title name(sheet.name);
-    return name.names_stock(false) && !name.names_material() && find_header(sheet);
-  };
-  return std::ranges::count_if(sheets, lists_stock) == 1 ? std::ranges::find_if(sheets, lists_stock) : sheets.end();
-}
-
-Reading read_sheet(std::string_view bytes, const ReadOptions& options) {
-  std::vector<Table> sheets = read_workbook(bytes);
-  std::optional<Table> stock;
-  if (const auto found = stock_sheet_of(sheets);
-      found != sheets.end() && sheets.size() > 1 && folded(found->name) != folded(options.sheet)) {
-    stock = std::move(*found);
-    sheets.erase(found);
-  }
-  Table& sheet = choose_sheet(sheets, options.sheet);
-  Reading reading =
-      within("sheet " + in_quotes(sheet.name), [&] { return read_parts_and_stock(std::move(sheet), options); });
-  reading.format = Format::xlsx;
-  if (!stock || !needs_stock(options)) return reading;
-  if (reading.stock) throw Error("two tables list stock; keep it all on the sheet " + in_quotes(stock->name));
-  add_stock(within("sheet " + in_quotes(stock->name), [&] { return read_stock_list(*stock, options); }), options,
-            reading);
-  return reading;
-}
-
 bool is_workbook(std::string_view bytes) {
   if (bytes.starts_with("\xd0\xcf\x11\xe0"))
     throw Error("this is an old .xls workbook, or one with a password; save it as .xlsx or CSV");
@@ -157,28 +107,32 @@ bool is_workbook(std::string_view bytes) {
 
 }  // namespace
 
+bool is_json(std::string_view text) {
+  const std::string_view start = trimmed(text);
+  const bool commented = (start.starts_with("//") || start.starts_with("/*")) && start.ends_with('}');
+  return start.starts_with('{') || (start.starts_with('[') && start.ends_with(']')) || commented;
+}
+
+std::string encoding_for(std::string_view bytes, const ReadOptions& options, bool is_stock) {
+  const bool yields = (is_stock || options.encoding_yields) && !options.encoding.empty() && is_utf8_text(bytes);
+  return encoding_of(bytes, yields ? "" : options.encoding);
+}
+
 Reading read_input(std::string_view bytes, const ReadOptions& options) {
   const bool is_zip = is_workbook(bytes);
   Reading reading = options.format == Format::xlsx || (options.format == Format::automatic && is_zip)
-                        ? read_sheet(bytes, options)
-                        : read_text(bytes, options);
+                        ? read_parts_workbook(bytes, options)
+                        : read_decoded(decode_text(bytes, encoding_for(bytes, options, false)), options);
   refuse_stray_options(options, reading.format);
   return reading;
 }
 
-StockList read_stock(std::string_view bytes, const ReadOptions& options) {
-  if (is_workbook(bytes)) {
-    std::vector<Table> sheets = read_workbook(bytes);
-    const auto sheet = sheets.size() == 1 ? sheets.begin() : stock_sheet_of(sheets);
-    if (sheet == sheets.end())
-      throw Error("it is not plain which of the workbook's sheets lists the stock; call that one Stock");
-    return read_stock_list(std::move(*sheet), options);
-  }
-  const DecodedText decoded = decode_text(std::string(bytes), options.encoding);
-  if (trimmed(decoded.text).empty()) throw Error("the file is empty; give one that lists the stock");
-  if (!is_json(decoded.text)) return read_stock_list(read_delimited(decoded.text), options);
-  const Instance instance = read_stock_document(Json::parse(decoded.text));
-  return {instance.stock, unit_named(instance.unit), {}, unit_named(instance.unit) ? "" : instance.unit};
+StockList read_stock(std::string_view bytes, const ReadOptions& options, bool holds_parts) {
+  if (is_workbook(bytes)) return read_stock_workbook(bytes, options, holds_parts);
+  const std::string text = decode_text(bytes, encoding_for(bytes, options, true));
+  if (trimmed(text).empty()) throw Error("the file is empty; give one that lists the stock");
+  return is_json(text) ? StockList{read_stock_document(Json::parse(text))}
+                       : read_stock_table(read_delimited(text), options).list;
 }
 
 Reading read_path(const std::string& path, const ReadOptions& options) {

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "base/limits.hpp"
-#include "formats/cut_lists/unread.hpp"
+#include "formats/research/bins.hpp"
 #include "formats/research/research.hpp"
 #include "io/json.hpp"
 

@@ -9,7 +9,7 @@
 #include "base/numbers.hpp"
 #include "formats/cut_lists/cell_values.hpp"
 #include "formats/cut_lists/cut_list.hpp"
-#include "formats/cut_lists/unread.hpp"
+#include "formats/research/bins.hpp"
 #include "formats/tables/word_list.hpp"
 #include "io/files.hpp"
 #include "io/text.hpp"
@@ -39,6 +39,14 @@ Decimal number_in(const Cell& cell) {
   return is_blank(text) ? 0 : parse_number(text, marks);
 }
 
+/// Such as a MAXIMUM_WEIGHT of 0 throughout.
+bool sets_no_limits(const Table& table, std::size_t header, std::size_t column) {
+  const Cell& heading = table.rows()[header].at(column);
+  return read_heading(heading.text).role == Role::none && plain_name(heading) != "cost" &&
+         std::ranges::all_of(std::span(table.rows()).subspan(header + 1),
+                             [&](const TableRow& row) { return sets_no_limit(row.at(column)); });
+}
+
 class Job {
  public:
   Job(const ReadOptions& options, Reading& reading) : options_(options), reading_(reading) {}
@@ -53,7 +61,7 @@ class Job {
   void read_with(const std::optional<JobFile>& file, const std::function<void(const Table&)>& reader) {
     if (!file) return;
     label_ = file_label(file->path);
-    within(label_, [&] { reader(read_delimited(decode_text(file->bytes).text)); });
+    within(label_, [&] { reader(read_delimited(decode_text(file->bytes, options_.encoding))); });
   }
 
   void note(const std::string& what) { reading_.notes.push_back(what + " from " + label_); }
@@ -126,6 +134,7 @@ class Job {
       if (options_.overrides.gap) return;
       if (row.cells.size() != 2) throw Error("cut_thickness needs one number; write it like cut_thickness,3.2");
       reading_.instance.gap = number_in(value);
+      reading_.stated.insert("gap");
       note("a kerf of " + reading_.instance.gap.str() + " is");
     } else if (!of_no_account.has(name) && !is_comment(row) && (row.cells.size() != 2 || !sets_no_limit(value))) {
       static const WordList of_cuts = "*stage *cut *waste";
@@ -144,27 +153,32 @@ class Job {
     const auto header = find_header(table);
     const std::vector<Cell> headings = header ? table.rows()[*header].cells : std::vector<Cell>{};
     bool states_copies = false;
-    std::set<std::size_t> counts;  // The lines that state one.
-    std::optional<std::size_t> cost_column;
     for (std::size_t column = 0; column < headings.size(); ++column) {
       const std::string name = plain_name(headings[column]);
       const bool is_count = read_heading(headings[column].text).role == Role::count;
       states_copies = states_copies || is_count;
-      if (name == "cost") cost_column = column;
       for (std::size_t row = *header + 1; row < table.rows().size(); ++row) {
         const Cell& cell = table.rows()[row].at(column);
         if (is_count && is_minus_one(cell)) sizes.rows()[row].cells[column].text = "unlimited";
-        if (is_count && !is_blank(cell.text)) counts.insert(table.rows()[row].line);
+        if (is_count && is_blank(cell.text) && sizes_in(table.rows()[row]) >= 2) {
+          std::vector<Cell>& cells = sizes.rows()[row].cells;
+          cells.resize(std::max(cells.size(), column + 1));
+          cells[column].text = "1";
+        }
         if (name == "cost" && is_minus_one(cell)) sizes.rows()[row].cells[column].text.clear();
         if ((name == "id" || name == "plateid") && !defects_.empty() && cell.text != std::to_string(row - *header - 1))
           throw Error(table.place(table.rows()[row]) +
                       ": defects name their bin by its place, so the ids must count from 0; renumber them");
         within(table.place(table.rows()[row]), [&] { read_bin_cell(name, headings[column], cell); });
       }
-      if (name.find("trim") != std::string::npos || name == "copiesmin" || name == "plateid")
-        list.ignored_columns.push_back(std::to_string(column + 1));
+      if (name.find("trim") != std::string::npos || name == "copiesmin" || name == "plateid" ||
+          sets_no_limits(table, *header, column))
+        list.list.ignored_columns.push_back(std::to_string(column + 1));
     }
-    const SheetRows rows = read_sheet_rows(std::move(sizes), list, {cost_column});
+    const SheetRows rows = read_sheet_rows(std::move(sizes), list);
+    // No setting reaches this file.
+    if (!rows.reading.doubts.empty())
+      throw Error(rows.reading.doubts.first_subject() + "; mend it, or give the bins with `stock`");
     const Instance& bins = rows.reading.instance;
     if (bins.items.empty()) throw Error("it lists no bin; give the container with `container`");
     if (bins.unit != reading_.instance.unit && !options_.overrides.container)
@@ -173,8 +187,7 @@ class Job {
     for (const Item& bin : bins.items) {
       if (bin.material != bins.items[0].material)
         refuse_unsupported("the bins are of several materials", "give them with `stock`");
-      stock.push_back(
-          {bin.width, bin.height, counts.contains(rows.origins[stock.size()].line) ? bin.count : 1, bin.value});
+      stock.push_back({bin.width, bin.height, states_copies ? bin.count : 1, bin.value});
       if (auto own = defects_.extract(stock.size() - 1)) stock.back().blocked = std::move(own.mapped());
       has_defects_ = has_defects_ || !stock.back().blocked.empty();
     }
@@ -260,20 +273,27 @@ class Job {
 
 }  // namespace
 
-JobFiles find_packingsolver_files(const std::string& items_path, const std::string& bins_path) {
-  const auto beside = [&](std::string_view wanted) -> std::optional<JobFile> {
+std::array<std::string, 3> packingsolver_paths(const std::string& items_path, const std::string& bins_path) {
+  const auto beside = [&](std::string_view wanted) -> std::string {
     // The 2018 ROADEF challenge calls its items a batch.
     for (const auto& [path, ending] : {std::pair<std::string_view, std::string_view>{items_path, "items.csv"},
                                        {items_path, "batch.csv"},
                                        {bins_path, "bins.csv"}}) {
       if (!path.ends_with(ending)) continue;
-      const std::string found = std::string(path.substr(0, path.size() - ending.size())).append(wanted);
-      if (std::error_code absent; std::filesystem::exists(found, absent)) return JobFile{found, read_file(found)};
+      std::string found = std::string(path.substr(0, path.size() - ending.size())).append(wanted);
+      if (std::error_code absent; std::filesystem::exists(found, absent)) return found;
     }
-    return std::nullopt;
+    return "";
   };
-  return {bins_path.empty() ? beside("bins.csv") : JobFile{bins_path, read_file(bins_path)}, beside("defects.csv"),
-          beside("parameters.csv")};
+  return {bins_path.empty() ? beside("bins.csv") : bins_path, beside("defects.csv"), beside("parameters.csv")};
+}
+
+JobFiles find_packingsolver_files(const std::string& items_path, const std::string& bins_path) {
+  const auto file = [](const std::string& path) {
+    return path.empty() ? std::nullopt : std::optional(JobFile{path, read_file(path)});
+  };
+  const auto [bins, defects, parameters] = packingsolver_paths(items_path, bins_path);
+  return {file(bins), file(defects), file(parameters)};
 }
 
 void add_packingsolver_files(const JobFiles& files, const ReadOptions& options, Reading& reading) {

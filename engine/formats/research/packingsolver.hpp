@@ -2,6 +2,8 @@
 // NAME_parameters.csv.
 #pragma once
 
+#include <array>
+
 #include "formats/read_options.hpp"
 
 namespace orthopack {
@@ -17,7 +19,8 @@ struct JobFiles {
   std::optional<JobFile> parameters;
 };
 
-/// Those that lie beside the items, or beside the bins if their path is given.
+/// Those that lie beside the items, or beside the bins if their path is given. Empty for each that is not there.
+std::array<std::string, 3> packingsolver_paths(const std::string& items_path, const std::string& bins_path);
 JobFiles find_packingsolver_files(const std::string& items_path, const std::string& bins_path);
 
 /// Adds them to the items' reading. Throws Error at what cannot be honoured.

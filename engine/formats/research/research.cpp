@@ -3,8 +3,7 @@
 
 #include "base/limits.hpp"
 #include "base/names.hpp"
-#include "formats/cut_lists/columns.hpp"
-#include "formats/cut_lists/unread.hpp"
+#include "formats/cut_lists/list_account.hpp"
 #include "formats/research/number_lines.hpp"
 #include "formats/research/research.hpp"
 #include "formats/research/research_layout.hpp"
@@ -74,7 +73,19 @@ std::int64_t read_head(NumberLines& lines, NumberTable& table) {
   return read_count();
 }
 
-/// Without `roles`, each line must be like the first.
+/// The place of the numbers that add up to so many copies.
+std::optional<std::size_t> column_of_copies(const NumberTable& table, std::int64_t copies,
+                                            const std::vector<Role>& roles) {
+  for (std::size_t column = table.rows.empty() ? 0 : table.rows[0].size(); column-- > 0;) {
+    if (roles.empty() ? column < 2 : roles[column] != Role::count) continue;
+    double sum = 0;
+    for (const std::vector<Decimal>& row : table.rows) sum += row[column].to_double();
+    if (sum == static_cast<double>(copies)) return column;
+  }
+  return std::nullopt;
+}
+
+/// Without `roles`, each line must be like the first. The head counts the lines, or else the copies.
 NumberTable read_numbers(NumberLines& lines, const std::vector<Role>& roles) {
   NumberTable table;
   const std::int64_t items = read_head(lines, table);
@@ -82,6 +93,7 @@ NumberTable read_numbers(NumberLines& lines, const std::vector<Role>& roles) {
   if (columns == 1) refuse_unknown_layout("a line with one number stands where the items should start");
   const std::string meaning = roles.empty() ? "an item like those above" : meaning_of(roles);
   while (std::ssize(table.rows) < items) {
+    if (lines.at_end() && (table.copies_column = column_of_copies(table, items, roles))) break;
     const auto& row = table.rows.emplace_back(lines.numbers(columns, meaning));
     for (std::size_t column = 0; column < roles.size(); ++column) {
       if (roles[column] == Role::count || roles[column] == Role::min_count) (void)lines.count(row[column]);
@@ -164,16 +176,34 @@ bool is_collection(NumberLines lines, Format format) {
   return starts_so && (format == Format::ngcut || (format == Format::automatic && lines.next().size() == 5));
 }
 
+/// The `columns` of a file whose head counts copies, where that settles them.
+std::optional<std::string> roles_around_copies(const NumberTable& table) {
+  if (!table.copies_column) return std::nullopt;
+  const std::size_t columns = table.rows[0].size();
+  const bool may_have_ids = first_column_counts_up(table) && *table.copies_column > 2;
+  if (columns == 3) return "width,height,count";
+  if (columns == 4 && !may_have_ids)
+    return table.copies_column == 2 ? "width,height,count,value" : "width,height,value,count";
+  if (columns > 4 && *table.copies_column + 3 < columns)
+    throw Error("the file ends before all the items that it announces; it may be cut short");
+  return std::nullopt;
+}
+
 Reading read_number_file(std::string_view text, const ReadOptions& options) {
   NumberLines lines(text);
   const bool has_many = is_collection(lines, options.format);
   Format format = has_many ? Format::ngcut : options.format;
-  if (format == Format::automatic && options.columns.empty()) {
+  if (format == Format::automatic && options.list.columns.empty()) {
     NumberLines ahead = lines;
     if (ahead.next_shape() > 2 || ahead.next_shape() > 2)
       refuse_unknown_layout("one of its first two lines has more than two numbers");
     NumberLines whole = lines;
     const NumberTable numbers = read_numbers(whole, {});
+    if (const auto roles = roles_around_copies(numbers)) {
+      ReadOptions stated = options;
+      stated.list.columns = *roles;
+      return read_number_file(text, stated);
+    }
     if (whole.at_end()) format = research_layout(numbers);
     if (!whole.at_end()) {
       whole.next();
@@ -181,7 +211,7 @@ Reading read_number_file(std::string_view text, const ReadOptions& options) {
                             " that it announces");
     }
   }
-  const std::vector<Role> roles = options.columns.empty() ? roles_of(format) : stated_roles(options.columns);
+  const std::vector<Role> roles = options.list.columns.empty() ? roles_of(format) : stated_roles(options.list.columns);
   const auto problems =
       static_cast<std::size_t>(has_many ? lines.count(lines.numbers(1, "the number of problems")[0]) : 1);
   for (std::size_t earlier = choose_problem(options.problem, problems); earlier > 0; --earlier)
@@ -189,9 +219,26 @@ Reading read_number_file(std::string_view text, const ReadOptions& options) {
   Reading reading{instance_of(read_numbers(lines, roles), roles), format == Format::automatic ? Format::w_h : format};
   if (!has_many && !lines.next().empty())
     throw Error(lines.place() + ": there are more items than the file announces; mend that number");
-  reading.notes.push_back("read as " + (options.columns.empty() ? name_of(format) + ": " : "") + meaning_of(roles));
-  if (format == Format::packlib && options.columns.empty()) interpret_packlib(reading);
+  reading.notes.push_back("read as " + (options.list.columns.empty() ? name_of(format) + ": " : "") +
+                          meaning_of(roles));
+  if (format == Format::packlib && options.list.columns.empty()) interpret_packlib(reading);
   return reading;
+}
+
+/// Benchmark files describe themselves in numbers, so only known words count.
+void doubt_comments(std::string_view text, const ReadOptions& options, Doubts& doubts) {
+  const Table no_table;
+  const Columns no_columns;
+  const ListAccount none{no_table, no_columns, options, {}, std::nullopt};
+  std::size_t number = 0;
+  for (const std::string_view line : split(text, '\n')) {
+    ++number;
+    if (!trimmed(line).starts_with('#')) continue;
+    for (Claim& claim : claims_of_settings(Title(line), none)) {
+      claim.choices.push_back({"it means nothing", "remove it"});
+      doubts.add("line " + std::to_string(number) + ": " + in_quotes(trimmed(line)) + ' ' + claim.cause, claim.choices);
+    }
+  }
 }
 
 }  // namespace
@@ -209,6 +256,7 @@ Reading read_research(std::string_view text, const ReadOptions& options) {
   Reading reading =
       is_class ? Reading{read_class_file(text, options.problem), Format::class_file, {"read as 2bp: height, width"}}
                : read_number_file(text, options);
+  doubt_comments(text, options, reading.doubts);
   reading.notes[0] += "; " + counted(std::ssize(reading.instance.items), "item") +
                       "; published values for such files are mostly with `rotation = false`";
   return reading;

@@ -4,7 +4,6 @@
 #include <set>
 
 #include "base/messages.hpp"
-#include "formats/cut_lists/unread.hpp"
 
 namespace orthopack {
 namespace {
@@ -23,12 +22,6 @@ double column_sum(const NumberTable& table, std::size_t column) {
 }
 
 double area_of(const Row& row) { return row[0].to_double() * row[1].to_double(); }
-
-bool first_column_counts_up(const NumberTable& table) {
-  const Decimal& first = table.rows[0][0];
-  return (first == 0 || first == 1) &&
-         all_rows(table, [&](const Row& row) { return row[0] == first.units() + (&row - table.rows.data()); });
-}
 
 /// Whether the last two numbers, taken as sides, would be too long for the container in half of the rows.
 bool last_columns_overflow(const NumberTable& table) {
@@ -73,6 +66,12 @@ Format layout_of_three(const NumberTable& table) {
 }
 
 }  // namespace
+
+bool first_column_counts_up(const NumberTable& table) {
+  const Decimal& first = table.rows[0][0];
+  return (first == 0 || first == 1) &&
+         all_rows(table, [&](const Row& row) { return row[0] == first.units() + (&row - table.rows.data()); });
+}
 
 Format research_layout(const NumberTable& table) {
   const std::size_t columns = table.rows.empty() ? 2 : table.rows[0].size();

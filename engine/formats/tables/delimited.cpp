@@ -43,6 +43,17 @@ class Splitter {
     return table;
   }
 
+  std::vector<Span> spans_of_row() {
+    const std::size_t size = rest_.size();
+    std::vector<Span> spans;
+    do {
+      const std::size_t begin = size - rest_.size();
+      take_cell();
+      spans.emplace_back(begin, size - rest_.size());
+    } while (take_delimiter());
+    return spans;
+  }
+
  private:
   std::string_view take(std::size_t length) {
     const std::string_view taken = rest_.substr(0, length);
@@ -111,11 +122,18 @@ class Splitter {
 /// Rows with two sizes count for a delimiter, and a header that it makes readable counts for more than any of them.
 std::size_t merit(const Table& table) {
   std::size_t points = find_header(table) ? 10 * sampled_rows : 0;
-  for (const TableRow& row : table.rows()) points += sizes_in(row) >= 2 ? 1 : 0;
+  // A mark that stands alone between spaces is the true delimiter.
+  const auto is_mark = [](const Cell& cell) { return cell.text == "," || cell.text == ";"; };
+  for (const TableRow& row : table.rows())
+    points += sizes_in(row) >= 2 && std::ranges::none_of(row.cells, is_mark) ? 1 : 0;
   return points;
 }
 
 }  // namespace
+
+std::vector<Span> cell_spans(std::string_view text, char delimiter) {
+  return Splitter(text, delimiter, 1).spans_of_row();
+}
 
 Table read_delimited(std::string_view text) {
   const std::string_view first_line = text.substr(0, text.find('\n'));

@@ -88,6 +88,7 @@ bool strip_front(std::string& word, std::string_view list) {
 
 struct HeadingWords {
   std::vector<std::string> words;
+  std::vector<std::string> in_brackets;
   int rank = 0;
   std::optional<Unit> unit;
 };
@@ -98,25 +99,51 @@ HeadingWords words_of(const std::string& text) {
   HeadingWords found;
   std::string word;
   bool in_brackets = false;
+  bool may_be_preposition = false;
+  bool has_number = false;
   for (const char letter : text + ' ') {
     if ((letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9') || (letter & 0x80) != 0) {
       word += letter;
       continue;
     }
+    // "in" is inches only as the last word.
+    if (!word.empty() && !raw.has(word) && !finished.has(word) && std::exchange(may_be_preposition, false))
+      found.unit.reset();
     if (letter == '"' && (!word.empty() || !found.words.empty())) found.unit = Unit::inch;
     if (raw.has(word)) {
       found.rank = 1;
     } else if (finished.has(word)) {
       found.rank = -1;
     } else if (unit_named(word) && !found.words.empty()) {
-      found.unit = unit_named(word);  // The last one wins, as "in mm" needs.
-    } else if (!word.empty() && !in_brackets && word != "en") {
-      found.words.push_back(word);
+      if (found.unit && found.unit != unit_named(word)) found.in_brackets.push_back(word);
+      found.unit = unit_named(word);
+      may_be_preposition = word == "in";
+    } else if (!word.empty() && word != "en") {
+      (in_brackets ? found.in_brackets : found.words).push_back(word);
+      has_number = has_number || (word[0] >= '0' && word[0] <= '9');
     }
     word.clear();
+    if (letter == ')' || letter == ']') may_be_preposition = false;
     in_brackets = letter == '(' || letter == '[' || (in_brackets && letter != ')' && letter != ']');
   }
+  // As in "1/10 mm".
+  if (has_number) found.unit.reset();
   return found;
+}
+
+/// "Width (W)" and "Qty (pcs)" say no more than their first word.
+bool says_more(const Heading& heading, const HeadingWords& found) {
+  static const WordList links = "w в em v";
+  static const WordList pieces = "pc pce ea each st szt шт ks kom db buc 个 件 块 片";
+  const bool is_size = is_side(heading.role) || heading.role == Role::size;
+  if (!is_size && heading.role != Role::count) return false;
+  const auto is_plain = [&](const std::string& word) {
+    const auto known = vocabulary().find(word);
+    const Role role = known == vocabulary().end() ? Role::none : known->second.role;
+    if (!is_size) return role == Role::count || pieces.has(word);
+    return links.has(word) || word == "d" || word == "z" || word == "a" || is_side(role) || role == Role::size;
+  };
+  return (!is_size && found.unit) || !std::ranges::all_of(found.in_brackets, is_plain);
 }
 
 /// Digits do not count, so that "Edge 1" stands for "Edge 2" as well.
@@ -142,7 +169,7 @@ std::optional<Heading> opencutlist_heading(const HeadingWords& found) {
   if (known == all.end()) return std::nullopt;
   const auto has_digit = [](const std::string& word) { return word.find_first_of("0123456789") != std::string::npos; };
   const Role role = known->second.role;
-  if (role != Role::remark && std::any_of(found.words.begin(), found.words.end(), has_digit)) return std::nullopt;
+  if (role != Role::remark && std::ranges::any_of(found.words, has_digit)) return std::nullopt;
   return Heading{.role = role, .rank = known->second.rank, .unit = found.unit, .borrowed = true};
 }
 
@@ -196,10 +223,14 @@ std::size_t sides_named(const TableRow& row) {
 
 Heading read_heading(std::string_view text) {
   if (text.empty()) return {};
-  const std::string plain = folded(text.substr(0, 200));
+  const std::string plain = folded(first_bytes(text, 200));
+  if (plain.starts_with(note_prefix)) return {Role::remark};
   const HeadingWords found = words_of(plain);
-  if (const auto heading = plain_heading(plain, found)) return *heading;
-  return (found.words.empty() ? std::nullopt : opencutlist_heading(found)).value_or(Heading{.unit = found.unit});
+  auto heading = plain_heading(plain, found);
+  if (!heading && !found.words.empty()) heading = opencutlist_heading(found);
+  if (!heading) return {.unit = found.unit};
+  heading->says_more = says_more(*heading, found);
+  return *heading;
 }
 
 bool is_header(const TableRow& row) {

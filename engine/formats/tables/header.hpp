@@ -27,7 +27,9 @@ enum class Role {
   disabled,
   material,
   thickness,
-  remark,  ///< Known to be of no account, such as an edge band.
+  blocked,
+  remark,  ///< Known to be descriptive, such as an edge band.
+  type,    ///< Of a part, or perhaps of its material.
   unit,    ///< Stays last: it gives the number of roles.
 };
 
@@ -38,11 +40,15 @@ struct Heading {
   std::optional<Unit> unit{};
   bool may_be_count = false;  ///< "No." and "Number" head counts as well as ids.
   bool borrowed = false;      ///< Known from OpenCutList only, in a language whose other words are not.
+  bool says_more = false;     ///< Of a size or a count: some of its words are not understood.
 };
 
 constexpr bool is_side(Role role) { return role >= Role::length && role <= Role::depth; }
 
 Heading read_heading(std::string_view text);
+
+/// A heading that starts so is a note's, whatever follows.
+inline constexpr std::string_view note_prefix = "note:";
 
 /// Whether the row names two sizes, and has no number.
 bool is_header(const TableRow& row);

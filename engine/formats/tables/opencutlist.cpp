@@ -60,11 +60,12 @@ const std::vector<KnownHeadings>& opencutlist_headings() {
       {Role::material, -2,
        "Material|الخامة|Материал|Materiál|متریال|Matière|חומר|Materijal|Materiale|"
        "Materiaal|Materiał|Матеріал|Vật liệu|材质"},
-      {Role::material, -50,
+      {Role::material, material_type_rank,
        "Material type|نوع الخامة|Тип материал|Druh materiálu|Materialtyp|Tipo de material|"
        "نوع متریال|Type de matière|סוג חומר|Vrsta materijala|Tipo di materiale|Type materiaal|"
        "Typ materiału|Tipo de Material|Tip material|Тип материала|Тип матеріалу|"
        "Loại vật liệu|材质种类"},
+      {Role::type, 0, "Type|Typ|Tipo|Típus|Тип"},
       {Role::remark, 0,
        "Area - final|Material description|URL of the material|Standard dimensions|Instance names|Path|Instance|"
        "URL|Badges|Tag|Tags|Edge Length 1|Edge Width 1|Length edges - raw|Width edges - raw|Backside|Frontside|"
@@ -95,7 +96,7 @@ const std::vector<KnownHeadings>& opencutlist_headings() {
        "אורך חיתוך קאנטים|רוחב חיתוך קאנטים|גב|חזית הפורניר|"
        "Stvarna površina|Opis materijala|URL materijala|Standardna dimenzija|Nazivi instanci|Putanja|Instanca|"
        "Značke|Oznaka|Oznake|Rub po duljini 1|Rub po širini 1|Krojna duljina rubova|Krojna širina rubova|"
-       "Naličje|Lice|Terület - kész|Típus|Anyag leírása|Anyag URL-je|Szabványos méretek|Alkatrész nevek|"
+       "Naličje|Lice|Terület - kész|Anyag leírása|Anyag URL-je|Szabványos méretek|Alkatrész nevek|"
        "Útvonal|Alkatrész|Jelvények|Címke|Címkék|1. Hosszanti él|1. Keresztirányú él|"
        "Élek hossza - nyers|Élek szélessége - nyers|Hátoldal|Előoldal|Area - finale|"
        "Descrizione del materiale|URL del materiale|Dimensioni standard|Nomi delle occorrenze|Percorso|Occorrenza|"
@@ -123,11 +124,11 @@ const std::vector<KnownHeadings>& opencutlist_headings() {
        "Tên đối tượng|Đường dẫn|Đối tượng|Nhãn hiệu|Thẻ|Chiều dài cạnh 1|"
        "Chiều rộng cạnh 1|Chiều dài các cạnh - thô|Chiều rộng các cạnh - thô|Mặt sau|"
        "Mặt trước|面积 - 最终|材质说明|材质 URL|标准尺寸|实例名称|路径|实例|标签|"
-       "边缘长度 1|边缘宽度 1|边缘裁切长度|边缘裁切宽度|背面|正面|Type|Edge length 1|"
-       "Edge width 1|Flächeninhalt - fertig|Typ|Tipo|Camino|Longitud de borde 1|"
+       "边缘长度 1|边缘宽度 1|边缘裁切长度|边缘裁切宽度|背面|正面|Edge length 1|"
+       "Edge width 1|Flächeninhalt - fertig|Camino|Longitud de borde 1|"
        "Площадь - фактическая|Измерительный стандарт|Маяк|Маяки|"
        "Длина кромки - пильная|Ширина кромки - пильная|"
-       "Площадь - чисто|Тип|Имена инстанций|Метки|"
+       "Площадь - чисто|Имена инстанций|Метки|"
        "Кромка по длине 2|Ancho de borde 2"},
   };
   // clang-format on

@@ -7,6 +7,9 @@
 
 namespace orthopack {
 
+/// Of the column that tells sheet goods from solid wood and hardware.
+constexpr int material_type_rank = -50;
+
 struct KnownHeadings {
   Role role;
   int rank;

@@ -78,7 +78,7 @@ std::string Package::part(const std::string& name) {
     content.append(block.data(), static_cast<std::size_t>(count));
   }
   try {
-    return decode_text(std::move(content)).text;
+    return decode_text(content);
   } catch (const Error&) {
     refuse_workbook(in_quotes(name) + " is not text");
   }

@@ -11,6 +11,8 @@
 
 namespace orthopack {
 
+class Json;
+
 struct Cell {
   /// A workbook knows more of a cell than its text. A `number` has a decimal point, whatever the language. So has a
   /// `scaled_number`, which is shown as thousands or percent without a word to say so.
@@ -27,6 +29,7 @@ struct TableRow {
   std::size_t width = 0;    ///< With the empty cells at its end,
   std::vector<Cell> cells;  ///< which are not stored.
   bool hidden = false;
+  bool is_record = false;  ///< A program has listed it, so it is no title, comment or total.
   bool overflows = false;  ///< It has text past the last column that is stored.
 
   [[nodiscard]] const Cell& at(std::size_t column) const {
@@ -40,7 +43,7 @@ class Table {
   static constexpr std::size_t most_columns = 256;
 
   std::string name;    ///< Of a workbook's sheet.
-  char delimiter = 0;  ///< 0 for a workbook.
+  char delimiter = 0;  ///< 0 for a workbook, and for JSON.
 
   /// Drops a row that is empty. Throws Error past the limits on rows and cells.
   void add(TableRow row);
@@ -63,6 +66,12 @@ class Table {
 
 /// Takes decoded text, and finds its delimiter.
 Table read_delimited(std::string_view text);
+
+/// Where the cells of the row that the text starts with lie in it, as offsets, with their quotes and spaces.
+std::vector<Span> cell_spans(std::string_view text, char delimiter);
+
+/// A JSON array of objects, whose keys become the header, or of arrays.
+Table read_json_rows(const Json& array);
 
 /// The visible sheets of an .xlsx file that are not empty.
 std::vector<Table> read_workbook(std::string_view bytes);

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <algorithm>
-#include <set>
 #include <string>
 #include <string_view>
+#include <unordered_set>
 #include <vector>
 
 #include "base/messages.hpp"
@@ -33,8 +33,12 @@ class WordList {
     return std::any_of(words.begin(), words.end(), [&](const std::string& word) { return has(word); });
   }
 
+  [[nodiscard]] bool has_all(const std::vector<std::string>& words) const {
+    return std::all_of(words.begin(), words.end(), [&](const std::string& word) { return has(word); });
+  }
+
  private:
-  std::set<std::string_view> whole_;
+  std::unordered_set<std::string_view> whole_;
   std::vector<std::string_view> stems_;
 };
 

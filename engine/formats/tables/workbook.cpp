@@ -31,7 +31,7 @@ std::string unescaped(std::string_view text) {
       text.remove_prefix(1);
     }
     try {
-      if (!units.empty()) plain += decode_text(units, "UTF-16LE").text;
+      if (!units.empty()) plain += transcode(units, "UTF-16LE", "UTF-8");
     } catch (const Error&) {
       plain += "\ufffd";
     }

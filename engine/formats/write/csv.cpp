@@ -1,7 +1,10 @@
+#include <map>
+
 #include "base/messages.hpp"
 #include "base/names.hpp"
 #include "base/numbers.hpp"
 #include "formats/cut_lists/stock_list.hpp"
+#include "formats/tables/formula_guard.hpp"
 #include "formats/write/result_text.hpp"
 #include "formats/write/writers.hpp"
 #include "model/cut_plan.hpp"
@@ -9,20 +12,17 @@
 namespace orthopack {
 namespace {
 
-/// Excel needs it to read UTF-8.
-constexpr const char* byte_order_mark = "\xef\xbb\xbf";
-
-std::string text_cell(std::string_view text) {
-  std::vector<std::string> lines;
-  for (const std::string_view line : split(text, '\n')) lines.push_back(printable(line));
-  // An apostrophe keeps a spreadsheet from running the cell as a formula.
-  const std::string_view start = trimmed(text).substr(0, 1);
-  std::string cell = !start.empty() && start.find_first_of("=+-@") == 0 ? "\"'" : "\"";
-  for (const char letter : joined(lines, "\n")) cell.append(letter == '"' ? 2 : 1, letter);
-  return cell + '"';
-}
+std::string text_cell(std::string_view text) { return quoted_cell(text, ','); }
 
 }  // namespace
+
+std::string quoted_cell(std::string_view text, char delimiter) {
+  std::vector<std::string> lines;
+  for (const std::string_view line : split(text, '\n')) lines.push_back(printable(line));
+  std::string cell = "\"";
+  for (const char letter : with_guards(joined(lines, "\n"), delimiter)) cell.append(letter == '"' ? 2 : 1, letter);
+  return cell + '"';
+}
 
 std::string csv_file(const Result& result) {
   std::string csv = byte_order_mark + std::string("item,name,sheet,x,y,width,height,rotated,unit") +
@@ -43,10 +43,18 @@ std::string csv_file(const Result& result) {
   return csv;
 }
 
-std::string stock_csv_file(const std::vector<Stock>& stock, const std::string& unit) {
-  // Names come late, since a row that starts with "Total" or "#" is passed over. A dash is no material, where an empty
+std::string stock_csv_file(const std::vector<Stock>& stock, bool marks_notes) {
+  // Names come late, since a row that starts with "Total" or "#" is no entry. A dash is no material, where an empty
   // cell might mean the same as above.
-  std::string csv = byte_order_mark + std::string("width,height,count,cost,material,name,blocked,unit\r\n");
+  std::string csv = byte_order_mark + joined({saved_stock_headings.begin(), saved_stock_headings.end()}, ",");
+  std::map<std::string, std::size_t> note_columns;
+  for (const Stock& entry : stock) {
+    for (const auto& note : entry.notes) {
+      if (note_columns.emplace(note.first, note_columns.size()).second)
+        csv += ',' + text_cell(marks_notes ? "Note: " + note.first : note.first);
+    }
+  }
+  csv += "\r\n";
   // Beside prices, an empty cost would be refused as forgotten.
   const bool states_areas = first_without_price(stock).has_value();
   for (Stock entry : stock) {
@@ -58,9 +66,11 @@ std::string stock_csv_file(const std::vector<Stock>& stock, const std::string& u
     csv += joined({entry.width.str(), entry.height.str(),
                    entry.count == Item::unlimited ? "unlimited" : std::to_string(entry.count),
                    entry.cost ? entry.cost->str() : "", entry.material.empty() ? "-" : text_cell(entry.material),
-                   text_cell(entry.name), text_cell(joined(areas, "; ")), text_cell(unit)},
-                  ",") +
-           "\r\n";
+                   text_cell(entry.name), text_cell(joined(areas, "; ")), text_cell(entry.unit)},
+                  ",");
+    std::vector<std::string> notes(note_columns.size());
+    for (const auto& [heading, note] : entry.notes) notes[note_columns.at(heading)] = text_cell(note);
+    csv.append(notes.empty() ? "" : ",").append(joined(notes, ",")).append("\r\n");
   }
   return csv;
 }

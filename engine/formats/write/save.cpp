@@ -5,8 +5,8 @@
 
 #include "base/messages.hpp"
 #include "driver/postprocess.hpp"
+#include "formats/write/stock_file.hpp"
 #include "formats/write/writers.hpp"
-#include "io/documents.hpp"
 #include "io/files.hpp"
 #include "model/cut_plan.hpp"
 #include "orthopack/formats.hpp"
@@ -57,14 +57,8 @@ void save(const Result& result, const std::string& path) {
   write_file(path, within(file_label(path), [&] { return render(result, format_for(result, path)); }));
 }
 
-void save_stock(const Result& result, const std::string& path) {
-  write_file(path, within(file_label(path), [&] {
-               const Instance left{.unit = result.instance.unit, .stock = remaining_stock(result)};
-               if (extension_of(path) == "json") return stock_document(left).dump();
-               if (extension_of(path) != "csv")
-                 throw Error("stock is saved as a list or as JSON; end the name in .csv or .json");
-               return stock_csv_file(left.stock, left.unit);
-             }));
+void save_stock(const Result& result, const std::string& path, const LoadOptions& options) {
+  StockFile(path, options).book(result);
 }
 
 void save_verified(const Result& result, const std::string& path, const std::string& fallback_title) {

@@ -8,6 +8,12 @@
 
 namespace orthopack {
 
+/// Excel needs it to read UTF-8.
+inline constexpr const char* byte_order_mark = "\xef\xbb\xbf";
+
+/// Users' text as a cell of delimited text.
+std::string quoted_cell(std::string_view text, char delimiter);
+
 // Each takes a verified result that has its instance, and its container if one is known.
 
 /// With the status above and a key to the items' letters below.
@@ -17,8 +23,8 @@ std::string html_file(const Result& result, const std::string& fallback_title);
 std::string csv_file(const Result& result);
 /// Throws Error unless the instance asks for through cuts.
 std::string cuts_csv_file(const Result& result);
-/// A list that reads back as the same stock.
-std::string stock_csv_file(const std::vector<Stock>& stock, const std::string& unit);
+/// With `marks_notes`, the headings of its notes say that they are notes.
+std::string stock_csv_file(const std::vector<Stock>& stock, bool marks_notes);
 std::string dxf_file(const Result& result);
 
 /// Writes a file by its extension, without verifying the result again: for 100,000 pieces that takes a tenth of a

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -46,11 +47,11 @@ struct LoadOptions {
   /// What will be asked of the instance. Some files suit only some questions, as one with several bins suits sheets().
   std::optional<Command> question{};
   /// If lengths have too many decimals for the question's limits, round pieces up and the container down. Any proof is
-  /// then for the rounded sizes. Needs `question`.
+  /// then for the rounded sizes only; a search does better by itself. Needs `question`.
   bool round_to_limits = false;
   /// Told how the file was read: its columns, its unit, the rows that were passed over.
   std::function<void(const std::string&)> on_note{};
-  /// Told that lengths were rounded.
+  /// Told that lengths were rounded, or that stock is of a material that is spelt almost like an item's.
   std::function<void(const std::string&)> on_warning{};
 
   // More to lay over the instance.
@@ -63,12 +64,23 @@ struct LoadOptions {
   bool each_material = false;          ///< Take all of a list's materials, and not just one.
   std::optional<bool> partial{};
   std::string min_offcut{};  ///< Such as "300x100".
-  /// Give a list's items their material even where nothing else needs it, so that remaining_stock() knows it.
-  bool keep_material = false;
+
+  // More ways to settle what is in doubt.
+  std::vector<std::pair<std::size_t, std::size_t>> ignored_rows{};  ///< Like `rows`, but of lines to pass over.
+  std::vector<std::string> ignored_sheets{};
+  std::string
+      stock_columns{};  ///< This and the next two are `columns`, `ignored_columns` and `ignored_rows` for stock.
+  std::vector<std::string> ignored_stock_columns{};
+  std::vector<std::pair<std::size_t, std::size_t>> ignored_stock_rows{};
+  std::string default_cost{};  ///< Of stock that states none: a number, or "area".
+  /// The list comes from a program, and has no title, comment or total: each row below the header is a part.
+  bool every_row_is_a_part = false;
+  /// The names of those fields above that are only defaults, such as "gap". They yield to what the file states.
+  std::set<std::string> defaults{};
 };
 
-/// Reads a file in any input format, and those that belong to it; "-" is standard input. Whatever in it could change
-/// the problem is honoured or refused.
+/// Reads a file in any input format, and those that belong to it; "-" is standard input. Every cell of it is used,
+/// harmless or carried along in `notes`. One Error names all else, each with the options that settle it.
 Instance load_instance(const std::string& path, const LoadOptions& options = {});
 /// The same for a file's bytes.
 Instance parse_instance(std::string_view bytes, const LoadOptions& options = {});
@@ -85,8 +97,10 @@ std::string render(const Result& result, std::string_view format);
 /// always holds a whole file, old or new.
 void save(const Result& result, const std::string& path);
 
-/// Writes remaining_stock() as a list for LoadOptions::stock. The path ends in .csv or .json.
-void save_stock(const Result& result, const std::string& path);
+/// Books a plan of sheets() in a list for LoadOptions::stock, whose path ends in .csv or .json. A new file gets
+/// remaining_stock(). In one that exists, counts change and offcuts are added, and all else stays; the options say how
+/// to read it. Throws Error, and leaves it alone, if it is not the list that the plan was made from.
+void save_stock(const Result& result, const std::string& path, const LoadOptions& options = {});
 
 /// Such as "csv" and "xlsx". The first, "auto", finds the format from the content.
 std::vector<std::string> input_formats();

@@ -3,11 +3,15 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "orthopack/decimal.hpp"
 
 namespace orthopack {
+
+/// Text that is carried along, as pairs of a heading and a cell, in UTF-8. It never changes an answer.
+using Notes = std::vector<std::pair<std::string, std::string>>;
 
 /// One kind of rectangle.
 struct Item {
@@ -21,6 +25,7 @@ struct Item {
   bool rotate = true;              ///< False locks the item, whatever Instance::rotation says.
   std::string name{};              ///< UTF-8.
   std::string material{};          ///< Items of different materials never share a sheet. Only sheets() takes several.
+  Notes notes{};
 
   bool operator==(const Item&) const = default;
 };
@@ -45,6 +50,10 @@ struct Stock {
   std::string name{};             ///< UTF-8.
   std::string material{};         ///< Spelt as the items' is. Empty: any.
   std::vector<BlockedArea> blocked{};
+  Notes notes{};
+  /// Of its lengths, as remaining_stock() states it. Empty: the instance's. Another unit than that is an error, unless
+  /// adjust_instance() has converted it.
+  std::string unit{};
 
   bool operator==(const Stock&) const = default;
 };

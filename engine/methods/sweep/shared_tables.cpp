@@ -20,8 +20,8 @@ constexpr std::uint64_t greatest_listing_effort = 4'000'000;
 
 SharedTables::SharedTables(const SweepModel& source, std::size_t megabytes) : model(source) {
   // A table and the one that replaces it are alive together, and the subsets have two indices.
-  const std::size_t entries =
-      ((megabytes > 0 ? megabytes : limits::default_table_megabytes) << 20) / 2 / (BitmapIndex::bytes_per_entry(model.keys) + 32);
+  const std::size_t entries = ((megabytes > 0 ? megabytes : limits::default_table_megabytes) << 20) / 2 /
+                              (BitmapIndex::bytes_per_entry(model.keys) + 32);
   most_stacks = std::clamp(entries / 4, first_stacks, greatest_stacks);
   most_sets = entries / 4;
 }

@@ -1,20 +1,10 @@
-#include "formats/cut_lists/unread.hpp"
+#include "formats/research/bins.hpp"
 
 #include <algorithm>
 
 #include "base/limits.hpp"
-#include "base/messages.hpp"
 
 namespace orthopack {
-
-void refuse_unsupported(const std::string& what, const std::string& mend) {
-  throw Error(what + ", which orthopack cannot honour; " + mend);
-}
-
-void refuse_unknown_layout(const std::string& cause) {
-  throw Error("it looks like a benchmark file, but is in none of the known layouts: " + cause +
-              "; rewrite it in one of those that `format` names, or as a list with a header");
-}
 
 void take_bins(std::vector<Stock> bins, bool is_open, const ReadOptions& options, Instance& instance) {
   const bool is_asked = options.question != nullptr;

@@ -1,0 +1,278 @@
+#include "driver/rounded_search.hpp"
+
+#include <filesystem>
+#include <map>
+#include <span>
+
+#include "base/limits.hpp"
+#include "base/messages.hpp"
+#include "base/numbers.hpp"
+#include "driver/answer.hpp"
+#include "driver/partial.hpp"
+#include "driver/postprocess.hpp"
+#include "driver/questions.hpp"
+#include "io/checkpoint.hpp"
+#include "io/files.hpp"
+#include "io/fingerprint.hpp"
+#include "model/exact_placement.hpp"
+#include "verify/container.hpp"
+
+namespace orthopack {
+namespace {
+
+/// A sum of numbers and areas that loses no digit.
+class ExactSum {
+ public:
+  void add(const Decimal& a, const Decimal& b = 1) {
+    units_ += BigInt(a.units()) * b.units() * BigInt(power_of_ten(places - a.places() - b.places()));
+  }
+  template <class Part>
+  void add_worth(const Part& part, const std::optional<Decimal>& stated) {
+    stated ? add(*stated) : add(part.width, part.height);
+  }
+  [[nodiscard]] Decimal rounded(bool up) const { return rounded_number(units_, places, places, up); }
+
+ private:
+  static constexpr int places = 2 * finest_places;
+  BigInt units_ = 0;
+};
+
+/// Rounded up, if it has too many digits.
+Decimal cost_of_sheets(const Instance& instance, const Result& plan, std::size_t first, std::size_t count) {
+  if (instance.stock.empty()) return count;
+  ExactSum cost;
+  for (const UsedSheet& sheet : std::span(plan.sheets).subspan(first, count))
+    cost.add_worth(instance.stock[sheet.stock], instance.stock[sheet.stock].cost);
+  return cost.rounded(true);
+}
+
+/// Where it has too many digits, it is rounded away from any bound.
+std::optional<Decimal> exact_objective(const Instance& instance, const Result& result) {
+  ExactSum sum;
+  switch (result.command) {
+    case Command::solve:
+      for (const Placement& piece : result.placements)
+        sum.add_worth(instance.items[piece.item], instance.items[piece.item].value);
+      return sum.rounded(false);
+    case Command::strip:
+      return result.height;
+    case Command::box:
+      sum.add(*result.width, *result.height);
+      return sum.rounded(true);
+    case Command::sheets:
+      return cost_of_sheets(instance, result, 0, result.placements.empty() ? 0 : result.placements.back().sheet + 1);
+    default:
+      return std::nullopt;
+  }
+}
+
+/// The least container that the instance allows around the placements.
+void enclose(const Instance& instance, Result& result) {
+  std::tie(result.width, result.height) = container_of(instance, result);
+  if (result.command != Command::box) return;
+  if (instance.square) result.width = result.height = std::max(result.width, result.height);
+  for (std::optional<Decimal>* side : {&result.width, &result.height}) {
+    std::int64_t power = 1;
+    while (instance.power_of_two && Decimal(power) < **side) power *= 2;
+    if (instance.power_of_two) *side = power;
+  }
+}
+
+class RoundedSearch {
+ public:
+  RoundedSearch(Command command, const Instance& instance, Rounded restricted, const Options& options,
+                const Internals& internals)
+      : command_(command),
+        formulation_(formulation_of(command)),
+        given_(instance),
+        restricted_(std::move(restricted)),
+        relaxed_(relaxed_to_limits(instance, formulation_, restricted_.places)),
+        options_(with_start_for(given_, options)),
+        internals_(internals),
+        whole_(options.time_limit, options.cancel) {}
+
+  Result run() {
+    if (options_.start_from) {
+      within("the layout to start from",
+             [&] { require_legal_start(command_, given_, *options_.start_from, options_.start_sheets); });
+      offer({.sheets = options_.start_sheets}, *options_.start_from);
+    } else {
+      offer({}, {});
+    }
+    const bool restricts_first = !relaxed_ || checkpoint_is_restricted();
+    if (restricts_first) search_restricted(true);
+    if (relaxed_) search_relaxed(!restricts_first);
+    // A part's indices mean nothing in the other instance.
+    if (!restricts_first && !relaxed_is_placed_ && proof_.status != Status::infeasible && !is_part())
+      search_restricted(false);
+    return result();
+  }
+
+ private:
+  [[nodiscard]] bool is_part() const { return options_.shard || options_.range; }
+
+  /// Users have stored such checkpoints.
+  [[nodiscard]] bool checkpoint_is_restricted() const {
+    if (std::error_code absent; !std::filesystem::is_regular_file(options_.checkpoint, absent)) return false;
+    const std::string bytes = read_file(options_.checkpoint);
+    const Checkpoint stored = within(file_label(options_.checkpoint), [&] { return read_checkpoint(bytes); });
+    return has_fingerprint(formulation_, restricted_.instance, stored.instance);
+  }
+
+  /// Only the first of the two searches has the checkpoint, and other processes.
+  Result search(const Rounded& job, Options options, bool is_first, std::optional<double> seconds) {
+    const bool is_relaxed = &job != &restricted_;
+    Internals internals = internals_;
+    if (!is_first) {
+      options.checkpoint.clear();
+      internals.driver = {};
+      internals.processes = 1;
+    }
+    if (options_.on_improvement) {
+      options.on_improvement = [&](const Result& better) {
+        if (is_relaxed) proof_ = better;
+        if (place(job, is_relaxed, better)) options_.on_improvement(result());
+      };
+    }
+    options.time_limit = seconds;
+    Result found = is_first ? answer(command_, job.instance, options, internals)
+                            : answer_part(command_, job.instance, options, internals, whole_, seconds);
+    found.stats.nodes += stats_.nodes;
+    stats_ = found.stats;
+    return found;
+  }
+
+  void search_relaxed(bool is_first) {
+    // The rest is for the restricted instance, in case the layout cannot be placed.
+    constexpr double share = 0.85;
+    std::optional<double> seconds = whole_.seconds_left();
+    if (seconds && is_first && !is_part()) *seconds *= share;
+    Options options = options_;
+    if (best_ && !best_->placements.empty())
+      std::tie(options.start_from, options.start_sheets) = std::tie(best_->placements, best_->sheets);
+    proof_ = search(*relaxed_, with_start_for(relaxed_->instance, options), is_first, seconds);
+    relaxed_is_placed_ = place(*relaxed_, true, proof_);
+  }
+
+  void search_restricted(bool is_first) {
+    Options options = options_;
+    options.start_from.reset();
+    options.start_sheets.clear();
+    place(restricted_, false, search(restricted_, options, is_first, whole_.seconds_left()));
+  }
+
+  /// Returns whether the layout holds at full precision.
+  bool place(const Rounded& job, bool is_relaxed, const Result& found) {
+    if (!found.has_layout()) return false;
+    return offer(found, placed_in_order(given_, job, is_relaxed, found)) ||
+           (is_relaxed && offer(found, placed_compactly(given_, job.instance, found)));
+  }
+
+  bool offer(const Result& source, std::vector<Placement> placements) {
+    Result layout{.command = command_,
+                  .status = Status::feasible,
+                  .placements = std::move(placements),
+                  .sheets = source.sheets,
+                  .materials = source.materials};
+    take_sizes(given_, layout.placements, layout.sheets);
+    number_sheets(layout);
+    enclose(given_, layout);
+    if (verify(given_, layout)) return false;
+    layout.objective = exact_objective(given_, layout);
+    if (!best_ || !is_better(*best_, layout)) best_ = std::move(layout);
+    return true;
+  }
+
+  /// In order and without gaps, which a layout to start from need not be.
+  static void number_sheets(Result& layout) {
+    std::ranges::stable_sort(layout.placements, {}, &Placement::sheet);
+    std::map<std::size_t, std::size_t> numbers;
+    for (Placement& piece : layout.placements) piece.sheet = numbers.emplace(piece.sheet, numbers.size()).first->second;
+  }
+
+  [[nodiscard]] bool is_better(const Result& a, const Result& b) const {
+    if (command_ == Command::solve) return a.objective > b.objective;
+    const auto value = [&](const Result& plan) {
+      return exact_objective(given_, {.command = Command::solve, .placements = plan.placements});
+    };
+    if (command_ == Command::sheets && given_.partial && value(a) != value(b)) return value(a) > value(b);
+    return a.objective < b.objective;
+  }
+
+  /// What the relaxed search has proved, beside the best layout.
+  [[nodiscard]] Result result() const {
+    Result result = best_.value_or(Result{.command = command_});
+    result.bound = proof_.bound;
+    if (proof_.status == Status::infeasible) result = proof_;
+    result.reason = proof_.reason;
+    if (best_) judge(result);
+    if (proof_.part) {
+      // The ranges hold nothing better than the relaxed layout, which says nothing unless ours is as good.
+      const bool is_matched = !proof_.has_layout() || (best_ && best_->objective == proof_.objective);
+      result.part = is_matched ? *proof_.part : Part{proof_.part->order};
+    }
+    const bool rounding_stands_between = !relaxed_ || proof_.status == Status::optimal;
+    if (result.status == Status::optimal) result.reason.clear();
+    if ((result.status == Status::feasible || result.status == Status::unknown) && rounding_stands_between) {
+      result.reason = "The lengths have more than the " + counted(restricted_.places, "decimal place") +
+                      " that can be searched, and the answer depends on the others. Round them for a proof";
+    }
+    result.stats = stats_;
+    finish_result(given_, result);
+    result.stats.seconds = whole_.seconds();
+    return result;
+  }
+
+  void judge(Result& result) const {
+    if (proof_.status == Status::infeasible) throw std::logic_error("a layout beats the proof that there is none");
+    std::int64_t pieces = 0;
+    ExactSum all;
+    for (const Item& item : given_.items) pieces += item.count == Item::unlimited ? limits::pieces + 1 : item.count;
+    const bool places_all = std::ssize(result.placements) == pieces;
+    if (command_ == Command::solve && places_all) {
+      for (const Placement& piece : result.placements)
+        all.add_worth(given_.items[piece.item], given_.items[piece.item].value);
+      result.bound = all.rounded(true);
+    }
+    // The bound of a partial plan holds only for those that place as much.
+    const bool is_comparable = command_ != Command::sheets || (places_all && proof_.unplaced.empty());
+    if (!is_comparable) result.bound = 0;
+    const bool meets_bound = is_comparable && result.bound == result.objective;
+    result.status = meets_bound ? Status::optimal : Status::feasible;
+    for (std::size_t i = 0; i < result.materials.size(); ++i) {
+      MaterialPlan& part = result.materials[i];
+      part.objective = cost_of_sheets(given_, result, part.first_sheet, part.sheet_count);
+      part.bound = is_comparable && i < proof_.materials.size() ? proof_.materials[i].bound : 0;
+      part.status = is_comparable && part.bound == part.objective ? Status::optimal : Status::feasible;
+    }
+  }
+
+  Command command_;
+  const Formulation& formulation_;
+  const Instance& given_;
+  Rounded restricted_;
+  std::optional<Rounded> relaxed_;
+  Options options_;
+  const Internals& internals_;
+  Stop whole_;
+  Result proof_;  ///< Of the relaxed instance.
+  bool relaxed_is_placed_ = false;
+  std::optional<Result> best_;
+  Stats stats_;
+};
+
+}  // namespace
+
+Result answer_by_rounding(Command command, const Instance& instance, Rounded restricted, const Options& options,
+                          const Internals& internals) {
+  if (const Instance writable = with_writable_coordinates(instance, formulation_of(command)); writable != instance)
+    return answer(command, writable, with_start_for(writable, options), internals);
+  return RoundedSearch(command, instance, std::move(restricted), options, internals).run();
+}
+
+Options with_start_for(const Instance& instance, Options options) {
+  if (options.start_from) take_sizes(instance, *options.start_from, options.start_sheets);
+  return options;
+}
+
+}  // namespace orthopack

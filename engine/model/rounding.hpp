@@ -1,0 +1,43 @@
+// Lengths with too many decimals for the limits.
+#pragma once
+
+#include <optional>
+
+#include "base/big_int.hpp"
+#include "model/formulation.hpp"
+
+namespace orthopack {
+
+/// units / 10^places, with at most so many places and as many digits as a Decimal holds. It is not negative.
+Decimal rounded_number(BigInt units, int places, int most_places, bool up);
+
+/// Pieces, blocked areas, the gap and the margin are rounded up and the containers down, so that any layout of it also
+/// holds the pieces as given. It proves nothing about those.
+Instance restricted(Instance instance, int places);
+
+struct Rounded {
+  Instance instance;
+  int places;
+};
+
+/// The restricted instance with as many places as the limits allow. Nothing if no rounding is needed, or if none would
+/// help.
+std::optional<Rounded> restricted_to_limits(const Instance& instance, const Formulation& formulation);
+
+/// The opposite, with at most so many places: pieces, blocked areas, the gap, the margin and costs are rounded down,
+/// and containers and values up. Nothing if that is past the limits, or if a piece would vanish.
+///
+/// Sound: any layout of the pieces as given stays legal when they shrink in place and the room grows, and is then worth
+/// no less and costs no more. So a bound for this instance, or a proof that it has no layout, holds for the given one.
+std::optional<Rounded> relaxed_to_limits(const Instance& instance, const Formulation& formulation, int places);
+
+/// The one whose space a proof covers: the relaxed instance if it needs rounding, and otherwise itself.
+Instance instance_to_prove(const Instance& instance, const Formulation& formulation);
+
+/// The instance, restricted only as far as its coordinates need to have 18 digits or fewer.
+///
+/// That cannot make a proof false. A row of 100,000 pieces grows by less than 10^-12 of the longest side, and a step of
+/// the search is over 10^-10 of it. So if the given row fits, its relaxed length, in whole steps, still does.
+Instance with_writable_coordinates(const Instance& instance, const Formulation& formulation);
+
+}  // namespace orthopack
