@@ -53,6 +53,8 @@ else
   if grep -v /orthopack.libs/ mapped; then exit 1; fi
 fi
 compgen -G 'venv/lib/*/site-packages/orthopack-*/licenses/third-party/libtbb*' >/dev/null
+grep -q '^License-Expression: .*EPL-1.0' venv/lib/*/site-packages/orthopack-*/METADATA
+grep -q '^License-File: third-party/libtbb' venv/lib/*/site-packages/orthopack-*/METADATA
 
 venv/bin/pip install --quiet --no-compile pandas
 mkdir documented

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Adds to an unpacked wheel the notices of the libraries that it carries or has compiled in, from Debian's packages.
+# Adds to an unpacked wheel the notices of the libraries that it carries or has compiled in, from Debian's packages,
+# and names their licences in its metadata.
 # Usage: scripts/copy_licences.sh PROGRAM NANOBIND_FOLDER WHEEL_FOLDER
 set -euo pipefail
 program=$1 nanobind=$2 tree=$3
@@ -28,3 +29,26 @@ done | sort -u >"$licences/SOURCES"
 cp --dereference /usr/share/common-licenses/* "$licences/common-licenses"
 cp "$nanobind"/../nanobind-*.dist-info/licenses/LICENSE "$licences/nanobind"
 sed '/\*\//q' "$nanobind/ext/robin_map/include/tsl/robin_map.h" >"$licences/robin-map"
+
+licence_of() {
+  case "$1" in
+    libboost*) echo BSL-1.0 ;;
+    libtbb* | libhwy* | libssl*) echo Apache-2.0 ;;
+    coinor-*) echo EPL-1.0 ;;
+    libcli11* | libzip* | libblas* | liblapack* | libopenblas*) echo BSD-3-Clause ;;
+    nlohmann-* | libpugixml* | libspdlog* | libfmt*) echo MIT ;;
+    libutf8proc*) printf '%s\n' MIT Unicode-DFS-2015 ;;
+    libgfortran*) echo 'GPL-3.0-or-later WITH GCC-exception-3.1' ;;
+    libquadmath*) echo LGPL-2.1-or-later ;;
+    libbz2*) echo bzip2-1.0.6 ;;
+    *) echo "The licence of $1 is not known. Add it to $0." >&2 && return 1 ;;
+  esac
+}
+# Ours and robin-map's, then nanobind's.
+names=$(echo MIT && echo BSD-3-Clause && for package in "${packages[@]}"; do licence_of "$package" || exit; done)
+expression=$(sort -u <<<"$names" | paste -sd+ | sed 's/+/ AND /g')
+files=$(cd "$licences/.." && find third-party -type f | sort | sed 's/^/License-File: /')
+metadata=$licences/../../METADATA
+fields="License-Expression: $expression"$'\n'$files awk '!done && /^License-Expression:/ { $0 = ENVIRON["fields"]; done = 1 } 1' \
+  "$metadata" >"$metadata.new"
+mv "$metadata.new" "$metadata"

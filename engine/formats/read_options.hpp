@@ -87,6 +87,7 @@ struct Reading {
   Doubts doubts{};                   ///< With any, the instance is only a guess.
   std::set<Unit> units{};            ///< That a list's lengths were written in.
   std::set<std::string> stated{};    ///< The keys of the instance that the file sets, if only to their defaults.
+  bool asks_for_unit = false;        ///< One of the doubts is about lengths without a unit.
 };
 
 }  // namespace orthopack

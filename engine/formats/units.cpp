@@ -56,8 +56,8 @@ std::vector<Choice> unit_choices(const std::set<Unit>& units) {
   std::vector<Choice> choices;
   choices.reserve(units.size() + 1);
   for (const Unit unit : units)
-    choices.push_back(
-        {"all lengths without a unit are in " + unit_symbol(unit), add_setting("unit", unit_symbol(unit))});
+    choices.push_back({"all lengths without a unit are in " + (unit == Unit::inch ? "inches" : unit_symbol(unit)),
+                       add_setting("unit", unit_symbol(unit))});
   choices.push_back({"not", "write each with its unit"});
   return choices;
 }

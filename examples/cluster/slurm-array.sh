@@ -5,19 +5,23 @@ set -euo pipefail
 export ORTHOPACK=${ORTHOPACK:-orthopack} INSTANCE=$1 SHARDS=$2
 shift 2
 
-mkdir -p shards
+# Each job has a folder of its own, so that no earlier one's shards are merged with these.
+FOLDER=shards/$("$ORTHOPACK" convert "$INSTANCE" -q | sha256sum | cut -c1-12)-$SHARDS
+export FOLDER
+mkdir -p "$FOLDER"
 # Shards cannot tell each other of improvements, so a good first layout is worth a lot.
-[ -f shards/start.json ] || "$ORTHOPACK" solve "$INSTANCE" --time-limit "${START_SECONDS:-30}" -q -o shards/start.json >/dev/null
+[ -f "$FOLDER/start.json" ] ||
+  "$ORTHOPACK" solve "$INSTANCE" --time-limit "${START_SECONDS:-30}" -q -o "$FOLDER/start.json" >/dev/null
 
-array=$(sbatch --parsable --array="1-$SHARDS" --output=shards/%a.log "$@" <<'JOB'
+array=$(sbatch --parsable --array="1-$SHARDS" --output="$FOLDER/%a.log" "$@" <<'JOB'
 #!/bin/sh
-exec "$ORTHOPACK" solve "$INSTANCE" --shard "$SLURM_ARRAY_TASK_ID/$SHARDS" --start-from shards/start.json \
+exec "$ORTHOPACK" solve "$INSTANCE" --shard "$SLURM_ARRAY_TASK_ID/$SHARDS" --start-from "$FOLDER/start.json" \
   --threads "${SLURM_CPUS_PER_TASK:-1}" \
-  --checkpoint "shards/$SLURM_ARRAY_TASK_ID.checkpoint" -o "shards/part-$SLURM_ARRAY_TASK_ID.json"
+  --checkpoint "$FOLDER/$SLURM_ARRAY_TASK_ID.checkpoint" -o "$FOLDER/part-$SLURM_ARRAY_TASK_ID.json"
 JOB
 )
 # afterany, so that the merge names the shards that did not finish.
 sbatch --dependency="afterany:${array%%;*}" --output=merge.log "$@" <<'JOB'
 #!/bin/sh
-exec "$ORTHOPACK" merge shards/part-*.json -o result.json
+exec "$ORTHOPACK" merge "$FOLDER"/part-*.json -o result.json
 JOB

@@ -15,6 +15,9 @@ mpirun --bind-to none "${ORTHOPACK_MPI:-orthopack-mpi}" solve "$1" --threads "${
 if [[ $status == [03] ]] && grep -Eq '"status": "(feasible|unknown)"' result.json; then
   sbatch --nodes="$SLURM_JOB_NUM_NODES" --ntasks-per-node="$SLURM_NTASKS_PER_NODE" \
     --cpus-per-task="${SLURM_CPUS_PER_TASK:-1}" --partition="$SLURM_JOB_PARTITION" \
+    ${SLURM_JOB_ACCOUNT:+"--account=$SLURM_JOB_ACCOUNT"} ${SLURM_JOB_QOS:+"--qos=$SLURM_JOB_QOS"} \
+    ${SLURM_JOB_RESERVATION:+"--reservation=$SLURM_JOB_RESERVATION"} ${SLURM_JOB_NAME:+"--job-name=$SLURM_JOB_NAME"} \
+    ${SLURM_MEM_PER_NODE:+"--mem=$SLURM_MEM_PER_NODE"} ${SLURM_MEM_PER_CPU:+"--mem-per-cpu=$SLURM_MEM_PER_CPU"} \
     --time="$(squeue -h -j "$SLURM_JOB_ID" -o %l)" "$0" "$1"
 else
   exit "$status"

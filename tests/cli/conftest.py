@@ -1,5 +1,6 @@
 import json
 import os
+import random
 import shlex
 import subprocess
 from decimal import Decimal
@@ -9,6 +10,8 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("TEST_BIN", ROOT / "build" / "bin"))
+SEED = int(os.environ.get("TEST_SEED", 1))
+SCALE = float(os.environ.get("TEST_SCALE", 1))
 
 
 class Program:
@@ -33,7 +36,7 @@ class Program:
             **options,
         )
         done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
-        assert done.returncode == code, done.stderr
+        assert done.returncode in (code if isinstance(code, tuple) else (code,)), done.stderr
         return done
 
     def start(self, words, **options):
@@ -71,3 +74,9 @@ class Program:
 @pytest.fixture
 def cli(tmp_path):
     return Program(tmp_path)
+
+
+@pytest.fixture
+def cases():
+    """Gives a seeded generator for each of so many cases, times TEST_SCALE."""
+    return lambda count: (random.Random(f"{SEED}/{case}") for case in range(max(1, round(count * SCALE))))

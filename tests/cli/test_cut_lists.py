@@ -32,11 +32,18 @@ def test_one_list_in_many_forms(cli, content, encoding):
     assert cli.items(content.encode(encoding)) == CLEAN
 
 
-def test_windows_1252_is_read_and_said(cli):
-    cli.write("list", "Teil;Länge;Breite\nTür;1;2\n".encode("cp1252"))
-    done = cli.run("convert list")
-    assert "Tür" in done.stdout
-    assert "Windows-1252" in done.stderr
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("Tür", "windows-1252"), ("Półka", "windows-1250"), ("Дверь", "KOI8-R")]
+)
+def test_an_encoding_is_never_guessed(cli, name, encoding):
+    content = f"Name;Length;Width\n{name};1;2\n".encode(encoding)
+    cli.refuses(["convert", cli.write("list", content)], "line 2 is not text in UTF-8", "--encoding windows-1252")
+    assert cli.items(content, f"--encoding {encoding}")[0][0] == name
+    assert cli.items(content.decode(encoding).encode("utf-8-sig"), f"--encoding {encoding}")[0][0] == name
+
+
+def test_a_code_point_past_the_last_is_no_text(cli):
+    cli.refuses(["convert", cli.write("list", b"name,w,h\n\xf4\x90\x80\x80,1,2")], "line 2 is not text")
 
 
 @pytest.mark.parametrize(
@@ -59,10 +66,10 @@ def test_bare_lists_fractions_and_units(cli, content, expected):
 
 def test_flags_with_units_are_converted_exactly(cli):
     cli.write("list", "width (cm),height (cm)\n60,30")
-    document = cli.json("convert list --container 1800x1200mm --gap 0.3")
+    document = cli.json("convert list --container 1800x1200mm --gap 3mm")
     assert (document["unit"], document["container"]["width"], document["gap"]) == ("cm", 180, Decimal("0.3"))
     cli.write("list", 'width,height\n10",5"')
-    document = cli.json("convert list --container 1000x1000mm --gap 1/8")
+    document = cli.json("convert list --container 1000x1000mm --gap 1/8in")
     assert (document["unit"], document["items"][0]["width"], document["gap"]) == ("mm", 254, Decimal("3.175"))
     cli.refuses("convert --container 96x48 --item 1x1 --gap 3mm", "--unit")
 
@@ -72,9 +79,14 @@ def test_flags_with_units_are_converted_exactly(cli):
     [
         ('w,h\n"1,200",600', ["line 2", "--decimal"], "--decimal point", (1200, 600, 1)),
         ("w;h\n1.200;600", ["line 2", "--decimal"], "--decimal comma", (1200, 600, 1)),
-        ("length,width,height\n9,8,1", ["three size columns", "--columns"], "--columns width,height", (9, 8, 1)),
+        (
+            "length,width,height\n9,8,1",
+            ["three size columns", "--columns"],
+            "--columns width,height,thickness",
+            (9, 8, 1),
+        ),
         ("w,h,antal\n9,8,3", ['"antal"', "--columns"], "--columns count=antal", (9, 8, 3)),
-        ("a,b,c\n9,8,3", ["--columns"], "--columns width=b,height=c", (8, 3, 1)),
+        ("a,b,c\n9,8,3", ["--columns"], "--columns width=b,height=c,count=a", (8, 3, 9)),
         ("2 720 560", ["--columns"], "--columns count,width,height", (720, 560, 2)),
         ("720 560 18 2", ["--columns"], "--columns width,height,-,count", (720, 560, 2)),
         ("w,h,material\n1,2,Oak\n3,4,Ash", ['"Ash", "Oak"', "--material"], "--material ash", (3, 4, 1)),
@@ -205,3 +217,25 @@ def test_an_encoding_that_holds_back_its_last_letter(cli):
     cli.write("list", "Length,Width\n700 mm,400 mm")
     assert cli.json("convert list --encoding CP1258")["items"] == [{"width": 700, "height": 400}]
     cli.run("fit list --encoding CP1258 --container 2440x1220")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        '[{"name": "Total", "width": 96, "height": 48}, {"width": 16, "height": 16, "count": 1}]',
+        '[{"w": 96, "h": 48, "rotate": true}, {"w": 16, "h": 16, "rotate": false}]',
+        "[[96, 48], [16, 16]]",
+        '["96x48", "16x16"]',
+        "96 , 48 , 1\n16 , 16 , 1",
+    ],
+)
+def test_a_json_array_or_a_spaced_list_of_sizes(cli, content):
+    assert cli.json(["box", cli.write("sprites", content)])["objective"] == 5376
+
+
+@pytest.mark.parametrize(
+    ("content", "phrase"),
+    [('[{"w": 9, "h": 4, "pad": 2}]', '"pad"'), ('[{"w": 9, "h": 4}, {"name": "a"}]', "row 2"), ("[[[1]]]", "row 1")],
+)
+def test_a_json_array_is_accounted_for_like_any_list(cli, content, phrase):
+    cli.refuses(["box", cli.write("sprites", content)], phrase)

@@ -192,3 +192,49 @@ def test_cut_thickness_is_the_kerf(cli):
 )
 def test_other_rules_of_a_job_are_refused_by_name(cli, files, phrase):
     cli.refuses(["solve", job(cli, **files)], phrase)
+
+
+def test_the_first_line_may_count_copies(cli):
+    text = "5\n10 10\n4 10 2 40\n2 5 3 11"
+    for flags in ("", "--format cgcut"):
+        assert cli.json(f"solve {cli.write('f.txt', text)} --no-rotation {flags}")["objective"] == 102
+    assert first(cli, "5\n9 8\n3 4 2\n5 6 3") == (ROOM, {**SIZE, "count": 2})
+    assert first(cli, "5\n9 8\n3 4 12 2\n5 6 30 3") == (ROOM, {**SIZE, "count": 2, "value": 12})
+    cli.refuses(["solve", cli.write("f.txt", text.replace("5\n", "6\n", 1))], "cut short")
+
+
+def test_a_comment_that_states_a_setting_is_in_doubt(cli):
+    assert first(cli, "# 1 item, class 7\n1\n9 8\n3 4") == (ROOM, SIZE)
+    cli.refuses(["solve", cli.write("f.txt", "# no rotation\n1\n9 8\n3 4")], "--no-rotation")
+
+
+MCNC = "Outline: 120 100\nNumBlocks: 3\nNumTerminals: 1\n\nalu 60 50\nram 60 100\nrom 60 50\n\nVDD terminal 0 50\n"
+GSRC = """UCSC blocks 1.0
+# Created : Fri Dec 08 2000
+NumSoftRectangularBlocks : 0
+NumHardRectilinearBlocks : 2
+NumTerminals : 1
+
+sb0 hardrectilinear 4 (0, 0) (0, 33) (43, 33) (43, 0)
+sb1 hardrectilinear 4 (5, 1) (5, 34) (25, 34) (25, 1)
+p1 terminal
+"""
+
+
+def test_floorplans_give_their_blocks(cli):
+    assert "nets are not used" in cli.run(["fit", cli.write("chip", MCNC)]).stderr
+    assert cli.json(["box", cli.write("chip", GSRC)])["objective"] == 2079
+
+
+@pytest.mark.parametrize(
+    ("content", "phrase"),
+    [
+        (MCNC.replace("rom 60 50", ""), "cut short"),
+        (MCNC.replace("rom 60 50", "rom 60 50 2"), "line 7"),
+        (MCNC.replace("NumTerminals", "Spacing"), "line 3"),
+        (GSRC.replace("(43, 0)", "(40, 0)"), "no rectangle"),
+        (GSRC + "sb2 softrectangular 100 0.3 3", "may change its shape"),
+    ],
+)
+def test_a_floorplan_with_more_than_rectangles_is_refused(cli, content, phrase):
+    cli.refuses(["box", cli.write("chip", content)], phrase)

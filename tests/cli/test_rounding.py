@@ -1,37 +1,67 @@
 """Lengths with too many decimals for the limit."""
 
-import json
 from decimal import Decimal
+from fractions import Fraction
 
 import pytest
 
-THIRD = "333.333333333333"
+THIRD, OVER_A_THIRD = "333.333333333333", "333.333333333334"
 
 
-def test_pieces_and_gaps_go_up_and_the_container_down(cli):
-    words = f"solve --container 1000.99999999999x500 --item {THIRD}x100 --gap 0.11111111111 --margin 1.00000000001"
-    done = cli.run(words + " --json")
-    solved = json.loads(done.stdout, parse_float=str)["instance"]
-    assert (solved["container"]["width"], solved["items"][0]["width"]) == ("1000.99999", "333.33334")
-    assert (solved["gap"], solved["margin"]) == ("0.11112", "1.00001")
-    assert "rounded up" in done.stderr
-    assert "any proof, is for those sizes" in done.stderr
+@pytest.mark.parametrize("cuts", ["", "--stages 2", "--algorithm a2"])
+def test_three_thirds_fit(cli, cuts):
+    result = cli.json(f"fit --container 1000x100 --item {THIRD}x100x3 {cuts}")
+    assert [piece["x"] for piece in result["placements"]] == [number * Decimal(THIRD) for number in range(3)]
+    assert result["instance"]["items"][0]["width"] == Decimal(THIRD)
 
 
+@pytest.mark.parametrize("third", ["333.3333333333333", "333.33333333333331"])
+def test_the_digits_of_a_float_are_kept(cli, third):
+    cli.run(["fit", cli.write("list", f"Length,Width,Qty\n{third},100,3"), "--container", "1000x100"])
+
+
+def test_what_hangs_on_the_last_digits_is_not_proved(cli):
+    job = f"--container 1000x100 --item {OVER_A_THIRD}x100x3"
+    assert "decimal places" in cli.json(f"fit {job}", code=3)["reason"]
+    sheets = cli.json(f"sheets {job}")
+    assert (sheets["status"], sheets["objective"], sheets["bound"]) == ("feasible", 2, 1)
+    parts = [cli.json(f"fit {job} --shard {number}/2 -o {number}.json", code=3) for number in (1, 2)]
+    assert cli.json("merge 1.json 2.json", code=3)["status"] == parts[0]["status"] == "unknown"
+
+
+def test_what_does_not_is(cli):
+    job = f"--container 1000x100 --item {THIRD}x100x4"
+    assert cli.json(f"fit {job}", code=1)["status"] == "infeasible"
+    for question, objective in (("sheets", 2), ("solve", 300 * Decimal(THIRD))):
+        result = cli.json(f"{question} {job}")
+        assert (result["status"], result["objective"]) == ("optimal", objective)
+    for number in (1, 2):
+        cli.run(f"solve {job} --shard {number}/2 -o {number}.json")
+    assert cli.json("merge 1.json 2.json")["status"] == "optimal"
+    assert cli.json(f"estimate {job}")["measured"]
+
+
+def test_an_area_with_too_many_digits_is_rounded_away_from_its_bound(cli):
+    result = cli.json(f"solve --container 1000x1000 --item {THIRD}x{THIRD}x9")
+    assert len(result["placements"]) == 9
+    assert Fraction(result["objective"]) < 9 * Fraction(THIRD) ** 2 < Fraction(result["bound"])
+    assert result["status"] == "feasible"
+
+
+@pytest.mark.parametrize("cuts", ["", "--guillotine"])
 @pytest.mark.parametrize("question", ["solve", "fit", "strip", "box", "sheets"])
-def test_the_plan_passes_against_the_file(cli, question):
-    cli.write("list", f"width,height,count\n{THIRD},560,3\n683.8,300.000000000001,2")
-    flags = {"box": "", "strip": "--container 2440"}.get(question, "--container 2440x1220")
-    result = cli.json(f"{question} list {flags} -o plan.json --time-limit 1")
-    assert len(result["placements"]) == 5
-    assert result["instance"]["items"][0]["width"] > Decimal(THIRD)
+def test_the_plan_passes_against_the_file_and_is_drawn(cli, question, cuts):
+    cli.write("list", f"width,height,count\n{THIRD},560,3\n683.8,300.000000000001,2\n0.30000000000000004,9,1")
+    flags = {"box": "", "strip": "--container 2440"}.get(question, "--container 2440x1220") + f" {cuts} --kerf 3.1"
+    result = cli.json(f"{question} list {flags} -o plan.json -o a.html -o a.svg -o a.dxf -o a.csv --time-limit 1")
+    assert len(result["placements"]) == 6
     cli.run(f"verify list plan.json {flags}")
+    cli.run(f"{question} list {flags} --start-from plan.json --time-limit 0")
 
 
-def test_what_the_limit_allows_is_not_rounded(cli):
-    done = cli.run("fit --container 1x1 --item 0.333333333x1x3")
-    assert "rounded" not in done.stderr
-    assert cli.json(f"convert --item {THIRD}x1")["items"][0]["width"] == Decimal(THIRD)
+def test_inches_with_all_the_digits_of_a_float_convert(cli):
+    cli.write("list", "Length (in),Width (in)\n23.622047244094488,11.811023622047244")
+    assert cli.json("sheets list --container 2440x1220mm --save-stock left.csv")["status"] == "optimal"
 
 
 def test_a_length_past_the_limit_is_still_refused(cli):

@@ -56,3 +56,31 @@ def test_the_gnu_parallel_recipe(cli, shards):
         [cli.root / "examples/cluster/gnu-parallel.sh", "job.json", "4"], cwd=cli.folder, env=env, check=True
     )
     assert (cli.read("result.json")["status"], cli.read("result.json")["objective"]) == ("optimal", shards)
+
+
+def test_the_recipe_merges_no_shard_of_an_earlier_job(cli):
+    env = {**os.environ, "ORTHOPACK": str(cli.binary), "START_SECONDS": "0"}
+    for seed, count in ((1, "3"), (2, "2")):
+        cli.run(f"generate --items 9 --seed {seed} -o job.json")
+        subprocess.run(
+            [cli.root / "examples/cluster/gnu-parallel.sh", "job.json", count], cwd=cli.folder, env=env, check=True
+        )
+        result = cli.read("result.json")
+        assert (result["status"], result["objective"]) == ("optimal", cli.json("solve job.json")["objective"])
+
+
+def test_the_slurm_job_keeps_its_account_when_it_submits_itself(cli):
+    """Slurm's and MPI's programs are mocks."""
+    mocks = {
+        "squeue": "echo 2099-01-01",
+        "sbatch": 'echo "$@" >submitted',
+        "mpirun": """echo '"status": "feasible"' >result.json""",
+    }
+    for name, line in mocks.items():
+        (cli.folder / cli.write(name, f"#!/bin/sh\n{line}\n")).chmod(0o755)
+    job = {"JOB_ID": "7", "JOB_NUM_NODES": "2", "NTASKS_PER_NODE": "1", "JOB_PARTITION": "p", "JOB_ACCOUNT": "lab"}
+    env = {"PATH": f"{cli.folder}:{os.environ['PATH']}", **{f"SLURM_{name}": value for name, value in job.items()}}
+    subprocess.run(
+        ["bash", cli.root / "examples/cluster/slurm-mpi.sbatch", "job.json"], cwd=cli.folder, env=env, check=True
+    )
+    assert "--account=lab" in (cli.folder / "submitted").read_text().split()

@@ -47,7 +47,7 @@ def test_no_items_are_worth_nothing(cli, algorithm):
     assert (result["status"], result["objective"]) == ("optimal", 0)
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-32"])
 def test_encodings_and_line_ends(cli, encoding):
     text = json.dumps(JOB, indent=1, ensure_ascii=False).replace("\n", "\r\n")
     assert cli.json("solve -", stdin=text.encode(encoding))["placements"][0]["name"] == "Tür"
@@ -91,10 +91,13 @@ def test_a_file_name_keeps_its_brackets(cli, name):
     assert cli.json(["solve", cli.write(name, JOB)])["objective"] == 24
 
 
-def test_the_last_of_a_repeated_flag_counts_with_a_warning(cli):
-    done = cli.run("solve --container 3x2 --container 5x5 --item 3x2x5 --json")
-    assert json.loads(done.stdout)["objective"] == 24
-    assert 'only the last, "5x5"' in done.stderr
+def test_a_repeated_flag_is_refused_unless_it_only_tunes_the_search(cli):
+    cli.refuses("sheets --container 3x2 --container 5x5 --item 3x2", '"3x2" and "5x5"', "--stock")
+    for flags in ("--kerf 1 --gap 2", "--rotation --no-rotation", "--shard 1/2 --shard 2/2"):
+        cli.refuses(f"solve --container 5x5 --item 3x2 {flags}", "keep one")
+    done = cli.run("solve --container 5x5 --container 5x5 --item 3x2x5 --threads 2 --threads 1 --json")
+    assert json.loads(done.stdout)["stats"]["threads"] == 1
+    assert 'only the last, "1"' in done.stderr
     assert "only the last" not in cli.run("solve --container 5x5 --item 3x2 --item 1x1").stderr
 
 

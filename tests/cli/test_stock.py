@@ -142,7 +142,7 @@ def test_bad_documents_get_one_message(cli, command, sheets, phrases):
 def test_a_stock_list_is_read_like_a_cut_list(cli):
     text = "Bezeichnung;Länge (cm);Breite (cm);Anzahl;Preis (€);Fehler\n"
     text += 'Platte;244;122;;"62,50 €";\nRest;90;60;1;0;10,4,3x3\n'
-    assert stock_of(cli, text.encode("cp1252"), "--unit mm") == [
+    assert stock_of(cli, text.encode("cp1252"), "--unit mm --encoding cp1252") == [
         {"name": "Platte", "width": 2440, "height": 1220, "cost": Decimal("62.5")},
         {
             **{"name": "Rest", "width": 900, "height": 600, "count": 1, "cost": 0},
@@ -160,10 +160,10 @@ def test_a_stock_list_is_read_like_a_cut_list(cli):
     ("text", "phrases"),
     [
         ("Length,Width,Cost\n9,9,-2\n", ["line 2", "cost is -2"]),
-        ("Length,Width,Cost\n9,9,2\n8,8,\n", ["line 3", "no cost, and others have one"]),
+        ("Length,Width,Cost\n9,9,2\n8,8,\n", ["8 x 8", "no cost, and others have one"]),
         ("Length,Width,Cost\n9,,2\n", ["line 2", '"Width" is empty']),
         ("Length,Width,Price per m2\n9,9,2\n", ["Price per m2", "one sheet"]),
-        ("Length,Width,Trim\n9,9,2\n", ['"Trim"', "name,width,height,count,cost"]),
+        ("Length,Width,Trim\n9,9,2\n", ['"Trim"', "--ignore-stock-column Trim"]),
         ("Length,Width,Blocked\n9,9,corner\n", ["line 2", "X,Y,WIDTHxHEIGHT"]),
         ("Length,Width,Material\n9,9,Oak\n8,8,\n", ["line 3", "the same as above"]),
         ('Length,Width,Qty,Cost,Holes\n9,9,1,1,"4,4,2x2"\n', ['"Holes"']),
@@ -186,14 +186,14 @@ def test_stock_in_a_second_table_of_the_same_file(cli):
     cli.refuses(["sheets", cli.write("job.csv", f"{stock}Drawers\n{parts}")], "list of stock")
     cli.refuses(["sheets", cli.write("job.csv", f"{parts}{stock}{parts}")], "list of stock")
     for words in ("sheets --container 20x20", "solve --container 20x20", "box"):
-        cli.refuses([*words.split(), cli.write("job.csv", f"{parts}Boards\n{HEADER}Shelf,9,9,4\n")], "--rows")
+        cli.refuses([*words.split(), cli.write("job.csv", f"{parts}Boards\n{HEADER}Shelf,9,9,4\n")], "--ignore-row")
     book = openpyxl.Workbook()
     for sheet, row in ((book.active, ["Side", 6, 4, 3]), (book.create_sheet("Stock"), ["Ply", 12, 4, 2])):
         sheet.append(HEADER.strip().split(","))
         sheet.append(row)
     book.save(cli.folder / "job.xlsx")
     assert cli.json("sheets job.xlsx")["objective"] == 96
-    assert cli.json("sheets --item 4x4 --stock job.xlsx")["objective"] == 48
+    assert cli.json("sheets --item 4x4 --stock job.xlsx --ignore-sheet Sheet")["objective"] == 48
 
 
 @pytest.mark.parametrize("cuts", ["", "--guillotine"])
@@ -287,9 +287,13 @@ def test_a_saved_stock_list_serves_the_next_job_as_it_is(cli, name):
     assert cli.json(f"sheets next.csv --stock {name}")["objective"] == 5
 
 
-def test_prices_beside_areas_get_a_warning_and_are_saved_as_they_counted(cli):
-    assert "stock 1 has no cost" in cli.run("sheets --item 2x2 --stock 2x2@3 --stock 3x3 --save-stock left.csv").stderr
-    assert [entry["cost"] for entry in cli.json("convert --item 1x1 --stock left.csv")["stock"]] == [3, 9]
+def test_stock_without_a_price_is_not_compared_with_prices(cli):
+    job = "sheets --item 2x2 --stock 2x2@3 --stock 3x3"
+    cli.refuses(job, "stock 1", "has no cost")
+    assert [cli.json(f"{job} --default-cost {cost}")["objective"] for cost in ("0", "2.5", "area")] == [0, 2.5, 3]
+    assert cli.json("sheets --item 2x2x2 --stock 2x2x1@0 --stock 3x3")["objective"] == 9
+    stock = [{"width": 2, "height": 2, "cost": 3}, {"width": 3, "height": 3}]
+    cli.refuses(["sheets", cli.write("job.json", {"stock": stock, "items": [{"width": 2, "height": 2}]})], "no cost")
 
 
 def test_the_offcuts_of_a_container_keep_their_material(cli):
@@ -301,14 +305,7 @@ def test_a_piece_may_touch_a_blocked_area_whatever_the_gap_and_a_cut_may_cross_i
     job = "--container 21x10 --blocked 10,0,1x10 --item 10x10x2 --guillotine"
     assert [piece["x"] for piece in cli.json(f"fit {job} --kerf 1")["placements"]] == [0, 11]
     cli.run(f"fit {job} --kerf 1.1", code=1)
-    assert cli.json("solve --container 10x10cm --blocked 40,0,20x100mm --item 4x10x3")["objective"] == 80
-
-
-def test_rounding_grows_a_blocked_area(cli):
-    area = {"x": 333.333333333333, "y": 0, "width": 333.333333333334, "height": 10}
-    job = {"container": {"width": 1000, "height": 10, "blocked": [area]}, "items": [{"width": 333, "height": 10}]}
-    rounded = cli.json(["solve", cli.write("job.json", job)])["instance"]["container"]["blocked"][0]
-    assert (rounded["x"], rounded["x"] + rounded["width"]) == (Decimal("333.333333"), Decimal("666.666667"))
+    assert cli.json("solve --container 10x10cm --blocked 40,0,20x100mm --item 4x10cmx3")["objective"] == 80
 
 
 @pytest.mark.parametrize("cuts", ["", "--guillotine"])
@@ -356,4 +353,37 @@ def test_a_job_without_the_new_keys_gives_an_instance_without_them(cli):
     cli.write("parts.csv", PARTS)
     instance = cli.json("sheets parts.csv --material mdf --container 100x50")["instance"]
     assert set(instance) == {"container", "rotation", "items"}
-    assert set(instance["container"]) | set(instance["items"][0]) == {"name", "width", "height", "count"}
+    assert set(instance["container"]) | set(instance["items"][0]) == {"name", "width", "height", "count", "material"}
+
+
+@pytest.mark.parametrize("cuts", ["", "--guillotine"])
+def test_partial_with_no_time_leaves_no_material_out(cli, cuts):
+    items = cli.json("generate random --items 1000")["items"]
+    for number, item in enumerate(items):
+        item["material"] = f"m{number % 20}"
+    stock = [{"width": 1000, "height": 750, "count": 50, "material": f"m{number}"} for number in range(20)]
+    cli.write("job.json", {"stock": stock, "items": items})
+    assert not cli.json(f"sheets job.json --partial --time-limit 0 {cuts}")["unplaced"]
+    cli.write("job.json", {"stock": [{**entry, "count": 1} for entry in stock], "items": items})
+    assert cli.run(f"sheets job.json --partial --time-limit 0 {cuts}").stdout.startswith("Not all parts are placed.")
+
+
+def test_blocked_areas_with_kerfs_and_stages_end_without_a_fault(cli, cases):
+    """TEST_SCALE=50 makes them 2,000."""
+    for chance in cases(40):
+        words = [chance.choice(["solve", "solve", "sheets", "fit"]), "--container", "2440x1220"]
+        for _ in range(chance.randint(1, 3)):
+            words += ["--blocked", f"{chance.randint(0, 2300)},{chance.randint(0, 1100)},{chance.randint(10, 120)}x60"]
+        for most, count in ((1200, 2), (400, 20), (150, 40)):
+            words += ["--item", f"{chance.randint(most // 3, most)}x{chance.randint(most // 8, most // 2)}x{count}"]
+        words += [
+            "--kerf",
+            chance.choice([1, 3, 3.2, 5]),
+            "--stages",
+            chance.randint(2, 4),
+            "--seed",
+            chance.randint(1, 99),
+        ]
+        words += ["--first-cut", chance.choice(["any", "horizontal", "vertical"]), "--threads", chance.randint(1, 2)]
+        (cli.folder / "ck").unlink(missing_ok=True)
+        cli.run([*words, "--time-limit", 0.15, "--checkpoint", "ck", "--checkpoint-every", 0.02], code=(0, 1, 3))

@@ -65,7 +65,7 @@ def test_a_plain_list(cli, workbook):
     rows.append(["Total", None, None, "=SUM(D2:D4)"])
     assert cli.items(workbook(rows)) == CLEAN
     assert cli.items(workbook([HEADER, ["X", 1, 1]], rows), "--sheet s1") == CLEAN
-    cli.refuses("convert list", '"S0", "S1"', "--sheet")
+    cli.refuses("convert list", '"S1" is not read', "--sheet S0", "--sheet S1")
     cli.refuses(["convert", cli.write("list", workbook(rows)[:900])], "cut short")
 
 
@@ -113,11 +113,36 @@ def test_a_scaled_number_without_a_unit_is_refused(cli, workbook, code):
     cli.refuses("convert list", "row 2", "shows another number")
 
 
-def test_a_third_is_rounded_up(cli, workbook):
+def test_thirds_fit_as_the_sheet_shows_them(cli, workbook):
     cli.write("list", workbook([HEADER, ["Shelf", 1000 / 3, 500, 6]]))
-    assert "rounded up" in cli.run("sheets list --container 2440x1220 -o plan.json").stderr
-    plan = cli.read("plan.json")
-    assert (plan["objective"], plan["instance"]["items"][0]["width"]) == (1, Decimal("333.33334"))
+    plan = cli.json("sheets list --container 1000x1000")
+    assert (plan["status"], plan["objective"], plan["placements"][0]["name"]) == ("optimal", 1, "Shelf")
+
+
+def test_every_visible_sheet_is_read_or_harmless_or_asked_about(cli, workbook):
+    parts = [HEADER, *ROWS]
+    assert cli.items(workbook(parts, [["Made for the Kitchen 2024 order"], ["Sand all faces"]])) == CLEAN
+    for other in ([["Peça", "Comp.", "Larg."], ["Lateral", 2000, 580]], [["Do not rotate"]], [["Пропил 4 мм"]]):
+        cli.refuses(["convert", cli.write("list", workbook(parts, other))], '"S1" is not read', "--sheet S0")
+        assert cli.items(workbook(other, parts), "--ignore-sheet S0") == CLEAN
+    book = openpyxl.Workbook()
+    book.active.title = "Stock"
+    for sheet in (book.active, book.create_sheet("Retalhos")):
+        sheet.append(["Length", "Width"])
+        sheet.append([9, 9])
+    book.save(cli.folder / "stock.xlsx")
+    cli.refuses("sheets --item 1x1 --stock stock.xlsx", '"Retalhos" is not read', "--ignore-sheet Retalhos")
+
+
+def test_a_hidden_row_is_asked_about(cli):
+    book = openpyxl.Workbook()
+    for row in (HEADER, *ROWS):
+        book.active.append(row)
+    book.active.row_dimensions[2].hidden = True
+    book.save(content := io.BytesIO())
+    cli.refuses(["convert", cli.write("list", content.getvalue())], "row 2", "hidden")
+    assert cli.items(content.getvalue(), "--rows 1-") == CLEAN
+    assert cli.items(content.getvalue(), "--ignore-row 2") == CLEAN[1:]
 
 
 @pytest.mark.parametrize("target", ["./worksheets/", "../xl/worksheets/", "/xl/worksheets/", "a/../Worksheets/"])
@@ -126,7 +151,12 @@ def test_part_names_are_relative(cli, target):
         return edited(by_xlsxwriter(*sheets), LINKS, lambda xml: xml.replace('"worksheets/sheet1', f'"{target}sheet1'))
 
     assert cli.items(relocated([HEADER, *ROWS])) == CLEAN
-    cli.refuses(["convert", cli.write("list", relocated([HEADER, *ROWS], [HEADER, ROWS[0]]))], '"S0", "S1"', "--sheet")
+    cli.refuses(
+        ["convert", cli.write("list", relocated([HEADER, *ROWS], [HEADER, ROWS[0]]))],
+        '"S1" is not read',
+        "--sheet S0",
+        "--sheet S1",
+    )
 
 
 @pytest.mark.parametrize("part", [SHEET, LINKS, "xl/sharedStrings.xml", "xl/styles.xml"])

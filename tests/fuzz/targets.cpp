@@ -12,8 +12,10 @@
 #include "formats/read/reading.hpp"
 #include "formats/read_options.hpp"
 #include "formats/research/packingsolver.hpp"
+#include "formats/write/list_editor.hpp"
 #include "formats/write/writers.hpp"
 #include "io/checkpoint.hpp"
+#include "io/text.hpp"
 #include "model/rounding.hpp"
 #include "model/validate.hpp"
 #include "orthopack/formats.hpp"
@@ -77,6 +79,20 @@ void read_job(std::string_view bytes) {
   validate_and_reduce(reading.instance);
 }
 
+/// Takes a sheet of each entry, and adds an offcut.
+void book_in(std::string_view bytes) {
+  const Table table = read_delimited(decode_text(bytes));
+  const StockTable read = read_stock_table(table, {});
+  read.list.doubts.refuse();
+  if (read.list.entries.empty()) throw Error("no stock");
+  validate({.stock = read.list.entries});
+  StockChange change = stock_before({.stock = read.list.entries});
+  for (std::size_t i = 0; i < change.taken.size(); ++i) change.taken[i] = change.before[i].count == 0 ? 0 : 1;
+  change.offcuts = {{Decimal(1125, 3), 2, 1, 0, "offcut", "Oak / 18", {}, {}, "mm"}};
+  with_booking(transcode(bytes, encoding_of(bytes, ""), "UTF-8"), table, read, "mm",
+               booking_for(read.list.entries, change));
+}
+
 void read_document(std::string_view bytes) {
   if (bytes.find("checksum") != std::string_view::npos) {
     read_checkpoint(bytes);
@@ -114,6 +130,8 @@ bool exercise(std::string_view target, std::string_view bytes) {
       Instance instance{.items = {{.width = 3, .height = 4, .material = "Oak / 18"}}, .stock = list.entries};
       match_materials(instance);
       validate_and_reduce(instance);
+    } else if (target == "ledger") {
+      book_in(bytes);
     } else if (target == "job") {
       read_job(bytes);
     } else if (target == "workbook") {

@@ -12,7 +12,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("TEST_BIN", ROOT / "build" / "bin"))
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/*.md"))]
 sys.path.insert(0, str(ROOT / "bench"))
 from harness.settings import read_settings  # noqa: E402
 
@@ -87,6 +87,12 @@ class Reader:
     def console(self, block):
         command, shown = block.removeprefix("$ ").split("\n", 1)
         assert run(command, self.folder, codes=(1 if shown.startswith("Impossible") else 0,)).startswith(shown)
+
+    def text(self, block):
+        """The refusal of a list with a comment and a column that are not understood."""
+        (self.folder / "parts.csv").write_text("# rzaz 4\nLength,Width,Kolor\n720,560,Grafit\n715,297,Biały\n")
+        said = run("orthopack sheets parts.csv --container 2440x1220 2>&1", self.folder, codes=(2,))
+        assert all(part in said for part in block.split("    ...\n"))
 
     def json(self, block):
         (self.folder / "example.json").write_text(block)

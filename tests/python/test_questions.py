@@ -47,9 +47,9 @@ SAME_JOBS = [
         {"item": "3x5x3", "square": True, "unit": "cm", "title": "Tür"},
     ),
     (
-        "sheets examples/wardrobe.csv --container 96x48in --kerf 3.2 --guillotine --min-offcut 300x100",
+        "sheets examples/wardrobe.csv --container 96x48in --unit mm --kerf 3.2 --guillotine --min-offcut 300x100",
         Path("examples/wardrobe.csv"),
-        {"container": "96x48in", "kerf": 3.2, "guillotine": True, "min_offcut": (300, 100)},
+        {"container": "96x48in", "unit": "mm", "kerf": 3.2, "guillotine": True, "min_offcut": (300, 100)},
     ),
     (
         "sheets --item 2x3x9 --stock 5x5x1@2 --stock 3x2x1@1 --stock 4x3x1@1.5 --partial",
@@ -126,12 +126,11 @@ def test_every_field_of_an_instance_survives_the_library():
         assert orthopack.load_instance(instance) == instance
 
 
-def test_long_floats_are_rounded_with_a_warning_and_still_verify():
+def test_long_floats_are_taken_as_they_are():
+    assert orthopack.fit([(1000 / 3, 100, 3)], container=(1000, 100)).status == "optimal"
     job = {"container": {"width": 1, "height": 1}, "items": [{"width": 0.1 + 0.2, "height": 1}]}
-    with pytest.warns(orthopack.OrthopackWarning, match="rounded up") as caught:
-        result = orthopack.solve(job)
-    assert caught[0].filename == __file__
-    assert result.placements[0].width * result.placements[0].height == Decimal("0.300000001")
+    result = orthopack.solve(job)
+    assert (result.status, result.objective) == ("optimal", Decimal("0.30000000000000004"))
     assert orthopack.verify(job, result) is None
 
 
@@ -214,7 +213,7 @@ def test_bad_keywords_are_refused_by_name(keywords, message):
         ([Item(1, 1)], {"container": "5x5"}, "strip finds the height"),
         ([Item(1, 1)], {"material": "Oak"}, "`material` does not apply"),
         (b"width;height\n1,200;5\n", {}, "`decimal='comma'`"),
-        (b"width,height,n\n1,2,3\n", {}, "`columns='count=n'`, or pass it over with `ignore_column='n'`"),
+        (b"width,height,n\n1,2,3\n", {}, "if it is the count, add `columns='count=n'`"),
     ],
 )
 def test_bad_instances_are_refused_with_the_cause(source, keywords, message):

@@ -94,3 +94,22 @@ def test_bad_outputs_are_errors(plan):
 def test_neither_pandas_nor_numpy_is_imported():
     code = "import orthopack, sys; orthopack.box([(1, 2)]); print(*sys.modules)"
     assert not {"numpy", "pandas"} & set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
+
+
+def test_remaining_stock_keeps_its_material_and_unit():
+    rows = [{"Length (cm)": 12, "Width (cm)": 10, "Material": "Oak"}]
+    offcut = orthopack.sheets(rows, container="20x10").remaining_stock()[1]
+    assert (offcut.width, offcut.material, offcut.unit) == (8, "Oak", "cm")
+    part = orthopack.Item(80, 100, material="OAK")
+    assert orthopack.sheets([part], stock=[offcut], unit="mm").objective == 0
+    assert orthopack.sheets(orthopack.Instance(items=[part], stock=[offcut], unit="mm")).objective == 0
+
+
+def test_save_stock_books_the_plan_in_a_list(tmp_path):
+    rack = tmp_path / "rack.csv"
+    rack.write_text("Length,Width,Left,Cost\n20,10,5,9\n")
+    plan = orthopack.sheets([(12, 10)], stock=rack, stock_columns="count=Left")
+    with pytest.raises(orthopack.Error, match="`stock_columns='count=Left'`"):
+        plan.save_stock(rack)
+    plan.save_stock(rack, stock_columns="count=Left")
+    assert rack.read_text() == "Length,Width,Left,Cost\n20,10,4,9\n8,10,1,0\n"

@@ -95,10 +95,25 @@ def test_a_missing_count_is_one_with_a_warning(missing):
         assert items({**COLUMNS, "Qty": [2, missing]}) == [Item(*row) for row in BARE]
 
 
-@pytest.mark.parametrize("row", [("Total", 3, 4), ("# door", 3, 4), ("door", None, None), ("door", 0, 0)])
-def test_a_skipped_row_is_warned_of(row):
-    with pytest.warns(orthopack.OrthopackWarning, match="row 1: skipped"):
-        assert len(items(pd.DataFrame([("two\nlines", 9, 8), row], columns=["name", "width", "height"]))) == 1
+@pytest.mark.parametrize("name", ["Total", "# door", "// door", "Stock"])
+def test_every_row_is_a_part_whatever_its_name(name):
+    rows = [("two\nlines", 9, 8), (name, 9, 8), ("last", 1, 1)]
+    for table in (rows, pd.DataFrame(rows, columns=["name", "width", "height"])):
+        assert [item.name for item in items(table)] == [row[0] for row in rows]
+
+
+@pytest.mark.parametrize("row", [("door", None, None), ("door", 0, 0)])
+def test_a_row_without_a_size_is_refused(row):
+    with pytest.raises(orthopack.Error, match='row 1: "width" is'):
+        items(pd.DataFrame([("two\nlines", 9, 8), row], columns=["name", "width", "height"]))
+
+
+def test_each_column_is_used_or_carried_or_asked_about():
+    rows = [{"width": 5, "height": 4, "Cabinet": "sink", "Kolor, 2": kolor} for kolor in ("Biały", "Grafit")]
+    with pytest.raises(orthopack.Error, match="add `columns='material=4'` `each_material=True`"):
+        items(rows)
+    assert [item.material for item in items(rows, columns=["material=4"], each_material=True)] == ["Biały", "Grafit"]
+    assert items(rows, ignore_column=4)[0].notes == {"Cabinet": "sink", "Kolor, 2": "Biały"}
 
 
 class OtherFrame(list):
@@ -120,13 +135,13 @@ class OtherFrame(list):
         ({**COLUMNS, "Qty": [-np.inf, 1]}, "not a number"),
         ({**COLUMNS, "Qty": [2]}, "differ in length"),
         ([(Fraction(1, 3), 1)], "no exact decimal"),
-        ([{"width": 5, "height": 4, "cuont": 3}], 'the column "cuont" is not read'),
+        ([{"width": 5, "height": 4, "cuont": 3}], "`columns='count=cuont'`"),
         ([{"width": "1,200", "height": 4}], "`decimal='comma'`"),
         (pd.DataFrame({"a": [50], "b": [40]}), "the headings do not name two sizes"),
         (pd.DataFrame([[50, 40, 1]], columns=["500", "500.1", "2"]), "do not name two sizes"),
         (pd.DataFrame([[5, 4]], columns=[720, 560]), "heading is 720"),
-        (pd.DataFrame([[5, 4, 3]], columns=["width", "height", "width"]), "mean the same"),
-        ([(10, 20), (10, 20, 3)], "give only the rows that are parts"),
+        (pd.DataFrame([[5, 4, 3]], columns=["width", "height", "width"]), "`ignore_column='3'`"),
+        ({**COLUMNS, "Qty": [1, None]}, "leave out those rows"),
         ([(5, 4), {"width": 5, "height": 4}], "write all alike"),
         ([Item(5, 4), (5, 4)], "all rows alike"),
         (np.array([5, 4]), "row 0 is"),

@@ -147,3 +147,23 @@ threading.Thread(target=lambda: orthopack.solve({hard_job}, on_progress=lambda _
 begun.wait()"""
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, timeout=LONG)
     assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_a_forked_child_does_not_wait_for_its_parents_search(hard_job):
+    """The child would wait for an hour."""
+    program = f"""
+import os, signal, sys, threading, orthopack
+from orthopack import _search
+_search._SHUTDOWN_SECONDS = 3600
+begun, cancel = threading.Event(), threading.Event()
+keywords = dict(on_progress=lambda _: begun.set(), cancel=cancel)
+threading.Thread(target=orthopack.solve, args=[{hard_job!r}], kwargs=keywords).start()
+begun.wait()
+if (child := os.fork()) == 0:
+    signal.alarm(30)
+    sys.exit(orthopack.solve([(1, 1)], container="2x2").status != "optimal")
+status = os.waitpid(child, 0)[1]
+cancel.set()
+sys.exit(status != 0)
+"""
+    subprocess.run([sys.executable, "-c", program], check=True, timeout=60)

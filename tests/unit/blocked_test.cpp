@@ -46,6 +46,24 @@ TEST(Blocked, ThroughCutsAgreeWithBruteForce) {
   for_all(1200, [] { demand_blocked_optimum(with_through_cuts_for_brute_force(blocked_instance())); });
 }
 
+TEST(Blocked, RowsOfSmallCopiesKeepTheLimitOnStages) {
+  for_all(60, [] {
+    const Instance instance{.width = 2440,
+                            .height = 1220,
+                            .items = {{1150, 530, 2}, {pick(200, 400), 50, 20}, {140, pick(40, 90), 40}},
+                            .gap = pick(0, 4),
+                            .stages = pick(2, 4),
+                            .blocked = {{pick(0, 2300), 700, 60, 60}}};
+    const ReducedSheet sheet(instance, Command::solve);
+    RectanglePacker packer(sheet.reduction.problem(), sheet.room, cut_rules_of(instance), pick(0, 1000));
+    for (int move = 0; move < 100; ++move) {
+      if (move % 5 == 0) packer.load({});
+      for (Effort effort{1000}; !packer.move(0.05, effort);) effort = {1000};
+      sheet.demand_legal(packer.layout());
+    }
+  });
+}
+
 TEST(Blocked, EachCompleteCheckAgreesWithBruteForceAlone) {
   for_all(2500, [] {
     const Instance instance =

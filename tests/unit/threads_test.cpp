@@ -62,16 +62,39 @@ TEST(Threads, TheDefaultKeepsToTheHostsLimit) {
   EXPECT_EQ(solve(instance).stats.threads, 1U);
 }
 
-/// The quota that these files state, as /proc and /sys would.
-std::optional<unsigned> quota_of(const std::map<std::string, std::string>& files) {
+/// The limit that these files state, as /proc and /sys would.
+template <class Limit>
+std::optional<Limit> limit_of(std::optional<Limit> (*read)(const std::filesystem::path&),
+                              const std::map<std::string, std::string>& files) {
   const auto root = std::filesystem::temp_directory_path() / ("orthopack-cgroup-" + std::to_string(::getpid()));
   for (const auto& [name, text] : files) {
     std::filesystem::create_directories((root / name).parent_path());
     std::ofstream(root / name) << text << '\n';
   }
-  const auto quota = cpu_quota(root);
+  const auto limit = read(root);
   std::filesystem::remove_all(root);
-  return quota;
+  return limit;
+}
+
+std::optional<unsigned> quota_of(const std::map<std::string, std::string>& files) { return limit_of(cpu_quota, files); }
+
+TEST(Memory, TheTightestLimitOfTheCgroupsCounts) {
+  const auto v2 = [](const char* parent, const char* own) {
+    return limit_of(memory_limit, {{"proc/self/mountinfo", "30 24 0:26 / /sys/fs/cgroup rw - cgroup2 cgroup2 rw"},
+                                   {"proc/self/cgroup", "0::/jobs/7"},
+                                   {"sys/fs/cgroup/jobs/memory.max", parent},
+                                   {"sys/fs/cgroup/jobs/7/memory.max", own}});
+  };
+  EXPECT_EQ(v2("max", "max"), std::nullopt);
+  EXPECT_EQ(v2("8589934592", "17179869184"), 8589934592U);
+  const auto v1 = [](const char* bytes) {
+    return limit_of(memory_limit,
+                    {{"proc/self/mountinfo", "41 30 0:32 /a /sys/fs/cgroup/memory ro - cgroup cgroup rw,memory"},
+                     {"proc/self/cgroup", "4:memory:/a"},
+                     {"sys/fs/cgroup/memory/memory.limit_in_bytes", bytes}});
+  };
+  EXPECT_EQ(v1("4096"), 4096U);
+  EXPECT_EQ(v1("9223372036854771712"), std::nullopt);
 }
 
 TEST(Threads, TheTightestQuotaOfCgroupsV2Counts) {

@@ -185,12 +185,10 @@ std::vector<Column> likeliest_sides(const Table& table, std::vector<Column> cand
   }
   if (!candidates[0].is_stated && !is_side(candidates[1].heading.role))
     std::ranges::sort(candidates, {}, &Column::number);
-  // Nothing more is asked about them.
-  for (Column& column : candidates) column.heading.says_more = false;
   return candidates;
 }
 
-void doubt_sides(const std::string& cause, const std::vector<Column>& sides, Doubts& doubts) {
+void doubt_sides(const std::string& cause, std::vector<Column>& sides, Doubts& doubts) {
   // A side that the user has stated keeps its role.
   const Role first = sides[0].is_stated ? sides[0].heading.role : Role::width;
   const Role second = sides[1].is_stated ? sides[1].heading.role : first == Role::height ? Role::width : Role::height;
@@ -199,6 +197,9 @@ void doubt_sides(const std::string& cause, const std::vector<Column>& sides, Dou
       {{"the sides to cut are " + sides[0].label + " and " + sides[1].label,
         add_setting("columns", role_name(first) + '=' + sides[0].key + ',' + role_name(second) + '=' + sides[1].key)},
        {"they are others", "name those in the same way, or head them Length and Width"}});
+  sides[0].heading.role = first;
+  sides[1].heading.role = second;
+  sides[0].is_stated = sides[1].is_stated = true;
 }
 
 }  // namespace orthopack

@@ -18,6 +18,7 @@ std::vector<std::size_t> number_columns(const Table& table, std::optional<std::s
 /// The two with the largest numbers, but first any that the user has stated, in the order given.
 std::vector<Column> likeliest_sides(const Table& table, std::vector<Column> candidates);
 
-void doubt_sides(const std::string& cause, const std::vector<Column>& sides, Doubts& doubts);
+/// They then count as stated, so that nothing more is asked about them.
+void doubt_sides(const std::string& cause, std::vector<Column>& sides, Doubts& doubts);
 
 }  // namespace orthopack

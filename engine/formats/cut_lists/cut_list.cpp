@@ -12,6 +12,7 @@
 #include "formats/cut_lists/row_choice.hpp"
 #include "formats/cut_lists/row_reader.hpp"
 #include "formats/cut_lists/row_shape.hpp"
+#include "formats/cut_lists/telltales.hpp"
 #include "formats/cut_lists/totals.hpp"
 
 namespace orthopack {
@@ -49,7 +50,10 @@ class CutListReader {
     const bool reads_all = choose_material();
     const std::optional<Unit> by_title = title_unit();
     const std::optional<Unit> given = by_title ? by_title : options_.unit;
-    const SettledUnit settled = settle_unit(table_, listed_, given, doubts_);
+    Doubts of_units;
+    const SettledUnit settled = settle_unit(table_, listed_, given, of_units);
+    reading.asks_for_unit = !of_units.empty();
+    doubts_.add("", of_units);
     if (settled.unit) reading.instance.unit = unit_symbol(*settled.unit);
     for (const TableRow* row : settled.assumed) remark("taken in " + reading.instance.unit + ", having no unit", *row);
     reading.units = settled.stated;
@@ -195,10 +199,15 @@ class CutListReader {
     try {
       read_row(row);
     } catch (const Error& error) {
-      doubts_.add(table_.place(row) + ": " + error.what());
+      const std::string fault = table_.place(row) + ": " + error.what();
       // One setting settles the decimal mark of all rows.
-      if (std::string_view(error.what()).find("`decimal_mark") != std::string_view::npos && reader_->assume_point())
+      if (const std::size_t advice = fault.rfind("; settle it with `decimal_mark");
+          advice != std::string::npos && reader_->assume_point()) {
+        doubts_.add(fault.substr(0, advice), {{"the decimal mark is a point", "add `decimal_mark = '.'`"},
+                                              {"it is a comma", "add `decimal_mark = ','`"}});
         return read_or_doubt(row);
+      }
+      doubts_.add(fault);
       use_of(row) = RowUse::other;
       ++faults_;
     }
@@ -234,8 +243,25 @@ class CutListReader {
                 {{"it is a part", "move it up"}, ignoring_rows("it is a total", std::to_string(row.line))});
   }
 
+  /// A material's largest sheet can be bought in any number if it has a price.
+  void drop_sheets_to_buy(std::vector<std::size_t>& lines) const {
+    const auto area = [](const ListedPart& sheet) {
+      return sheet.part.item.width.to_double() * sheet.part.item.height.to_double();
+    };
+    std::map<std::size_t, double> largest;
+    for (const ListedPart& sheet : listed_) largest[sheet.material] = std::max(largest[sheet.material], area(sheet));
+    std::set<std::size_t> on_sale;
+    for (const ListedPart& sheet : listed_) {
+      const bool is_offcut = telltales().offcut.has_any(words_in(folded(sheet.part.item.name)));
+      if (sheet.part.item.value > Decimal{0} && area(sheet) == largest[sheet.material] && !is_offcut)
+        on_sale.insert(sheet.row->line);
+    }
+    std::erase_if(lines, [&](std::size_t line) { return on_sale.contains(line); });
+  }
+
   void doubt_blanks() {
-    for (const auto& [role, blanks] : reader_->blanks()) {
+    for (auto [role, blanks] : reader_->blanks()) {
+      if (role == Role::count && lists_stock_) drop_sheets_to_buy(blanks.lines);
       if (blanks.lines.empty() || !blanks.are_unclear || (role == Role::rotate && options_.overrides.rotation))
         continue;
       const Column& column = *columns_.find(role);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "formats/cut_lists/list_account.hpp"
+#include "formats/quantity.hpp"
 
 namespace orthopack {
 namespace {
@@ -28,13 +29,18 @@ std::vector<Claim> claims_in_words(const Title& text, const ListAccount& list, c
                                    std::vector<double>& explained) {
   const Overrides& overrides = list.options.overrides;
   std::vector<Claim> claims;
-  if (const auto gap = text.gap()) {
+  // "Blade 2" and "Trim 2" are parts.
+  const auto is_setting = [&](const std::optional<Number>& number) {
+    static const WordList plain = "kerf margin *schnittfuge *besaum";
+    return number && (part == nullptr || number->unit || !is_small_whole(number->digits) ||
+                      plain.has_any(words_in(folded(text.text()))));
+  };
+  if (const auto gap = text.gap(); is_setting(gap)) {
     explained.push_back(gap->amount);
     if (!overrides.gap && !is_given(*gap, list))
       claims.push_back({"may state a kerf", {as_setting("it is the kerf", "gap", *gap, list)}});
   }
-  // "Trim 2" is a part.
-  if (const auto margin = text.margin(); margin && (part == nullptr || margin->unit)) {
+  if (const auto margin = text.margin(); is_setting(margin)) {
     explained.push_back(margin->amount);
     if (!overrides.margin && !is_given(*margin, list))
       claims.push_back({"may state a margin", {as_setting("it is the margin", "margin", *margin, list)}});

@@ -121,6 +121,8 @@ StockTable read_stock_table(const Table& table, const ReadOptions& options) {
                   rows.marks,
                   !rows.reading.units.empty() || !unknown_unit.empty()};
   if (rows.columns.header) read.header_line = with_chosen_rows(table, own).rows()[*rows.columns.header].line;
+  if (!unknown_unit.empty())
+    read.columns.by_role.emplace(Role::unit, Column{saved_stock_headings.size() - 1, "unit", "unit"});
   const Column* blocked = rows.columns.find(Role::blocked);
   const auto text = [&](const std::string& cell) {
     return table.delimiter == 0 ? cell : without_guards(cell, table.delimiter);

@@ -247,8 +247,8 @@ std::optional<Title::Number> Title::copies() const {
     const bool after = words_[at] == "x" && is_number(at + 1);
     const bool is_size = after && (before || (at > 1 && is_length(at - 2)));
     const std::size_t start = before ? at - 1 : at;
-    const bool is_suffix = start > 0 && (is_joined_to_next(start - 1, "@") || is_joined_to_next(start - 1, "_") ||
-                                         is_joined_to_next(start - 1, "-") || is_joined_to_next(start - 1, ""));
+    const std::size_t begin = end_of(start) - words_[start].size();
+    const bool is_suffix = begin > 0 && std::string_view(" (,;:").find(folded_[begin - 1]) == std::string_view::npos;
     if (!is_size && !is_suffix && (before || after)) found = number_at(before ? at - 1 : at + 1);
   }
   const bool is_count = found && found->amount != 1 && !found->unit && is_small_whole(found->digits);

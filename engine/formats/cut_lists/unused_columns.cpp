@@ -74,7 +74,12 @@ class ColumnJudge {
       case Role::name:
         return Fate::remarks;
       case Role::remark:
-        return is_about_the_part() ? Fate::remarks : Fate::carried;
+        // Outside OpenCutList's exports, "Pad" or "Face" may head anything.
+        if (telltales().edge.has_any(cells_.words)) return Fate::carried;
+        if (has_raw_sizes()) return telltales().descriptive.has_any(cells_.words) ? Fate::remarks : Fate::carried;
+        return cells_.any([](const Entry& entry) { return entry.is_number() || is_yes_or_no(entry.text); })
+                   ? by_words()
+                   : Fate::remarks;
       case Role::id:
         return doubt_unless(!ids_look_like_counts(), counts_up() ? Fate::harmless : Fate::carried);
       case Role::type:
@@ -116,12 +121,15 @@ class ColumnJudge {
     if (tell.count.has_any(words)) return doubt_unless(repeats_counts());
     if (tell.switch_off.has_any(words)) return Fate::in_doubt;
     if (tell.material.has_any(words)) {
-      const auto is_a_look = [&](const Entry& entry) {
-        return entry.text.starts_with('#') || tell.coats.has_all(words_in(entry.text));
+      const auto is_a_coat = [&](const Entry& entry) { return tell.coats.has_all(words_in(entry.text)); };
+      const auto is_a_screen_colour = [](const Entry& entry) {
+        return entry.text.starts_with('#') && entry.text.size() == 7;
       };
       // Stock would have to be of that material.
       const bool must_match = cells_.lacks(Role::material) && (list_.is_stock || list_.options.has_stock);
-      return doubt_unless(cells_.all(is_a_look) || (follows_material() && !must_match), Fate::carried);
+      return doubt_unless(
+          cells_.all(is_a_coat) || cells_.any(is_a_screen_colour) || (follows_material() && !must_match),
+          Fate::carried);
     }
     if (is_descriptive()) return list_.is_stock && may_count_sheets() ? Fate::in_doubt : Fate::remarks;
     return doubt_unless(numbers_the_rows() || is_an_area());
@@ -144,10 +152,9 @@ class ColumnJudge {
     return cells_.lacks(Role::count) && !labels.has_any(cells_.words) && cells_.all(&Entry::is_number);
   }
 
-  /// Among OpenCutList's, tags are, and edges and veneers are not.
-  [[nodiscard]] bool is_about_the_part() const {
-    static const WordList tags = "tag tags badges";
-    return tags.has_any(cells_.words);
+  [[nodiscard]] bool has_raw_sizes() const {
+    const Column* width = list_.columns.find(Role::width);
+    return width != nullptr && width->heading.rank > 0;
   }
 
   static bool names_furniture(const Entry& entry) {

@@ -262,7 +262,7 @@ void apply_overrides(const LoadOptions& options, const std::optional<std::vector
       lengths.stock.push_back({length, unit_named(entry.unit)});
     });
   }
-  if (options.unit.empty()) doubt_bare_lengths(lengths, reading, doubts);
+  if (options.unit.empty() && !reading.asks_for_unit) doubt_bare_lengths(lengths, reading, doubts);
   if (const auto plain = adopt_unit(options, lengths, instance)) unify_units(options, lengths, instance, *plain);
   apply_sheets(lengths, stock, instance);
   instance.partial = options.partial.value_or(instance.partial);

@@ -49,7 +49,8 @@ const std::map<std::string, Heading, std::less<>>& vocabulary() {
          "nichtdrehbar fil sensfil veinage veta sentidoveta direccionveta nogirar 纹理 木纹 纹路 "
          "纹理方向 不可旋转"},
         {Role::enabled,
-         "enabled enable active include included includeinoptimization use aktiv aktiviert actif activo activado "
+         "enabled enable active include included includeoptimization includeoptimisation use aktiv aktiviert actif "
+         "activo activado "
          "habilitado 启用"},
         {Role::disabled, "disabled exclude excluded skip ignore inactive deaktiviert desactive desactivado 禁用"},
         {Role::material,

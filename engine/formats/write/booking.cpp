@@ -11,6 +11,10 @@
 namespace orthopack {
 namespace {
 
+bool is_same_material(const std::string& a, const std::string& b) {
+  return names_material(a, b) && names_material(b, a);
+}
+
 /// A list's entries by their sizes in the plan's unit.
 class EntryIndex {
  public:
@@ -99,6 +103,15 @@ Booking booking_for(const std::vector<Stock>& list, const StockChange& change) {
     }
     booking.counts[*places[i]] = sheet.count - change.taken[i];
   }
+  std::map<std::string, std::string> spellings;
+  const auto spelling_of = [&](const std::string& material) {
+    if (!spellings.contains(material)) {
+      const auto same =
+          std::ranges::find_if(list, [&](const Stock& entry) { return is_same_material(entry.material, material); });
+      spellings[material] = same == list.end() ? material : same->material;
+    }
+    return spellings[material];
+  };
   for (const Stock& offcut : change.offcuts) {
     const auto count_at = [&](std::size_t at) {
       return booking.counts.contains(at) ? booking.counts.at(at) : list[at].count;
@@ -107,12 +120,14 @@ Booking booking_for(const std::vector<Stock>& list, const StockChange& change) {
       const Stock& entry = list[at];
       return entry.cost == offcut.cost && (entry.name == offcut.name || entry.name.empty()) && entry.blocked.empty() &&
              entry.notes.empty() && entry.count != Item::unlimited && count_at(at) + offcut.count <= limits::pieces &&
-             names_material(offcut.material, entry.material);
+             is_same_material(offcut.material, entry.material);
     });
     if (same) {
       booking.counts.insert_or_assign(*same, count_at(*same) + offcut.count);
     } else {
-      booking.added.push_back(in_unit(offcut, list.empty() ? "" : list.front().unit).value_or(offcut));
+      Stock& added =
+          booking.added.emplace_back(in_unit(offcut, list.empty() ? "" : list.front().unit).value_or(offcut));
+      added.material = spelling_of(offcut.material);
     }
   }
   return booking;
