@@ -1,5 +1,6 @@
 #include "formats/doubts.hpp"
 
+#include <algorithm>
 #include <boost/algorithm/string/replace.hpp>
 
 #include "base/messages.hpp"
@@ -9,7 +10,11 @@ namespace orthopack {
 std::string add_setting(std::string_view name, std::string_view value) { return "add" + and_setting(name, value); }
 
 std::string and_setting(std::string_view name, std::string_view value) {
-  return " `" + std::string(name) + " = " + shell_word(value) + '`';
+  // Names are compared with spaces for these.
+  std::string line(value);
+  std::ranges::replace_if(
+      line, [](char letter) { return letter == '\n' || letter == '\t'; }, ' ');
+  return " `" + std::string(name) + " = " + shell_word(line) + '`';
 }
 
 std::string spans_text(const std::vector<std::size_t>& lines) {

@@ -38,7 +38,11 @@ struct Overrides {
   bool gap = false;
   bool margin = false;
   bool rotation = false;
-  std::vector<double> amounts{};  ///< The numbers in those settings. A title that repeats one says nothing new.
+  // The numbers in those settings and in their defaults. A title that repeats one says nothing new.
+  std::vector<double> sides{};
+  std::optional<double> gap_amount{};
+  std::optional<double> margin_amount{};
+  std::set<Unit> units{};
 };
 
 /// What the user says about the columns and the lines of a list.

@@ -30,7 +30,10 @@ def test_one_unit_serves_all_and_zero_needs_none(cli):
 
 
 def test_the_unit_of_a_title_is_the_lists_own(cli):
-    for title in ("Units: cm", "Wymiary w cm"):
+    for title in ("Wymiary w cm", "Размеры в сантиметрах", "Kontakt: cm@example.org", "Maße in Zehntel mm"):
+        cli.refuses(f"convert {cli.write('list', title + chr(10) + BARE)} --container 2440x1220mm", title)
+    assert cli.json(f"convert {cli.write('list', 'Lista (mm)' + chr(10) + BARE)} --container 9x9mm")["unit"] == "mm"
+    for title in ("Units: cm", "单位：厘米"):
         cli.write("list", f"{title}\nLength,Width\n72,56")
         assert cli.json("convert list --unit mm")["items"] == [{"width": 720, "height": 560}]
 
@@ -66,7 +69,8 @@ def test_a_default_holds_where_the_job_is_silent_and_settles_no_doubt(cli):
 
 
 @pytest.mark.parametrize(
-    "names", [("Дуб", "ДУБ"), ("OAK / 18.0", "Oak / 18"), ("Weiß", "WEISS"), ("Δρυς", "ΔΡΥΣ"), ("Kayın", "KAYIN")]
+    "names",
+    [("Дуб", "ДУБ"), ("OAK / 18.0", "Oak / 18"), ("Weiß 18mm", "WEISS  18 mm"), ("Δρυς", "ΔΡΥΣ"), ("Kayın", "KAYIN")],
 )
 def test_case_does_not_make_two_materials_of_one(cli, names):
     cli.write("job.json", {"items": [{"width": 1, "height": 1, "material": name} for name in names]})

@@ -224,7 +224,7 @@ def test_an_encoding_that_holds_back_its_last_letter(cli):
     [
         '[{"name": "Total", "width": 96, "height": 48}, {"width": 16, "height": 16, "count": 1}]',
         '[{"w": 96, "h": 48, "rotate": true}, {"w": 16, "h": 16, "rotate": false}]',
-        "[[96, 48], [16, 16]]",
+        "// sprites\n[[96, 48], [16, 16]]",
         '["96x48", "16x16"]',
         "96 , 48 , 1\n16 , 16 , 1",
     ],

@@ -12,8 +12,8 @@ import pytest
 HEADER = ["Part", "Length", "Width", "Qty"]
 ROWS = [["Side", 720, 560, 2], ["Shelf", 564, 500, 3], ["Door", 715, 297, 4]]
 WORDS = (
-    "Qty Units Length Cut Finished Grain Rotate Material Colour Edge Notes Cabinet Price Total No. Type Status Sets Trim "
-    "Thickness Enabled Value Min Size Area Kolor Adet Ilość Paksuus Количество Цвет 颜色 Menge Dekor Kerf x"
+    "Qty Units Length Cut Finished Grain Rotate Material Colour Edge Notes Cabinet Price Total No. Type Status Sets "
+    "Trim Thickness Enabled Value Min Size Area Kolor Adet Ilość Paksuus Количество Цвет 颜色 Menge Dekor Kerf x"
 ).split()
 
 
@@ -146,7 +146,7 @@ ONE_EXPORT = "# rzaz 4\nNazwa;Dł;Szer;Sztuk;Kolor;Słoje\nBok;720;560;2;Biały;
         ONE_EXPORT,
         "Part,Length,Width,Units\nSide,720,560,8\nShelf,764,540,12",
         "material,side A,side B,count\nPLY-18,720,560,8\nHDF-3,764,540,12",
-        'Length,Width,Material\n70,50,"3/4"" ply, $A"\n60,40,It\'s oak\n60,40,-',
+        'Length,Width,Material\n70,50,"3/4"" ply, $A"\n60,40,"It\'s\noak"\n60,40,-',
         'Length,Width,"it\'s $x, `y`"\n70,50,2\n60,40,3',
         "Part,Length (along grain),Width (across grain),Qty (per unit)\nDoor,1200,2000,1",
         "Length,Width,Saw length,Saw width\n700,400,710,410",

@@ -171,6 +171,11 @@ def test_a_stock_list_is_read_like_a_cut_list(cli):
         ("Length,Width,Qty,Rate\n9,9,1,2\n", ['"Rate"']),
         ('{"unit": "yd", "stock": [{"width": 1, "height": 1}]}', ['"yd"', "cannot be converted"]),
         ("Length,Width\n", ["lists no sheet"]),
+        ("Length,Width,Qty,Cost,Left\n9,9,5,1,0\n", ['"Left"']),
+        ("Length,Width,Price,Price unit\n9,9,20,m2\n", ['"Price unit"']),
+        ("Preise pro m²\nLength,Width,Price\n9,9,20\n", ["what the numbers mean"]),
+        ("Length,Width,Price\n9,9,20 €\n8,8,$5\n", ["one currency"]),
+        ("Length,Width,Qty,Notes\n9,9,2,used\n8,8,1,\n", ['marked "used"']),
     ],
 )
 def test_a_bad_stock_list_is_refused(cli, text, phrases):

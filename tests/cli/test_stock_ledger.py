@@ -201,11 +201,8 @@ def test_text_that_a_spreadsheet_would_run_is_guarded(cli):
 def test_many_jobs_on_one_list_lose_nothing(cli, cases):
     """Some are killed, and some have an output that fails. TEST_SCALE=10 makes them 1,000."""
     head = "# Rack by the door\r\nSKU;Name;Length;Width;Qty;Price;Material;Notes\r\n"
-    rack = (
-        head
-        + 'O-1;Full;2440;1220;5000;62,5;Oak;"a; b"\r\nA-1;Full;2500;1250;5000;40;Ash;=dry\r\nA-2;Long;3050;1220;0;80;Ash;\r\n'
-    )
-    cli.write("rack.csv", rack)
+    full = 'O-1;Full;2440;1220;5000;62,5;Oak;"a; b"\r\nA-1;Full;2500;1250;5000;40;Ash;=dry\r\n'
+    cli.write("rack.csv", head + full + "A-2;Long;3050;1220;0;80;Ash;\r\n")
 
     def rows():
         text = content(cli).decode()

@@ -42,6 +42,10 @@ def notes_of(cli, content, flags=""):
         ("Kind", ("stock", "part"), "--ignore-row 2"),
         ("Order Adet", (3, 4), "Order Adet"),
         ("Unit", ("yd", "yd"), "Unit"),
+        ("Colour", ("#ffffff", "Oak"), "material=Colour"),
+        ("Surface", ("U708 ST9", "W980 SM"), "material=Surface"),
+        ("Material/Kante", ("Eiche", "MDF"), "material=Material/Kante"),
+        ("Description", ("18mm Birch", "6mm MDF"), "material=Description"),
     ],
 )
 def test_a_column_that_could_matter_is_in_doubt_until_it_is_passed_over(cli, heading, cells, choice):
@@ -155,6 +159,12 @@ def test_numbers_under_no_are_ids_or_counts(cli):
         (f"Пропил 3.2 мм\n{HEADER}{LID}{WALL}", "--kerf 3.2mm", "3-"),
         (f"Levy 2800 mm\n{HEADER}{LID}{WALL}", "holds 2800", "3-"),
         (f"{HEADER}{LID}#Door,500,300,2\n{WALL}", "looks like a part", "2,4"),
+        (f"Szafka 4 szt.\n{HEADER}{LID}{WALL}", "may multiply", "3-"),
+        (f"Number of cabinets: 4\n{HEADER}{LID}{WALL}", "holds 4", "3-"),
+        (f"# rzaz 4 mm, total 5\n{HEADER}{LID}{WALL}", "--kerf 4mm", "3-"),
+        (f"{HEADER}{LID}{WALL}Already cut\nDoor,716,396,2\n", "apart", "2-3"),
+        (f"{HEADER}{LID}{WALL}Nussbaum H3734\nDoor,716,396,2\n", "apart", "2-3"),
+        (f"{HEADER}{LID}Door with handle,,,2\n{WALL}", "has no size", "2,4"),
         (f"{HEADER}{LID}Door,,,2\n{WALL}", "has no size", "2,4"),
         (f"{HEADER}{LID}Hinge rail,0,0,2\n{WALL}", "has no size", "2,4"),
         (f"{HEADER}{LID}{WALL}Total,720,560,2\n", "not the sum", "2-3"),
@@ -179,6 +189,8 @@ def test_a_line_that_could_matter_is_refused_until_the_rows_are_chosen(cli, cont
         (f"{HEADER}{LID}{WALL}Hinges 110°,,,4\nTotal,1300,700,9\nTotal area,,,0.9\n", ""),
         (f"{HEADER}{LID}{WALL},0,0,0\n,,,5\nИтого,,,5\n", ""),
         (f"# rzaz 4\n{HEADER}{LID}{WALL}", "--kerf 4"),
+        (f"Pedido nº 15, 12 marca 2024\nTel. 06 12 34, 12 High Street\nKante: ABS 2 mm\n{HEADER}{LID}{WALL}", ""),
+        (f"{HEADER}{LID}{WALL}Hinges (soft close),,,4\nTotal area,,,1.65 m2\n", ""),
         (f"Kerf: 3 mm\n{HEADER}{LID}{WALL}", "--kerf 3"),
     ],
 )
@@ -261,6 +273,7 @@ def test_without_a_header_a_thickness_is_not_taken_for_a_count(cli):
         ("Can Rotate", ("no", ""), [(1, False), (1, True)]),
         ("Can Rotate", ("x", ""), [(1, True), (1, False)]),
         ("Qty", ("1", ""), None),
+        ("Qty", ("2", "-"), None),
         ("Qty", ("2", ""), [(2, True), (1, True)]),
         ("Enabled", ("true", ""), None),
         ("Value", ("5", ""), None),
@@ -272,3 +285,13 @@ def test_a_blank_is_in_doubt_where_another_row_spells_out_its_default(cli, headi
         assert [row[3:] for row in cli.items(content)] == read
     else:
         cli.refuses(["convert", cli.write("list", content)], "line 3", "is empty")
+
+
+def test_a_kerf_is_not_settled_by_a_margin_of_that_size(cli):
+    cli.refuses(["convert", cli.write("list", f"# kerf 4\n{HEADER}{LID}"), "--margin", "4"], "may state a kerf")
+
+
+def test_a_title_below_an_unknown_header_does_not_hide_it(cli):
+    cli.refuses(
+        ["convert", cli.write("list", "Namn;Antal;Längd;Bredd\nKök\nSida;2;720;560\nHylla;12;56;39")], "count=Antal"
+    )

@@ -192,3 +192,15 @@ def test_the_size_limit_holds_for_a_workbook_unpacked(cli):
     with zipfile.ZipFile(cli.folder / "bomb.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/workbook.xml", " " * (65 << 20))
     cli.refuses("convert bomb.xlsx", "64 MiB")
+
+
+def test_the_comment_on_a_cell_is_free_text_too(cli):
+    book = openpyxl.Workbook()
+    for row in (HEADER, *ROWS):
+        book.active.append(row)
+    book.active["A3"].comment = openpyxl.comments.Comment("sand it first", "")
+    book.save(content := io.BytesIO())
+    assert cli.items(content.getvalue()) == CLEAN
+    book.active["A3"].comment.text = "do not rotate"
+    book.save(cli.folder / "list")
+    cli.refuses("convert list", "the comment on A3", "--no-rotation")

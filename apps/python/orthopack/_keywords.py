@@ -5,7 +5,7 @@ from threading import Event
 from typing import Any, Literal, TypeAlias, TypedDict
 
 from ._instance import BlockedArea, FirstCut, Stock
-from ._list_keywords import Places, StockListKeywords, TextKeywords
+from ._list_keywords import BookingKeywords, Places, StockListKeywords, TextKeywords
 from ._records import Progress
 from ._result import Result
 from ._values import Number, Path
@@ -132,7 +132,7 @@ ALLOWED = {
     "box": BoxKeywords.__optional_keys__,
     "sheets": SheetsKeywords.__optional_keys__,
     "estimate": EstimateKeywords.__optional_keys__,
-    "save_stock": StockListKeywords.__optional_keys__,
+    "save_stock": BookingKeywords.__optional_keys__,
     "verify": InstanceKeywords.__optional_keys__,
     "load_instance": InstanceKeywords.__optional_keys__,
 }

@@ -12,7 +12,11 @@ class TextKeywords(TypedDict, total=False):
     encoding: str | None
 
 
-class StockListKeywords(TextKeywords, total=False):
+class StockListKeywords(TypedDict, total=False):
     stock_columns: str | Sequence[str] | None
     ignore_stock_column: Places | None
     ignore_stock_row: Places | None
+
+
+class BookingKeywords(TextKeywords, StockListKeywords):
+    pass

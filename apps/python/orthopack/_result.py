@@ -7,7 +7,7 @@ from typing import Any, Literal, TypeVar, Unpack
 
 from . import _json, _native
 from ._instance import Instance, Stock, instance_from
-from ._list_keywords import StockListKeywords
+from ._list_keywords import BookingKeywords
 from ._messages import Error
 from ._records import Cut, MaterialPlan, Offcut, Placement, Question, Stats, Status, Unplaced, UsedSheet, WorkerStats
 from ._values import Path, digits, path_bytes, utf8
@@ -97,7 +97,7 @@ class Result:
         """After `sheets`: the unused sheets, and the offcuts at a cost of 0, each with its material and unit."""
         return instance_from(_json.loads(_native.remaining_stock(to_native(self)))).stock
 
-    def save_stock(self, path: Path, **keywords: Unpack[StockListKeywords]) -> None:
+    def save_stock(self, path: Path, **keywords: Unpack[BookingKeywords]) -> None:
         """Books the plan in a list of stock, .csv or .json. A new file gets the remaining stock.
 
         In one that exists, counts go down and offcuts are added, and all else stays. The keywords say how to read it.

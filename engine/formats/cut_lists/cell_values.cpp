@@ -27,6 +27,17 @@ constexpr std::string_view yes_words =
 constexpr std::string_view no_words =
     " no n false f off nein falsch non faux falso nee nej nie ne nem nu нет ні 否 不 ";
 
+constexpr auto currency_signs = std::to_array<std::pair<const char*, const char*>>({{"$", "$"},
+                                                                                    {"usd", "$"},
+                                                                                    {"€", "€"},
+                                                                                    {"eur", "€"},
+                                                                                    {"£", "£"},
+                                                                                    {"gbp", "£"},
+                                                                                    {"¥", "¥"},
+                                                                                    {"￥", "¥"},
+                                                                                    {"元", "¥"},
+                                                                                    {"chf", "CHF"}});
+
 Grain direction_named(std::string_view text) {
   if (is_listed(text, " length lengthwise long along l langs laengs lange longueur largo 有 顺纹 "))
     return Grain::along;
@@ -67,7 +78,8 @@ bool speaks_of_lock(std::string_view text) {
                                   "not be rotat",  "not turn",       "n't turn",       "no turning", "grain direction",
                                   "grain along",   "grain runs",     "grain length",   "grain vert", "grain horiz",
                                   "grain must",    "with the grain", "cross grain",    "nicht dreh", "maserung langs",
-                                  "maserung quer", "sens du fil",    "ne pas tourner", "no girar",   "不可旋转"};
+                                  "maserung quer", "sens du fil",    "ne pas tourner", "no girar",   "不可旋转",
+                                  "顺纹",          "no-rotat",       "no_rotat"};
   return std::any_of(phrases.begin(), phrases.end(), has) && !has("no grain");
 }
 
@@ -83,9 +95,14 @@ std::int64_t parse_count(std::string_view text, DecimalMarks marks) {
 }
 
 std::string without_currency(std::string text) {
-  for (const char* currency : {"$", "€", "£", "¥", "￥", "元", "eur", "usd", "gbp", "chf"})
-    boost::erase_all(text, currency);
+  for (const auto& currency : currency_signs) boost::erase_all(text, currency.first);
   return std::string(trimmed(text));
+}
+
+std::string currency_in(std::string_view text) {
+  const auto* found = std::ranges::find_if(
+      currency_signs, [&](const auto& currency) { return text.find(currency.first) != std::string_view::npos; });
+  return found == currency_signs.end() ? "" : found->second;
 }
 
 bool is_word_for_pieces(std::string_view text) {

@@ -37,6 +37,8 @@ bool speaks_of_lock(std::string_view text);
 std::int64_t parse_count(std::string_view text, DecimalMarks marks);
 
 std::string without_currency(std::string text);
+/// Its sign, or nothing.
+std::string currency_in(std::string_view text);
 
 /// Such as "pcs".
 bool is_word_for_pieces(std::string_view text);

@@ -60,7 +60,8 @@ class ColumnChoices {
     const Role role = column_.heading.role;
     const auto twin =
         std::ranges::find(list_.columns.by_role, role, [](const auto& entry) { return entry.second.heading.role; });
-    if (role == Role::none || role == Role::id || role == Role::type || twin == list_.columns.by_role.end())
+    if (role == Role::none || role == Role::name || role == Role::id || role == Role::type ||
+        twin == list_.columns.by_role.end())
       return false;
     if (is_side(role) ? holds_lengths() : role == Role::count && holds_counts())
       add_in_place_of(twin->second, role_name(role));

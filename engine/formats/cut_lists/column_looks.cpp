@@ -48,8 +48,8 @@ bool holds_answers(const Table& table, std::size_t column) {
 
 /// Counts are seldom all such numbers, with a large one three times.
 bool holds_thicknesses(const std::vector<const TableRow*>& sample, std::size_t column) {
-  static const std::set<double> usual = {3,  4,  5,  6,  8,  9,  10, 12, 15, 16, 18,
-                                         19, 20, 21, 22, 24, 25, 28, 30, 36, 38, 40};
+  static const std::set<double> usual = {3,  4,  5,  6,  8,  9,  10, 12, 15, 16, 17, 18,
+                                         19, 20, 21, 22, 24, 25, 28, 30, 32, 36, 38, 40};
   std::map<double, int> rows;
   for (const TableRow* row : sample) ++rows[first_number(row->at(column).text).value_or(0)];
   return std::ranges::all_of(rows, [](const auto& entry) { return usual.contains(entry.first); }) &&
@@ -91,17 +91,22 @@ void doubt_three_numbers(const Table& table, const std::vector<const TableRow*>&
 std::optional<std::size_t> find_unknown_header(const Table& table) {
   const auto first = std::ranges::find_if(table.rows(), [](const TableRow& row) { return sizes_of(row) >= 2; });
   if (first == table.rows().end() || first == table.rows().begin()) return std::nullopt;
-  const TableRow& above = *std::prev(first);
+  const auto is_filled = [](const Cell& cell) { return !cell.text.empty(); };
+  // A section's title may stand between them.
+  auto candidate = std::prev(first);
+  while (candidate != table.rows().begin() &&
+         (is_comment(*candidate) || std::ranges::count_if(candidate->cells, is_filled) < 2))
+    --candidate;
+  const TableRow& above = *candidate;
   // Between spaces, any title has cells.
   const auto is_known = [](const Cell& cell) { return read_heading(cell.text).role >= Role::count; };
   if (table.delimiter == ' ' &&
       (above.cells.size() != first->cells.size() || std::ranges::none_of(above.cells, is_known)))
     return std::nullopt;
-  const auto is_filled = [](const Cell& cell) { return !cell.text.empty(); };
   if (is_comment(above) || sizes_in(above) > 0 || std::ranges::count_if(above.cells, is_filled) < 2 ||
       (above.cells.size() < first->cells.size() && above.width < first->width))
     return std::nullopt;
-  return static_cast<std::size_t>(first - table.rows().begin()) - 1;
+  return static_cast<std::size_t>(candidate - table.rows().begin());
 }
 
 void add_by_looks(const Table& table, const std::set<std::size_t>& passed_over, Columns& columns) {

@@ -5,7 +5,7 @@
 
 namespace orthopack {
 
-/// A row of words right above the first sizes.
+/// A row of words above the first sizes.
 std::optional<std::size_t> find_unknown_header(const Table& table);
 
 /// Without a header: two sizes, then perhaps a count, and perhaps a name before or after them. It fills only the roles

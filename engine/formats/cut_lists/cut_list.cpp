@@ -60,7 +60,7 @@ class CutListReader {
     if (by_title) reading.units.insert(*by_title);
     if (columns_.find(Role::lock) != nullptr || columns_.find(Role::rotate) != nullptr)
       reading.stated.insert("rotation");
-    account(settled.unit, reads_all);
+    account({table_, columns_, options_, {}, settled.unit, lists_stock_, reads_all, !reading.units.empty()});
     reading.doubts.add("", doubts_);
     for (ListedPart& listed : listed_) {
       reading.instance.items.emplace_back(std::move(listed.part.item)).material = materials_.label(listed.material);
@@ -162,7 +162,7 @@ class CutListReader {
     const std::string& count = reader_->text(Role::count);
     const bool adds_counts = !is_small_whole(count) || lists_stock_ || totals_.explain_count(std::stod(count));
     if (!is_totals_word(folded(label))) {
-      if (!has_no_size || !adds_counts || sizes_in(row) == 0) return false;
+      if (!has_no_size || !adds_counts) return false;
       // As "Total area" is, or a sum of counts with no word beside it.
       const std::vector<std::string> words = words_in(folded(label));
       const auto is_word = [](const Cell& cell) { return !cell.text.empty() && sizes_in(cell) == 0; };
@@ -294,8 +294,7 @@ class CutListReader {
     return false;
   }
 
-  void account(std::optional<Unit> unit, bool reads_all_materials) {
-    ListAccount list{table_, columns_, options_, {}, unit, lists_stock_, reads_all_materials};
+  void account(ListAccount list) {
     auto next = listed_.begin();
     for (std::size_t number = 0; number < uses_.size(); ++number) {
       ListedRow& row = list.rows.emplace_back(ListedRow{&table_.rows()[number], uses_[number]});

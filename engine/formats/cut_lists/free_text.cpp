@@ -11,7 +11,16 @@ namespace {
 using Number = Title::Number;
 
 bool is_given(const Number& number, const ListAccount& list) {
-  return std::ranges::count(list.options.overrides.amounts, number.amount) > 0;
+  const Overrides& given = list.options.overrides;
+  return given.gap_amount == number.amount || given.margin_amount == number.amount ||
+         std::ranges::count(given.sides, number.amount) > 0;
+}
+
+/// Millimetres are what most bare lengths are in anyway.
+bool is_settled(Unit unit, const ListAccount& list) {
+  const std::set<Unit>& others = list.options.overrides.units;
+  if (list.states_units || list.options.unit) return list.states_units || list.options.unit == unit;
+  return others == std::set{unit} || (others.empty() && unit == Unit::mm);
 }
 
 Choice as_setting(const std::string& meaning, const char* setting, const Number& number, const ListAccount& list) {
@@ -37,16 +46,18 @@ std::vector<Claim> claims_in_words(const Title& text, const ListAccount& list, c
   };
   if (const auto gap = text.gap(); is_setting(gap)) {
     explained.push_back(gap->amount);
-    if (!overrides.gap && !is_given(*gap, list))
+    if (!overrides.gap && overrides.gap_amount != gap->amount)
       claims.push_back({"may state a kerf", {as_setting("it is the kerf", "gap", *gap, list)}});
   }
   if (const auto margin = text.margin(); is_setting(margin)) {
     explained.push_back(margin->amount);
-    if (!overrides.margin && !is_given(*margin, list))
+    if (!overrides.margin && overrides.margin_amount != margin->amount)
       claims.push_back({"may state a margin", {as_setting("it is the margin", "margin", *margin, list)}});
   }
-  const bool has_locks = list.columns.find(Role::lock) != nullptr || list.columns.find(Role::rotate) != nullptr;
-  if (!overrides.rotation && (part != nullptr ? part->rotate : !has_locks) && text.states_lock()) {
+  // Beside locks, a title only explains them.
+  const auto is_locked = [](const ListedRow& listed) { return listed.item != nullptr && !listed.item->rotate; };
+  if (!overrides.rotation && text.states_lock() &&
+      (part != nullptr ? part->rotate : std::ranges::none_of(list.rows, is_locked))) {
     claims.push_back({"may forbid turning",
                       {{"no part may turn", "add `rotation = false`"},
                        {"only some may not", "say so in a Grain column of yes and no"},
@@ -67,7 +78,15 @@ std::vector<Claim> claims_of_title(const Title& title, const ListAccount& list) 
     const bool has_total_counts = count != nullptr && count->heading.rank > 1;
     if (!has_total_counts) claims.push_back({"may multiply the counts", {multiplies}});
   }
-  if (title.is_about_hardware_or_totals() || title.is_only_a_material()) return claims;
+  if (title.scales_numbers()) {
+    claims.push_back({"may change what the numbers mean", {{"it does", "work it into them and remove it"}}});
+    return claims;
+  }
+  if (const auto unit = title.loose_unit(); unit && !is_settled(*unit, list)) {
+    const std::string symbol = unit_symbol(*unit);
+    claims.push_back({"may state the unit", {{"the sizes are in " + symbol, "write the line as Units: " + symbol}}});
+  }
+  if (title.is_only_a_material()) return claims;
   for (const Number& number : title.loose_numbers()) {
     if (is_given(number, list) || std::ranges::count(explained, number.amount) > 0) continue;
     Claim& claim = claims.emplace_back(Claim{"holds " + number.digits + ", which may be a setting", {}});

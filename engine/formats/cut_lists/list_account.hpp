@@ -23,6 +23,7 @@ struct ListAccount {
   std::optional<Unit> unit;     ///< Of the list's lengths.
   bool is_stock = false;
   bool reads_all_materials = false;
+  bool states_units = false;
 };
 
 /// Each is harmless, goes to the items' notes, or is in doubt. So are headings that say more than was understood.

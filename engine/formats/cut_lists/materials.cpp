@@ -13,7 +13,14 @@ namespace orthopack {
 
 Materials::Part::Part(const std::string& cell, DecimalMarks marks) : text(folded(cell)) {
   const bool is_code = text.size() > 1 && text[0] == '0' && text[1] >= '0' && text[1] <= '9';
-  if (is_code || sizes_in({cell}) != 1) return;
+  if (is_code || sizes_in({cell}) != 1) {
+    // "Oak 18mm" is "Oak 18 mm".
+    for (std::size_t at = 0; (at = text.find(' ', at + 1)) != std::string::npos;) {
+      if (text[at + 1] == ' ' || (text[at - 1] >= '0' && text[at - 1] <= '9' && text[at + 1] > '9'))
+        text.erase(at--, 1);
+    }
+    return;
+  }
   try {
     const Quantity length = parse_length(text, marks);
     text = length.amount.str();

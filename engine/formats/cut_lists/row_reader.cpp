@@ -200,7 +200,8 @@ PartRow RowReader::read_part() {
     part.material.push_back(thickness.amount.str() + (thickness.unit ? ' ' + unit_symbol(*thickness.unit) : ""));
   }
   const auto enabled = answer(Role::enabled);
-  tally(Role::count, !count, count && columns_.header && (lists_stock_ || count == 1));
+  // A dash may well mean none.
+  tally(Role::count, !count, count ? columns_.header && (lists_stock_ || count == 1) : !text(Role::count).empty());
   tally(Role::value, !part.item.value, part.item.value && !lists_stock_);
   tally(Role::rotate, !may_turn && part.item.rotate, may_turn == true && !lists_stock_);
   tally(Role::enabled, !enabled, enabled == true);

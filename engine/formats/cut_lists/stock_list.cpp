@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <boost/algorithm/string/replace.hpp>
-#include <ranges>
+#include <span>
 
 #include "base/limits.hpp"
 #include "base/messages.hpp"
@@ -75,7 +75,8 @@ ListChoices choices_for_table(const Table& table, ListChoices choices) {
     const auto has_it = [wanted = folded(heading)](const TableRow& row) {
       return std::ranges::any_of(row.cells, [&](const Cell& cell) { return folded(cell.text) == wanted; });
     };
-    return !is_small_whole(heading) && std::ranges::none_of(table.rows() | std::views::take(50), has_it);
+    return !is_small_whole(heading) &&
+           std::ranges::none_of(std::span(table.rows()).first(std::min<std::size_t>(50, table.rows().size())), has_it);
   });
   return choices;
 }
@@ -127,6 +128,7 @@ StockTable read_stock_table(const Table& table, const ReadOptions& options) {
   const auto text = [&](const std::string& cell) {
     return table.delimiter == 0 ? cell : without_guards(cell, table.delimiter);
   };
+  std::set<std::string> currencies;
   // A list that is kept for long gathers rows with none left, and only those may pass the limit.
   const bool keeps_empty_rows = sheets.items.size() <= limits::stock_entries;
   for (std::size_t i = 0; i < sheets.items.size(); ++i) {
@@ -149,7 +151,14 @@ StockTable read_stock_table(const Table& table, const ReadOptions& options) {
       entry.unit = unknown_unit.empty() ? sheets.unit : unknown_unit;
     });
     read.lines.push_back(line);
+    if (const Column* cost = rows.columns.find(Role::value); cost != nullptr && sheet.value > Decimal{0}) {
+      if (const std::string currency = currency_in(folded(row.at(cost->number).text)); !currency.empty())
+        currencies.insert(currency);
+    }
   }
+  if (currencies.size() > 1)
+    read.list.doubts.add("its costs are in " + listed({currencies.begin(), currencies.end()}) +
+                         "; give them all in one currency");
   if (read.lines.size() > limits::stock_entries)
     throw Error("the stock has more than the limit of 10,000 entries; join equal ones with a count, or drop some");
   return read;

@@ -30,11 +30,11 @@ struct Telltales {
   /// Under such a heading, these are a coat that goes on after the cutting.
   WordList coats = "paint painted oil oiled stain stained varnish *lacquer wax waxed primed none";
   WordList switch_off = "enabled enable disabled active inactive exclude excluded skip omit cancelled canceled deleted";
-  WordList edge = "*edge *edging band bands banding tape lipping *kante *umleimer chant chants canto cantos *封边";
+  WordList edge = "*edge *edging eb band bands banding tape lipping *kante *umleimer chant chants canto cantos *封边";
   WordList price = "*cost *price *preis kosten prix cout precio costo coste *价 *金额";
   /// A heading with one of these is descriptive if its cells are numbers.
   WordList measure =
-      "area *flache surface *面积 volume volumen perimeter sqft sqm bf weight *gewicht poids peso *重量 bytes";
+      "area m² *flache surface *面积 volume volumen perimeter sqft sqm bf weight *gewicht poids peso *重量 bytes";
   /// A heading with one of these is descriptive, and its cells are no remarks on the part itself.
   WordList machining =
       "hole holes groove grooves grooving drill drilling machining tenon mortise dado rabbet *bohr nut font url link";
@@ -46,17 +46,17 @@ struct Telltales {
       "comments remark remarks description tag tags report import parent library item part name names file path frame "
       "pivot radius angle dpi paint painted painting sanded stained cnc front back left right top bottom label labels "
       "location rack shelf bay bin warehouse received added due delivery "
-      "*bemerkung *notiz *kommentar *auftrag schrank korpus baugruppe gruppe raum kunde projekt datum hinweis artikel "
+      "*bemerkung *notiz *kommentar *auftrag schrank korpus baugruppe gruppe raum kunde projekt datum hinweis "
       "artikelnummer lagerort lieferant remarque remarques commentaire commentaires meuble caisson commande projet "
       "emplacement nota notas observaciones comentarios mueble pedido proyecto cliente ubicacion *备注 *订单 柜体 柜号";
   /// In a title, the number after one of these is a label.
   WordList labels =
-      "cabinet cabinets unit base wall tall drawer door box wardrobe closet bookcase desk table bed kitchen bathroom "
+      "cabinet unit base wall tall drawer door box wardrobe closet bookcase desk table bed kitchen bathroom "
       "bedroom page order job project room flat apartment house floor level plot rev revision version v no nr number "
       "list section phase lot batch week rack bay shelf drawing module invoice quote "
       "*schrank *korpus *regal *auftrag seite projekt raum wohnung kuche kw meuble caisson commande projet cuisine "
       "mueble armario pagina pedido proyecto cocina *柜 *订单 *第 szafka strona zamowienie шкаф заказ страница № "
-      "kast ordine mobile";
+      "kast ordine mobile n č sheet tabelle teil part option variante tel phone *strasse str";
   WordList months =
       "jan feb mar apr may jun jul aug sep sept oct nov dec january february march april june july august september "
       "october november december januar februar marz mai juni juli oktober dezember janvier fevrier mars avril juin "
@@ -72,10 +72,13 @@ struct Telltales {
   /// Not rails, legs or rods, which may be cut from a board.
   WordList hardware =
       "*screw *dowel *hinge *nail *bolt knob knobs handle handles pull pulls glue slide slides pin pins bracket "
-      "brackets banding hardware *schraube *dubel *scharnier griff griffe *beschlag vis charniere charnieres "
+      "brackets supports runners banding hardware topfband topfbander *schraube *dubel *scharnier griff griffe "
+      "*beschlag vis charniere charnieres "
       "quincaillerie tornillo tornillos bisagra bisagras herrajes *五金";
   WordList offcut =
-      "offcut offcuts remnant remnants scrap leftover rest reste reststuck chute chutes retal retales *余料";
+      "offcut offcuts remnant remnants scrap leftover rest reste reststuck *restplatte chute chutes retal retales "
+      "retalho sobra sfrido *resztk *odpad *обрез *остат *余料";
+  WordList used_up = "used consumed scrapped verbraucht utilise usado";
   WordList stock =
       "stock stocks inventory offcut offcuts remnant remnants bins containers *lager *bestand *vorrat rohplatten "
       "reste chutes existencias inventario retales *库存 *余料 *原材料";

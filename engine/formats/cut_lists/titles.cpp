@@ -1,6 +1,7 @@
 #include "formats/cut_lists/titles.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "formats/cut_lists/cell_values.hpp"
 #include "formats/cut_lists/telltales.hpp"
@@ -53,13 +54,13 @@ Title::Number Title::number_at(std::size_t at) const {
   if (const std::size_t slash = word.find('/'); slash != std::string::npos)
     amount /= std::max(1.0, first_number(word.substr(slash)).value_or(1));
   const auto unit = !is_length(at) ? std::nullopt : mark_after(at) == '"' ? Unit::inch : unit_named(words_[at + 1]);
-  return {amount, word, unit};
+  return {amount, word, unit, at};
 }
 
-std::vector<double> Title::amounts() const {
-  std::vector<double> all;
+std::vector<Title::Number> Title::numbers() const {
+  std::vector<Number> all;
   for (std::size_t at = 0; at < words_.size(); ++at) {
-    if (is_number(at)) all.push_back(number_at(at).amount);
+    if (is_number(at)) all.push_back(number_at(at));
   }
   return all;
 }
@@ -75,6 +76,12 @@ bool Title::is_in_a_date(std::size_t at) const {
   if (std::ranges::count(word, '.') >= 2 || std::ranges::count(word, '/') >= 2) return true;
   if (word.size() > 4 && is_year(word.substr(word.find_last_of("./") + 1))) return true;
   if (is_length(at)) return false;
+  // As in "12 marca 2024", "3 de maio de 2024" and "12.03."
+  const std::size_t year = at + (at + 4 < words_.size() && words_[at + 1] == "de" ? 4 : 2);
+  if (year < words_.size() && is_year(words_[year]) && !is_number(at + 1) && is_small_whole(word) &&
+      std::stoi(word) <= 31)
+    return true;
+  if (word.size() >= 4 && word[word.size() - 3] == '.' && mark_after(at) == '.') return true;
   static const WordList calendar = "年 月 日 st nd rd th am pm uhr";
   if (is_month(at - 1) || is_month(at + 1) || (is_month(at + 2) && words_[at + 1] == "de")) return true;
   if (at + 1 < words_.size() && calendar.has(words_[at + 1]) && (words_[at + 1] != "st" || word.ends_with('1')))
@@ -93,6 +100,7 @@ bool Title::is_in_a_date(std::size_t at) const {
 
 std::vector<Title::Number> Title::loose_numbers() const {
   static const WordList links = "x of von sur de";
+  static const WordList streets = "street road lane avenue rue";
   std::vector<Number> loose;
   std::optional<std::size_t> last_label;
   for (std::size_t at = 0; at < words_.size(); ++at) {
@@ -101,19 +109,39 @@ std::vector<Title::Number> Title::loose_numbers() const {
     const bool is_code = at > 0 && words_[at - 1].size() <= 2 && words_[at - 1] != "x" && !is_number(at - 1) &&
                          !is_length(at) && (is_joined_to_next(at - 1, "") || is_joined_to_next(at - 1, "-"));
     const bool numbers_a_section = at == 0 && words_.size() > 1 && is_small_whole(words_[0]) && mark_after(0) == '.';
-    const bool goes_on = last_label && *last_label + 2 == at && links.has(words_[at - 1]);
-    if (is_code || numbers_a_section || goes_on || (at > 0 && telltales().labels.has(words_[at - 1]))) {
+    const bool goes_on = last_label && (*last_label + 2 == at ? links.has(words_[at - 1]) : *last_label + 1 == at);
+    const Number number = number_at(at);
+    const bool follows_label =
+        at > 0 && telltales().labels.has(words_[at - 1]) && !words_[at - 1].ends_with("schranke");
+    const bool is_in_address = (at + 1 < words_.size() && streets.has(words_[at + 1])) ||
+                               (at + 2 < words_.size() && streets.has(words_[at + 2]));
+    const bool is_label = is_code || numbers_a_section || goes_on || follows_label || is_in_address ||
+                          (is_joined_to_next(at, "") && words_[at + 1] == "d");
+    if (is_label && !(number.unit && number.amount < 100 && *number.unit == Unit::mm)) {
       last_label = at;
-    } else if (const Number number = number_at(at);
-               number.amount > 0 && (number.unit || number.amount < 100) && !is_in_a_date(at)) {
+    } else if (number.amount > 0 && (number.unit || number.amount < 100) && !is_in_a_date(at) &&
+               !is_beside_the_point(at)) {
       loose.push_back(number);
     }
   }
   return loose;
 }
 
-bool Title::is_about_hardware_or_totals() const {
-  return telltales().hardware.has_any(words_) || std::ranges::any_of(words_, is_totals_word);
+bool Title::is_beside_the_point(std::size_t at) const {
+  static const WordList bands = "abs pvc";
+  const auto is_aside = [&](std::size_t place) {
+    return telltales().hardware.has(words_[place]) || telltales().machining.has(words_[place]) ||
+           bands.has(words_[place]) || is_totals_word(words_[place]);
+  };
+  const auto ends_clause = [&](std::size_t place) { return mark_after(place) == ',' || mark_after(place) == ';'; };
+  constexpr std::size_t reach = 8;
+  for (std::size_t place = at; place-- > 0 && at - place < reach && !ends_clause(place);) {
+    if (is_aside(place)) return true;
+  }
+  for (std::size_t place = at; place + 1 < words_.size() && place - at < reach && !ends_clause(place); ++place) {
+    if (is_aside(place + 1)) return true;
+  }
+  return false;
 }
 
 bool Title::is_only_a_material() const {
@@ -131,8 +159,13 @@ bool Title::is_only_a_material() const {
 }
 
 bool Title::names_hardware() const {
+  static const WordList links = "with without mit ohne avec sans con sin";
+  // The last word names the thing, but not in "Door with handle", nor in brackets.
+  if (links.has_any(words_)) return false;
+  const std::size_t bracket = folded_.find('(');
   for (std::size_t at = words_.size(); at-- > 0;) {
-    if (!is_number(at) && words_[at] != "x" && !unit_named(words_[at])) return telltales().hardware.has(words_[at]);
+    if (!is_number(at) && words_[at] != "x" && !unit_named(words_[at]) && end_of(at) <= bracket)
+      return telltales().hardware.has(words_[at]);
   }
   return false;
 }
@@ -238,10 +271,11 @@ std::optional<Title::Number> Title::margin() const {
 
 std::optional<Title::Number> Title::copies() const {
   static const WordList copies = "qty quantity copies sets make build repeat multiplier anzahl menge quantite cantidad";
-  static const WordList times = "x sets times copies off mal fois veces";
+  static const WordList times = "x sets times copies off mal fois veces exemplaires 套";
   std::optional<Number> found = number_for(copies, 1);
   for (std::size_t at = 0; at < words_.size() && !found; ++at) {
-    if (!times.has(words_[at])) continue;
+    if (!times.has(words_[at]) && (words_[at].size() < 2 || words_[at] == "st" || !is_word_for_pieces(words_[at])))
+      continue;
     // Between two numbers, an x is a size's. A sprite's "icon@2x" and "icon_x2" are no counts either.
     const bool before = at > 0 && is_number(at - 1);
     const bool after = words_[at] == "x" && is_number(at + 1);
@@ -251,15 +285,16 @@ std::optional<Title::Number> Title::copies() const {
     const bool is_suffix = begin > 0 && std::string_view(" (,;:").find(folded_[begin - 1]) == std::string_view::npos;
     if (!is_size && !is_suffix && (before || after)) found = number_at(before ? at - 1 : at + 1);
   }
-  const bool is_count = found && found->amount != 1 && !found->unit && is_small_whole(found->digits);
-  return is_count && !is_about_hardware_or_totals() && !telltales().machining.has_any(words_) ? found : std::nullopt;
+  if (!found || found->amount == 1 || found->unit || !is_small_whole(found->digits)) return std::nullopt;
+  const bool counts_sets = std::ranges::count(words_, "sets") > 0;
+  return counts_sets || !is_beside_the_point(found->place) ? found : std::nullopt;
 }
 
 bool Title::states_lock() const { return speaks_of_lock(folded_); }
 
 std::optional<Unit> Title::unit() const {
   static const WordList subjects =
-      "unit units sizes dimensions measurements lengths einheit masse unite unites cotes unidad unidades medidas";
+      "unit units sizes dimensions measurements lengths einheit masse unite unites cotes unidad unidades medidas 单位";
   static const WordList links = "are is in en";
   for (std::size_t at = 0; at < words_.size(); ++at) {
     if (!subjects.has(words_[at])) continue;
@@ -268,14 +303,42 @@ std::optional<Unit> Title::unit() const {
     const bool is_lone_in = next < words_.size() && words_[next] == "in" && !words_[at].starts_with("unit");
     if (const auto unit = next < words_.size() && !is_lone_in ? unit_named(words_[next]) : std::nullopt) return unit;
   }
-  // As in "Wymiary w cm". The other units' names are also common words, and capitals may be initials.
-  static const WordList plain_units = "mm cm dm мм см inch inches zoll";
-  for (std::size_t at = 0; at < words_.size(); ++at) {
-    const bool is_in_lower_case = plain_units.has(words_[at]) && text_.find(words_[at]) != std::string::npos;
-    if (is_in_lower_case && !is_number(at - 1) && !is_number(at + 1) && !is_about_hardware_or_totals())
-      return unit_named(words_[at]);
+  return std::nullopt;
+}
+
+std::optional<Unit> Title::loose_unit() const {
+  // The other units' names are also common words.
+  static const std::array<std::pair<WordList, Unit>, 4> names = {
+      {{"cm см *centimet *centymet *zentimet *сантиметр *厘米 *公分 *センチ", Unit::cm},
+       {"dm *decimet *dezimet", Unit::dm},
+       {"inch inches zoll pouces pulgadas *дюйм *英寸", Unit::inch},
+       {"mm мм *millimet *milimet *миллиметр *毫米", Unit::mm}}};
+  for (const auto& [spellings, unit] : names) {
+    for (std::size_t at = 0; at < words_.size(); ++at) {
+      if (spellings.has(words_[at]) && !is_number(at - 1) && !is_beside_the_point(at)) return unit;
+    }
   }
   return std::nullopt;
+}
+
+bool Title::scales_numbers() const {
+  static const WordList scales = "tenth tenths zehntel dixiemes decimas 1/10 1/100";
+  static const WordList areas = "m² sqm sqft qm ft²";
+  const bool has_area = areas.has_any(words_) || folded_.find("m2") != std::string::npos;
+  return scales.has_any(words_) || (has_area && telltales().price.has_any(words_));
+}
+
+bool Title::sets_rows_apart() const {
+  const auto is_decor = [&](const std::string& word) {
+    const auto at = static_cast<std::size_t>(&word - words_.data());
+    return word.size() == 1 && is_joined_to_next(at, "") && is_small_whole(words_[at + 1]) &&
+           words_[at + 1].size() >= 3 && (word == "u" || word == "w" || word == "h" || word == "f") && at > 0 &&
+           !telltales().labels.has(words_[at - 1]);
+  };
+  static const WordList not_to_cut = "already done not nicht bereits schon deja ya";
+  return std::ranges::any_of(words_, is_decor) ||
+         (words_.size() <= 4 && !states_lock() &&
+          (not_to_cut.has_any(words_) || telltales().used_up.has_any(words_) || telltales().offcut.has_any(words_)));
 }
 
 }  // namespace orthopack

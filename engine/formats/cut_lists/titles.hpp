@@ -17,6 +17,7 @@ class Title {
     double amount;
     std::string digits;
     std::optional<Unit> unit;
+    std::size_t place;  ///< Among the words.
   };
 
   explicit Title(const TableRow& row);
@@ -46,8 +47,10 @@ class Title {
   [[nodiscard]] bool is_only_a_material() const;
   /// "Soft-close hinges", as a row's name.
   [[nodiscard]] bool names_hardware() const;
-  /// "Screws 4x40", or "Total: 12 parts".
-  [[nodiscard]] bool is_about_hardware_or_totals() const;
+  /// "Already cut", or "White W980", between rows.
+  [[nodiscard]] bool sets_rows_apart() const;
+  /// "Sizes in 1/10 mm", or "Prices per m²".
+  [[nodiscard]] bool scales_numbers() const;
 
   /// "Kerf: 3 mm".
   [[nodiscard]] std::optional<Number> gap() const;
@@ -58,13 +61,17 @@ class Title {
   /// Lengths with a unit, and numbers below 100, but for dates and labels such as "cabinet 2". In a language that is
   /// not known, they are all that shows a setting.
   [[nodiscard]] std::vector<Number> loose_numbers() const;
-  [[nodiscard]] std::vector<double> amounts() const;
+  [[nodiscard]] std::vector<Number> numbers() const;
   /// "All sizes in inches".
   [[nodiscard]] std::optional<Unit> unit() const;
+  /// One that it names without a number, and without saying what of.
+  [[nodiscard]] std::optional<Unit> loose_unit() const;
 
  private:
   [[nodiscard]] bool is_number(std::size_t at) const;
   [[nodiscard]] bool is_length(std::size_t at) const;
+  /// The word's clause is about hardware, machining or totals.
+  [[nodiscard]] bool is_beside_the_point(std::size_t at) const;
   [[nodiscard]] bool is_in_a_date(std::size_t at) const;
   [[nodiscard]] Number number_at(std::size_t at) const;
   /// In the folded text.

@@ -1,6 +1,7 @@
 // The fate of each column that was not read. It is in doubt unless a rule here explains it.
 #include <cmath>
 #include <map>
+#include <span>
 
 #include "base/messages.hpp"
 #include "formats/cut_lists/column_cells.hpp"
@@ -23,7 +24,7 @@ class ColumnJudge {
   [[nodiscard]] Fate fate() const {
     if (cells_.entries.empty()) return Fate::harmless;
     if (column_.is_stated || folded(column_.title).starts_with(note_prefix)) return Fate::carried;
-    if (marks_stock() || (list_.is_stock && cells_.any(is_place))) return Fate::in_doubt;
+    if (marks_stock() || (list_.is_stock && (cells_.any(is_place) || cells_.any(is_used_up)))) return Fate::in_doubt;
     const Fate fate = column_.heading.role == Role::none ? by_words() : by_role(column_.heading.role);
     return fate == Fate::remarks && names_materials() ? Fate::in_doubt : fate;
   }
@@ -38,13 +39,15 @@ class ColumnJudge {
     return std::ranges::adjacent_find(cells_.entries, {}, &Entry::text) != cells_.entries.end();
   }
 
-  /// Its cells are all the names of boards, and differ within what is taken for one material.
+  /// Its cells are mostly the names of boards, and differ within what is taken for one material.
   [[nodiscard]] bool names_materials() const {
+    if (!cells_.lacks(Role::material) || !cells_.varies()) return false;
     const auto is_material = [](const Entry& entry) {
       const auto words = words_in(entry.text);
       return words.size() <= 5 && telltales().material_name.has_any(words) && !telltales().hardware.has_any(words);
     };
-    return cells_.lacks(Role::material) && cells_.varies() && cells_.all(is_material) && !follows_material();
+    const auto sample = std::span(cells_.entries).first(std::min<std::size_t>(1000, cells_.entries.size()));
+    return 2 * std::ranges::count_if(sample, is_material) > std::ssize(sample) && !follows_material();
   }
 
  private:
@@ -53,6 +56,8 @@ class ColumnJudge {
   static Fate doubt_unless(bool is_explained, Fate fate = Fate::harmless) {
     return is_explained ? fate : Fate::in_doubt;
   }
+
+  static bool is_used_up(const Entry& entry) { return telltales().used_up.has(entry.text); }
 
   /// As in "4,4,2x2", a blocked area.
   static bool is_place(const Entry& entry) {
@@ -108,14 +113,20 @@ class ColumnJudge {
     const auto is_total = [](const std::string& word) { return is_totals_word(word) || word.starts_with("gesamt"); };
     const auto is_nil = [](const Entry& entry) { return entry.is_number() && entry.number() == 0; };
     const auto is_amount = [](const Entry& entry) {
-      return entry.text.find_first_of("0123456789") != std::string::npos;
+      const std::string amount = without_currency(entry.text);
+      return amount.find_first_of("0123456789~.") == 0 && !amount.ends_with("gsm");
     };
     if (tell.allowance.has_any(words)) return doubt_unless(cells_.all(is_nil));
     if (tell.lock.has_any(words))
       return doubt_unless(
           cells_.all([](const Entry& entry) { return !entry.listed->item->rotate || entry.text == "none"; }));
-    if (tell.price.has_any(words)) return doubt_unless(!list_.is_stock || !cells_.lacks(Role::value), Fate::carried);
-    if (tell.edge.has_any(words) || tell.machining.has_any(words)) return Fate::carried;
+    // Beside a sheet's price, "m²" would change its meaning.
+    if (tell.price.has_any(words))
+      return doubt_unless(!list_.is_stock || (!cells_.lacks(Role::value) && cells_.all(is_amount)), Fate::carried);
+    static const WordList also = "incl inkl including with mit and und";
+    const bool names_two = column_.title.find_first_of("/+&") != std::string::npos || also.has_any(words);
+    if ((tell.edge.has_any(words) || tell.machining.has_any(words)) && !(names_two && tell.material.has_any(words)))
+      return Fate::carried;
     if (tell.measure.has_any(words) && cells_.all(is_amount)) return Fate::carried;
     if (tell.size.has_any(words)) return doubt_unless(std::ranges::any_of(words, is_total) || repeats_sides());
     if (tell.count.has_any(words)) return doubt_unless(repeats_counts());
@@ -125,11 +136,13 @@ class ColumnJudge {
       const auto is_a_screen_colour = [](const Entry& entry) {
         return entry.text.starts_with('#') && entry.text.size() == 7;
       };
+      static const WordList hues = "red green blue yellow orange purple violet pink cyan magenta lime teal";
+      const auto is_a_colour = [&](const Entry& entry) { return is_a_screen_colour(entry) || hues.has(entry.text); };
       // Stock would have to be of that material.
       const bool must_match = cells_.lacks(Role::material) && (list_.is_stock || list_.options.has_stock);
-      return doubt_unless(
-          cells_.all(is_a_coat) || cells_.any(is_a_screen_colour) || (follows_material() && !must_match),
-          Fate::carried);
+      return doubt_unless(cells_.all(is_a_coat) || (cells_.any(is_a_screen_colour) && cells_.all(is_a_colour)) ||
+                              (follows_material() && !must_match),
+                          Fate::carried);
     }
     if (is_descriptive()) return list_.is_stock && may_count_sheets() ? Fate::in_doubt : Fate::remarks;
     return doubt_unless(numbers_the_rows() || is_an_area());
@@ -149,7 +162,7 @@ class ColumnJudge {
   [[nodiscard]] bool may_count_sheets() const {
     static const WordList labels =
         "id no nr number code sku barcode ean ref date year batch lot rack shelf bay bin location artikelnummer";
-    return cells_.lacks(Role::count) && !labels.has_any(cells_.words) && cells_.all(&Entry::is_number);
+    return !labels.has_any(cells_.words) && cells_.all(&Entry::is_number);
   }
 
   [[nodiscard]] bool has_raw_sizes() const {
@@ -334,7 +347,9 @@ bool bands_finished_sizes(const ColumnCells& cells) {
   const auto is_band = [](const ColumnCells::Entry& entry) {
     return entry.text != "0" && entry.text != "no" && entry.text != "none" && entry.text != "false";
   };
-  return !cells.column.is_stated && telltales().edge.has_any(cells.words) && cells.any(is_band) &&
+  static const WordList sides = "front back left right top bottom";
+  const bool names_edge = telltales().edge.has_any(cells.words) || (!cells.words.empty() && sides.has_all(cells.words));
+  return !cells.column.is_stated && names_edge && cells.any(is_band) &&
          std::ranges::any_of(sides_of(cells.list.columns), is_finished);
 }
 

@@ -45,6 +45,7 @@ class RowJudge {
       if (use == RowUse::title || use == RowUse::comment) check_text(at);
       if (use == RowUse::header && at > first_ && at < end_) check_second_table(at);
     }
+    for (const auto& [place, text] : list_.table.annotations) check_annotation(place, text);
     doubt_each(sizeless_, "has no size", {"it is to be cut", "fill in its sizes"}, "it is not to be cut");
     doubt_each(hidden_, "is hidden", {"hidden rows are parts", "add `rows = 1-`"}, "they are not");
     for (const Role role : {Role::material, Role::thickness}) check_ditto(role);
@@ -154,6 +155,14 @@ class RowJudge {
     sizeless_.push_back(at);
   }
 
+  void check_annotation(const std::string& place, const std::string& text) {
+    if (list_.is_stock) return;
+    for (Claim& claim : claims_of_remark(Title(text), list_, {})) {
+      claim.choices.push_back({"it means nothing for the cutting", "reword it"});
+      doubts_.add(place + ": " + in_quotes(text) + ' ' + claim.cause, claim.choices);
+    }
+  }
+
   void check_claims(std::size_t at, bool heeds_numbers) {
     TableRow words = *rows_[at].row;
     if (!heeds_numbers) std::erase_if(words.cells, [](const Cell& cell) { return sizes_in(cell) > 0; });
@@ -168,7 +177,7 @@ class RowJudge {
     const bool is_comment = rows_[at].use == RowUse::comment;
     const auto lengths = std::count_if(row.cells.begin(), row.cells.end(), is_length);
     const Title title(row);
-    if (!is_comment) is_below_hardware_ = lengths == 0 && title.names_hardware() && title.amounts().empty();
+    if (!is_comment) is_below_hardware_ = lengths == 0 && title.names_hardware() && title.numbers().empty();
     const bool between_parts = at > first_ && at < end_;
     if (!list_.is_stock && at < end_ && lengths == 0 && title.names_stock(between_parts)) {
       doubt_section(at, "heads a list of stock", {"it is the stock", "move it to a file of its own, for `stock`"});
@@ -180,6 +189,9 @@ class RowJudge {
                title.names_material()) {
       doubt_section(at, "may start the parts of another material",
                     {"they are of another material", "add a column Material"});
+    } else if (between_parts && !is_comment && title.sets_rows_apart() &&
+               !(list_.is_stock && telltales().offcut.has_any(words_in(folded(title.text()))))) {
+      doubt_section(at, "may set the rows below it apart", {"they are of another material", "add a column Material"});
     } else if (!is_comment && is_like_a_part(row) && !(lengths <= 2 && title.names_sheet())) {
       doubt_line(at, "stands above the header, but looks like a part or like stock",
                  {"it is a part", "move it below the header"});

@@ -17,11 +17,20 @@ Overrides overrides_of(const LoadOptions& options) {
   const auto is_set = [&](const char* name, const std::string& value) {
     return !value.empty() && !options.defaults.contains(name);
   };
-  return {.container = is_set("container", options.container) || !options.stock.empty(),
-          .gap = is_set("gap", options.gap),
-          .margin = is_set("margin", options.margin),
-          .rotation = options.rotation == false || (options.rotation && !options.defaults.contains("rotation")),
-          .amounts = Title(joined({options.container, options.gap, options.margin}, " ")).amounts()};
+  Overrides overrides{
+      .container = is_set("container", options.container) || !options.stock.empty(),
+      .gap = is_set("gap", options.gap),
+      .margin = is_set("margin", options.margin),
+      .rotation = options.rotation == false || (options.rotation && !options.defaults.contains("rotation"))};
+  for (const std::string* setting : {&options.container, &options.gap, &options.margin}) {
+    for (const Title::Number& number : Title(*setting).numbers()) {
+      if (number.unit) overrides.units.insert(*number.unit);
+      if (setting == &options.container) overrides.sides.push_back(number.amount);
+      if (setting == &options.gap) overrides.gap_amount = number.amount;
+      if (setting == &options.margin) overrides.margin_amount = number.amount;
+    }
+  }
+  return overrides;
 }
 
 /// The job keeps its own unit, and the other defaults stay in the one that they were written for.

@@ -109,7 +109,8 @@ bool is_workbook(std::string_view bytes) {
 
 bool is_json(std::string_view text) {
   const std::string_view start = trimmed(text);
-  const bool commented = (start.starts_with("//") || start.starts_with("/*")) && start.ends_with('}');
+  const bool commented =
+      (start.starts_with("//") || start.starts_with("/*")) && (start.ends_with('}') || start.ends_with(']'));
   return start.starts_with('{') || (start.starts_with('[') && start.ends_with(']')) || commented;
 }
 

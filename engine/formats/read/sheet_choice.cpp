@@ -36,7 +36,7 @@ bool is_only_text(const Table& sheet) {
     const auto is_size = [](const Cell& cell) { return cell.type != Cell::date && sizes_in(cell) > 0; };
     const Title title(row);
     return std::ranges::none_of(row.cells, is_size) && title.loose_numbers().empty() && !title.states_lock() &&
-           !title.sizes_a_part() && !title.unit();
+           !title.sizes_a_part() && !title.unit() && !title.loose_unit();
   });
 }
 
@@ -68,7 +68,7 @@ std::vector<Table>::iterator parts_sheet_of(std::vector<Table>& sheets, const Re
   for (const Table& other : sheets) {
     if (&other == &*chosen) continue;
     std::vector<Choice> choices{
-        {"it holds more parts", "copy its rows to " + in_quotes(chosen->name)},
+        {"it holds more parts, or settings", "move them to " + in_quotes(chosen->name)},
         {"only " + in_quotes(chosen->name) + " is to be cut", add_setting("sheet", chosen->name)}};
     if (reads_without_doubt(other, options) && reads_without_doubt(*chosen, options))
       choices.push_back({"only " + in_quotes(other.name) + " is", add_setting("sheet", other.name)});

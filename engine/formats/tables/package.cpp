@@ -84,14 +84,17 @@ std::string Package::part(const std::string& name) {
   }
 }
 
-std::vector<Package::Relationship> Package::relationships(const std::string& source) {
+std::string Package::relationships_part(const std::string& source) {
   const std::size_t folder = source.rfind('/') + 1;
+  return source.substr(0, folder) + "_rels/" + source.substr(folder) + ".rels";
+}
+
+std::vector<Package::Relationship> Package::relationships(const std::string& source) {
   std::vector<Relationship> all;
-  for_elements(part(source.substr(0, folder) + "_rels/" + source.substr(folder) + ".rels"), {"Relationship"},
-               [&](pugi::xml_node link) {
-                 all.push_back({link.attribute("Id").value(), link.attribute("Type").value(),
-                                resolved(source, link.attribute("Target").value())});
-               });
+  for_elements(part(relationships_part(source)), {"Relationship"}, [&](pugi::xml_node link) {
+    all.push_back({link.attribute("Id").value(), link.attribute("Type").value(),
+                   resolved(source, link.attribute("Target").value())});
+  });
   return all;
 }
 

@@ -30,6 +30,7 @@ class Package {
   std::string part(const std::string& name);
   /// Those of a part, or for "" those of the package.
   std::vector<Relationship> relationships(const std::string& source);
+  static std::string relationships_part(const std::string& source);
 
  private:
   [[nodiscard]] zip_int64_t locate(const std::string& name) const;

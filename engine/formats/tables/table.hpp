@@ -44,6 +44,8 @@ class Table {
 
   std::string name;    ///< Of a workbook's sheet.
   char delimiter = 0;  ///< 0 for a workbook, and for JSON.
+  /// Text beside the cells, each after its place: a sheet's name, and the comments on its cells.
+  std::vector<std::pair<std::string, std::string>> annotations;
 
   /// Drops a row that is empty. Throws Error past the limits on rows and cells.
   void add(TableRow row);

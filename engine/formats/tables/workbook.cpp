@@ -101,6 +101,8 @@ class WorkbookReader {
       if (!parts.contains(link.value())) refuse_workbook("the part of its sheet " + in_quotes(name) + " is missing");
       Table table = read_sheet(parts.at(link.value()));
       table.name = name;
+      table.annotations.emplace_back("its name", name);
+      read_comments(parts.at(link.value()), table);
       if (!table.rows().empty()) tables.push_back(std::move(table));
     });
     return tables;
@@ -142,6 +144,17 @@ class WorkbookReader {
     if (!std::is_sorted(table.rows().begin(), table.rows().end(), by_line))
       refuse_workbook("its rows are out of order");
     return table;
+  }
+
+  void read_comments(const std::string& sheet_part, Table& table) {
+    if (!package_.has(Package::relationships_part(sheet_part))) return;
+    for (const Package::Relationship& link : package_.relationships(sheet_part)) {
+      if (!link.type.ends_with("/comments")) continue;
+      for_elements(package_.part(link.part), {"comment"}, [&](pugi::xml_node comment) {
+        table.annotations.emplace_back("the comment on " + printable(comment.attribute("ref").value()),
+                                       rich_text(child(comment, "text")));
+      });
+    }
   }
 
   TableRow read_row(pugi::xml_node node, std::size_t line) {

@@ -96,8 +96,8 @@ std::string StockFile::content_after(const StockChange& change, const Instance& 
   // The job has settled what the list's comments say of the kerf and the margin.
   ReadOptions options = options_;
   options.overrides.gap = options.overrides.margin = true;
-  options.overrides.amounts.insert(options.overrides.amounts.end(),
-                                   {instance.gap.to_double(), instance.margin.to_double()});
+  options.overrides.gap_amount = instance.gap.to_double();
+  options.overrides.margin_amount = instance.margin.to_double();
   const std::string encoding = encoding_for(bytes, options, true);
   const std::string text = decode_text(bytes, encoding);
   const std::string bare_unit = options.unit ? unit_symbol(*options.unit) : change.before.front().unit;
