@@ -26,7 +26,15 @@ Result answer(Command command, const Instance& instance, const Options& options,
   const Reduction reduction = reduce(instance, command);
   Result result = Run(reduction, options, internals, stop).run();
   if (result.status == Status::infeasible) {
-    refuse_if_cut_short(reduction);
+    try {
+      refuse_if_cut_short(reduction);
+    } catch (const Error&) {
+      auto coarser = restricted_to_limits(instance, formulation_of(command), true);
+      if (!coarser || !options.checkpoint.empty() || internals.processes > 1) throw;
+      Options rest = options;
+      rest.time_limit = stop.seconds_left();
+      return answer_by_rounding(command, instance, std::move(*coarser), rest, internals);
+    }
     result.reason = infeasible_reason(reduction, Stop(stop.seconds_left(), options.cancel));
   }
   finish_result(instance, result);

@@ -109,6 +109,9 @@ Result Merger::result() const {
     result.status = result.objective ? Status::feasible : Status::unknown;
     result.reason = covers_.empty() ? "No result is a proof, or a finished shard or range"
                                     : "Missing or unfinished: " + joined(missing, "; or ");
+    if (!covers_.empty() && restricted_to_limits(result.instance, formulation_of(result.command)))
+      result.reason +=
+          ". A part also counts so if its answer hangs on decimals that are not searched; then round the lengths";
   }
   if (!result.reason.empty() && result.status != Status::infeasible && !covers_.empty()) {
     const Cover& cover = covers_.front();

@@ -78,15 +78,21 @@ void enclose(const Instance& instance, Result& result) {
   }
 }
 
+std::string rounding_reason(int places) {
+  return "The lengths have more than the " + counted(places, "decimal place") +
+         " that can be searched, and the answer may depend on the others. Round them for a proof";
+}
+
 class RoundedSearch {
  public:
-  RoundedSearch(Command command, const Instance& instance, Rounded restricted, const Options& options,
-                const Internals& internals)
+  /// The pieces are placed with the sizes of `writable`, and the bound holds for those of `exact`.
+  RoundedSearch(Command command, const Instance& exact, const Instance& writable, Rounded restricted,
+                const Options& options, const Internals& internals)
       : command_(command),
         formulation_(formulation_of(command)),
-        given_(instance),
+        given_(writable),
         restricted_(std::move(restricted)),
-        relaxed_(relaxed_to_limits(instance, formulation_, restricted_.places)),
+        relaxed_(relaxed_to_limits(exact, formulation_, restricted_.places)),
         options_(with_start_for(given_, options)),
         internals_(internals),
         whole_(options.time_limit, options.cancel) {}
@@ -103,8 +109,10 @@ class RoundedSearch {
     if (restricts_first) search_restricted(true);
     if (relaxed_) search_relaxed(!restricts_first);
     // A part's indices mean nothing in the other instance.
-    if (!restricts_first && !relaxed_is_placed_ && proof_.status != Status::infeasible && !is_part())
+    if (!restricts_first && !relaxed_is_placed_ && proof_.status != Status::infeasible && !is_part()) {
+      cut_overhanging_pieces_anew();
       search_restricted(false);
+    }
     return result();
   }
 
@@ -164,8 +172,41 @@ class RoundedSearch {
   /// Returns whether the layout holds at full precision.
   bool place(const Rounded& job, bool is_relaxed, const Result& found) {
     if (!found.has_layout()) return false;
-    return offer(found, placed_in_order(given_, job, is_relaxed, found)) ||
-           (is_relaxed && offer(found, placed_compactly(given_, job.instance, found)));
+    std::vector<Placement> placed = placed_in_order(given_, job, is_relaxed, found);
+    if (offer(found, placed) || (is_relaxed && offer(found, placed_compactly(given_, job.instance, found))))
+      return true;
+    if (command_ == Command::solve) {
+      take_overhanging(given_, found.sheets, placed);
+      offer(found, placed);
+    }
+    return false;
+  }
+
+  /// Most sheets of the relaxed plan usually hold, and rounding all pieces up may spoil those too.
+  void cut_overhanging_pieces_anew() {
+    if (command_ != Command::sheets || !proof_.has_layout() || !proof_.materials.empty()) return;
+    std::vector<Placement> placed = placed_in_order(given_, *relaxed_, true, proof_);
+    const std::vector<Placement> overhanging = take_overhanging(given_, proof_.sheets, placed);
+    Instance rest = restricted_.instance;
+    for (Item& item : rest.items) item.count = item.min_count = 0;
+    for (const Placement& piece : overhanging) ++rest.items[piece.item].count;
+    for (const UsedSheet& sheet : proof_.sheets) {
+      if (Stock& entry = rest.stock[sheet.stock]; entry.count != Item::unlimited) --entry.count;
+    }
+    const bool is_out_of_stock =
+        !rest.stock.empty() && std::ranges::all_of(rest.stock, [](const Stock& entry) { return entry.count == 0; });
+    if (overhanging.empty() || is_out_of_stock) return;
+    const auto seconds = whole_.seconds_left();
+    const Options options{
+        .threads = options_.threads, .time_limit = std::min(1.0, seconds.value_or(2) / 2), .cancel = options_.cancel};
+    Result more = answer_part(command_, rest, options, {}, whole_, options.time_limit);
+    if (!more.has_layout()) return;
+    for (Placement piece : placed_in_order(given_, restricted_, false, more)) {
+      piece.sheet += proof_.placements.back().sheet + 1;
+      placed.push_back(piece);
+    }
+    more.sheets.insert(more.sheets.begin(), proof_.sheets.begin(), proof_.sheets.end());
+    offer(more, placed);
   }
 
   bool offer(const Result& source, std::vector<Placement> placements) {
@@ -214,8 +255,7 @@ class RoundedSearch {
     const bool rounding_stands_between = !relaxed_ || proof_.status == Status::optimal;
     if (result.status == Status::optimal) result.reason.clear();
     if ((result.status == Status::feasible || result.status == Status::unknown) && rounding_stands_between) {
-      result.reason = "The lengths have more than the " + counted(restricted_.places, "decimal place") +
-                      " that can be searched, and the answer depends on the others. Round them for a proof";
+      result.reason = rounding_reason(restricted_.places);
     }
     result.stats = stats_;
     finish_result(given_, result);
@@ -265,9 +305,22 @@ class RoundedSearch {
 
 Result answer_by_rounding(Command command, const Instance& instance, Rounded restricted, const Options& options,
                           const Internals& internals) {
-  if (const Instance writable = with_writable_coordinates(instance, formulation_of(command)); writable != instance)
-    return answer(command, writable, with_start_for(writable, options), internals);
-  return RoundedSearch(command, instance, std::move(restricted), options, internals).run();
+  const Formulation& formulation = formulation_of(command);
+  const Instance writable = with_writable_coordinates(instance, formulation);
+  if (writable == instance || std::ranges::count(commands_with(Feature::parts), command) == 0)
+    return RoundedSearch(command, instance, writable, std::move(restricted), options, internals).run();
+  // A merge knows only the result's instance, so that is the one to search. Its areas can only be too large, which
+  // keeps the bound, but a layout that owes some of its worth to them has not met it.
+  Result result = answer(command, writable, with_start_for(writable, options), internals);
+  const auto is_overrated = [&](const Placement& piece) {
+    return !instance.items[piece.item].value && instance.items[piece.item] != writable.items[piece.item];
+  };
+  if (command == Command::solve && result.status == Status::optimal && !result.unplaced.empty() &&
+      std::ranges::any_of(result.placements, is_overrated)) {
+    result.status = Status::feasible;
+    result.reason = rounding_reason(restricted.places);
+  }
+  return result;
 }
 
 Options with_start_for(const Instance& instance, Options options) {

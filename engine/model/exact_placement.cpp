@@ -1,5 +1,6 @@
 #include "model/exact_placement.hpp"
 
+#include <algorithm>
 #include <map>
 #include <queue>
 
@@ -74,6 +75,20 @@ std::vector<Placement> placed_compactly(const Instance& given, const Instance& r
   for (std::size_t i = 0; i < placed.size(); ++i) placed[i].height = exact[i].height;
   slide(given, placed, Axis::y);
   return placed;
+}
+
+std::vector<Placement> take_overhanging(const Instance& given, const std::vector<UsedSheet>& sheets,
+                                        std::vector<Placement>& placed) {
+  const auto overhanging = std::stable_partition(placed.begin(), placed.end(), [&](const Placement& piece) {
+    const Stock* entry = sheets.empty() ? nullptr : &given.stock[sheets[piece.sheet].stock];
+    return stretch_of(piece, false).second + scaled(given.margin) <=
+               scaled(entry != nullptr ? entry->width : *given.width) &&
+           stretch_of(piece, true).second + scaled(given.margin) <=
+               scaled(entry != nullptr ? entry->height : *given.height);
+  });
+  std::vector<Placement> taken(overhanging, placed.end());
+  placed.erase(overhanging, placed.end());
+  return taken;
 }
 
 }  // namespace orthopack

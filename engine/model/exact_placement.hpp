@@ -19,4 +19,8 @@ std::vector<Placement> placed_in_order(const Instance& given, const Rounded& sea
 /// Each piece only stays behind those that it would run into. It heeds no blocked area.
 std::vector<Placement> placed_compactly(const Instance& given, const Instance& relaxed, const Result& found);
 
+/// Removes the pieces that reach into their sheet's margin or past it, and returns them.
+std::vector<Placement> take_overhanging(const Instance& given, const std::vector<UsedSheet>& sheets,
+                                        std::vector<Placement>& placed);
+
 }  // namespace orthopack

@@ -123,12 +123,13 @@ Instance restricted(Instance instance, int places) {
   return instance;
 }
 
-std::optional<Rounded> restricted_to_limits(const Instance& instance, const Formulation& formulation) {
+std::optional<Rounded> restricted_to_limits(const Instance& instance, const Formulation& formulation,
+                                            bool side_is_too_long) {
   const int finest = finest_length(instance);
   if (finest == 0) return std::nullopt;
   validate(instance);
   const Reach reach(instance, formulation);
-  if (is_within_limits(instance, formulation, reach.least, finest)) return std::nullopt;
+  if (!side_is_too_long && is_within_limits(instance, formulation, reach.least, finest)) return std::nullopt;
   // Each step rounds the last one's lengths, which gives the same as rounding the original ones.
   Instance copy = instance;
   for (int places = finest - 1; places >= 0; --places) {

@@ -21,8 +21,9 @@ struct Rounded {
 };
 
 /// The restricted instance with as many places as the limits allow. Nothing if no rounding is needed, or if none would
-/// help.
-std::optional<Rounded> restricted_to_limits(const Instance& instance, const Formulation& formulation);
+/// help. Only a search can show that a `side_is_too_long` which is to be found.
+std::optional<Rounded> restricted_to_limits(const Instance& instance, const Formulation& formulation,
+                                            bool side_is_too_long = false);
 
 /// The opposite, with at most so many places: pieces, blocked areas, the gap, the margin and costs are rounded down,
 /// and containers and values up. Nothing if that is past the limits, or if a piece would vanish.
@@ -36,8 +37,9 @@ Instance instance_to_prove(const Instance& instance, const Formulation& formulat
 
 /// The instance, restricted only as far as its coordinates need to have 18 digits or fewer.
 ///
-/// That cannot make a proof false. A row of 100,000 pieces grows by less than 10^-12 of the longest side, and a step of
-/// the search is over 10^-10 of it. So if the given row fits, its relaxed length, in whole steps, still does.
+/// That loses no layout. A row of 100,000 pieces grows by less than 10^-12 of the longest side, and a step of
+/// the search is over 10^-10 of it. So if the given row fits, its relaxed length, in whole steps, still does. It may
+/// change an objective, though.
 Instance with_writable_coordinates(const Instance& instance, const Formulation& formulation);
 
 }  // namespace orthopack

@@ -29,6 +29,34 @@ def test_what_hangs_on_the_last_digits_is_not_proved(cli):
     assert cli.json("merge 1.json 2.json", code=3)["status"] == parts[0]["status"] == "unknown"
 
 
+def test_the_pieces_that_fit_are_kept_where_others_overhang(cli):
+    shards = [
+        cli.json(f"solve --container 1000x100 --item {OVER_A_THIRD}x100x3 --shard {number}/2 -o {number}.json")
+        for number in (1, 2)
+    ]
+    merged = cli.json("merge 1.json 2.json")
+    assert len(merged["placements"]) == max(len(shard["placements"]) for shard in shards) == 2
+    assert "round the lengths" in merged["reason"]
+    parts = f"--item {OVER_A_THIRD}x100x3 --item {THIRD}x100x30 --no-rotation"
+    assert len(cli.json(f"sheets --stock 1000x100x13 {parts}")["sheets"]) <= 13
+
+
+def test_a_bound_holds_for_digits_that_a_result_cannot_keep(cli):
+    low = "0.9999999999999999"
+    strip = cli.json(f"strip --container 1000 --item 1000x{low}")
+    assert strip["status"] == "feasible"
+    assert strip["bound"] <= Decimal(low)
+    assert cli.json(f"solve --container 1000x1 --item 1000x{low}x2")["status"] == "feasible"
+
+
+@pytest.mark.parametrize(
+    ("question", "objective"),
+    [("strip --container 1000", 1200), ("box --square", 1200**2), ("box --power-of-two", 2**21)],
+)
+def test_a_side_that_turns_out_too_long_for_the_decimals_is_searched_with_fewer(cli, question, objective):
+    assert round(cli.json(f"{question} --item 600.000001x600x2 --no-rotation")["objective"]) == objective
+
+
 def test_what_does_not_is(cli):
     job = f"--container 1000x100 --item {THIRD}x100x4"
     assert cli.json(f"fit {job}", code=1)["status"] == "infeasible"

@@ -51,6 +51,12 @@ def test_only_the_count_changes_and_offcuts_are_added(cli):
             "\ufeffSize\tQty\tEnabled\tCost\r20 x 10\t4\ttrue\t\r9 x 9\t1\tfalse\t\r8.1250 x 10\t1\ttrue\t0\r",
             "utf-16-le",
         ),
+        ("Length,Width,Qty\n20,10,\n", "Length,Width,Qty,Cost\n20,10,unlimited,\n8.1250,10,1,0\n", "utf-8"),
+        (
+            "Material,Thickness,Length,Width,Qty,Cost\nOak / white,,20,10,5,4\n",
+            "Material,Thickness,Length,Width,Qty,Cost\nOak / white,,20,10,4,4\nOak / white,-,8.1250,10,1,0\n",
+            "utf-8",
+        ),
         ("Length,Width\n20,10\n# end\n", "Length,Width,Qty,Cost\n20,10,unlimited,\n# end\n8.1250,10,1,0\n", "utf-8"),
     ],
 )
@@ -126,13 +132,38 @@ def test_a_list_that_cannot_be_kept_whole_is_refused_before_an_endless_search(cl
     assert content(cli, name).decode() == text
 
 
-def test_another_job_adds_its_offcuts_and_the_same_command_replaces_its_own_output(cli):
+@pytest.mark.parametrize("left", ["left.csv", "left.json"])
+def test_the_same_command_may_run_again_but_another_plan_does_not_replace_what_is_left(cli, left):
     cli.write("rack.csv", RACK.format(5))
-    for width in (12, 13):
-        cli.run(f"sheets --item {width}x10 --stock rack.csv --save-stock left.csv")
-    assert [(entry["width"], entry["count"]) for entry in stock_in(cli, "left.csv")["stock"]] == [(20, 4), (7, 1)]
-    cli.run("sheets --item 12x10 --container 21x10 --save-stock rack.csv")
+    for _ in range(2):
+        cli.run(f"sheets --item 12x10 --stock rack.csv --save-stock {left}")
+    assert "booked already" in cli.run(f"sheets --item 13x10 --stock rack.csv --save-stock {left}", code=2).stderr
+    assert [(entry["width"], entry["count"]) for entry in stock_in(cli, left)["stock"]] == [(20, 4), (8, 1)]
+
+
+@pytest.mark.parametrize("sheets", ["--container 21x10", "--stock 21x10@9"])
+def test_jobs_on_bought_sheets_add_their_offcuts(cli, sheets):
+    cli.write("rack.csv", RACK.format(5))
+    cli.run(f"sheets --item 12x10 {sheets} --save-stock rack.csv")
     assert content(cli).decode() == RACK.format(5) + ",offcut,9,10,1,0,,\n"
+    for width in (12, 12, 13):
+        cli.run(f"sheets --item {width}x10 {sheets} --save-stock left.csv")
+    assert [(entry["width"], entry["count"]) for entry in stock_in(cli, "left.csv")["stock"][1:]] == [(9, 1), (8, 1)]
+
+
+def test_a_list_with_no_unit_does_not_take_that_of_a_job_which_has_none_of_its_sheets(cli):
+    cli.write("rack.csv", RACK.format(5))
+    cli.refuses("sheets --item 20x10 --container 96x48 --unit in --save-stock rack.csv", "states no unit")
+    assert content(cli).decode() == RACK.format(5)
+
+
+def test_sheets_that_differ_only_in_their_defects_are_told_apart_after_a_sort(cli):
+    head, poor, good = "Length,Width,Qty,Defects\n", '9,9,1,"0,0,5x9"\n', '9,9,{},"0,0,1x1"\n'
+    cli.write("rack.csv", head + poor + good.format(1))
+    cli.run("sheets --item 8x9 --stock rack.csv --min-offcut 9x9 -o plan.json")
+    cli.write("rack.csv", head + good.format(1) + poor)
+    cli.run("render plan.json --save-stock rack.csv")
+    assert content(cli).decode() == head + good.format(0) + poor
 
 
 def test_a_plan_is_booked_last_and_only_once(cli):

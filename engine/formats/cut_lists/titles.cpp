@@ -118,7 +118,7 @@ std::vector<Title::Number> Title::loose_numbers() const {
     const bool is_label = is_code || numbers_a_section || goes_on || follows_label || is_in_address ||
                           (is_joined_to_next(at, "") && words_[at + 1] == "d");
     if (is_label && !(number.unit && number.amount < 100 && *number.unit == Unit::mm)) {
-      last_label = at;
+      if (!is_code || mark_after(at) != ' ') last_label = at;
     } else if (number.amount > 0 && (number.unit || number.amount < 100) && !is_in_a_date(at) &&
                !is_beside_the_point(at)) {
       loose.push_back(number);
@@ -139,7 +139,8 @@ bool Title::is_beside_the_point(std::size_t at) const {
     if (is_aside(place)) return true;
   }
   for (std::size_t place = at; place + 1 < words_.size() && place - at < reach && !ends_clause(place); ++place) {
-    if (is_aside(place + 1)) return true;
+    // In "4 mm, total 5" the total has its own number.
+    if (is_aside(place + 1) && !(is_totals_word(words_[place + 1]) && is_number(place + 2))) return true;
   }
   return false;
 }

@@ -1,6 +1,7 @@
 #include "formats/write/booking.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "base/limits.hpp"
 #include "base/messages.hpp"
@@ -49,7 +50,7 @@ std::vector<std::optional<std::size_t>> places_in(const std::vector<Stock>& list
       const Stock& wanted = stock[i];
       places[i] = index.find(wanted, [&](std::size_t at) {
         const Stock& entry = list[at];
-        return !is_paired[at] && entry.name == wanted.name && entry.blocked.size() == wanted.blocked.size() &&
+        return !is_paired[at] && entry.name == wanted.name && in_unit(entry, wanted.unit)->blocked == wanted.blocked &&
                (entry.count == Item::unlimited) == (wanted.count == Item::unlimited) &&
                (!is_strict || (entry.cost == wanted.cost && entry.notes == wanted.notes));
       });
@@ -131,6 +132,15 @@ Booking booking_for(const std::vector<Stock>& list, const StockChange& change) {
     }
   }
   return booking;
+}
+
+bool has_a_size_of(const std::vector<Stock>& list, const std::vector<Stock>& stock) {
+  std::set<std::pair<Decimal, Decimal>> sizes;
+  for (const Stock& entry : stock) sizes.insert(std::minmax(entry.width, entry.height));
+  return std::ranges::any_of(list, [&](const Stock& entry) {
+    const auto same_unit = in_unit(entry, stock.front().unit);
+    return same_unit && sizes.contains(std::minmax(same_unit->width, same_unit->height));
+  });
 }
 
 bool is_remainder_of(const std::vector<Stock>& list, const std::vector<Stock>& stock) {

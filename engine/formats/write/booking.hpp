@@ -19,6 +19,8 @@ struct Booking {
 /// there, or no longer has the count that the plan was made with.
 Booking booking_for(const std::vector<Stock>& list, const StockChange& change);
 
+bool has_a_size_of(const std::vector<Stock>& list, const std::vector<Stock>& stock);
+
 /// Whether the list has only offcuts and entries of that stock.
 bool is_remainder_of(const std::vector<Stock>& list, const std::vector<Stock>& stock);
 

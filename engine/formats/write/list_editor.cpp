@@ -70,11 +70,25 @@ class ListEditor {
     ++added_columns_;
   }
 
+  /// A column of blanks means "unlimited", but blanks beside an offcut's count would be in doubt.
+  void spell_out_blank_counts() {
+    if (!numbers_.contains(Role::count)) return;
+    const std::size_t number = numbers_.at(Role::count);
+    std::vector<Span> blanks;
+    for (const std::size_t line : read_.lines) {
+      const std::vector<Span> cells = cells_of(line);
+      if (number >= cells.size() || cells[number].first != cells[number].second) return;
+      blanks.push_back(cells[number]);
+    }
+    for (const Span& blank : blanks) edits_.emplace(blank, "unlimited");
+  }
+
   void add_rows(const std::vector<Stock>& added, const std::string& bare_unit) {
     const bool has_thickness = numbers_.contains(Role::thickness);
     const auto needs_material = [&](const Stock& entry) {
       return !parts_of(entry.material, has_thickness).first.empty();
     };
+    spell_out_blank_counts();
     add_column(Role::count, "Qty", "unlimited");
     add_column(Role::value, "Cost", "");
     if (std::ranges::any_of(added, needs_material)) add_column(Role::material, "Material", "-");
@@ -93,7 +107,8 @@ class ListEditor {
   /// A material's name and its thickness, for a list that has a column for each.
   static std::pair<std::string, std::string> parts_of(const std::string& material, bool has_thickness) {
     const std::size_t bar = material.rfind(" / ");
-    if (has_thickness && bar != std::string::npos) return {material.substr(0, bar), material.substr(bar + 3)};
+    if (has_thickness && bar != std::string::npos && sizes_in(Cell{material.substr(bar + 3)}) == 1)
+      return {material.substr(0, bar), material.substr(bar + 3)};
     return has_thickness && sizes_in(Cell{material}) == 1 ? std::pair(std::string(), material)
                                                           : std::pair(material, std::string());
   }

@@ -31,7 +31,7 @@ void require_readable(const std::string& bytes, const std::vector<Stock>& expect
                 " entries, past the limit of 10,000; drop some from the list, or keep fewer offcuts with `min_offcut`");
   }
   if (bytes.size() > limits::file_bytes) throw Error("it would pass the limit of 64 MiB; drop some entries or notes");
-  const StockList list = within("with the offcuts in it", [&] {
+  const StockList list = within("with rows for offcuts at its end", [&] {
     StockList read = read_stock(bytes, options);
     read.doubts.refuse();
     return read;
@@ -59,10 +59,20 @@ std::string new_content(const std::vector<Stock>& stock, bool as_json) {
   }
 }
 
+/// Lengths with no unit take the plan's, but only a sheet of the job among them shows that this is right.
+std::vector<Stock> with_unit(std::vector<Stock> list, bool is_bare, const std::string& unit,
+                             const StockChange& change) {
+  for (Stock& entry : list) entry.unit = entry.unit.empty() ? unit : entry.unit;
+  if (is_bare && !list.empty() && !unit.empty() && !has_a_size_of(list, change.before))
+    throw Error("it states no unit, and has none of the job's sheets; state its unit, or name another file");
+  return list;
+}
+
 std::string booked_json(const std::string& text, const StockChange& change, const std::string& bare_unit) {
   std::vector<Stock> list = read_stock_document(Json::parse(text));
   if (Json::has_comments(text)) throw Error("its comments would be lost; move them to the entries' notes");
-  for (Stock& entry : list) entry.unit = entry.unit.empty() ? bare_unit : entry.unit;
+  const bool is_bare = std::ranges::any_of(list, [](const Stock& entry) { return entry.unit.empty(); });
+  list = with_unit(std::move(list), is_bare, bare_unit, change);
   list = booking_for(list, change).applied_to(list);
   // Rows with none left stay, unless that makes too many.
   return new_content(list.size() > limits::stock_entries ? in_use(list) : list, true);
@@ -73,8 +83,7 @@ std::string booked_list(const std::string& bytes, const std::string& text, const
   const Table table = read_delimited(text);
   StockTable read = read_stock_table(table, options);
   read.list.doubts.refuse();
-  std::vector<Stock> list = read.list.entries;
-  for (Stock& entry : list) entry.unit = entry.unit.empty() ? bare_unit : entry.unit;
+  const std::vector<Stock> list = with_unit(read.list.entries, !read.states_units, bare_unit, change);
   const Booking booking = booking_for(list, change);
   std::string edited =
       transcode(with_booking(transcode(bytes, encoding, "UTF-8"), table, read, bare_unit, booking), "UTF-8", encoding);
@@ -89,10 +98,11 @@ StockFile::StockFile(const std::string& path, const LoadOptions& options)
   require_writable(path);
 }
 
+bool StockFile::is_for_json() const { return extension_of(file_.path()) == "json"; }
+
 std::string StockFile::content_after(const StockChange& change, const Instance& instance) const {
-  const bool as_json = extension_of(file_.path()) == "json";
   const std::string bytes = exists() ? read_file(file_.path()) : "";
-  if (trimmed(bytes).empty() || bytes == replaced_) return new_content(change.remaining(), as_json);
+  if (trimmed(bytes).empty()) return new_content(change.remaining(), is_for_json());
   // The job has settled what the list's comments say of the kerf and the margin.
   ReadOptions options = options_;
   options.overrides.gap = options.overrides.margin = true;
@@ -105,18 +115,19 @@ std::string StockFile::content_after(const StockChange& change, const Instance& 
                        : booked_list(bytes, text, encoding, change, bare_unit, options);
 }
 
-void StockFile::prepare(const Instance& instance, bool is_from_elsewhere) {
-  StockChange trial = stock_before(instance);
-  if (is_from_elsewhere && exists()) {
-    try {
-      const std::string bytes = read_file(file_.path());
-      const std::vector<Stock> list = read_stock(bytes, {}).entries;
-      if (is_remainder_of(list, trial.before) && bytes == new_content(list, extension_of(file_.path()) == "json"))
-        replaced_ = bytes;
-    } catch (const Error&) {
-      // Then it is the user's own, and the trial below names its fault.
-    }
+bool StockFile::may_be_left_of(const std::vector<Stock>& stock) const {
+  try {
+    const std::string bytes = read_file(file_.path());
+    const std::vector<Stock> list = read_stock(bytes, {}).entries;
+    return is_remainder_of(list, stock) && bytes == new_content(list, is_for_json());
+  } catch (const Error&) {
+    return false;
   }
+}
+
+void StockFile::prepare(const Instance& instance, bool is_from_elsewhere) const {
+  StockChange trial = stock_before(instance);
+  if (is_from_elsewhere && exists() && may_be_left_of(trial.before)) return;
   // A plan may take any sheet, and leave an offcut of any material.
   for (std::size_t i = 0; i < trial.before.size(); ++i) trial.taken[i] = trial.before[i].count == 0 ? 0 : 1;
   std::set<std::string> materials;
@@ -134,14 +145,12 @@ void StockFile::prepare(const Instance& instance, bool is_from_elsewhere) {
 void StockFile::book(const Result& result) const {
   file_.write(within(file_label(file_.path()) + " is left as it was", [&] {
     const StockChange change = stock_change(result);
-    try {
-      return content_after(change, result.instance);
-    } catch (const Error&) {
-      // A program that runs again may find just what it would write.
-      std::string content = new_content(change.remaining(), extension_of(file_.path()) == "json");
-      if (!exists() || read_file(file_.path()) != content) throw;
-      return content;
+    if (exists() && may_be_left_of(change.before)) {
+      // A program that runs again finds just what it would write.
+      if (std::string bytes = read_file(file_.path()); bytes == new_content(change.remaining(), is_for_json()))
+        return bytes;
     }
+    return content_after(change, result.instance);
   }));
 }
 

@@ -16,18 +16,19 @@ class StockFile {
   [[nodiscard]] bool exists() const { return file_.exists(); }
 
   /// Throws Error unless any plan of this instance can be booked, as far as that is known before the search. Where the
-  /// stock `is_from_elsewhere`, and the file is only what another run has left of it, the plan will replace that.
-  void prepare(const Instance& instance, bool is_from_elsewhere);
+  /// stock `is_from_elsewhere`, only the plan shows whether the file is what the same command has already written.
+  void prepare(const Instance& instance, bool is_from_elsewhere) const;
 
   /// Reads the file anew, and writes it only if it will then be read as it should. Throws Error otherwise.
   void book(const Result& result) const;
 
  private:
+  [[nodiscard]] bool is_for_json() const;
+  [[nodiscard]] bool may_be_left_of(const std::vector<Stock>& stock) const;
   [[nodiscard]] std::string content_after(const StockChange& change, const Instance& instance) const;
 
   OwnedFile file_;
   ReadOptions options_;
-  std::optional<std::string> replaced_;  ///< The bytes that need not be kept.
 };
 
 }  // namespace orthopack
