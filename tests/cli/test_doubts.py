@@ -15,6 +15,8 @@ WORDS = (
     "Qty Units Length Cut Finished Grain Rotate Material Colour Edge Notes Cabinet Price Total No. Type Status Sets "
     "Trim Thickness Enabled Value Min Size Area Kolor Adet Ilość Paksuus Количество Цвет 颜色 Menge Dekor Kerf x"
 ).split()
+# In a title or a comment, the number after these is a label, a sum, or one thickness for all.
+HARMLESS = ("Cabinet", "No.", "Total", "Material", "Thickness")
 
 
 def word(chance):
@@ -55,8 +57,7 @@ def added_column(chance):
         says_the_default = {"Rotate": "yes", "Grain": "no", "Enabled": "yes"}
         repeats = any(set(added) == {answer} and name in heading for name, answer in says_the_default.items())
         # A finished or plain size is set aside by the one to cut, and a sum of lengths follows from them.
-        is_set_aside = "Length" in heading and ("Finished" in heading or "Total" in heading)
-        is_set_aside |= "Size" in heading and "Total" in heading
+        is_set_aside = {"Length", "x", "Size"} & set(heading.split()) and ("Finished" in heading or "Total" in heading)
         return is_carried or repeats or is_set_aside or set(added) <= {"0", "1"} or added in (list("234"), list("123"))
 
     return as_csv(rows, chance.choice(",;\t")), is_explained
@@ -66,8 +67,8 @@ def added_comment(chance):
     subject, number, unit = word(chance), chance.choice([chance.randint(2, 99), 350]), chance.choice(["", " mm"])
     rows = [HEADER, *ROWS]
     rows.insert(chance.randint(0, 4), [f"{chance.choice(['# ', ''])}{subject} {number}{unit}"])
-    # A label, a sum, one material for all, or no number that a setting could be.
-    is_harmless = subject in ("Cabinet", "No.", "Total", "Material", "Thickness") or (number > 99 and not unit)
+    # No setting is a bare number of over 99.
+    is_harmless = subject in HARMLESS or (number > 99 and not unit)
     return as_csv(rows), lambda _: is_harmless
 
 
@@ -77,7 +78,11 @@ def added_row(chance):
     rows = [HEADER, *ROWS]
     rows.insert(at := chance.randint(0, 4), row)
     sums = (sum(above[3] for above in rows[1:at]), at - 1)
-    return as_csv(rows), lambda _: row[0].startswith("Total") and (at == 0 or row[3] in sums)
+    is_free_text = at == 0 or row[0].startswith("#")
+    is_harmless = (
+        any(subject in row[0] for subject in HARMLESS) if is_free_text else "Total" in row[0] and row[3] in sums
+    )
+    return as_csv(rows), lambda _: is_harmless
 
 
 def added_sheet(chance):

@@ -159,6 +159,7 @@ def test_numbers_under_no_are_ids_or_counts(cli):
         (f"Пропил 3.2 мм\n{HEADER}{LID}{WALL}", "--kerf 3.2mm", "3-"),
         (f"Levy 2800 mm\n{HEADER}{LID}{WALL}", "holds 2800", "3-"),
         (f"{HEADER}{LID}#Door,500,300,2\n{WALL}", "looks like a part", "2,4"),
+        (f"{HEADER}{LID}#No.,,,2\n{WALL}", "looks like a part", "2,4"),
         (f"Szafka 4 szt.\n{HEADER}{LID}{WALL}", "may multiply", "3-"),
         (f"Number of cabinets: 4\n{HEADER}{LID}{WALL}", "holds 4", "3-"),
         (f"# rzaz 4 mm, total 5\n{HEADER}{LID}{WALL}", "--kerf 4mm", "3-"),

@@ -118,7 +118,7 @@ std::vector<Title::Number> Title::loose_numbers() const {
     const bool is_label = is_code || numbers_a_section || goes_on || follows_label || is_in_address ||
                           (is_joined_to_next(at, "") && words_[at + 1] == "d");
     if (is_label && !(number.unit && number.amount < 100 && *number.unit == Unit::mm)) {
-      if (!is_code || mark_after(at) != ' ') last_label = at;
+      if (number.amount > 0 && (!is_code || mark_after(at) != ' ')) last_label = at;
     } else if (number.amount > 0 && (number.unit || number.amount < 100) && !is_in_a_date(at) &&
                !is_beside_the_point(at)) {
       loose.push_back(number);

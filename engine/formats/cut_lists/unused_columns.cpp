@@ -57,6 +57,8 @@ class ColumnJudge {
     return is_explained ? fate : Fate::in_doubt;
   }
 
+  static bool has_digit(const Entry& entry) { return entry.text.find_first_of("0123456789") != std::string::npos; }
+
   static bool is_used_up(const Entry& entry) { return telltales().used_up.has(entry.text); }
 
   /// As in "4,4,2x2", a blocked area.
@@ -101,7 +103,7 @@ class ColumnJudge {
       default:
         if (!is_side(role) && role != Role::size) return Fate::in_doubt;
         // A finished size beside the one to cut, or a third side that is one thickness.
-        return doubt_unless(is_outranked || repeats_sides() ||
+        return doubt_unless((is_outranked && cells_.all(has_digit)) || repeats_sides() ||
                             (used == nullptr && cells_.lacks(Role::size) && is_one_thickness()));
     }
   }
@@ -219,7 +221,8 @@ class ColumnJudge {
 
   [[nodiscard]] bool is_one_thickness() const {
     const auto is_smallest = [](const Entry& entry) {
-      return entry.number() <= std::min(entry.listed->item->width, entry.listed->item->height).to_double();
+      return has_digit(entry) &&
+             entry.number() <= std::min(entry.listed->item->width, entry.listed->item->height).to_double();
     };
     return cells_.lacks(Role::thickness) && follows_material() && cells_.all(is_smallest);
   }

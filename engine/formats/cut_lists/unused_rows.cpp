@@ -203,7 +203,11 @@ class RowJudge {
   [[nodiscard]] bool hides_a_part(TableRow comment) const {
     std::string& first = comment.cells.front().text;
     first = trimmed(first.substr(std::min(first.size(), first.find_first_not_of("#/"))));
-    return is_like_a_part(comment);
+    const Column* count = column(Role::count);
+    // Prose has no empty cells.
+    const bool has_count = count != nullptr && is_small_whole(comment.at(count->number).text) &&
+                           std::ranges::any_of(comment.cells, [](const Cell& cell) { return cell.text.empty(); });
+    return has_count || is_like_a_part(comment);
   }
 
   [[nodiscard]] bool is_like_a_part(const TableRow& row) const {
