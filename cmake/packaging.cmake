@@ -8,7 +8,7 @@ install(EXPORT orthopackTargets NAMESPACE orthopack:: DESTINATION ${package_dir}
 if(TARGET orthopack_formats)
   install(TARGETS orthopack_formats EXPORT orthopackFormatsTargets)
   install(EXPORT orthopackFormatsTargets NAMESPACE orthopack:: DESTINATION ${package_dir})
-  install(FILES cmake/orthopackZip.cmake cmake/orthopackUtf8proc.cmake DESTINATION ${package_dir})
+  install(FILES cmake/orthopackFormatLibraries.cmake DESTINATION ${package_dir})
 endif()
 # Every release keeps what earlier ones offered.
 write_basic_package_version_file(orthopackConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

@@ -45,11 +45,10 @@ target_link_libraries(orthopack_internals INTERFACE orthopack Boost::headers Thr
 # A library of its own, so that those who only search need no zip, XML or Unicode library.
 if(ORTHOPACK_BUILD_FORMATS OR ORTHOPACK_BUILD_APPS)
   orthopack_require(pugixml libpugixml-dev)
-  include(${PROJECT_SOURCE_DIR}/cmake/orthopackZip.cmake)
+  include(${PROJECT_SOURCE_DIR}/cmake/orthopackFormatLibraries.cmake)
   if(NOT TARGET orthopack::zip)
     message(FATAL_ERROR "orthopack needs libzip. On Debian or Ubuntu: apt-get install libzip-dev")
   endif()
-  include(${PROJECT_SOURCE_DIR}/cmake/orthopackUtf8proc.cmake)
   if(NOT TARGET orthopack::utf8proc)
     message(FATAL_ERROR "orthopack needs utf8proc. On Debian or Ubuntu: apt-get install libutf8proc-dev")
   endif()

@@ -37,6 +37,13 @@ class ExactSum {
   BigInt units_ = 0;
 };
 
+Decimal worth_of_pieces(const Instance& instance, const Result& layout, bool rounds_up) {
+  ExactSum worth;
+  for (const Placement& piece : layout.placements)
+    worth.add_worth(instance.items[piece.item], instance.items[piece.item].value);
+  return worth.rounded(rounds_up);
+}
+
 /// Rounded up, if it has too many digits.
 Decimal cost_of_sheets(const Instance& instance, const Result& plan, std::size_t first, std::size_t count) {
   if (instance.stock.empty()) return count;
@@ -51,9 +58,7 @@ std::optional<Decimal> exact_objective(const Instance& instance, const Result& r
   ExactSum sum;
   switch (result.command) {
     case Command::solve:
-      for (const Placement& piece : result.placements)
-        sum.add_worth(instance.items[piece.item], instance.items[piece.item].value);
-      return sum.rounded(false);
+      return worth_of_pieces(instance, result, false);
     case Command::strip:
       return result.height;
     case Command::box:
@@ -233,9 +238,7 @@ class RoundedSearch {
 
   [[nodiscard]] bool is_better(const Result& a, const Result& b) const {
     if (command_ == Command::solve) return a.objective > b.objective;
-    const auto value = [&](const Result& plan) {
-      return exact_objective(given_, {.command = Command::solve, .placements = plan.placements});
-    };
+    const auto value = [&](const Result& plan) { return worth_of_pieces(given_, plan, false); };
     if (command_ == Command::sheets && given_.partial && value(a) != value(b)) return value(a) > value(b);
     return a.objective < b.objective;
   }
@@ -266,14 +269,10 @@ class RoundedSearch {
   void judge(Result& result) const {
     if (proof_.status == Status::infeasible) throw std::logic_error("a layout beats the proof that there is none");
     std::int64_t pieces = 0;
-    ExactSum all;
     for (const Item& item : given_.items) pieces += item.count == Item::unlimited ? limits::pieces + 1 : item.count;
     const bool places_all = std::ssize(result.placements) == pieces;
-    if (command_ == Command::solve && places_all) {
-      for (const Placement& piece : result.placements)
-        all.add_worth(given_.items[piece.item], given_.items[piece.item].value);
-      result.bound = all.rounded(true);
-    }
+    // No layout is worth more than all the pieces.
+    if (command_ == Command::solve && places_all) result.bound = worth_of_pieces(given_, result, true);
     // The bound of a partial plan holds only for those that place as much.
     const bool is_comparable = command_ != Command::sheets || (places_all && proof_.unplaced.empty());
     if (!is_comparable) result.bound = 0;

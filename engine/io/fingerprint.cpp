@@ -72,11 +72,11 @@ std::string fingerprint(const Formulation& formulation, const Instance& instance
 
 bool has_fingerprint(const Formulation& formulation, const Instance& instance, const std::string& stored) {
   return fingerprint(formulation, instance) == stored ||
-         fingerprint(formulation, without_idle_material(instance)) == stored;
+         fingerprint(formulation, without_sole_material(instance)) == stored;
 }
 
 bool is_same_problem(const Formulation& formulation, const Instance& a, const Instance& b) {
-  return fingerprint(formulation, without_idle_material(a)) == fingerprint(formulation, without_idle_material(b));
+  return fingerprint(formulation, without_sole_material(a)) == fingerprint(formulation, without_sole_material(b));
 }
 
 }  // namespace orthopack

@@ -16,9 +16,10 @@ std::pair<Wide, Wide> stretch_of(const Part& part, bool vertical) {
   return {begin, begin + scaled(vertical ? part.height : part.width)};
 }
 
-std::vector<Placement> with_sizes_of(const Instance& instance, Result found) {
-  take_sizes(instance, found.placements, found.sheets);
-  return std::move(found.placements);
+std::vector<Placement> with_sizes_of(const Instance& instance, std::vector<Placement> placements) {
+  std::vector<UsedSheet> no_sheets;
+  take_sizes(instance, placements, no_sheets);
+  return placements;
 }
 
 }  // namespace
@@ -38,7 +39,7 @@ void take_sizes(const Instance& instance, std::vector<Placement>& placements, st
 
 std::vector<Placement> placed_in_order(const Instance& given, const Rounded& searched, bool is_relaxed,
                                        const Result& found) {
-  std::vector<Placement> placed = with_sizes_of(given, found);
+  std::vector<Placement> placed = with_sizes_of(given, found.placements);
   std::map<std::size_t, std::vector<std::size_t>> sheets;
   for (std::size_t i = 0; i < placed.size(); ++i) sheets[placed[i].sheet].push_back(i);
   const Wide step = power_of_ten(finest_places - searched.places);
@@ -66,7 +67,7 @@ std::vector<Placement> placed_in_order(const Instance& given, const Rounded& sea
 }
 
 std::vector<Placement> placed_compactly(const Instance& given, const Instance& relaxed, const Result& found) {
-  const std::vector<Placement> exact = with_sizes_of(given, found);
+  const std::vector<Placement> exact = with_sizes_of(given, found.placements);
   // While they slide left, the pieces and their gaps are only as high as in the search.
   std::vector<Placement> placed = exact;
   for (std::size_t i = 0; i < placed.size(); ++i)

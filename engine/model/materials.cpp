@@ -15,7 +15,7 @@ std::vector<std::string> materials_of(const Instance& instance) {
   return materials;
 }
 
-Instance without_idle_material(Instance instance) {
+Instance without_sole_material(Instance instance) {
   const auto states_one = [](const Stock& entry) { return !entry.material.empty(); };
   if (materials_of(instance).size() > 1 || std::ranges::any_of(instance.stock, states_one)) return instance;
   for (Item& item : instance.items) item.material.clear();

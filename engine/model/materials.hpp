@@ -11,7 +11,7 @@ namespace orthopack {
 std::vector<std::string> materials_of(const Instance& instance);
 
 /// Without the material, if all items have the same and no stock states one.
-Instance without_idle_material(Instance instance);
+Instance without_sole_material(Instance instance);
 
 /// A sheet with no material serves any. So does any sheet where no item has one.
 inline bool suits(const Stock& entry, const std::string& material) {

@@ -21,7 +21,7 @@ struct Rounded {
 };
 
 /// The restricted instance with as many places as the limits allow. Nothing if no rounding is needed, or if none would
-/// help. Only a search can show that a `side_is_too_long` which is to be found.
+/// help. With `side_is_too_long`, a search has shown that the side to be found passes the limit.
 std::optional<Rounded> restricted_to_limits(const Instance& instance, const Formulation& formulation,
                                             bool side_is_too_long = false);
 

@@ -45,6 +45,14 @@ class ColumnCells {
   }
   [[nodiscard]] bool lacks(Role role) const { return list.columns.find(role) == nullptr; }
 
+  /// The column that is read, of those whose heading means the same as this one's.
+  [[nodiscard]] const Column* twin() const {
+    for (const auto& [role, used] : list.columns.by_role) {
+      if (used.heading.role == column.heading.role) return &used;
+    }
+    return nullptr;
+  }
+
   /// The side that all its numbers are within a tenth of.
   [[nodiscard]] const Column* nearby_side() const {
     for (const Role role : side_roles) {

@@ -58,13 +58,11 @@ class ColumnChoices {
   /// Its heading is known, and another column has the role.
   bool add_twin() {
     const Role role = column_.heading.role;
-    const auto twin =
-        std::ranges::find(list_.columns.by_role, role, [](const auto& entry) { return entry.second.heading.role; });
-    if (role == Role::none || role == Role::name || role == Role::id || role == Role::type ||
-        twin == list_.columns.by_role.end())
+    const Column* twin = cells_.twin();
+    if (role == Role::none || role == Role::name || role == Role::id || role == Role::type || twin == nullptr)
       return false;
     if (is_side(role) ? holds_lengths() : role == Role::count && holds_counts())
-      add_in_place_of(twin->second, role_name(role));
+      add_in_place_of(*twin, role_name(role));
     return true;
   }
 

@@ -70,6 +70,7 @@ class CutListReader {
     write_notes(reading);
     rows.columns = columns_;
     rows.marks = reader_->marks();
+    if (columns_.header) rows.header_line = table_.rows()[*columns_.header].line;
     return rows;
   }
 

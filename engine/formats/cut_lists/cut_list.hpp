@@ -19,6 +19,7 @@ struct SheetRows {
   std::vector<Origin> origins{};  ///< By item.
   Columns columns{};              ///< The caller reads the blocked areas.
   DecimalMarks marks{};
+  std::size_t header_line = 0;  ///< 0 if it has none.
 };
 /// The options' `list` is the one that counts.
 SheetRows read_sheet_rows(Table table, const ReadOptions& options);

@@ -9,6 +9,7 @@
 #include "formats/cut_lists/cell_values.hpp"
 #include "formats/cut_lists/columns.hpp"
 #include "formats/cut_lists/cut_list.hpp"
+#include "formats/cut_lists/list_account.hpp"
 #include "formats/cut_lists/row_choice.hpp"
 #include "formats/cut_lists/titles.hpp"
 #include "formats/tables/formula_guard.hpp"
@@ -118,10 +119,9 @@ StockTable read_stock_table(const Table& table, const ReadOptions& options) {
   StockTable read{{.notes = std::move(rows.reading.notes), .doubts = std::move(rows.reading.doubts)},
                   {},
                   rows.columns,
-                  0,
+                  rows.header_line,
                   rows.marks,
                   !rows.reading.units.empty() || !unknown_unit.empty()};
-  if (rows.columns.header) read.header_line = with_chosen_rows(table, own).rows()[*rows.columns.header].line;
   if (!unknown_unit.empty())
     read.columns.by_role.emplace(Role::unit, Column{saved_stock_headings.size() - 1, "unit", "unit"});
   const Column* blocked = rows.columns.find(Role::blocked);
@@ -223,7 +223,7 @@ Reading read_parts_and_stock(Table table, const ReadOptions& options) {
         stock.place(stock.rows().front()) + ": this table seems to be the stock, but a part is larger than all of it",
         {{"it is the stock", "move it to a file of its own, for `stock`"},
          {"its rows are parts", "remove its title"},
-         {"it is neither", add_setting("ignored_rows", first + '-' + std::to_string(stock.rows().back().line))}});
+         ignoring_rows("it is neither", first + '-' + std::to_string(stock.rows().back().line))});
   }
   add_stock(std::move(list), options, reading);
   return reading;

@@ -69,9 +69,7 @@ class ColumnJudge {
 
   /// The heading is known, and another column has taken its role.
   [[nodiscard]] Fate by_role(Role role) const {
-    const auto twin =
-        std::ranges::find(list_.columns.by_role, role, [](const auto& entry) { return entry.second.heading.role; });
-    const Column* used = twin == list_.columns.by_role.end() ? nullptr : &twin->second;
+    const Column* used = cells_.twin();
     if (used != nullptr && cells_.is_full() && repeats(*used)) return Fate::harmless;
     const bool is_outranked =
         used != nullptr && !column_.heading.says_more &&

@@ -65,12 +65,13 @@ std::vector<Table>::iterator parts_sheet_of(std::vector<Table>& sheets, const Re
   if (!std::ranges::all_of(sheets, is_only_text)) std::erase_if(sheets, is_only_text);
   auto chosen = std::ranges::find_if(sheets, [](const Table& sheet) { return find_header(sheet).has_value(); });
   if (chosen == sheets.end()) chosen = sheets.begin();
+  const bool chosen_is_clear = sheets.size() > 1 && reads_without_doubt(*chosen, options);
   for (const Table& other : sheets) {
     if (&other == &*chosen) continue;
     std::vector<Choice> choices{
         {"it holds more parts, or settings", "move them to " + in_quotes(chosen->name)},
         {"only " + in_quotes(chosen->name) + " is to be cut", add_setting("sheet", chosen->name)}};
-    if (reads_without_doubt(other, options) && reads_without_doubt(*chosen, options))
+    if (chosen_is_clear && reads_without_doubt(other, options))
       choices.push_back({"only " + in_quotes(other.name) + " is", add_setting("sheet", other.name)});
     doubts.add("the " + label_of(other) + " is not read", choices);
   }

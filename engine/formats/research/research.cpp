@@ -78,9 +78,7 @@ std::optional<std::size_t> column_of_copies(const NumberTable& table, std::int64
                                             const std::vector<Role>& roles) {
   for (std::size_t column = table.rows.empty() ? 0 : table.rows[0].size(); column-- > 0;) {
     if (roles.empty() ? column < 2 : roles[column] != Role::count) continue;
-    double sum = 0;
-    for (const std::vector<Decimal>& row : table.rows) sum += row[column].to_double();
-    if (sum == static_cast<double>(copies)) return column;
+    if (column_sum(table, column) == static_cast<double>(copies)) return column;
   }
   return std::nullopt;
 }

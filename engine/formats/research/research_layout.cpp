@@ -15,12 +15,6 @@ bool all_rows(const NumberTable& table, const Test& test) {
   return std::all_of(table.rows.begin(), table.rows.end(), test);
 }
 
-double column_sum(const NumberTable& table, std::size_t column) {
-  double sum = 0;
-  for (const Row& row : table.rows) sum += row[column].to_double();
-  return sum;
-}
-
 double area_of(const Row& row) { return row[0].to_double() * row[1].to_double(); }
 
 /// Whether the last two numbers, taken as sides, would be too long for the container in half of the rows.
@@ -66,6 +60,12 @@ Format layout_of_three(const NumberTable& table) {
 }
 
 }  // namespace
+
+double column_sum(const NumberTable& table, std::size_t column) {
+  double sum = 0;
+  for (const Row& row : table.rows) sum += row[column].to_double();
+  return sum;
+}
 
 bool first_column_counts_up(const NumberTable& table) {
   const Decimal& first = table.rows[0][0];

@@ -14,6 +14,7 @@ struct NumberTable {
   std::optional<std::size_t> copies_column{};  ///< If the head gives its sum, and not the number of rows.
 };
 
+double column_sum(const NumberTable& table, std::size_t column);
 bool first_column_counts_up(const NumberTable& table);
 
 /// The format whose columns the rows have. Throws Error, naming the flags that settle it, unless just one fits.

@@ -23,7 +23,8 @@ Table read_json_rows(const Json& array) {
   for (const Json& entry : array.array()) {
     if (entry.is_object() != array.array().front().is_object())
       throw Error("some entries name their sizes and some do not; write all alike");
-    for (const auto& member : entry.is_object() ? entry.object() : Json::Object{}) {
+    if (!entry.is_object()) continue;
+    for (const auto& member : entry.object()) {
       if (!columns.emplace(member.first, columns.size()).second) continue;
       if (columns.size() > Table::most_columns) throw Error("the entries have more than the limit of 256 keys");
       header.cells.push_back({member.first});

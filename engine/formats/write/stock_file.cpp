@@ -59,6 +59,16 @@ std::string new_content(const std::vector<Stock>& stock, bool as_json) {
   }
 }
 
+/// Whether the bytes are those of a new file with what some plan has left of the stock.
+bool may_be_left_of(const std::string& bytes, const std::vector<Stock>& stock, bool as_json) {
+  try {
+    const std::vector<Stock> list = read_stock(bytes, {}).entries;
+    return is_remainder_of(list, stock) && bytes == new_content(list, as_json);
+  } catch (const Error&) {
+    return false;
+  }
+}
+
 /// Lengths with no unit take the plan's, but only a sheet of the job among them shows that this is right.
 std::vector<Stock> with_unit(std::vector<Stock> list, bool is_bare, const std::string& unit,
                              const StockChange& change) {
@@ -100,8 +110,10 @@ StockFile::StockFile(const std::string& path, const LoadOptions& options)
 
 bool StockFile::is_for_json() const { return extension_of(file_.path()) == "json"; }
 
-std::string StockFile::content_after(const StockChange& change, const Instance& instance) const {
-  const std::string bytes = exists() ? read_file(file_.path()) : "";
+std::string StockFile::content() const { return exists() ? read_file(file_.path()) : ""; }
+
+std::string StockFile::content_after(const std::string& bytes, const StockChange& change,
+                                     const Instance& instance) const {
   if (trimmed(bytes).empty()) return new_content(change.remaining(), is_for_json());
   // The job has settled what the list's comments say of the kerf and the margin.
   ReadOptions options = options_;
@@ -115,19 +127,11 @@ std::string StockFile::content_after(const StockChange& change, const Instance& 
                        : booked_list(bytes, text, encoding, change, bare_unit, options);
 }
 
-bool StockFile::may_be_left_of(const std::vector<Stock>& stock) const {
-  try {
-    const std::string bytes = read_file(file_.path());
-    const std::vector<Stock> list = read_stock(bytes, {}).entries;
-    return is_remainder_of(list, stock) && bytes == new_content(list, is_for_json());
-  } catch (const Error&) {
-    return false;
-  }
-}
-
 void StockFile::prepare(const Instance& instance, bool is_from_elsewhere) const {
   StockChange trial = stock_before(instance);
-  if (is_from_elsewhere && exists() && may_be_left_of(trial.before)) return;
+  const std::string fault = file_label(file_.path()) + " cannot take this job's stock";
+  const std::string bytes = within(fault, [&] { return content(); });
+  if (is_from_elsewhere && may_be_left_of(bytes, trial.before, is_for_json())) return;
   // A plan may take any sheet, and leave an offcut of any material.
   for (std::size_t i = 0; i < trial.before.size(); ++i) trial.taken[i] = trial.before[i].count == 0 ? 0 : 1;
   std::set<std::string> materials;
@@ -139,18 +143,17 @@ void StockFile::prepare(const Instance& instance, bool is_from_elsewhere) const 
   const Stock& any = trial.before.front();
   for (const std::string& material : materials)
     trial.offcuts.push_back({any.height, any.width, 1, 0, "offcut", material, {}, {}, any.unit});
-  within(file_label(file_.path()) + " cannot take this job's stock", [&] { return content_after(trial, instance); });
+  within(fault, [&] { return content_after(bytes, trial, instance); });
 }
 
 void StockFile::book(const Result& result) const {
   file_.write(within(file_label(file_.path()) + " is left as it was", [&] {
     const StockChange change = stock_change(result);
-    if (exists() && may_be_left_of(change.before)) {
-      // A program that runs again finds just what it would write.
-      if (std::string bytes = read_file(file_.path()); bytes == new_content(change.remaining(), is_for_json()))
-        return bytes;
-    }
-    return content_after(change, result.instance);
+    const std::string bytes = content();
+    // A program that runs again finds just what it would write.
+    const bool is_written =
+        may_be_left_of(bytes, change.before, is_for_json()) && bytes == new_content(change.remaining(), is_for_json());
+    return is_written ? bytes : content_after(bytes, change, result.instance);
   }));
 }
 

@@ -24,8 +24,10 @@ class StockFile {
 
  private:
   [[nodiscard]] bool is_for_json() const;
-  [[nodiscard]] bool may_be_left_of(const std::vector<Stock>& stock) const;
-  [[nodiscard]] std::string content_after(const StockChange& change, const Instance& instance) const;
+  /// Empty if there is no such file.
+  [[nodiscard]] std::string content() const;
+  [[nodiscard]] std::string content_after(const std::string& bytes, const StockChange& change,
+                                          const Instance& instance) const;
 
   OwnedFile file_;
   ReadOptions options_;
