@@ -69,6 +69,22 @@ def test_what_does_not_is(cli):
     assert cli.json(f"estimate {job}")["measured"]
 
 
+def test_a_piece_fits_exactly_between_blocked_areas_that_are_off_the_grid(cli):
+    areas = f"--blocked 0,0,{THIRD}x100 --blocked 666.666666666666,0,{OVER_A_THIRD}x100"
+    assert cli.json(f"fit --container 1000x100 {areas} --item {THIRD}x100")["placements"][0]["x"] == Decimal(THIRD)
+
+
+def test_a_bound_holds_for_values_and_costs_that_are_areas(cli):
+    area = Fraction(THIRD) ** 2
+    assert Fraction(cli.json(f"solve --container 1000x1000 --item {THIRD}x{THIRD}x10")["bound"]) >= 9 * area
+    assert 0 < Fraction(cli.json(f"sheets --stock {THIRD}x{THIRD} --item 300x300")["bound"]) <= area
+
+
+def test_a_partial_plan_is_not_proved_by_a_relaxed_one_that_places_more(cli):
+    result = cli.json(f"sheets --stock 1000x100x1@5 --item {OVER_A_THIRD}x100x3 --partial")
+    assert (len(result["placements"]), result["status"]) == (2, "feasible")
+
+
 def test_an_area_with_too_many_digits_is_rounded_away_from_its_bound(cli):
     result = cli.json(f"solve --container 1000x1000 --item {THIRD}x{THIRD}x9")
     assert len(result["placements"]) == 9
