@@ -8,6 +8,7 @@
 #include "cli/config.hpp"
 #include "cli/flags.hpp"
 #include "cli/output.hpp"
+#include "cli/setting_names.hpp"
 #include "orthopack/orthopack.hpp"
 
 namespace orthopack::cli {
@@ -41,14 +42,12 @@ void declare_flags(CLI::App& app, const CommandEntry& command) {
       ->expected(0, -1)
       ->allow_extra_args(false);
   for (const Flag& flag : flags()) {
-    std::string names = (flag.alias.empty() ? "" : flag.alias + ",") + "--" + flag.name;
-    CLI::Option* option = nullptr;
-    if (flag.kind == Flag::toggle || flag.kind == Flag::toggle_with_negation) {
-      if (flag.kind == Flag::toggle_with_negation) names += ",!--no-" + flag.name;
-      option = app.add_flag(names)->description(flag.help);
-    } else {
-      option = app.add_option(names)->description(flag.help)->type_name(flag.value_name);
-    }
+    std::string names = (flag.traits.alias.empty() ? "" : alias_of(flag) + ",") + "--" + flag.name;
+    const ValueForm& form = flag.value.form;
+    if (form.has_negation) names += ",!--no-" + flag.name;
+    CLI::Option* option =
+        form.type == ValueType::toggle ? app.add_flag(names) : app.add_option(names)->type_name(form.placeholder);
+    option->description(with_flag_names(flag.help));
     option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
     if ((flag.topic & command.topics) == 0) option->group("");
   }
@@ -76,8 +75,8 @@ void refuse_extras(const std::vector<std::string>& words, const std::string& com
 /// Of a flag that only tunes the search, the last value counts.
 void check_repeats(const Flag& flag, const std::vector<std::string>& given, Request& request) {
   const auto change = std::adjacent_find(given.begin(), given.end(), std::not_equal_to());
-  if (flag.kind == Flag::repeated || change == given.end()) return;
-  if (!flag.defines_job && flag.topic != part_topic) {
+  if (flag.value.form.repeats || change == given.end()) return;
+  if (!flag.traits.defines_job) {
     request.warnings.push_back("--" + flag.name + " is given " + counted(std::ssize(given), "time") +
                                "; only the last, " + in_quotes(given.back()) + ", is used");
     return;
@@ -102,21 +101,16 @@ Request interpret(const CLI::App& app, const CommandEntry& command, const std::v
   for (const Flag& flag : flags()) {
     const auto& given = app.get_option("--" + flag.name)->results();
     const bool applies = (flag.topic & command.topics) != 0;
-    if (!applies && !given.empty()) {
-      throw Error("--" + flag.name + " does not apply to " + command.name + "; " +
-                  (flag.name == "grain" ? std::string(wood_grain_advice) : "leave it out"));
-    }
+    if (!applies && !given.empty())
+      throw Error(flag.advised("--" + flag.name + " does not apply to " + command.name + "; leave it out"));
     check_repeats(flag, given, request);
     for (const std::string& value : given) {
-      if ((flag.topic & (text_topic | stock_list_topic)) != 0)
-        request.stock_flags += " --" + flag.name + ' ' + shell_word(value);
+      if ((flag.topic & topics::booking) != 0) request.stock_flags += " --" + flag.name + ' ' + shell_word(value);
     }
     for (const std::string& value : given) within("--" + flag.name, [&] { flag.set(request, value); });
     if (const auto found = configured.find(flag.name); applies && given.empty() && found != configured.end()) {
       within(found->second.origin, [&] { flag.set(request, found->second.value); });
-      std::string field = flag.name == "decimal" ? "decimal_mark" : flag.name;
-      std::ranges::replace(field, '-', '_');
-      request.loading.defaults.insert(field);
+      request.loading.defaults.insert(flag.field());
     }
   }
   return request;
@@ -151,9 +145,11 @@ std::optional<Request> read_request(int argc, const char* const* argv) {
     print(std::string(version.what()) + '\n');
     return std::nullopt;
   } catch (const CLI::ParseError& error) {
-    const std::string cause = printable(error.what());
-    throw Error(cause + "; " +
-                (cause.starts_with("--grain") ? std::string(wood_grain_advice) : "see `orthopack --help`"));
+    const std::string refusal = printable(error.what()) + "; see `orthopack --help`";
+    for (const Flag& flag : flags()) {
+      if (refusal.starts_with("--" + flag.name + ':')) throw Error(flag.advised(refusal));
+    }
+    throw Error(refusal);
   }
   for (const CommandEntry& command : commands()) {
     if (!app.got_subcommand(command.name)) continue;

@@ -27,9 +27,9 @@ std::string flag_named(std::string_view key) {
   std::replace(name.begin(), name.end(), '_', '-');
   std::vector<std::string_view> known;
   for (const Flag& flag : flags()) {
-    const bool allowed = flag.reach == Flag::configurable && flag.name != "config";
+    const bool allowed = !flag.traits.line_only;
     if (allowed) known.emplace_back(flag.name);
-    if (flag.name != name && flag.alias != "--" + name) continue;
+    if (flag.name != name && alias_of(flag) != "--" + name) continue;
     if (!allowed) throw Error(in_quotes(key) + " belongs on the command line; remove it here");
     return flag.name;
   }
@@ -75,7 +75,7 @@ ConfigSettings read_config_settings(const std::string& path) {
   ConfigSettings settings = path.empty() ? ConfigSettings{} : read_config(path);
   for (const Flag& flag : flags()) {
     const std::string value = variable(flag.name);
-    if (flag.reach == Flag::configurable && !value.empty()) settings[flag.name] = {value, variable_name(flag.name)};
+    if (!flag.traits.line_only && !value.empty()) settings[flag.name] = {value, variable_name(flag.name)};
   }
   return settings;
 }

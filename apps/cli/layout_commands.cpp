@@ -66,6 +66,7 @@ int run_render(const Request& request) {
 int run_generate(const Request& request) {
   check_outputs(request, {"json"});
   Recipe recipe = request.recipe;
+  recipe.seed = request.options.seed;
   if (!request.operands.empty()) recipe.family = within("kind", [&] { return named<Family>(request.operands[0]); });
   if (!request.loading.container.empty()) {
     const Instance room = adjust_instance({}, request.loading);

@@ -4,6 +4,7 @@
 #include "base/messages.hpp"
 #include "cli/commands.hpp"
 #include "cli/flags.hpp"
+#include "cli/setting_names.hpp"
 #include "io/files.hpp"
 #include "orthopack/orthopack.hpp"
 
@@ -12,14 +13,14 @@ namespace {
 
 std::vector<std::string> spellings(const Flag& flag) {
   std::vector<std::string> all{"--" + flag.name};
-  if (flag.kind == Flag::toggle_with_negation) all.push_back("--no-" + flag.name);
-  if (!flag.alias.empty()) all.push_back(flag.alias);
+  if (flag.value.form.has_negation) all.push_back("--no-" + flag.name);
+  if (!flag.traits.alias.empty()) all.push_back(alias_of(flag));
   return all;
 }
 
 /// The values that the flag takes, with spaces between, if they are a fixed few.
 std::string choices(const Flag& flag) {
-  const auto values = split(flag.value_name, '|');
+  const auto values = split(flag.value.form.placeholder, '|');
   return values.size() > 1 ? joined({values.begin(), values.end()}, " ") : "";
 }
 
@@ -54,7 +55,8 @@ Results go to standard output, logs and progress to standard error.
   }
   page += ".SH OPTIONS\nEach command's \\-\\-help lists the flags that it takes.\n";
   for (const Flag& flag : flags())
-    page += ".TP\n.B " + roff(joined(spellings(flag), ", ") + ' ' + flag.value_name) + roff(flag.help + '.');
+    page += ".TP\n.B " + roff(joined(spellings(flag), ", ") + ' ' + flag.value.form.placeholder) +
+            roff(with_flag_names(flag.help) + '.');
   return page + R"(.SH ENVIRONMENT
 ORTHOPACK_THREADS stands for \-\-threads, and likewise for other settings.
 Flags beat the environment, which beats the file of \-\-config.
@@ -113,13 +115,13 @@ std::string zsh_completion() {
     script += "  " + command.name + ") _arguments";
     for (const Flag& flag : flags()) {
       if ((flag.topic & command.topics) == 0) continue;
-      const std::string action = !choices(flag).empty()                                     ? '(' + choices(flag) + ')'
-                                 : flag.value_name == "FILE" || flag.value_name == "RESULT" ? "_files"
-                                                                                            : " ";
+      const std::string& placeholder = flag.value.form.placeholder;
+      const bool is_file = placeholder == "FILE" || placeholder == "RESULT";
+      const std::string action = !choices(flag).empty() ? '(' + choices(flag) + ')' : is_file ? "_files" : " ";
       for (const std::string& spelling : spellings(flag)) {
-        script += quoted(joined(
-            {"*", spelling, "[", escaped(flag.help, "[]"), "]", flag.value_name.empty() ? "" : ":value:" + action},
-            ""));
+        script += quoted(joined({"*", spelling, "[", escaped(with_flag_names(flag.help), "[]"), "]",
+                                 placeholder.empty() ? "" : ":value:" + action},
+                                ""));
       }
     }
     script += quoted("*:file:_files") + " ;;\n";

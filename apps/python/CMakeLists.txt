@@ -9,7 +9,7 @@ if(NOT nanobind_FOUND)
 endif()
 
 nanobind_add_module(_native NB_DOMAIN orthopack NB_SUPPRESS_WARNINGS PROTECT_STACK native.cpp)
-target_link_libraries(_native PRIVATE orthopack::formats)
+target_link_libraries(_native PRIVATE orthopack::formats orthopack_internals)
 # The engine stays private to the module, whatever else the process has loaded.
 target_link_options(_native PRIVATE LINKER:--exclude-libs,ALL)
 orthopack_warnings(_native)

@@ -7,7 +7,7 @@
 #include <array>
 
 #include "background_search.hpp"
-#include "option_fields.hpp"
+#include "keywords.hpp"
 #include "orthopack/formats.hpp"
 #include "orthopack/orthopack.hpp"
 #include "unlock.hpp"
@@ -33,10 +33,10 @@ std::optional<std::string> digits(const std::optional<Decimal>& number) {
 }
 
 /// The instance, the notes and the warnings.
-nb::tuple reading(const nb::dict& fields, const std::function<Instance(const LoadOptions&)>& read) {
+nb::tuple reading(const nb::dict& keywords, const std::function<Instance(const LoadOptions&)>& read) {
   std::vector<std::string> notes;
   std::vector<std::string> warnings;
-  LoadOptions options = load_options(fields);
+  LoadOptions options = load_options(keywords);
   options.on_note = [&](const std::string& text) { notes.push_back(text); };
   options.on_warning = [&](const std::string& text) { warnings.push_back(text); };
   Instance instance = unlocked([&] { return read(options); });
@@ -49,15 +49,16 @@ void bind_instances(nb::module_& module) {
       .def_prop_ro("has_height", [](const Instance& instance) { return instance.height.has_value(); })
       .def("equals", [](const Instance& instance, const Instance& other) { return instance == other; })
       .def("to_json", nb::overload_cast<const Instance&>(&to_json), Unlocked());
-  module.def("load_instance", [](const nb::bytes& path, const nb::dict& fields) {
-    return reading(fields, [name = text_of(path)](const LoadOptions& options) { return load_instance(name, options); });
+  module.def("load_instance", [](const nb::bytes& path, const nb::dict& keywords) {
+    return reading(keywords,
+                   [name = text_of(path)](const LoadOptions& options) { return load_instance(name, options); });
   });
-  module.def("parse_instance", [](const nb::bytes& content, const nb::dict& fields) {
+  module.def("parse_instance", [](const nb::bytes& content, const nb::dict& keywords) {
     const std::string_view bytes(content.c_str(), content.size());
-    return reading(fields, [&](const LoadOptions& options) { return parse_instance(bytes, options); });
+    return reading(keywords, [&](const LoadOptions& options) { return parse_instance(bytes, options); });
   });
-  module.def("adjust_instance", [](const Instance& instance, const nb::dict& fields) {
-    return reading(fields, [&](const LoadOptions& options) { return adjust_instance(instance, options); });
+  module.def("adjust_instance", [](const Instance& instance, const nb::dict& keywords) {
+    return reading(keywords, [&](const LoadOptions& options) { return adjust_instance(instance, options); });
   });
 }
 
@@ -76,8 +77,8 @@ void bind_results(nb::module_& module) {
   module.def("save", [](const Result& result, const nb::bytes& path) {
     unlocked([&, name = text_of(path)] { save(result, name); });
   });
-  module.def("save_stock", [](const Result& result, const nb::bytes& path, const nb::dict& fields) {
-    unlocked([&, name = text_of(path), options = load_options(fields)] { save_stock(result, name, options); });
+  module.def("save_stock", [](const Result& result, const nb::bytes& path, const nb::dict& keywords) {
+    unlocked([&, name = text_of(path), options = load_options(keywords)] { save_stock(result, name, options); });
   });
   module.def("remaining_stock", [](const Result& result) {
     return unlocked([&] { return to_json(Instance{.stock = remaining_stock(result)}); });
@@ -86,9 +87,9 @@ void bind_results(nb::module_& module) {
   module.def("verify", &verify, Unlocked());
 }
 
-void start_search(BackgroundSearch* place, const Instance& instance, int question, bool estimates,
-                  const nb::dict& fields, const std::optional<Result>& start, bool progress, bool improvements) {
-  Options options = search_options(fields);
+void start_search(BackgroundSearch* place, const Instance& instance, const std::string& name, bool estimates,
+                  Options options, const std::optional<Result>& start, bool progress, bool improvements) {
+  const auto question = named<Command>(name);
   if (start) {
     options.start_from = start->placements;
     options.start_sheets = start->sheets;
@@ -96,8 +97,8 @@ void start_search(BackgroundSearch* place, const Instance& instance, int questio
   }
   const auto search = [=](const Options& given) -> BackgroundSearch::Outcome {
     constexpr std::array questions = {&solve, &fit, &strip, &box, &sheets};  // In the order of Command.
-    if (estimates) return estimate(instance, static_cast<Command>(question), given);
-    return questions.at(question)(instance, given);
+    if (estimates) return estimate(instance, question, given);
+    return questions.at(static_cast<std::size_t>(question))(instance, given);
   };
   new (place) BackgroundSearch(search, std::move(options), progress, improvements);
 }
@@ -109,6 +110,8 @@ nb::object progress_fields(const std::optional<Progress>& progress) {
 }
 
 void bind_search(nb::module_& module) {
+  nb::class_<Options>(module, "Options").def_rw("time_limit", &Options::time_limit);
+  module.def("search_options", &search_options);
   nb::class_<BackgroundSearch>(module, "Search")
       .def("__init__", &start_search, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg(),
            nb::arg())
@@ -147,6 +150,8 @@ NB_MODULE(_native, module) {
   nb::set_leak_warnings(false);
   nb::register_exception_translator(translate_error);
   module.attr("version") = std::string(orthopack::version());
+  module.attr("load_keywords") = keyword_rows(orthopack::load_option_table());
+  module.attr("search_keywords") = keyword_rows(orthopack::search_option_table());
   bind_instances(module);
   bind_results(module);
   bind_search(module);

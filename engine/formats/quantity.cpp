@@ -246,12 +246,4 @@ std::array<Quantity, 4> parse_placed_rectangle(std::string_view text) {
   return lengths;
 }
 
-std::uint64_t parse_whole(std::string_view text, std::uint64_t least, std::uint64_t most) {
-  std::uint64_t number = 0;
-  const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (problem == std::errc() && end == text.data() + text.size() && number >= least && number <= most) return number;
-  throw Error(in_quotes(text) + " is not allowed; give a whole number from " + std::to_string(least) +
-              (most == std::numeric_limits<std::int64_t>::max() ? " up, below 2^63" : " to " + std::to_string(most)));
-}
-
 }  // namespace orthopack

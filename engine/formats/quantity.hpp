@@ -49,7 +49,4 @@ std::vector<std::string_view> factors_of(std::string_view text);
 /// Takes folded text such as "100,40,30x30", with decimal points. Gives x, y, the width and the height.
 std::array<Quantity, 4> parse_placed_rectangle(std::string_view text);
 
-/// Strictly decimal: 010 is ten, and -1 is refused. Throws Error outside the limits.
-std::uint64_t parse_whole(std::string_view text, std::uint64_t least, std::uint64_t most);
-
 }  // namespace orthopack

@@ -1,6 +1,7 @@
 // Instances and results as JSON trees.
 #pragma once
 
+#include "base/typed_values.hpp"
 #include "io/json.hpp"
 #include "orthopack/result.hpp"
 
@@ -27,12 +28,9 @@ Json sheets_document(const std::vector<UsedSheet>& sheets);
 SearchOrder read_order(const Json& document);
 Json order_document(const SearchOrder& order);
 
-/// As the flags write them: A:B and K/N. A list of them is one string, with spaces between.
-IndexRange read_range(std::string_view text);
-Shard read_shard(std::string_view text);
+/// A list of ranges is one string of A:B, with spaces between.
 std::vector<IndexRange> read_ranges(const Json& list);
 std::string ranges_text(const std::vector<IndexRange>& ranges);
-std::string shard_text(const Shard& shard);
 
 Part read_part(const Json& document);
 Json part_document(const Part& part);

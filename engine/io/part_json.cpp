@@ -1,6 +1,3 @@
-#include <charconv>
-
-#include "base/limits.hpp"
 #include "io/documents.hpp"
 
 namespace orthopack {
@@ -13,27 +10,6 @@ SearchOrder read_order(const Json& document) {
 Json order_document(const SearchOrder& order) {
   return Json::Object{
       {"name", order.name}, {"direction", order.direction}, {"grid", order.grid}, {"items", order.items}};
-}
-
-IndexRange read_range(std::string_view text) {
-  const auto ends = split(text, ':');
-  if (ends.size() != 2) throw Error(in_quotes(text) + " is not a range; write A:B, A: or :B");
-  return {std::string(ends[0]), std::string(ends[1])};
-}
-
-Shard read_shard(std::string_view text) {
-  const auto parts = split(text, '/');
-  const auto number = [](std::string_view digits) {
-    std::uint32_t value = 0;
-    return std::from_chars(digits.data(), digits.data() + digits.size(), value).ptr == digits.data() + digits.size()
-               ? value
-               : 0;
-  };
-  const Shard shard{number(parts.front()), number(parts.back())};
-  if (parts.size() != 2 || shard.number < 1 || shard.number > shard.count || shard.count > limits::shards) {
-    throw Error(in_quotes(text) + " is not a shard; write K/N, with K from 1 to N and N up to 65,536");
-  }
-  return shard;
 }
 
 std::vector<IndexRange> read_ranges(const Json& list) {
@@ -50,8 +26,6 @@ std::string ranges_text(const std::vector<IndexRange>& ranges) {
   for (const IndexRange& range : ranges) texts.push_back(range.begin + ':' + range.end);
   return joined(texts, " ");
 }
-
-std::string shard_text(const Shard& shard) { return std::to_string(shard.number) + '/' + std::to_string(shard.count); }
 
 Part read_part(const Json& document) {
   return {document.need("order", read_order),

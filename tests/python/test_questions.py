@@ -2,6 +2,7 @@
 
 import logging
 import re
+import runpy
 import subprocess
 import sys
 from decimal import Decimal
@@ -12,6 +13,7 @@ import pytest
 
 import orthopack
 from orthopack import BlockedArea, Instance, Item, Stock
+from orthopack._options import KEYWORDS, keywords_of
 
 PINWHEEL = {"container": (5, 5), "item": [(2, 3, 4), "1x1"]}
 SHEET = "--container 5x5 --item 2x3x4 --item 1x1"
@@ -88,13 +90,21 @@ def test_each_function_takes_the_flags_of_its_command(name):
     listed = re.findall(r"^  (-\S+)", usage, re.MULTILINE)
     flags = {flag.replace("-", "_") for names in listed for flag in re.findall(r"--(?!no-)([a-z-]+)", names)}
     flags -= {"help", "json", "output", "save_stock", "config", "verbose", "quiet", "stats", "rank_timeout", "question"}
-    assert orthopack._keywords.ALLOWED[name] - {"on_progress", "on_improvement", "cancel"} == flags
+    assert {keyword.name for keyword in keywords_of(name)} - {"on_progress", "on_improvement", "cancel"} == flags
 
 
-def test_no_keyword_is_accepted_and_then_dropped():
-    converted = orthopack._settings._LOADING.keys() | orthopack._settings._SEARCHING.keys()
-    handled_apart = {"stock", "start_from", "title", "on_progress", "on_improvement", "cancel"}
-    assert set().union(*orthopack._keywords.ALLOWED.values()) == converted | handled_apart
+@pytest.mark.parametrize("keyword", KEYWORDS.values(), ids=list(KEYWORDS))
+def test_every_keyword_refuses_a_value_of_another_type(keyword):
+    question = next(name for name in ("solve", "box", "sheets") if name in keyword.functions)
+    job = {"item": "1x1"} if question == "box" else PINWHEEL
+    with pytest.raises(orthopack.Error, match=f"`{keyword.name}` is <object"):
+        getattr(orthopack, question)(**job | {keyword.name: object()})
+
+
+def test_the_static_types_are_those_of_the_table():
+    script = runpy.run_path(Path(__file__).resolve().parents[2] / "scripts" / "write_keywords.py")
+    mend = "run: PYTHONPATH=build/python scripts/write_keywords.py"
+    assert script["TARGET"].read_text(encoding="utf-8") == script["module_text"](), mend
 
 
 def test_all_forms_of_an_instance_agree():
@@ -179,10 +189,15 @@ def test_estimate():
         ({"kerf": ""}, "`kerf` is empty"),
         ({"kerf": 1, "gap": 2}, "the same setting"),
         ({"grain": True}, "wood grain"),
-        ({"threads": 0}, "from 1 to 4,096"),
+        ({"threads": 0}, '`threads`: "0" is not allowed; give a whole number from 1 to 4096'),
+        ({"memory": 2**30}, "`memory`: "),
+        ({"stall": 0}, "above 0"),
+        ({"time_limit": float("inf")}, "`time_limit`: "),
+        ({"grain": 0}, "give `rotation=False`"),
+        ({"rows": []}, "`rows`: "),
         ({"stages": 1.5}, "whole number"),
         ({"time_limit": -1}, "from 0 up"),
-        ({"algorithm": "fast"}, "one of 'auto', 'a1'"),
+        ({"algorithm": "fast"}, "one of auto, a1"),
         ({"shard": "4/3"}, "not a shard"),
         ({"container": (1, 2, 3)}, "WIDTHxHEIGHT"),
         ({"container": None}, "`container='WIDTHxHEIGHT'`"),

@@ -3,8 +3,11 @@
 
 #include <unistd.h>
 
+#include <cmath>
 #include <filesystem>
 
+#include "base/option_values.hpp"
+#include "base/search_options.hpp"
 #include "cli/setting_names.hpp"
 #include "io/files.hpp"
 #include "orthopack/orthopack.hpp"
@@ -45,6 +48,7 @@ TEST(Formats, RefuseOptionsThatMeanNothing) {
   EXPECT_REFUSED(parse_instance(cut_list, {.rows = {{3, 2}}}), "`rows`");
   EXPECT_REFUSED(parse_instance(cut_list, {.sheet = "Parts"}), "`sheet` does not apply");
   EXPECT_REFUSED(parse_instance(cut_list, {.decimal_mark = ';'}), "`decimal_mark`");
+  EXPECT_REFUSED(parse_instance(cut_list, {.stages = -1}), "`stages`");
   EXPECT_REFUSED(parse_instance(cut_list, {.bins = "bins.csv"}), "`bins`");
   EXPECT_REFUSED(parse_instance(cut_list, {.round_to_limits = true}), "`question`");
 }
@@ -85,7 +89,34 @@ TEST(Formats, ShowOnlyALegalLayout) {
   EXPECT_REFUSED(render(result, "svg"), "carries no instance");
 }
 
+TEST(OptionTable, RefusesWhatAFlagWouldAndNamesTheField) {
+  EXPECT_NO_THROW(check_option_values({}));
+  EXPECT_NO_THROW(check_option_values({.threads = 4096, .time_limit = INFINITY, .seed = ~0ULL, .within = 0}));
+  EXPECT_REFUSED(check_option_values({.algorithm = static_cast<Algorithm>(99)}), "`algorithm`");
+  EXPECT_REFUSED(check_option_values({.threads = 4097}), "from 1 to 4096");
+  EXPECT_REFUSED(check_option_values({.time_limit = -0.5}), R"(`time_limit`: "-0.5" is not allowed)");
+  EXPECT_REFUSED(check_option_values({.time_limit = NAN}), "`time_limit`");
+  EXPECT_REFUSED(check_option_values({.shard = Shard{3, 2}}), "not a shard");
+  EXPECT_REFUSED(check_option_values({.range = IndexRange{}, .shard = Shard{}}), "use one of them");
+  EXPECT_REFUSED(check_option_values({.checkpoint = "-"}), "standard input");
+  EXPECT_REFUSED(check_option_values({.checkpoint_every = 0}), "`checkpoint_every`");
+  EXPECT_REFUSED(check_option_values({.stall = 0}), "above 0");
+  EXPECT_REFUSED(check_option_values({.memory_megabytes = 1U << 25}), "`memory_megabytes`");
+}
+
+TEST(OptionTable, ReadsWordsBetweenCommasAndAddsToThem) {
+  struct Settings {
+    std::vector<std::string> members;
+  } settings;
+  const auto members = value::words(&Settings::members, "MEMBER[,...]");
+  members.read(settings, "beam, skyline");
+  members.read(settings, "sweep");
+  EXPECT_THAT(settings.members, testing::ElementsAre("beam", "skyline", "sweep"));
+  EXPECT_REFUSED(members.read(settings, "beam,,sweep"), "empty entry");
+}
+
 TEST(SettingNames, BecomeFlagsInTheProgram) {
+  EXPECT_EQ(cli::with_flag_names("`table_megabytes`, `ignored_rows = 3`"), "--table-size, --ignore-row 3");
   EXPECT_EQ(cli::with_flag_names("give `max_width`, or `algorithm = a2`"), "give --max-width, or --algorithm a2");
   EXPECT_EQ(cli::with_flag_names("add `rotation = false`"), "add --no-rotation");
   EXPECT_EQ(cli::with_flag_names("the item `left door`, or `unit = "), "the item `left door`, or `unit = ");

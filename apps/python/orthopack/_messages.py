@@ -7,6 +7,8 @@ import sys
 import warnings
 from contextlib import suppress
 
+from ._options import KEYWORDS
+
 log = logging.getLogger("orthopack")
 
 
@@ -20,24 +22,25 @@ class OrthopackWarning(UserWarning):
 
 _SPECIAL_SPELLINGS = {
     "add `gap = ": "add `kerf = ",
-    "`decimal_mark = '.'`": "`decimal = point`",
-    "`decimal_mark = ','`": "`decimal = comma`",
-    "`ignored_columns": "`ignore_column",
-    "`ignored_rows": "`ignore_row",
-    "`ignored_sheets": "`ignore_sheet",
-    "`ignored_stock_columns": "`ignore_stock_column",
-    "`ignored_stock_rows": "`ignore_stock_row",
-    "`items`": "`item`",
+    "`decimal_mark = '.'`": "`decimal_mark = point`",
+    "`decimal_mark = ','`": "`decimal_mark = comma`",
 }
+# Backwards, so that an option's own name beats its alias.
+_BY_FIELD = {keyword.field: keyword for keyword in reversed(KEYWORDS.values()) if keyword.field}
 
 
-def _assignment(found: re.Match[str]) -> str:
-    name, value = found.groups()
-    if name in ("rotation", "guillotine", "each_material"):
-        return f"`{name}={value.capitalize()}`"
+def _setting(found: re.Match[str]) -> str:
+    field, value = found.groups()
+    keyword = _BY_FIELD.get(field) or KEYWORDS.get(field)
+    if keyword is None:
+        return found[0]
+    if value is None:
+        return f"`{keyword.name}`"
+    if keyword.type == "toggle":
+        return f"`{keyword.name}={value.capitalize()}`"
     with suppress(ValueError):
         value = " ".join(shlex.split(value))  # It comes quoted for the shell.
-    return f"`{name}={value}`" if name in ("stages", "problem") else f"`{name}={value!r}`"
+    return f"`{keyword.name}={value if keyword.type in ('whole', 'amount') else repr(value)}`"
 
 
 def with_keywords(message: str) -> str:
@@ -46,7 +49,7 @@ def with_keywords(message: str) -> str:
         return message
     for field, keyword in _SPECIAL_SPELLINGS.items():
         message = message.replace(field, keyword)
-    return re.sub(r"`([a-z_]+) = ([^`]+)`", _assignment, message)
+    return re.sub(r"`([a-z_]+)(?: = ([^`]+))?`", _setting, message)
 
 
 def library_error(message: str) -> Error:

@@ -7,7 +7,8 @@ from ._reading import InstanceSource
 from ._records import Estimate
 from ._result import Result
 from ._search import answer, predict
-from ._settings import QUESTIONS, choice, given
+from ._settings import given
+from ._values import refusal
 
 
 def solve(instance: InstanceSource | None = None, **keywords: Unpack[SolveKeywords]) -> Result:
@@ -77,4 +78,6 @@ def estimate(
 ) -> Estimate:
     """Predicts the cost of a proof by `solve` or `fit`, within `time_limit`: 5 seconds by default."""
     settings = given("estimate", keywords)
-    return predict(QUESTIONS[choice(("solve", "fit"), question, "`question`")], instance, settings)
+    if not isinstance(question, str) or question not in ("solve", "fit"):
+        raise refusal("`question`", question, "'solve' or 'fit'")
+    return predict(question, instance, settings)

@@ -10,7 +10,7 @@ from ._instance import Instance, Item
 from ._messages import Error, note, warn
 from ._result import Result, to_native
 from ._rows import read_table
-from ._settings import QUESTIONS, Fields, loading_fields
+from ._settings import Texts, loading_texts
 from ._stock import stock_sources
 from ._values import Path, path_bytes, refusal
 
@@ -22,40 +22,40 @@ def _is_columns(mapping: Mapping[Any, object]) -> bool:
     return not is_document and all(map(_tables.is_series, mapping.values()))
 
 
-def _read(source: object, fields: Fields) -> tuple[_native.Instance, list[str], list[str]]:
+def _read(source: object, texts: Texts) -> tuple[_native.Instance, list[str], list[str]]:
     if source is None or isinstance(source, _native.Instance):
-        return _native.adjust_instance(source or _native.Instance(), fields)
+        return _native.adjust_instance(source or _native.Instance(), texts)
     if isinstance(source, str | os.PathLike):
-        return _native.load_instance(path_bytes(source, "the instance"), fields)
+        return _native.load_instance(path_bytes(source, "the instance"), texts)
     if isinstance(source, bytes | bytearray | memoryview):
-        return _native.parse_instance(bytes(source), fields)
+        return _native.parse_instance(bytes(source), texts)
     if isinstance(source, Mapping) and _is_columns(source):
-        return read_table(_tables.from_columns(source.items()), fields)
+        return read_table(_tables.from_columns(source.items()), texts)
     if isinstance(source, Instance | Mapping):
-        if "format" in fields or "encoding" in fields:
+        if "format" in texts or "encoding" in texts:
             raise Error("`format` and `encoding` apply to files, and this instance is in memory; leave them out")
-        return _native.parse_instance(_json.dumps(source, "instance"), fields)
+        return _native.parse_instance(_json.dumps(source, "instance"), texts)
     if hasattr(source, "columns"):
-        return read_table(_tables.from_frame(source), fields)
+        return read_table(_tables.from_frame(source), texts)
     # A set has dropped the rows that are alike.
     if not isinstance(source, Iterable) or isinstance(source, Set) or getattr(source, "ndim", 1) == 0:
         raise refusal("the instance", source, "a path, a file's bytes, a dict, an Instance or a list of rows")
     rows = list(source)
     if rows and all(isinstance(row, Item) for row in rows):
-        return _read({"items": rows}, fields)
-    return read_table(_tables.from_rows(rows), fields)
+        return _read({"items": rows}, texts)
+    return read_table(_tables.from_rows(rows), texts)
 
 
 def read_instance(source: object, settings: Mapping[str, object], question: str | None = None) -> _native.Instance:
-    fields = loading_fields(settings)
-    if source is None and not fields.get("items"):
+    texts = loading_texts(settings)
+    if source is None and not texts.get("item"):
         raise Error("no instance given; give a path, a dict or rows, or `container='1000x750', item='300x200'`")
-    if source is not None and fields.get("items"):
+    if source is not None and texts.get("item"):
         raise Error("`item` stands in for an instance, but one is given too; use one of them")
     if question:
-        fields["question"] = QUESTIONS.index(question)
+        texts["question"] = [question.encode()]
     with stock_sources(settings["stock"]) if "stock" in settings else nullcontext([]) as stock:
-        instance, notes, warnings = _read(source, {**fields, "stock": stock})
+        instance, notes, warnings = _read(source, {**texts, "stock": stock})
     for message in notes:
         note(message)
     for message in warnings:

@@ -3,14 +3,17 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from typing import Any, Literal, TypeVar, Unpack
+from typing import TYPE_CHECKING, Any, Literal, TypeVar, Unpack
 
 from . import _json, _native
 from ._instance import Instance, Stock, instance_from
-from ._list_keywords import BookingKeywords
 from ._messages import Error
 from ._records import Cut, MaterialPlan, Offcut, Placement, Question, Stats, Status, Unplaced, UsedSheet, WorkerStats
+from ._settings import given, loading_texts
 from ._values import Path, digits, path_bytes, utf8
+
+if TYPE_CHECKING:
+    from ._keywords import BookingKeywords  # That module needs Result.
 
 _Record = TypeVar("_Record")
 
@@ -97,14 +100,12 @@ class Result:
         """After `sheets`: the unused sheets, and the offcuts at a cost of 0, each with its material and unit."""
         return instance_from(_json.loads(_native.remaining_stock(to_native(self)))).stock
 
-    def save_stock(self, path: Path, **keywords: Unpack[BookingKeywords]) -> None:
+    def save_stock(self, path: Path, **keywords: "Unpack[BookingKeywords]") -> None:
         """Books the plan in a list of stock, .csv or .json. A new file gets the remaining stock.
 
         In one that exists, counts go down and offcuts are added, and all else stays. The keywords say how to read it.
         """
-        from ._settings import given, loading_fields  # Its types need this class.
-
-        _native.save_stock(to_native(self), path_bytes(path, "`path`"), loading_fields(given("save_stock", keywords)))
+        _native.save_stock(to_native(self), path_bytes(path, "`path`"), loading_texts(given("save_stock", keywords)))
 
     def __repr__(self) -> str:
         figures = {"objective": self.objective, "bound": None if self.status == "optimal" else self.bound}

@@ -5,8 +5,8 @@ from bisect import bisect_right
 from itertools import accumulate
 
 from . import _native
-from ._messages import Error, with_keywords
-from ._settings import Fields
+from ._messages import Error
+from ._settings import Texts
 from ._tables import Table
 from ._values import as_decimal, digits, is_bool, is_number, refusal, utf8
 
@@ -75,19 +75,19 @@ def _refuse_bare_switches(table: Table) -> None:
             )
 
 
-def read_table(table: Table, fields: Fields) -> tuple[_native.Instance, list[str], list[str]]:
+def read_table(table: Table, texts: Texts) -> tuple[_native.Instance, list[str], list[str]]:
     """The instance, the notes and the warnings."""
-    for name in ("format", "encoding", "rows", "ignored_rows", "sheet", "problem", "bins"):
-        if name in fields:
-            raise Error(with_keywords(f"`{name}` applies to files, and these rows are in memory; leave it out"))
+    for name in ("format", "encoding", "rows", "ignore_row", "sheet", "problem", "bins"):
+        if name in texts:
+            raise Error(f"`{name}` applies to files, and these rows are in memory; leave it out")
     if not table.rows:
         raise Error("there are no rows; give some items")
-    fields = {**fields, "format": b"csv", "every_row_is_a_part": True}
-    if table.headings is None and "columns" not in fields:
+    texts = {**texts, "format": [b"csv"], "every_row_is_a_part": [b"true"]}
+    if table.headings is None and "columns" not in texts:
         _refuse_bare_switches(table)
     cut_list = _CutList(table)
     try:
-        instance, notes, warnings = _native.parse_instance(cut_list.content, fields)
+        instance, notes, warnings = _native.parse_instance(cut_list.content, texts)
     except Error as error:
         raise Error(cut_list.with_rows(str(error))) from None
     notes = [cut_list.with_rows(note) for note in notes]

@@ -13,7 +13,7 @@ from ._messages import Error, note, warn
 from ._reading import read_instance, read_result
 from ._records import Estimate, Progress, Question
 from ._result import Result, from_native, titled
-from ._settings import QUESTIONS, search_fields
+from ._settings import search_options
 from ._values import refusal, utf8
 
 _POLL_SECONDS = 0.01
@@ -56,7 +56,7 @@ def _result(result: _native.Result, settings: Mapping[str, Any]) -> Result:
 def _start(question: Question, source: object, settings: Mapping[str, Any], estimates: bool) -> _native.Search:
     began = time.monotonic()
     _interrupted.best = None
-    fields = search_fields(settings)
+    options = search_options(settings)
     utf8(settings.get("title", ""), "`title`")
     for name in ("on_progress", "on_improvement"):
         if name in settings and not callable(settings[name]):
@@ -69,10 +69,10 @@ def _start(question: Question, source: object, settings: Mapping[str, Any], esti
     start = read_result(settings["start_from"], "`start_from`") if "start_from" in settings else None
     if start and not start.has_layout:
         raise Error("`start_from` holds no layout; give a result that has one")
-    if isinstance(limit := fields.get("time_limit"), float) and not estimates:
-        fields["time_limit"] = max(0.0, limit - (time.monotonic() - began))
+    if options.time_limit is not None and not estimates:
+        options.time_limit = max(0.0, options.time_limit - (time.monotonic() - began))
     reports = ("on_progress" in settings, "on_improvement" in settings)
-    return _native.Search(instance, QUESTIONS.index(question), estimates, fields, start, *reports)
+    return _native.Search(instance, question, estimates, options, start, *reports)
 
 
 def _pass_on_news(search: _native.Search, settings: Mapping[str, Any]) -> None:

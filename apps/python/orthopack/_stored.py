@@ -6,7 +6,8 @@ from typing import Unpack, overload
 
 from . import _json, _native
 from ._instance import Instance, instance_from
-from ._keywords import InstanceKeywords, ResultSource
+from ._keyword_types import ResultSource
+from ._keywords import InstanceKeywords
 from ._messages import warn
 from ._reading import InstanceSource, read_instance, read_result
 from ._result import Result, from_native

@@ -62,10 +62,10 @@ def digits(value: object, what: str) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
-def whole(value: object, what: str, least: int = 0, most: int = 2**63 - 1) -> int:
+def whole(value: object, what: str) -> int:
     number = exact(value, what)
-    if number != int(number) or not least <= number <= most:
-        raise refusal(what, value, f"a whole number from {least}" + (f" to {most:,}" if most < 2**63 - 1 else " up"))
+    if number != int(number) or not 0 <= number < 2**63:
+        raise refusal(what, value, "a whole number from 0 up")
     return int(number)
 
 

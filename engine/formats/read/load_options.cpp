@@ -3,6 +3,7 @@
 #include "base/names.hpp"
 #include "driver/questions.hpp"
 #include "formats/cut_lists/titles.hpp"
+#include "formats/read/load_option_table.hpp"
 
 namespace orthopack {
 namespace {
@@ -53,14 +54,7 @@ void drop_default_unit(LoadOptions& options) {
 }  // namespace
 
 ReadOptions read_options_of(const LoadOptions& options) {
-  if (options.decimal_mark != 0 && options.decimal_mark != '.' && options.decimal_mark != ',')
-    throw Error("`decimal_mark` is neither a point nor a comma; give one of them, or 0");
-  for (const auto& [setting, spans] : {std::pair{"`rows`", &options.rows},
-                                       {"`ignored_rows`", &options.ignored_rows},
-                                       {"`ignored_stock_rows`", &options.ignored_stock_rows}}) {
-    if (std::ranges::any_of(*spans, [](Span span) { return span.first < 1 || span.second < span.first; }))
-      throw Error(setting + std::string(": lines count from 1, and a stretch cannot end before it starts"));
-  }
+  check_fields(load_option_table(), options);
   return {.format = format_named(options.format),
           .encoding = options.encoding,
           .list = {options.columns, options.ignored_columns, options.ignored_rows},

@@ -2,6 +2,7 @@
 
 #include "base/limits.hpp"
 #include "base/messages.hpp"
+#include "base/typed_values.hpp"
 #include "formats/quantity.hpp"
 #include "formats/tables/header.hpp"
 #include "model/instance_fields.hpp"

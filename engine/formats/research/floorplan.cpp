@@ -5,6 +5,7 @@
 #include "base/limits.hpp"
 #include "base/messages.hpp"
 #include "base/numbers.hpp"
+#include "base/typed_values.hpp"
 #include "formats/quantity.hpp"
 #include "formats/research/research.hpp"
 
