@@ -5,6 +5,7 @@
 
 #include "base/messages.hpp"
 #include "base/numbers.hpp"
+#include "formats/quantity.hpp"
 #include "model/instance_fields.hpp"
 #include "model/rounding.hpp"
 
@@ -28,7 +29,7 @@ std::optional<Unit> unit_named(std::string_view word) {
   word = trimmed(word);
   if (word.empty() || (word[0] >= '0' && word[0] <= '9')) return std::nullopt;
   if (word.ends_with('.')) word.remove_suffix(1);
-  const auto found = known.find(lower_case(word));
+  const auto found = known.find(folded(word));
   return found == known.end() ? std::nullopt : std::optional(found->second);
 }
 

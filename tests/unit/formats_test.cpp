@@ -43,6 +43,8 @@ TEST(Formats, ReadAListAndLayTheOptionsOverIt) {
   EXPECT_EQ(adjust_instance(instance, {.margin = "1cm"}).margin, 10);
 }
 
+TEST(Formats, KnowAUnitInCapitalsOfAnyAlphabet) { EXPECT_EQ(adjust_instance({.unit = "ММ"}, {.gap = "1cm"}).gap, 10); }
+
 TEST(Formats, RefuseOptionsThatMeanNothing) {
   EXPECT_REFUSED(parse_instance(cut_list, {.format = "pdf"}), "`format`");
   EXPECT_REFUSED(parse_instance(cut_list, {.rows = {{3, 2}}}), "`rows`");

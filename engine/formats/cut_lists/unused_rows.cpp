@@ -108,7 +108,7 @@ class RowJudge {
     }
     if (row.hidden && list_.options.rows.empty()) hidden_.push_back(at);
     if (!row.is_record && part.name.size() < 16 && part.name.find_first_of("sScC") == 0 &&
-        stock.has(joined(words_in(lower_case(part.name)), "")))
+        stock.has(joined(words_in(folded(part.name)), "")))
       doubt_line(at, "looks like the stock", {"it is a part", "rename it"});
   }
 
