@@ -1,7 +1,6 @@
 #include "cli/commands.hpp"
 
-#include "base/limits.hpp"
-#include "base/option_topics.hpp"
+#include "tools/settings.hpp"
 
 namespace orthopack::cli {
 

@@ -4,13 +4,8 @@
 #include "cli/log.hpp"
 #include "cli/output.hpp"
 #include "cli/summary.hpp"
-#include "driver/questions.hpp"
-#include "formats/write/result_text.hpp"
-#include "io/documents.hpp"
-#include "io/files.hpp"
-#include "methods/paper/candidate.hpp"
-#include "model/compact.hpp"
 #include "orthopack/orthopack.hpp"
+#include "tools/commands.hpp"
 
 namespace orthopack::cli {
 namespace {

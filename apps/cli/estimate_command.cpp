@@ -1,12 +1,11 @@
 #include <array>
 #include <charconv>
 
-#include "base/names.hpp"
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
-#include "io/json.hpp"
 #include "orthopack/orthopack.hpp"
+#include "tools/commands.hpp"
 
 namespace orthopack::cli {
 namespace {

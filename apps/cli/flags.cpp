@@ -1,10 +1,6 @@
 #include "cli/flags.hpp"
 
-#include "base/limits.hpp"
-#include "base/option_values.hpp"
-#include "base/search_options.hpp"
-#include "formats/read/load_option_table.hpp"
-#include "io/text.hpp"
+#include "tools/settings.hpp"
 
 namespace orthopack::cli {
 namespace {

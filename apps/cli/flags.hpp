@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "base/option.hpp"
 #include "cli/request.hpp"
+#include "tools/settings.hpp"
 
 namespace orthopack::cli {
 

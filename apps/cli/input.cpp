@@ -2,18 +2,9 @@
 
 #include <algorithm>
 
-#include "base/names.hpp"
 #include "cli/log.hpp"
-#include "driver/engines.hpp"
-#include "driver/postprocess.hpp"
-#include "driver/questions.hpp"
-#include "io/files.hpp"
-#include "io/fingerprint.hpp"
-#include "model/cut_plan.hpp"
-#include "model/rounding.hpp"
-#include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
-#include "verify/container.hpp"
+#include "tools/commands.hpp"
 
 namespace orthopack::cli {
 namespace {

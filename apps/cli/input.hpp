@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "base/messages.hpp"
 #include "cli/request.hpp"
+#include "tools/settings.hpp"
 
 namespace orthopack::cli {
 

@@ -1,13 +1,9 @@
 // convert, verify, compact, render and generate.
-#include "base/names.hpp"
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
-#include "driver/postprocess.hpp"
-#include "io/files.hpp"
-#include "io/json.hpp"
-#include "model/compact.hpp"
 #include "orthopack/orthopack.hpp"
+#include "tools/commands.hpp"
 
 namespace orthopack::cli {
 

@@ -5,15 +5,11 @@
 #include <cstdio>
 #include <filesystem>
 
-#include "base/messages.hpp"
 #include "cli/log.hpp"
 #include "cli/signals.hpp"
 #include "cli/summary.hpp"
-#include "formats/research/packingsolver.hpp"
-#include "formats/write/writers.hpp"
-#include "io/files.hpp"
-#include "io/text.hpp"
 #include "orthopack/orthopack.hpp"
+#include "tools/commands.hpp"
 
 namespace orthopack::cli {
 

@@ -7,8 +7,7 @@
 #include <vector>
 
 #include "cli/request.hpp"
-#include "formats/write/stock_file.hpp"
-#include "parallel/stop.hpp"
+#include "tools/commands.hpp"
 
 namespace orthopack::cli {
 

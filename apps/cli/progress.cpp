@@ -1,9 +1,7 @@
 #include "cli/progress.hpp"
 
-#include "base/names.hpp"
 #include "cli/log.hpp"
-#include "formats/write/result_text.hpp"
-#include "io/files.hpp"
+#include "tools/commands.hpp"
 
 namespace orthopack::cli {
 namespace {

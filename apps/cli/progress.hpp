@@ -5,8 +5,7 @@
 
 #include "cli/request.hpp"
 #include "cli/time_left.hpp"
-#include "driver/questions.hpp"
-#include "parallel/stop.hpp"
+#include "tools/commands.hpp"
 
 namespace orthopack::cli {
 

@@ -4,10 +4,13 @@
 #include <string>
 #include <vector>
 
-#include "driver/internals.hpp"
-#include "model/generate.hpp"
 #include "orthopack/formats.hpp"
 #include "orthopack/options.hpp"
+#include "tools/settings.hpp"
+
+namespace orthopack {
+struct Internals;
+}
 
 namespace orthopack::cli {
 
@@ -26,7 +29,7 @@ struct Request {
   std::string config;
   Command question = Command::solve;  ///< For an estimate.
   std::optional<double> rank_timeout;
-  Internals internals;
+  const Internals* internals = nullptr;  ///< Set by the MPI program alone.
   bool json = false;
   bool stats = false;
   bool dot = false;

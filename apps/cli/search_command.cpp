@@ -1,18 +1,11 @@
-#include "base/names.hpp"
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/log.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/signals.hpp"
-#include "driver/answer.hpp"
-#include "driver/merger.hpp"
-#include "driver/questions.hpp"
-#include "model/cut_plan.hpp"
-#include "model/instance_fields.hpp"
-#include "model/validate.hpp"
 #include "orthopack/orthopack.hpp"
-#include "parallel/stop.hpp"
+#include "tools/commands.hpp"
 
 namespace orthopack::cli {
 namespace {
@@ -72,7 +65,8 @@ Result search(const Request& request, const Instance& instance, Options options,
       writer.retry();
     };
   }
-  return answer(named<Command>(request.command), instance, options, request.internals);
+  return answer(named<Command>(request.command), instance, options,
+                request.internals ? *request.internals : Internals{});
 }
 
 }  // namespace

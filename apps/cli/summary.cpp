@@ -5,11 +5,7 @@
 
 #include <algorithm>
 
-#include "base/messages.hpp"
-#include "formats/write/lengths.hpp"
-#include "formats/write/result_text.hpp"
-#include "formats/write/saw_steps.hpp"
-#include "formats/write/writers.hpp"
+#include "tools/commands.hpp"
 
 namespace orthopack::cli {
 namespace {

@@ -3,18 +3,14 @@
 #include <cmath>
 #include <filesystem>
 
-#include "base/names.hpp"
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/log.hpp"
 #include "cli/noise.hpp"
 #include "cli/output.hpp"
 #include "cli/summary.hpp"
-#include "formats/write/result_text.hpp"
-#include "io/files.hpp"
-#include "io/json.hpp"
 #include "orthopack/orthopack.hpp"
-#include "parallel/team.hpp"
+#include "tools/commands.hpp"
 
 namespace orthopack::cli {
 namespace {

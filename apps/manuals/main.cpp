@@ -1,12 +1,11 @@
 // Writes the man page and the completions from the tables of commands and flags, during the build.
 #include <iostream>
 
-#include "base/messages.hpp"
 #include "cli/commands.hpp"
 #include "cli/flags.hpp"
 #include "cli/setting_names.hpp"
-#include "io/files.hpp"
 #include "orthopack/orthopack.hpp"
+#include "tools/settings.hpp"
 
 namespace orthopack::cli {
 namespace {

@@ -4,16 +4,11 @@
 #include <numeric>
 #include <thread>
 
-#include "base/names.hpp"
 #include "cli/log.hpp"
 #include "cli/program.hpp"
 #include "cli/signals.hpp"
 #include "coordinator.hpp"
-#include "driver/answer.hpp"
-#include "formats/write/result_text.hpp"
-#include "io/documents.hpp"
-#include "parallel/cgroups.hpp"
-#include "parallel/cores.hpp"
+#include "tools/cluster.hpp"
 
 namespace orthopack::mpi {
 namespace {
@@ -132,8 +127,9 @@ int lead(Post& post, cli::Request request, const RankCores& cores, bool& briefed
   const double timeout = std::min(request.rank_timeout.value_or(60), 1e9);
   const Timing timing{std::min({0.5, request.options.checkpoint_every / 4, timeout / 4}), timeout};
   request.options.threads = cores.threads(wanted);
-  request.internals.processes = static_cast<unsigned>(post.ranks());
-  request.internals.driver = [&](RunContext& context) {
+  Internals internals{.processes = static_cast<unsigned>(post.ranks())};
+  request.internals = &internals;
+  internals.driver = [&](RunContext& context) {
     if (const std::string special = special_setting(context.instance); !special.empty())
       throw Error(special + " does not run under MPI; use the program orthopack");
     briefed = true;

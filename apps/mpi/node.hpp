@@ -3,8 +3,8 @@
 #include <future>
 #include <mutex>
 
-#include "driver/run.hpp"
 #include "post.hpp"
+#include "tools/cluster.hpp"
 
 namespace orthopack::mpi {
 

@@ -7,7 +7,7 @@
 #include <optional>
 #include <string>
 
-#include "search/space.hpp"
+#include "tools/cluster.hpp"
 
 namespace orthopack::mpi {
 

@@ -9,9 +9,7 @@
 #include <array>
 #include <stdexcept>
 
-#include "base/option_values.hpp"
-#include "base/search_options.hpp"
-#include "formats/read/load_option_table.hpp"
+#include "tools/settings.hpp"
 
 namespace orthopack::python {
 
