@@ -1,11 +1,15 @@
 orthopack_require(CLI11 libcli11-dev)
 orthopack_require(spdlog libspdlog-dev)
+orthopack_require(tomlplusplus libtomlplusplus-dev)
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/main.cpp$")
 add_library(orthopack_commands STATIC ${sources})
 target_include_directories(orthopack_commands PUBLIC .)
-target_link_libraries(orthopack_commands PUBLIC orthopack_formats orthopack_internals PRIVATE CLI11::CLI11 spdlog::spdlog)
+target_link_libraries(orthopack_commands
+  PUBLIC orthopack_formats orthopack_internals PRIVATE CLI11::CLI11 spdlog::spdlog tomlplusplus::tomlplusplus)
+# One batch, since a second would read the same headers again.
+set_target_properties(orthopack_commands PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 orthopack_warnings(orthopack_commands)
 
 add_executable(orthopack_program cli/main.cpp)

@@ -7,7 +7,7 @@ packages=()
 for group in "${@:-build}"; do
   case "$group" in
     build) packages+=(g++ cmake ninja-build libtbb-dev libspdlog-dev libcli11-dev nlohmann-json3-dev libhwy-dev
-      libboost-dev coinor-libclp-dev libzip-dev libpugixml-dev libutf8proc-dev) ;;
+      libboost-dev coinor-libclp-dev libzip-dev libpugixml-dev libutf8proc-dev libtomlplusplus-dev) ;;
     test) packages+=(libgtest-dev libgmock-dev librapidcheck-dev python3-pytest python3-openpyxl python3-xlsxwriter
       python3-ezdxf python3-selenium chromium chromium-driver poppler-utils parallel) ;;
     bench) packages+=(libbenchmark-dev python3-venv) ;;
@@ -16,7 +16,7 @@ for group in "${@:-build}"; do
     mpi) packages+=(libopenmpi-dev openmpi-bin iproute2) ;;
     fuzz) packages+=(clang libclang-rt-dev) ;;
     package) packages+=(dpkg-dev file git zsh) ;;
-    lint) packages+=(git clang-format clang-tidy shellcheck python3-venv) ;;
+    lint) packages+=(git clang-format clang-tidy shellcheck python3-venv nodejs node-typescript node-css-tree) ;;
     *) echo "install.sh: unknown group '$group'" >&2 && exit 2 ;;
   esac
 done

@@ -3,13 +3,13 @@
 #include <CLI/CLI.hpp>
 #include <map>
 
-#include "base/messages.hpp"
 #include "cli/commands.hpp"
 #include "cli/config.hpp"
 #include "cli/flags.hpp"
 #include "cli/output.hpp"
 #include "cli/setting_names.hpp"
 #include "orthopack/orthopack.hpp"
+#include "tools/settings.hpp"
 
 namespace orthopack::cli {
 namespace {
@@ -109,7 +109,8 @@ Request interpret(const CLI::App& app, const CommandEntry& command, const std::v
     }
     for (const std::string& value : given) within("--" + flag.name, [&] { flag.set(request, value); });
     if (const auto found = configured.find(flag.name); applies && given.empty() && found != configured.end()) {
-      within(found->second.origin, [&] { flag.set(request, found->second.value); });
+      for (const std::string& value : found->second.values)
+        within(found->second.origin, [&] { flag.set(request, value); });
       request.loading.defaults.insert(flag.field());
     }
   }

@@ -1,20 +1,21 @@
 #include "cli/config.hpp"
 
+#include <toml++/toml.h>
+
 #include <algorithm>
+#include <array>
+#include <boost/algorithm/string/case_conv.hpp>
+#include <charconv>
 #include <cstdlib>
 
-#include "base/messages.hpp"
 #include "cli/flags.hpp"
-#include "io/files.hpp"
-#include "io/text.hpp"
+#include "tools/settings.hpp"
 
 namespace orthopack::cli {
 namespace {
 
 std::string variable_name(const std::string& flag) {
-  std::string name = "ORTHOPACK_";
-  for (const char letter : flag) name += letter == '-' ? '_' : static_cast<char>(letter - 'a' + 'A');
-  return name;
+  return "ORTHOPACK_" + boost::to_upper_copy(with_underscores(flag), std::locale::classic());
 }
 
 std::string variable(const std::string& flag) {
@@ -22,46 +23,64 @@ std::string variable(const std::string& flag) {
   return value == nullptr ? "" : value;
 }
 
-std::string flag_named(std::string_view key) {
+const Flag& flag_named(std::string_view key) {
   std::string name = lower_case(key);
   std::replace(name.begin(), name.end(), '_', '-');
   std::vector<std::string_view> known;
   for (const Flag& flag : flags()) {
-    const bool allowed = !flag.traits.line_only;
-    if (allowed) known.emplace_back(flag.name);
+    if (!flag.traits.line_only) known.emplace_back(flag.name);
     if (flag.name != name && alias_of(flag) != "--" + name) continue;
-    if (!allowed) throw Error(in_quotes(key) + " belongs on the command line; remove it here");
-    return flag.name;
+    if (flag.traits.line_only) throw Error(in_quotes(key) + " belongs on the command line; remove it here");
+    return flag;
   }
   throw Error("unknown key " + in_quotes(key) + "; did you mean " + in_quotes(nearest_word(name, known)) + "?");
 }
 
-std::string unquoted(std::string_view value) {
-  if (value.starts_with('"') || value.starts_with('\'')) {
-    const auto close = value.find(value.front(), 1);
-    const auto rest = close == std::string_view::npos ? "unclosed" : trimmed(value.substr(close + 1));
-    if (!rest.empty() && !rest.starts_with('#')) throw Error("the quotes do not enclose the value; mend them");
-    return std::string(value.substr(1, close - 1));
+/// As it would be typed after the flag. A float means its shortest decimal form, so 3.2 is exact.
+std::string text_of(const toml::node& value) {
+  if (const auto* text = value.as_string()) return text->get();
+  if (const auto* toggle = value.as_boolean()) return toggle->get() ? "true" : "false";
+  if (const auto* whole = value.as_integer()) return std::to_string(whole->get());
+  const auto* number = value.as_floating_point();
+  if (number == nullptr) throw Error("give one number, true or false, or text in quotes");
+  std::array<char, 400> digits{};  // A double has at most 324 decimal places.
+  const auto written =
+      std::to_chars(digits.data(), digits.data() + digits.size(), number->get(), std::chars_format::fixed);
+  return {digits.data(), written.ptr};
+}
+
+std::vector<std::string> texts_of(const toml::node& value, const Flag& flag) {
+  const toml::array* list = value.as_array();
+  if (list == nullptr || !flag.value.form.repeats) return {text_of(value)};
+  std::vector<std::string> texts;
+  for (const toml::node& entry : *list) texts.push_back(text_of(entry));
+  return texts;
+}
+
+std::string line_label(const toml::source_region& region) { return "line " + std::to_string(region.begin.line); }
+
+toml::table parse_toml(const std::string& text) {
+  try {
+    return toml::parse(text);
+  } catch (const toml::parse_error& error) {
+    throw Error(line_label(error.source()) + " is not TOML (" + printable(error.description()) +
+                R"(); write each KEY = VALUE once, with text in quotes, as in unit = "mm")");
   }
-  return std::string(trimmed(value.substr(0, value.find('#'))));
 }
 
 ConfigSettings read_config(const std::string& path) {
   const std::string bytes = read_file(path);
-  const std::string text = within(file_label(path), [&] { return decode_text(bytes); });
+  const toml::table document = within(file_label(path), [&] { return parse_toml(decode_text(bytes)); });
   ConfigSettings settings;
-  std::size_t number = 0;
-  for (const std::string_view raw : split(text, '\n')) {
-    const std::string_view line = trimmed(raw);
-    ++number;
-    if (line.empty() || line.starts_with('#') || line.starts_with(';')) continue;
-    const std::string place = file_label(path) + ": line " + std::to_string(number);
+  for (const auto& entry : document) {
+    const std::string_view key = entry.first.str();
+    const std::string place = file_label(path) + ": " + line_label(entry.first.source());
     within(place, [&] {
-      const auto equals = line.find('=');
-      if (equals == std::string_view::npos) throw Error("found " + in_quotes(line) + "; write KEY = VALUE");
-      const std::string name = flag_named(trimmed(line.substr(0, equals)));
-      const ConfigSetting setting{unquoted(trimmed(line.substr(equals + 1))), joined({place, name}, ": ")};
-      if (!settings.emplace(name, setting).second) throw Error(in_quotes(name) + " is given twice; remove one");
+      if (entry.second.is_table()) throw Error(in_quotes(key) + " is a section; write the settings without one");
+      const Flag& flag = flag_named(key);
+      ConfigSetting setting{within(flag.name, [&] { return texts_of(entry.second, flag); }), place + ": " + flag.name};
+      if (!settings.emplace(flag.name, std::move(setting)).second)
+        throw Error(in_quotes(flag.name) + " is given twice; remove one");
     });
   }
   return settings;
@@ -75,7 +94,7 @@ ConfigSettings read_config_settings(const std::string& path) {
   ConfigSettings settings = path.empty() ? ConfigSettings{} : read_config(path);
   for (const Flag& flag : flags()) {
     const std::string value = variable(flag.name);
-    if (!flag.traits.line_only && !value.empty()) settings[flag.name] = {value, variable_name(flag.name)};
+    if (!flag.traits.line_only && !value.empty()) settings[flag.name] = {{value}, variable_name(flag.name)};
   }
   return settings;
 }

@@ -47,8 +47,8 @@ def test_the_unit_of_a_title_is_the_lists_own(cli):
         ("rotation = true", {"rotation": False}),
         ("guillotine = false", {"stages": 2}),
         ("stages = 2", {"guillotine": False}),
-        ("container = 50x50", {}),
-        ("unit = mm", {"unit": "in"}),
+        ('container = "50x50"', {}),
+        ('unit = "mm"', {"unit": "in"}),
     ],
 )
 def test_a_default_never_beats_the_jobs_own_setting(cli, default, own):
@@ -56,11 +56,11 @@ def test_a_default_never_beats_the_jobs_own_setting(cli, default, own):
     name, value = default.split(" = ")
     variable = "ORTHOPACK_" + name.replace("kerf", "gap").upper()
     assert cli.json(f"convert job.json --config {cli.write('my.toml', default)}") == cli.json("convert job.json")
-    assert cli.json("convert job.json", env={variable: value}) == cli.json("convert job.json")
+    assert cli.json("convert job.json", env={variable: value.strip('"')}) == cli.json("convert job.json")
 
 
 def test_a_default_holds_where_the_job_is_silent_and_settles_no_doubt(cli):
-    cli.write("my.toml", "kerf = 3\nunit = mm\ncontainer = 2440x1220\ndecimal = comma")
+    cli.write("my.toml", 'kerf = 3\nunit = "mm"\ncontainer = "2440x1220"\ndecimal = "comma"')
     assert cli.json(f"convert {cli.write('list', CENTIMETRES)} --config my.toml")["gap"] == Decimal("0.3")
     assert "container" not in cli.json("convert list --config my.toml --stock 9x9cm")
     assert cli.json("convert list --config my.toml --kerf 1cm")["gap"] == 1
