@@ -31,3 +31,16 @@ def test_an_include_that_points_down_is_named(tmp_path, line):
 def test_a_folder_must_be_in_the_table(tmp_path):
     [fault] = faults(project(tmp_path, {"other/c.hpp": ""}))
     assert "add engine/other" in fault
+
+
+@pytest.mark.parametrize(
+    "header", ['"orthopack/options.hpp"', '"tools/settings.hpp"', '"cli/log.hpp"', '"log.hpp"', "<map>"]
+)
+def test_apps_may_include_the_public_api_the_tools_and_themselves(tmp_path, header):
+    assert faults(project(tmp_path, {"../apps/cli/main.cpp": f"#include {header}", "../apps/cli/log.hpp": ""})) == []
+
+
+@pytest.mark.parametrize("header", ['"low/a.hpp"', "<low/a.hpp>", '"../../engine/low/a.hpp"', '"tools/../low/a.hpp"'])
+def test_a_private_header_in_apps_is_named(tmp_path, header):
+    [fault] = faults(project(tmp_path, {"../apps/cli/main.cpp": f"#include {header}"}))
+    assert "apps/cli/main.cpp" in fault and "low/a.hpp is private" in fault
