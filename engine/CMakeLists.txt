@@ -58,5 +58,8 @@ if(ORTHOPACK_BUILD_FORMATS OR ORTHOPACK_BUILD_APPS)
   target_compile_options(orthopack_formats PRIVATE -fno-semantic-interposition)
   target_link_libraries(orthopack_formats
     PUBLIC orthopack PRIVATE $<BUILD_INTERFACE:orthopack_internals> orthopack::zip orthopack::utf8proc pugixml::pugixml)
+  include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+  orthopack_embed(orthopack_formats plan_script formats/write/plan.js)
+  orthopack_embed(orthopack_formats plan_style formats/write/plan.css)
   orthopack_warnings(orthopack_formats)
 endif()

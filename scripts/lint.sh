@@ -8,13 +8,17 @@ tools=$(scripts/venv.sh ruff==0.8.4 mypy==1.14.1)
 files() { git ls-files --cached --others --exclude-standard "$@"; }
 
 if [ "${1:-}" = --fix ]; then
-  files '*.cpp' '*.hpp' | xargs clang-format -i
+  files '*.cpp' '*.hpp' '*.js' | xargs clang-format -i
   "$tools/ruff" format --quiet
   exit
 fi
 scripts/check_includes.py
-files '*.cpp' '*.hpp' | xargs clang-format --dry-run --Werror
+files '*.cpp' '*.hpp' '*.js' | xargs clang-format --dry-run --Werror
 files '*.sh' '*.sbatch' .ci/run | xargs shellcheck
+# Debian's ESLint is too old for the plan's syntax. With no typeRoots, only the browser's types count.
+files 'engine/*.js' | xargs tsc --allowJs --checkJs --noEmit --target es2021 --typeRoots /dev/null \
+  --noUnusedLocals --noUnusedParameters --allowUnreachableCode false
+files '*.css' | NODE_PATH=/usr/share/nodejs xargs node scripts/check_styles.js
 "$tools/ruff" format --check
 "$tools/ruff" check
 files '*.py' ':!tests' | xargs -r "$tools/mypy"

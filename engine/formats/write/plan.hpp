@@ -43,6 +43,7 @@ std::string name_markup(std::string_view name);
 std::string table_markup(const std::string& attributes, const std::vector<std::string>& headings,
                          const std::string& rows);
 
+/// The texts of plan.css and plan.js, which the build embeds.
 extern const std::string_view plan_style;
 extern const std::string_view plan_script;
 
