@@ -20,10 +20,13 @@ Job read_job(const Json& document) {
           .internals = {}};
   if (!text("range_end").empty()) job.options.range = IndexRange{"", text("range_end")};
   std::map<std::string_view, bool*> switches = {{"vectors", &job.internals.vectors},
-                                                {"shared incumbent", &job.internals.share_incumbent},
-                                                {"side searches", &job.internals.side_searches}};
+                                                {"shared incumbent", &job.internals.share_incumbent}};
   for (const auto& [name, rule] : sweep_rule_switches) switches[name] = &(job.internals.rules.*rule);
-  if (!text("without").empty()) *switches.at(text("without")) = false;
+  if (text("without") == "side searches") {
+    job.options.only = {"sweep"};
+  } else if (!text("without").empty()) {
+    *switches.at(text("without")) = false;
+  }
   return job;
 }
 

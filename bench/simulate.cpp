@@ -48,7 +48,7 @@ void read_costs(const std::vector<SplitEvent>& events, Costs& costs) {
     if (event.kind == SplitEvent::set_up) {
       set_ups.push_back(event.cost);
       arrivals.push_back(event.seconds);
-    } else if (event.kind == SplitEvent::split) {
+    } else if (event.kind == SplitEvent::split_off) {
       splits.push_back(event.cost);
       offered[event.range.begin] = end;
     } else if (event.kind == SplitEvent::finished) {

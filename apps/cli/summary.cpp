@@ -98,7 +98,14 @@ std::string worker_table(const Stats& stats) {
     rows.push_back({std::to_string(rows.size() - 1), std::to_string(worker.nodes), std::to_string(worker.ranges),
                     std::to_string(worker.splits), fixed(worker.idle_seconds, 4) + " s"});
   }
-  return table(rows);
+  std::vector<std::vector<std::string>> members{{"search", "work", "improvements", ""}};
+  for (const auto& [name, work, improvements] : stats.members) {
+    std::vector<std::string> parts;
+    if (name == stats.found_by) parts.emplace_back("found the layout");
+    if (name == stats.proved_by) parts.emplace_back("gave the proof");
+    members.push_back({printable(name), fixed(work, 4), std::to_string(improvements), joined(parts, ", ")});
+  }
+  return (stats.members.empty() ? "" : table(members) + '\n') + table(rows);
 }
 
 std::string summary(const Result& result) {

@@ -89,6 +89,8 @@ std::string briefing(const RunContext& context, unsigned threads, Timing timing)
                            {"prune", name_of(options.prune)},
                            {"seed", options.seed},
                            {"table_megabytes", options.table_megabytes},
+                           {"only", joined(options.only, ",")},
+                           {"without", joined(options.without, ",")},
                            {"is_part", options.shard || options.range},
                            {"report_every", Json::rounded(timing.report_every, 6)},
                            {"rank_timeout", Json::rounded(timing.rank_timeout, 6)}})
@@ -106,6 +108,9 @@ void follow(Post& post, const Json& brief, const RankCores& cores) {
                   .seed = brief.need("seed", &Json::whole),
                   .table_megabytes = brief.need("table_megabytes", &Json::whole),
                   .cancel = &cli::interrupted()};
+  for (const auto& [key, names] : {std::pair("only", &options.only), {"without", &options.without}}) {
+    if (const std::string list = brief.need(key, &Json::string); !list.empty()) *names = parse_words(list);
+  }
   if (brief.need("is_part", &Json::flag)) options.range.emplace();
   Internals internals{.process = static_cast<unsigned>(post.rank()), .processes = static_cast<unsigned>(post.ranks())};
   adopt_order(order, options, internals);

@@ -2,6 +2,7 @@
 #include "driver/answer.hpp"
 
 #include "base/messages.hpp"
+#include "base/search_options.hpp"
 #include "driver/infeasibility.hpp"
 #include "driver/materials.hpp"
 #include "driver/partial.hpp"
@@ -17,6 +18,7 @@
 namespace orthopack {
 
 Result answer(Command command, const Instance& instance, const Options& options, const Internals& internals) {
+  check_option_values(options);
   if (auto restricted = restricted_to_limits(instance, formulation_of(command)))
     return answer_by_rounding(command, instance, std::move(*restricted), options, internals);
   if (command == Command::sheets && materials_of(instance).size() > 1)

@@ -6,7 +6,6 @@
 #include "model/cut_plan.hpp"
 #include "parallel/cgroups.hpp"
 #include "presolve/bounds.hpp"
-#include "stock/stock_space.hpp"
 
 namespace orthopack {
 namespace {
@@ -23,7 +22,7 @@ SearchSettings settings_of(const Reduction& reduction, const Options& options, c
   const std::size_t memory = options.memory_megabytes > 0 ? options.memory_megabytes : limits::default_memory_megabytes;
   const Shard shard = options.shard.value_or(Shard{});
   return {.rules = internals.rules,
-          .side_searches = internals.side_searches,
+          .members = internals.members,
           .transposed = internals.transposed,
           .seed = options.seed,
           .table_megabytes = room_for_tables < tables ? room_for_tables : options.table_megabytes,
@@ -34,18 +33,11 @@ SearchSettings settings_of(const Reduction& reduction, const Options& options, c
           .intervals = options.algorithm == Algorithm::automatic,
           .time_limit = options.time_limit,
           .cut_rules = cut_rules_of(reduction.instance()),
-          .memory_bytes = within_memory_limit(memory, 2) << 20,
-          .give_up = internals.give_up};
-}
-
-std::unique_ptr<Space> stock_space(const Reduction& reduction, const Options& options, const Internals& internals) {
-  return make_stock_space(reduction, settings_of(reduction, options, internals));
+          .memory_bytes = within_memory_limit(memory, 2) << 20};
 }
 
 std::unique_ptr<Space> question_space(const Reduction& reduction, const Options& options, const Internals& internals) {
-  const SearchSettings settings = settings_of(reduction, options, internals);
-  const Question& question = question_of(reduction.command());
-  return (settings.cut_rules ? question.make_guillotine_space : question.make_space)(reduction, settings);
+  return question_of(reduction.command()).make_space(reduction, settings_of(reduction, options, internals));
 }
 
 /// The same search with the half rule, which its older orders have in place of the float rule.
@@ -84,6 +76,9 @@ std::vector<Demand> demands_of(const Options& options) {
   demands.push_back({algorithm_setting(options.algorithm),
                      [&](const Engine& engine) { return suits_algorithm(engine, options.algorithm); }});
   if (options.prune != Prune::all) demands.push_back({"`prune`", needs(Feature::prune)});
+  const auto has_members = [](const Engine& engine) { return !engine.supports(Feature::prune); };
+  if (!options.only.empty()) demands.push_back({"`only`", has_members});
+  if (!options.without.empty()) demands.push_back({"`without`", has_members});
   return demands;
 }
 
@@ -150,8 +145,8 @@ const std::vector<Engine>& engines() {
       {"guillotine-1",        Algorithm::automatic, {solve, fit}, {guillotine},  question_space},
       {"guillotine-boxes-1",  Algorithm::automatic, {strip, box}, {guillotine},  question_space},
       {"guillotine-sheets-1", Algorithm::automatic, {sheets},     {guillotine},  question_space},
-      {"stock-1",         Algorithm::automatic, {solve, fit, sheets}, {stock},             stock_space},
-      {"stock-1",         Algorithm::automatic, {solve, fit, sheets}, {stock, guillotine}, stock_space},
+      {"stock-1",         Algorithm::automatic, {solve, fit, sheets}, {stock},             question_space},
+      {"stock-1",         Algorithm::automatic, {solve, fit, sheets}, {stock, guillotine}, question_space},
   };
   // clang-format on
   return all;

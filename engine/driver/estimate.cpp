@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "base/names.hpp"
+#include "base/search_options.hpp"
 #include "driver/questions.hpp"
 #include "driver/rounded_search.hpp"
 #include "driver/run.hpp"
@@ -60,6 +61,7 @@ MeanOfPasses sample_until(const Stop& stop, SampledWalk& walk, std::uint64_t see
 }  // namespace
 
 Estimate estimate(const Instance& instance, Command command, const Options& options) {
+  check_option_values(options);
   check_estimate(command, instance, options);
   if (const Instance relaxed = instance_to_prove(instance, formulation_of(command)); relaxed != instance)
     return estimate(relaxed, command, with_start_for(relaxed, options));

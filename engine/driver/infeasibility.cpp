@@ -5,11 +5,12 @@
 
 #include "base/messages.hpp"
 #include "driver/questions.hpp"
-#include "feasibility/set_check.hpp"
 #include "model/cut_plan.hpp"
 #include "model/materials.hpp"
+#include "plans/stock_problem.hpp"
 #include "presolve/presolved.hpp"
-#include "stock/stock_problem.hpp"
+#include "search/set_check.hpp"
+#include "sheet/sheet_search.hpp"
 
 namespace orthopack {
 namespace {

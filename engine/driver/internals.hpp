@@ -3,6 +3,7 @@
 #include "methods/sweep/rules.hpp"
 #include "orthopack/orthopack.hpp"
 #include "parallel/worker.hpp"
+#include "search/member_log.hpp"
 
 namespace orthopack {
 
@@ -13,7 +14,6 @@ struct RunTotals;
 struct Internals {
   bool vectors = true;
   SweepRules rules{};
-  bool side_searches = true;
   std::optional<bool> transposed{};
   bool share_incumbent = true;
   std::function<void(const SplitEvent&)> trace{};
@@ -23,8 +23,8 @@ struct Internals {
   unsigned processes = 1;
   /// For a run that only has to give some answer. The empty layout is none.
   bool ends_at_first_layout = false;
-  unsigned haste = 1;  ///< Divides the effort of polishing the layout, for a part of a job that has little time.
-  std::function<void()> give_up{};  ///< The run sets it, if nothing else would end a search that can give no proof.
+  unsigned haste = 1;       ///< Divides the effort of polishing the layout, for a part of a job that has little time.
+  MemberControl members{};  ///< The run sets it, from the options.
 };
 
 }  // namespace orthopack

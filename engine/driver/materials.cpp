@@ -129,7 +129,6 @@ class MaterialTurns {
       throw Error(
           "`checkpoint` holds the search of one material; choose one with `material`, or go on from a result with "
           "`start_from`");
-    if (options.time_limit && !(*options.time_limit >= 0)) throw Error("time limit: give 0 seconds or more");
     if (options.start_from) {
       within("the layout to start from",
              [&] { require_legal_start(Command::sheets, instance, *options.start_from, options.start_sheets); });
@@ -174,6 +173,7 @@ class MaterialTurns {
   [[nodiscard]] Result result() const {
     Result whole = combined(instance_, jobs_);
     whole.stats = stats_;
+    if (whole.status == Status::feasible || whole.status == Status::unknown) whole.stats.proved_by.clear();
     whole.stats.seconds = whole_.seconds();
     return whole;
   }
@@ -206,7 +206,8 @@ class MaterialTurns {
     }
     const std::optional<Decimal> before = job.result.objective;
     const Result found = answer_part(Command::sheets, job.instance, options, internals_, whole_, seconds);
-    stats_ = {found.stats.algorithm, found.stats.threads, 0, stats_.nodes + found.stats.nodes};
+    add_stats(stats_, found.stats);
+    stats_.workers.clear();
     keep(job, found);
     const bool ran_out = seconds && found.stats.seconds >= *seconds;
     const bool is_hopeless = !options_.time_limit && !found.reason.empty() && found.objective == before;

@@ -43,12 +43,13 @@ void Merger::add(Result result) {
   }
   if (!best_) {
     best_ = result;
-    best_->stats = {.algorithm = result.stats.algorithm};
+    best_->stats = {.algorithm = result.stats.algorithm, .seed = result.stats.seed, .found_by = result.stats.found_by};
   }
   if (result.objective > best_->objective) {
     best_->objective = result.objective;
     best_->placements = result.placements;
     best_->cuts = result.cuts;
+    best_->stats.found_by = result.stats.found_by;
   }
   // An absent bound, which says "infeasible", is the lowest.
   if (result.bound < best_->bound) best_->reason = result.reason;
@@ -56,6 +57,8 @@ void Merger::add(Result result) {
   if (best_->bound < best_->objective)
     throw Error("a layout beats another result's bound, so one of the files was altered");
   best_->stats.nodes += result.stats.nodes;
+  for (const MemberStats& member : result.stats.members) add_member(best_->stats.members, member);
+  if (!result.stats.proved_by.empty()) best_->stats.proved_by = result.stats.proved_by;
   best_->stats.seconds += result.stats.seconds;
   best_->stats.threads = std::max(best_->stats.threads, result.stats.threads);
   if (!result.part) return;
@@ -105,6 +108,7 @@ Result Merger::result() const {
   if (result.bound == result.objective) {
     result.status = result.objective ? Status::optimal : Status::infeasible;
     if (best_->bound) result.reason.clear();
+    if (result.stats.proved_by.empty()) result.stats.proved_by = "merge";
   } else {
     result.status = result.objective ? Status::feasible : Status::unknown;
     result.reason = covers_.empty() ? "No result is a proof, or a finished shard or range"

@@ -8,8 +8,8 @@
 #include "driver/questions.hpp"
 #include "driver/run.hpp"
 #include "model/validate.hpp"
+#include "plans/price_bound.hpp"
 #include "problems/sheets/sheets_question.hpp"
-#include "stock/price_bound.hpp"
 
 namespace orthopack {
 namespace {
@@ -129,7 +129,7 @@ class PartialSearch {
     Stop stop(seconds, options.cancel, std::max(internals.haste, whole_.haste()));
     Result result = Run(reduction, options, internals, stop).run();
     if (instance_.stock.empty()) result.sheets.clear();
-    nodes_ += result.stats.nodes;
+    add_stats(stats_, result.stats);
     return result;
   }
 
@@ -148,7 +148,7 @@ class PartialSearch {
     if (options.on_improvement)
       options.on_improvement = [&](const Result& better) { options_.on_improvement(for_whole_job(better)); };
     Result plan = answer_part(Command::sheets, placed, options, internals_, whole_, whole_.seconds_left());
-    nodes_ += plan.stats.nodes;
+    add_stats(stats_, plan.stats);
     return plan;
   }
 
@@ -179,9 +179,9 @@ class PartialSearch {
                                                    : "It is not proved that the stock holds no more";
     }
     plan.instance = instance_;
+    plan.stats = stats_;
     describe_layout(plan);
     require_verified(plan);
-    plan.stats.nodes = nodes_;
     plan.stats.seconds = whole_.seconds();
     return plan;
   }
@@ -194,7 +194,7 @@ class PartialSearch {
   Reduction reduction_;
   bool places_most_ = false;
   std::optional<Decimal> bound_;  ///< Absent where there is no choice of pieces, so that the plan's own holds.
-  std::uint64_t nodes_ = 0;
+  Stats stats_;
 };
 
 }  // namespace

@@ -2,8 +2,7 @@
 
 #include "orthopack/error.hpp"
 #include "problems/boxes/box_questions.hpp"
-#include "problems/fit/fit_question.hpp"
-#include "problems/knapsack/solve_question.hpp"
+#include "problems/sheet_questions.hpp"
 #include "problems/sheets/sheets_question.hpp"
 
 namespace orthopack {

@@ -150,8 +150,7 @@ class RoundedSearch {
     options.time_limit = seconds;
     Result found = is_first ? answer(command_, job.instance, options, internals)
                             : answer_part(command_, job.instance, options, internals, whole_, seconds);
-    found.stats.nodes += stats_.nodes;
-    stats_ = found.stats;
+    add_stats(stats_, found.stats);
     return found;
   }
 

@@ -2,6 +2,7 @@
 
 #include "base/limits.hpp"
 #include "base/names.hpp"
+#include "driver/members.hpp"
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
 #include "io/documents.hpp"
@@ -20,15 +21,7 @@ void check_options(const Reduction& reduction, const Options& options) {
     throw Error("`within` does not apply to " + name_of(formulation.command) + ", which has no bound; leave it out");
   // Before a checkpoint can change the algorithm, so that a refusal names what the caller asked for.
   choose_engine(formulation.command, reduction.instance(), options);
-  if (options.threads > limits::threads) throw Error("threads: the limit is 4,096; give fewer");
-  if (options.memory_megabytes > limits::memory_megabytes) throw Error("memory: the limit is 16,777,216 MB; give less");
-  if (options.time_limit && !(*options.time_limit >= 0)) throw Error("time limit: give 0 seconds or more");
-  if (options.stall && !(*options.stall > 0)) throw Error("stall: give more than 0 seconds");
-  if (options.within && !(*options.within >= 0)) throw Error("within: give 0 percent or more");
-  if (!(options.checkpoint_every > 0)) throw Error("checkpoint interval: give more than 0 seconds");
-  if (options.checkpoint == "-") throw Error("a checkpoint cannot be standard input; name a file");
-  if (options.shard && options.range) throw Error("`shard` and `range` both choose a part; use one of them");
-  if (options.shard) read_shard(shard_text(*options.shard));
+  check_member_names(options);
 }
 
 /// As checkpoints of format 1 store it.
@@ -51,9 +44,10 @@ Run::Run(const Reduction& reduction, Options options, Internals internals, Stop&
       internals_(std::move(internals)),
       stop_(stop),
       stop_rules_(options_),
+      log_(stop, !options_.time_limit && !options_.stall),
       next_checkpoint_(options_.checkpoint_every) {
   check_options(reduction, options_);
-  if (!options_.time_limit && !options_.stall) internals_.give_up = [&stop] { stop.request(); };
+  internals_.members = {options_.only, options_.without, &log_};
   if (options_.threads == 0) options_.threads = default_threads();
   if (!options_.checkpoint.empty()) open_checkpoint();
   const bool is_free_part = (options_.shard || options_.range) && options_.order.empty();
@@ -61,6 +55,7 @@ Run::Run(const Reduction& reduction, Options options, Internals internals, Stop&
       can_take_order(*options_.start_order, reduction.command(), reduction.instance(), options_))
     adopt_order(*options_.start_order, options_, internals_);
   space_ = make_space(reduction, options_, internals_);
+  first_bound_ = space_->bound();
   if (!stored_ && !options_.order.empty() && !order_setting(space_->order()).starts_with(options_.order))
     throw Error("`order`: that one cannot take this instance, whose order is " + space_->order().name);
   if (!reduction.problem().has_minimums()) {
@@ -245,9 +240,12 @@ void Run::tick(const std::function<Snapshot()>& take_snapshot) {
 bool Run::begin_next_round(Ledger& ledger) {
   const std::lock_guard lock(round_mutex_);
   const Snapshot all = in_all(ledger.snapshot());
-  if (!all.done.missing(space_->whole()).empty() || !space_->next_round(incumbent_.value())) return false;
-  assigned_ = {space_->whole()};
-  return true;
+  if (!all.done.missing(space_->whole()).empty()) return false;
+  const Value bound = space_->bound();
+  const bool goes_on = space_->next_round(incumbent_.value());
+  if (space_->bound() < bound) log_.note_finished_round();
+  if (goes_on) assigned_ = {space_->whole()};
+  return goes_on;
 }
 
 RunTotals Run::drive() {
@@ -322,7 +320,8 @@ Result Run::result_for(Value value, Layout layout, Value searched_bound, const S
                 .sheets = reduction_.restore_sheets(layout)};
   if (value != no_value && !reduction_.has_stock())
     std::tie(result.width, result.height) = reduction_.container(layout);
-  if (!meets_bound) result.reason = space_->obstacle();
+  if (!meets_bound) result.reason = log_.obstacle();
+  name_members(result, value);
   if (bound != searched_bound && result.status == Status::feasible) {
     result.reason =
         "A box with a side past the limit of 10^9, in the input's finest unit, may be smaller. Use fewer decimal "
@@ -331,7 +330,28 @@ Result Run::result_for(Value value, Layout layout, Value searched_bound, const S
   return result;
 }
 
+void Run::name_members(Result& result, Value value) const {
+  const auto meets = [&](Value bound) {
+    return value == bound || (value != no_value && reduction_.objective(value) == reduction_.objective(bound));
+  };
+  Stats& stats = result.stats;
+  const bool is_proved = result.status == Status::optimal || result.status == Status::infeasible;
+  stats.seed = options_.seed;
+  log_.fill_in(stats, is_proved, meets(space_->bound()));
+  // A1 and A2 have no portfolio.
+  if (options_.algorithm == Algorithm::a1 || options_.algorithm == Algorithm::a2) {
+    if (value > first_score_) stats.found_by = stats.algorithm;
+    if (is_proved) stats.proved_by = stats.algorithm;
+  }
+  if (is_proved && meets(first_bound_)) {
+    // That all pieces fit is proved by their layout.
+    const bool is_by_layout = !reduction_.formulation().has_objective() && !stats.found_by.empty();
+    stats.proved_by = is_by_layout ? stats.found_by : "presolve";
+  }
+}
+
 Result Run::run() {
+  first_score_ = incumbent_.value();
   const RunTotals totals = drive();
   const Snapshot all = in_all(totals.snapshot);
   effort_ = all.counts.effort;

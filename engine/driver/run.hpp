@@ -60,6 +60,8 @@ class Run {
   [[nodiscard]] Value current_bound();
   void report_improvement(double now);
   [[nodiscard]] Result result_for(Value value, Layout layout, Value searched_bound, const Stop& finishing) const;
+  void name_members(Result& result, Value value) const;
+
   /// With what earlier runs had done.
   [[nodiscard]] Snapshot in_all(const Snapshot& own) const;
   [[nodiscard]] std::vector<Range> open_ranges(const Snapshot& all) const;
@@ -74,6 +76,7 @@ class Run {
   Internals internals_;
   Stop& stop_;
   StopRules stop_rules_;
+  MemberLog log_;
   std::optional<OwnedFile> file_;
   std::optional<Checkpoint> stored_;
   std::unique_ptr<Space> space_;
@@ -85,6 +88,8 @@ class Run {
   double next_checkpoint_;
   double next_improvement_ = 1;
   double improvement_cost_ = 0;   ///< The seconds that the last report of one took.
+  Value first_bound_ = no_value;  ///< Before any search.
+  Value first_score_ = no_value;
   Value empty_score_ = no_value;  ///< Of the empty layout, if that is legal.
   Value reported_ = no_value;
   Value verified_ = no_value;  ///< The score of the last layout that was stored.

@@ -92,13 +92,22 @@ MaterialPlan read_material(const Json& entry) {
 }
 
 Json stats_document(const Stats& stats) {
+  const auto name_or_null = [](const std::string& name) { return name.empty() ? Json() : Json(name); };
   Json::Object document{{"algorithm", stats.algorithm},
                         {"threads", stats.threads},
                         {"seconds", Json::rounded(stats.seconds, 6)},
-                        {"nodes", stats.nodes}};
+                        {"nodes", stats.nodes},
+                        {"seed", stats.seed},
+                        {"found_by", name_or_null(stats.found_by)},
+                        {"proved_by", name_or_null(stats.proved_by)}};
   if (!stats.space.empty()) {
     document.insert(document.end(), {{"space", stats.space}, {"checked", stats.checked}, {"skipped", stats.skipped}});
   }
+  Json::Array members;
+  for (const auto& [name, work, improvements] : stats.members)
+    members.emplace_back(
+        Json::Object{{"name", name}, {"work", Json::rounded(work, 8)}, {"improvements", improvements}});
+  document.emplace_back("members", std::move(members));
   Json::Array workers;
   for (const WorkerStats& worker : stats.workers) {
     workers.emplace_back(Json::Object{{"nodes", worker.nodes},
@@ -115,6 +124,10 @@ WorkerStats read_worker(const Json& entry) {
           entry.need("idle_seconds", &Json::real)};
 }
 
+MemberStats read_member(const Json& entry) {
+  return {entry.need("name", &Json::string), entry.need("work", &Json::real), entry.need("improvements", &Json::whole)};
+}
+
 Stats read_stats(const Json& document) {
   return {.algorithm = document.maybe("algorithm", &Json::string).value_or(""),
           .threads = static_cast<unsigned>(document.maybe("threads", &Json::whole).value_or(0)),
@@ -123,7 +136,11 @@ Stats read_stats(const Json& document) {
           .space = document.maybe("space", &Json::string).value_or(""),
           .checked = document.maybe("checked", &Json::string).value_or(""),
           .skipped = document.maybe("skipped", &Json::string).value_or(""),
-          .workers = document.each("workers", read_worker)};
+          .workers = document.each("workers", read_worker),
+          .seed = document.maybe("seed", &Json::whole).value_or(0),
+          .found_by = document.maybe("found_by", &Json::string).value_or(""),
+          .proved_by = document.maybe("proved_by", &Json::string).value_or(""),
+          .members = document.each("members", read_member)};
 }
 
 }  // namespace

@@ -38,6 +38,10 @@ struct Problem {
   [[nodiscard]] bool has_minimums() const {
     return std::any_of(kinds.begin(), kinds.end(), [](const Kind& kind) { return kind.min_count > 0; });
   }
+  [[nodiscard]] bool places_all() const {
+    return std::all_of(kinds.begin(), kinds.end(), [](const Kind& kind) { return kind.min_count == kind.max_count; });
+  }
+
   [[nodiscard]] std::int64_t piece_count() const {
     std::int64_t count = 0;
     for (const Kind& kind : kinds) count += kind.max_count;

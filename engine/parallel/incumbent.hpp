@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <thread>
 #include <utility>
 
 namespace orthopack {
@@ -45,6 +46,7 @@ class Incumbent {
     } while (!newest_.compare_exchange_weak(record->older, record.get()));
     Record* published = record.release();
     raise_to(value);
+    finder_ = std::this_thread::get_id();
     // Alone here, nobody holds an older record, and whoever comes now sees this one or a newer one.
     if (visitors_.load() == 1) free_chain(std::exchange(published->older, nullptr));
     return true;
@@ -54,6 +56,8 @@ class Incumbent {
     const Visit visit(visitors_);
     return newest_.load()->best;
   }
+
+  [[nodiscard]] bool is_from_this_thread() const { return finder_ == std::this_thread::get_id(); }
 
  private:
   struct Record {
@@ -86,6 +90,7 @@ class Incumbent {
   alignas(cache_line) std::atomic<std::int64_t> value_;
   alignas(cache_line) std::atomic<Record*> newest_;
   mutable std::atomic<int> visitors_ = 0;
+  std::atomic<std::thread::id> finder_{};
 };
 
 }  // namespace orthopack

@@ -91,7 +91,7 @@ bool Worker::offer_tail() {
   const Stopwatch action;
   std::optional<Range> tail = split_off_tail();
   if (!tail) return false;
-  trace(SplitEvent::split, *tail, action);
+  trace(SplitEvent::split_off, *tail, action);
   const std::lock_guard lock(offer_mutex_);
   offer_ = std::move(tail);
   has_offer_.store(true, std::memory_order_relaxed);

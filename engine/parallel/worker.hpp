@@ -16,7 +16,7 @@ namespace orthopack {
 /// One line of a search's split tree.
 struct SplitEvent {
   /// A tail is stolen by another worker, or kept by the one that split it off.
-  enum Kind { set_up, dealt, stolen, kept, split, finished } kind;
+  enum Kind { set_up, dealt, stolen, kept, split_off, finished } kind;
   unsigned worker;
   Range range;     ///< For a split, the tail.
   double seconds;  ///< When the action began.

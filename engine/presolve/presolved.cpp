@@ -25,11 +25,15 @@ std::int64_t most_copies(const Problem& problem, const Kind& kind) {
   return (problem.area() - std::max(bar_waste(problem, kind.width), bar_waste(problem, kind.height))) / kind.area();
 }
 
-Presolved::Presolved(const Problem& original, bool many_sheets) : problem_{original.width, original.height, {}} {
+Presolved::Presolved(const Problem& original, For use) : problem_{original.width, original.height, {}} {
   merge_kinds(original);
-  shrink();
+  if (use == For::blocked_sheet) {
+    step_x_ = step_y_ = 1;
+  } else {
+    shrink();
+  }
   for (Kind& kind : problem_.kinds) {
-    if (!many_sheets) kind.max_count = std::min(kind.max_count, most_copies(problem_, kind));
+    if (use != For::many_sheets) kind.max_count = std::min(kind.max_count, most_copies(problem_, kind));
     impossible_ = impossible_ || kind.min_count > kind.max_count;
   }
   if (impossible_) problem_.kinds.clear();

@@ -13,8 +13,10 @@ namespace orthopack {
 /// The sweep's indices depend on all this, so a change here needs a new name for its order.
 class Presolved {
  public:
-  /// With `many_sheets`, counts are not cut to what one container holds.
-  explicit Presolved(const Problem& original, bool many_sheets = false);
+  /// For many sheets, counts are not cut to what one holds. Around blocked areas, all lengths stay as they are.
+  enum class For { one_sheet, many_sheets, blocked_sheet };
+
+  explicit Presolved(const Problem& original, For use = For::one_sheet);
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
   /// True if the required copies of some kind cannot fit even alone. The problem then has no kinds.

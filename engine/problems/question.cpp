@@ -3,10 +3,10 @@
 #include <map>
 
 #include "base/messages.hpp"
-#include "blocked/compaction.hpp"
-#include "feasibility/simpler_cuts.hpp"
+#include "methods/blocked/compaction.hpp"
 #include "model/compact.hpp"
 #include "model/cut_plan.hpp"
+#include "sheet/simpler_cuts.hpp"
 
 namespace orthopack {
 

@@ -3,9 +3,9 @@
 #include <string>
 #include <string_view>
 
-#include "feasibility/settings.hpp"
 #include "model/reduction.hpp"
 #include "parallel/stop.hpp"
+#include "sheet/settings.hpp"
 
 namespace orthopack {
 
@@ -14,11 +14,9 @@ struct Question {
   /// How an instance is checked and reduced, and how a layout is scored.
   Formulation formulation;
 
-  /// The question's own search, which `auto` and `sweep` run.
+  /// Poses its sheet or its plan, for `auto` and `sweep`.
   std::unique_ptr<Space> (*make_space)(const Reduction&, const SearchSettings&);
-  /// The search for an instance that asks for through cuts.
-  std::unique_ptr<Space> (*make_guillotine_space)(const Reduction&, const SearchSettings&);
-  /// Whether the first goes in rounds, whose number is not known ahead.
+  /// Whether its search with free cuts goes in rounds, whose number is not known ahead.
   bool goes_in_rounds = false;
 
   /// Turns the best layout into one that scores no less and is easier to use, sorted. It may search until the stop.

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 
 namespace orthopack {
@@ -15,10 +14,7 @@ struct Effort {
   [[nodiscard]] bool left() const { return spent < allowed; }
 };
 
-/// Whether a heuristic has failed for a second or two, and for as long as it took to reach its best.
-inline bool has_long_stalled(std::uint64_t spent, std::uint64_t improved_at) {
-  constexpr std::uint64_t least_patience = 30'000'000;
-  return spent - improved_at > std::max(least_patience, improved_at);
-}
+/// The effort in a unit of Options::work_limit, which is about a second of one core.
+constexpr double effort_per_unit = 2e7;
 
 }  // namespace orthopack

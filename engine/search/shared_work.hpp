@@ -1,6 +1,7 @@
 // For a search that divides its work among threads by itself, and has no indices of its own.
 #pragma once
 
+#include <atomic>
 #include "parallel/cores.hpp"
 #include "search/paths.hpp"
 
@@ -13,9 +14,18 @@ class SharedWorkSpace : public PathSpace {
   static constexpr std::uint64_t tickets = 4096;
 
   /// Threads wait for each other, so more of them than cores would only hold the others up.
-  static unsigned threads_to_use(unsigned threads) { return std::min(threads, available_cores()); }
+  explicit SharedWorkSpace(unsigned threads) : threads_(std::min(threads, available_cores())) {}
 
   [[nodiscard]] Range whole() const final { return {{}, {tickets}}; }
+
+ protected:
+  [[nodiscard]] unsigned threads() const { return threads_; }
+  /// Walkers are numbered as they come, since not every worker gets a range.
+  [[nodiscard]] WorkerRank next_rank() const { return {walkers_++, threads_}; }
+
+ private:
+  unsigned threads_;
+  mutable std::atomic<unsigned> walkers_ = 0;
 };
 
 class SharedWorkWalker : public Walker {

@@ -63,8 +63,6 @@ class Space {
   [[nodiscard]] virtual std::shared_ptr<const TreeSample> sample() const { return nullptr; }
   /// The tree of a proof that nothing beats the incumbent. Null if the space has none to sample.
   [[nodiscard]] virtual std::unique_ptr<SampledWalk> sampled_walk(Value /*incumbent*/) const { return nullptr; }
-  /// Why it can give no proof however long it runs, as a sentence. Empty if it can.
-  [[nodiscard]] virtual std::string obstacle() const { return ""; }
   /// Adds the figures that only this algorithm has.
   virtual void add_stats(const Snapshot& /*snapshot*/, Stats& /*stats*/) const {}
 

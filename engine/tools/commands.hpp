@@ -1,12 +1,6 @@
 // For the commands that go beyond the public API: they look at the search, check its parts, or write for a terminal.
 #pragma once
 
-// Where the function split() is declared first, clang takes SplitEvent::split to shadow it.
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wshadow"
-#include "parallel/worker.hpp"
-#pragma GCC diagnostic pop
-
 #include "driver/answer.hpp"
 #include "driver/engines.hpp"
 #include "driver/merger.hpp"
@@ -28,5 +22,6 @@
 #include "model/validate.hpp"
 #include "parallel/stop.hpp"
 #include "parallel/team.hpp"
+#include "parallel/worker.hpp"
 #include "tools/settings.hpp"
 #include "verify/container.hpp"

@@ -5,7 +5,10 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <set>
 #include <sstream>
+
+#include "driver/members.hpp"
 
 namespace orthopack::test {
 
@@ -176,6 +179,22 @@ Options parallel_options(Algorithm algorithm) {
           .threads = one_of({1U, 2U, 7U, 64U}),
           .grain = one_of<std::uint64_t>({0, 1, 3, 100, 1'000'000'000}),
           .partitioner = static_cast<Partitioner>(pick(0, 3))};
+}
+
+Options main_search_alone(Options options) {
+  const std::set<std::string_view> main_searches{"sweep",          "indexed-tree",  "block-search",
+                                                 "corner-points",  "board-subsets", "box-rounds",
+                                                 "rising-ceiling", "assignment",    "bin-completion"};
+  for (const std::vector<MemberFacts>& table : member_tables()) {
+    for (const MemberFacts& member : table) {
+      if (!main_searches.contains(member.name)) options.without.emplace_back(member.name);
+    }
+  }
+  return options;
+}
+
+Options at_times_alone(int one_in, const Options& options) {
+  return pick(1, one_in) == one_in ? main_search_alone(options) : options;
 }
 
 void demand(bool condition, const std::string& what, const Instance& instance) {

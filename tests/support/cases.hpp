@@ -52,6 +52,11 @@ Instance magnified(Instance instance, int factor, int loss);
 /// Random threads, grain and partitioner.
 Options parallel_options(Algorithm algorithm);
 
+/// The options without any member but each table's main search, also in the searches that those pose.
+Options main_search_alone(Options options = {});
+/// That, one time in so many.
+Options at_times_alone(int one_in, const Options& options);
+
 /// Fails the property, showing the instance.
 void demand(bool condition, const std::string& what, const Instance& instance);
 

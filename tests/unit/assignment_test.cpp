@@ -1,4 +1,4 @@
-#include "problems/sheets/assignment.hpp"
+#include "plans/assignment.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,13 +1,13 @@
 #include <gtest/gtest.h>
 #include <set>
 
-#include "blocked/exact_checks.hpp"
-#include "blocked/rectangle_packer.hpp"
-#include "blocked/table_relaxation.hpp"
 #include "driver/answer.hpp"
 #include "driver/questions.hpp"
+#include "methods/blocked/exact_checks.hpp"
+#include "methods/blocked/rectangle_packer.hpp"
+#include "methods/blocked/table_relaxation.hpp"
 #include "model/cut_plan.hpp"
-#include "stock/sheet_search.hpp"
+#include "sheet/sheet_search.hpp"
 #include "support/cases.hpp"
 #include "support/stock_oracle.hpp"
 
@@ -32,7 +32,9 @@ struct ReducedSheet {
 
 void demand_blocked_optimum(const Instance& instance) {
   const Command command = one_of({Command::solve, Command::solve, Command::fit, Command::sheets});
-  const Result result = answer(command, instance, {.threads = one_of({1U, 1U, 2U})}, {.side_searches = pick(0, 2) > 0});
+  Options options = at_times_alone(3, {.threads = one_of({1U, 1U, 2U})});
+  std::erase(options.without, "minimal-sets");  // It is the complete search for the most value.
+  const Result result = answer(command, instance, options);
   const auto expected = stock_oracle(command, instance);
   if (command != Command::fit) return demand_optimum(result, expected);
   demand(result.status == (expected ? Status::optimal : Status::infeasible), "fit disagrees", instance);
@@ -64,23 +66,6 @@ TEST(Blocked, RowsOfSmallCopiesKeepTheLimitOnStages) {
   });
 }
 
-TEST(Blocked, EachCompleteCheckAgreesWithBruteForceAlone) {
-  for_all(2500, [] {
-    const Instance instance =
-        pick(0, 1) == 0 ? blocked_instance() : with_through_cuts_for_brute_force(blocked_instance());
-    const ReducedSheet sheet(instance, Command::fit);
-    const Problem& problem = sheet.reduction.problem();
-    const auto rules = cut_rules_of(instance);
-    const auto check = rules ? make_subset_search(problem, sheet.room, *rules, 1U << 30, {})
-                             : make_envelope_search(problem, sheet.room);
-    SetCheck::Verdict verdict = SetCheck::Verdict::open;
-    for (Effort effort{0}; verdict == SetCheck::Verdict::open; verdict = check->decide(effort)) effort = {7};
-    demand((verdict == SetCheck::Verdict::fits) == stock_oracle(Command::fit, instance).has_value(),
-           "the check disagrees", instance);
-    if (verdict == SetCheck::Verdict::fits) sheet.demand_legal(check->layout());
-  });
-}
-
 TEST(Blocked, TheEnvelopeSearchFindsALayoutAroundPiecesThatAreAlreadyThere) {
   for_all(600, [] {
     const Result planted = solve(snug_instance(12, 9), {.threads = 1});
@@ -102,11 +87,10 @@ TEST(Blocked, TheEnvelopeSearchFindsALayoutAroundPiecesThatAreAlreadyThere) {
 TEST(Blocked, TheTableOfBoardsDoesNotBoundAPinwheel) {
   const std::vector<Kind> kinds{{3, 2, 10, 0, 4, true}, {2, 2, 8, 0, 4}};
   const SheetRoom room({.sides = {5, 5}, .blocked = {{{2, 2}, {3, 3}}}}, {2, 2});
-  BestLayout found;
-  const auto search = make_sheet_search(kinds, room, {}, found);
+  const auto search = make_sheet_search({5, 5, kinds}, {}, &room);
   Effort effort{100'000};
   search->work(effort);
-  EXPECT_EQ(found.value(), 40);
+  EXPECT_EQ(search->found().value(), 40);
   EXPECT_GE(search->bound(), 40);
 }
 

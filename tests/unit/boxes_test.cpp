@@ -103,7 +103,8 @@ TEST(Boxes, AnEnclosingBoxThatRunsOutOfEffortRefutesNothing) {
   const Reduction reduction = reduce(instance, Command::box);
   BoxBounds bounds(reduction.problem(), reduction.sizing());
   BestLayout incumbent;
-  const SearchSettings settings{.side_searches = false};
+  const Options alone = main_search_alone();
+  const SearchSettings settings{.members = {.without = alone.without}};
   EnclosingBoxTest enclosing_test(bounds, incumbent, settings);
   for (int i = 0; i < 100; ++i) enclosing_test.record(0);
 

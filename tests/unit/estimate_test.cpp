@@ -3,10 +3,10 @@
 
 #include "driver/answer.hpp"
 #include "driver/questions.hpp"
-#include "feasibility/feasibility_tree.hpp"
 #include "methods/sweep/sampled_sweep.hpp"
 #include "model/generate.hpp"
 #include "presolve/presolved.hpp"
+#include "sheet/feasibility_tree.hpp"
 #include "support/errors.hpp"
 
 namespace orthopack::test {

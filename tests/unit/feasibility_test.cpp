@@ -3,15 +3,15 @@
 #include <gtest/gtest.h>
 
 #include "driver/questions.hpp"
-#include "feasibility/portfolio.hpp"
 #include "methods/heuristics/heuristics.hpp"
 #include "methods/heuristics/shelves.hpp"
 #include "methods/intervals/interval_search.hpp"
 #include "methods/intervals/start_positions.hpp"
+#include "plans/sheet_model.hpp"
 #include "presolve/dual_feasible.hpp"
 #include "presolve/lifted.hpp"
 #include "presolve/normal_patterns.hpp"
-#include "problems/sheets/sheet_model.hpp"
+#include "sheet/fit_members.hpp"
 #include "support/cases.hpp"
 #include "support/fit_oracle.hpp"
 
@@ -45,15 +45,15 @@ struct Fitting {
       return std::nullopt;
     }
     BestLayout found;
-    std::atomic<Value> bound = 1000;
-    const std::unique_ptr<SideSearch> side_search = make(SharedBounds(presolved, found, bound));
-    for (Effort effort{0}; found.value() == no_value && bound != no_value;) {
+    ProvedBound bound(1000);
+    const std::unique_ptr<Search> side_search = make(SharedBounds(presolved, found, bound));
+    for (Effort effort{0}; found.value() == no_value && bound.value() != no_value;) {
       effort.allowed = effort.spent + 50;
       if (!side_search->work(effort)) break;
     }
-    if (bound == no_value) demand(!fits, "a false no", instance);
+    if (bound.value() == no_value) demand(!fits, "a false no", instance);
     if (found.value() != no_value) demand_legal(instance, found.best().solution);
-    return bound == no_value || found.value() != no_value;
+    return bound.value() == no_value || found.value() != no_value;
   }
 
   template <class Make>
@@ -71,7 +71,9 @@ TEST(Feasibility, EachTreeDecidesAloneInBothDirections) {
     const Fitting fitting;
     const auto method = pick(0, 4) == 4 ? FeasibilityTree::Method::sweep : FeasibilityTree::Method::intervals;
     for (const bool transposed : {false, true}) {
-      fitting.demand_verdict([&](SharedBounds bounds) { return make_tree_search(bounds, method, transposed, {}); });
+      fitting.demand_verdict([&](SharedBounds bounds) {
+        return make_tree_search(bounds, FeasibilityTree::make(bounds.problem(), method, transposed, {}));
+      });
     }
   });
 }
@@ -79,8 +81,10 @@ TEST(Feasibility, EachTreeDecidesAloneInBothDirections) {
 TEST(Feasibility, TheIntervalSearchGoesOnAfterColumnsThatAreNoLayout) {
   for_all(2000, [] {
     const Fitting fitting(sliceable_instance(11));
-    fitting.demand_verdict(
-        [](SharedBounds bounds) { return make_tree_search(bounds, FeasibilityTree::Method::intervals, false, {}); });
+    fitting.demand_verdict([](SharedBounds bounds) {
+      return make_tree_search(bounds,
+                              FeasibilityTree::make(bounds.problem(), FeasibilityTree::Method::intervals, false, {}));
+    });
   });
 }
 

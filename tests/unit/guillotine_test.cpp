@@ -21,7 +21,7 @@ Instance saw_instance_for(Command command) {
 std::optional<std::int64_t> sawn_answer(Command command, const Instance& instance) {
   Options options = parallel_options(Algorithm::automatic);
   options.threads = std::min(options.threads, 7U);
-  const Result result = answer(command, instance, options, {.side_searches = pick(0, 2) == 2});
+  const Result result = answer(command, instance, pick(0, 2) == 2 ? options : main_search_alone(options));
   if (result.status == Status::infeasible) return std::nullopt;
   demand(result.status == Status::optimal && result.bound == result.objective, "no proof", instance);
   return result.objective.value_or(0).units();

@@ -1,4 +1,4 @@
-#include "problems/knapsack/minimal_sets.hpp"
+#include "sheet/minimal_sets.hpp"
 
 #include <gtest/gtest.h>
 

@@ -22,7 +22,7 @@ std::optional<std::int64_t> expected_for(Command command, const Instance& instan
 std::optional<std::int64_t> proved_answer(Command command, const Instance& instance) {
   Options options = parallel_options(one_of({Algorithm::automatic, Algorithm::automatic, Algorithm::sweep}));
   options.threads = std::min(options.threads, 7U);
-  const Result result = answer(command, instance, options, {.side_searches = pick(0, 1) == 1});
+  const Result result = answer(command, instance, at_times_alone(2, options));
   if (result.status == Status::infeasible) return std::nullopt;
   demand(result.status == Status::optimal && result.bound == result.objective, "no proof", instance);
   return result.objective.value_or(0).units();
@@ -157,7 +157,7 @@ TEST(Fit, KeepsTheMeaningOfItsIndices) {
     std::string found;
     for (std::uint32_t number = 1; number <= 12; ++number) {
       const Options options{.threads = 1, .shard = Shard{number, 12}, .order = order};
-      found += answer(Command::fit, instance, options, {.side_searches = false}).has_layout() ? '#' : '.';
+      found += answer(Command::fit, instance, main_search_alone(options)).has_layout() ? '#' : '.';
     }
     return found;
   };
@@ -175,7 +175,7 @@ TEST(Fit, ShardsMergeToTheRightAnswerAndNoFewerGiveAFalseOne) {
     std::vector<Result> parts;
     for (auto count = static_cast<std::uint32_t>(pick(1, 5)); parts.size() < count;) {
       options.shard = Shard{static_cast<std::uint32_t>(parts.size() + 1), count};
-      parts.push_back(result_from_json(to_json(answer(Command::fit, instance, options, {.side_searches = false}))));
+      parts.push_back(result_from_json(to_json(answer(Command::fit, instance, main_search_alone(options)))));
       const Status so_far = merge(parts).status;
       demand(so_far == expected || (so_far == Status::unknown && parts.size() < count), "a wrong merge", instance);
     }

@@ -20,7 +20,7 @@ TEST(Shards, MergeToTheOraclesAnswerAndNoFewerGiveAFalseProof) {
     std::vector<Result> parts;
     for (auto count = static_cast<std::uint32_t>(pick(1, 5)); parts.size() < count;) {
       options.shard = Shard{static_cast<std::uint32_t>(parts.size() + 1), count};
-      parts.push_back(result_from_json(to_json(answer(Command::solve, instance, options, {.side_searches = false}))));
+      parts.push_back(result_from_json(to_json(answer(Command::solve, instance, main_search_alone(options)))));
       const Result so_far = merge(parts);
       demand(so_far.bound >= expected, "the bound must hold for the whole", instance);
       if (so_far.status == Status::optimal || so_far.status == Status::infeasible) demand_optimum(so_far, expected);
@@ -35,7 +35,7 @@ TEST(Shards, OfTheSweepTakeSimilarWork) {
   std::vector<std::uint64_t> nodes;
   for (std::uint32_t number = 1; number <= 8; ++number) {
     options.shard = Shard{number, 8};
-    nodes.push_back(answer(Command::solve, instance, options, {.side_searches = false}).stats.nodes);
+    nodes.push_back(answer(Command::solve, instance, main_search_alone(options)).stats.nodes);
   }
   EXPECT_LT(std::ranges::max(nodes), std::ranges::min(nodes) * 3 / 2);
 }

@@ -11,9 +11,9 @@
 #include "methods/sweep/destructive_bound.hpp"
 #include "model/generate.hpp"
 #include "presolve/bounds.hpp"
-#include "problems/knapsack/guillotine_layouts.hpp"
-#include "problems/knapsack/minimal_set_checks.hpp"
-#include "problems/knapsack/subset_checks.hpp"
+#include "sheet/borrowed.hpp"
+#include "sheet/minimal_set_checks.hpp"
+#include "sheet/subset_checks.hpp"
 #include "support/cases.hpp"
 #include "support/oracle.hpp"
 
@@ -23,7 +23,7 @@ namespace {
 struct Bench {
   explicit Bench(Instance source) : instance(std::move(source)) {}
 
-  void run(SideSearch& side_search, std::uint64_t effort) const {
+  void run(Search& side_search, std::uint64_t effort) const {
     Effort allowed{effort};
     side_search.work(allowed);
     expect_legal();
@@ -43,7 +43,7 @@ struct Bench {
   Reduction reduction = reduce(instance);
   Presolved presolved{reduction.problem()};
   BestLayout incumbent;
-  std::atomic<Value> bound = upper_bound(presolved);
+  ProvedBound bound{upper_bound(presolved)};
   SharedBounds bounds{presolved, incumbent, bound};
 };
 
@@ -51,13 +51,12 @@ TEST(Bounds, HoldAtEveryStopOfTheDestructiveBoundAndEndAtTheOptimum) {
   for_all(1500, [] {
     Bench bench(small_instance(6, 7));
     const std::optional<Decimal> optimum = oracle_value(bench.instance);
-    const SweepModel model(bench.presolved.problem(), {});
-    DestructiveBound destructive_bound(bench.bounds, model, false, 1);
+    DestructiveBound destructive_bound(bench.bounds, {}, pick(0, 1) == 1, 1);
     for (;; bench.run(destructive_bound, 40)) {
-      demand(bench.restored(bench.bound) >= optimum, "the bound excludes the optimum", bench.instance);
+      demand(bench.restored(bench.bound.value()) >= optimum, "the bound excludes the optimum", bench.instance);
       if (bench.bounds.settled()) break;
     }
-    demand(bench.restored(bench.bound) == optimum, "the bound stays above the optimum", bench.instance);
+    demand(bench.restored(bench.bound.value()) == optimum, "the bound stays above the optimum", bench.instance);
   });
 }
 
@@ -66,10 +65,10 @@ TEST(Bounds, HoldAtEveryStopOfTheSubsetChecksAndEndAtTheOptimum) {
     Bench bench(small_instance(6, 7));
     const std::optional<Decimal> optimum = oracle_value(bench.instance);
     const auto checks = make_subset_checks(bench.bounds, {});
-    const auto required = make_required_pieces_check(bench.bounds, {});
+    const auto required = deciding(bench.bounds, make_set_check(bench.presolved.problem().required_part(), {}));
     for (int turn = pick(0, 1); !bench.bounds.settled(); ++turn) {
       bench.run(turn % 2 == 0 ? *required : *checks, 200);
-      demand(bench.restored(bench.bound) >= optimum, "the bound excludes the optimum", bench.instance);
+      demand(bench.restored(bench.bound.value()) >= optimum, "the bound excludes the optimum", bench.instance);
     }
     demand(bench.restored(bench.incumbent.value()) == optimum, "a wrong optimum", bench.instance);
   });
@@ -78,16 +77,17 @@ TEST(Bounds, HoldAtEveryStopOfTheSubsetChecksAndEndAtTheOptimum) {
 TEST(Bounds, HoldAtEveryStopOfTheMinimalSetChecksAndEndAtTheOptimum) {
   for_all(3000, [] {
     Bench bench(small_instance(7, 7));
-    if (bench.bounds.settled() || !MinimalSetPasses::can_take(bench.presolved.problem())) return;
+    if (bench.bounds.settled()) return;
     const std::optional<Decimal> optimum = oracle_value(bench.instance);
     MinimalSetPasses passes;
-    std::list<MinimalSetChecks> workers;
-    for (int left = pick(1, 3); left > 0; --left) workers.emplace_back(bench.bounds, passes, SearchSettings{});
+    std::vector<std::unique_ptr<Search>> workers;
+    for (int left = pick(1, 3); left > 0; --left)
+      workers.push_back(make_minimal_set_checks(bench.bounds, passes, nullptr, {}));
     const std::uint64_t turn = one_of({5U, 200U});
     while (!bench.bounds.settled()) {
-      for (MinimalSetChecks& worker : workers) {
-        bench.run(worker, turn);
-        demand(bench.restored(bench.bound) >= optimum, "the bound excludes the optimum", bench.instance);
+      for (const auto& worker : workers) {
+        bench.run(*worker, turn);
+        demand(bench.restored(bench.bound.value()) >= optimum, "the bound excludes the optimum", bench.instance);
       }
     }
     demand(bench.restored(bench.incumbent.value()) == optimum, "a wrong optimum", bench.instance);
@@ -102,9 +102,10 @@ TEST(Bounds, OfTheMinimalSetChecksEndWhereTheSweepAloneDoes) {
     for (Item& item : instance.items) item.value = item.width.units() * item.height.units() * pick(2, 4);
     Bench bench(instance);
     MinimalSetPasses passes;
-    for (MinimalSetChecks checks(bench.bounds, passes, {}); !bench.bounds.settled();) bench.run(checks, 10'000);
-    const Result swept = answer(Command::solve, instance, {.threads = 1}, {.side_searches = false});
-    demand(bench.restored(bench.bound) == swept.objective, "a wrong optimum", instance);
+    for (const auto checks = make_minimal_set_checks(bench.bounds, passes, nullptr, {}); !bench.bounds.settled();)
+      bench.run(*checks, 10'000);
+    const Result swept = answer(Command::solve, instance, main_search_alone({.threads = 1}));
+    demand(bench.restored(bench.bound.value()) == swept.objective, "a wrong optimum", instance);
   });
 }
 
@@ -115,7 +116,7 @@ TEST(Bounds, CopiesOfOneKindAgreeWithTheOracle) {
       EXPECT_EQ(solve(instance).objective, oracle_value(instance));
     }
   }
-  EXPECT_EQ(Bench({.width = 10, .height = 10, .items = {{4, 1, 25}}}).bound, 24);
+  EXPECT_EQ(Bench({.width = 10, .height = 10, .items = {{4, 1, 25}}}).bound.value(), 24);
 }
 
 /// Runs one heuristic alone, and gives the value that it reached. Its layouts are verified.
@@ -123,7 +124,7 @@ template <class Make>
 Value value_reached(const Instance& instance, Make make) {
   Bench bench(instance);
   bench.run(*make(bench.bounds), 5000);
-  demand(bench.incumbent.value() <= bench.bound, "a layout beats the bound", instance);
+  demand(bench.incumbent.value() <= bench.bound.value(), "a layout beats the bound", instance);
   return bench.incumbent.value();
 }
 
@@ -133,14 +134,14 @@ TEST(Heuristics, GiveOnlyLegalLayouts) {
     const auto annealer = [](auto bounds) { return make_annealer(bounds, pick(0, 99), {}); };
     value_reached(instance, annealer);
     value_reached(instance, make_block_patterns);
-    value_reached(instance, [](auto bounds) { return make_guillotine_layouts(bounds, pick(0, 99), 1); });
+    value_reached(instance, [](auto bounds) { return make_guillotine_layouts(bounds, nullptr, {}); });
 
     // Many minimum counts can seldom be met. With one at most, a layout is sure if that piece fits by itself.
     for (Item& item : instance.items) item.min_count = 0;
     value_reached(instance, [](auto bounds) { return make_insertion_search(bounds, pick(0, 99)); });
     value_reached(instance, [](auto bounds) { return make_beam_search(bounds, pick(0, 99)); });
     instance.items.front().min_count = pick(0, 1);
-    const Value bound = Bench(instance).bound;
+    const Value bound = Bench(instance).bound.value();
     const Value reached = value_reached(instance, annealer);
     demand(bound <= 0 || reached > 0, "no layout", instance);
   });
@@ -162,13 +163,13 @@ TEST(Heuristics, BlockPatternsAreAtLeastAsGoodAsAPlainGrid) {
 
 /// Lets some workers take turns at the rounds until they end, and checks something after every turn. Returns their
 /// nodes.
-std::uint64_t deepen(Bench& bench, SharedTables& tables, unsigned workers, std::uint64_t turn,
+std::uint64_t deepen(SharedBounds bounds, SharedTables& tables, unsigned workers, std::uint64_t turn,
                      const std::function<void()>& check) {
   std::uint64_t nodes = 0;
   DeepeningRounds rounds(tables, {0, workers});
   std::list<DeepeningSweep> sweeps;
-  for (unsigned worker = 0; worker < workers; ++worker) sweeps.emplace_back(bench.bounds, rounds, false, worker);
-  while (!sweeps.empty() && !bench.bounds.settled()) {
+  for (unsigned worker = 0; worker < workers; ++worker) sweeps.emplace_back(bounds, rounds, false, worker);
+  while (!sweeps.empty() && !bounds.settled()) {
     sweeps.remove_if([&](DeepeningSweep& sweep) {
       Effort effort{turn};
       const bool goes_on = sweep.work(effort);
@@ -177,25 +178,26 @@ std::uint64_t deepen(Bench& bench, SharedTables& tables, unsigned workers, std::
       return !goes_on;
     });
   }
-  bench.expect_legal();
   return nodes;
 }
 
 void deepen(Bench& bench, unsigned workers, std::uint64_t turn, const std::function<void()>& check) {
   const SweepModel model(bench.presolved.problem(), {});
   SharedTables tables(model);
-  deepen(bench, tables, workers, turn, check);
+  deepen(bench.bounds, tables, workers, turn, check);
+  bench.expect_legal();
 }
 
 TEST(Deepening, ItsBoundHoldsAtEveryStop) {
   int lowered = 0;
   for_all(1500, [&] {
     Bench bench(small_instance(7, 7));
-    const Value first_bound = bench.bound;
+    const Value first_bound = bench.bound.value();
     const std::optional<Decimal> optimum = oracle_value(bench.instance);
-    deepen(bench, one_of({1U, 1U, 3U, 40U}), 40,
-           [&] { demand(bench.restored(bench.bound) >= optimum, "the bound excludes the optimum", bench.instance); });
-    lowered += bench.bound < first_bound ? 1 : 0;
+    deepen(bench, one_of({1U, 1U, 3U, 40U}), 40, [&] {
+      demand(bench.restored(bench.bound.value()) >= optimum, "the bound excludes the optimum", bench.instance);
+    });
+    lowered += bench.bound.value() < first_bound ? 1 : 0;
   });
   EXPECT_GT(lowered, 0);
 }
@@ -206,8 +208,8 @@ TEST(Deepening, EndsNearTheOptimumWithHalfOfTheGapClosed) {
     deepen(bench, workers, 4096, [] {});
     const Value optimum = solve(bench.instance).objective->units();
     EXPECT_GT(bench.restored(bench.incumbent.value()), optimum / 100 * 99);
-    EXPECT_GE(bench.restored(bench.bound), optimum);
-    EXPECT_LT(bench.restored(bench.bound), (optimum + 750'000) / 2);
+    EXPECT_GE(bench.restored(bench.bound.value()), optimum);
+    EXPECT_LT(bench.restored(bench.bound.value()), (optimum + 750'000) / 2);
   }
 }
 
@@ -217,8 +219,8 @@ TEST(Deepening, PassesOnTailsWithoutLosingNodes) {
   SharedTables tables(model);
   // The first two runs settle the incumbent and the tables, on which the nodes depend.
   const auto nodes = [&](unsigned workers) {
-    bench.bound = model.problem.area();
-    return static_cast<double>(deepen(bench, tables, workers, 600, [] {}));
+    ProvedBound anew(model.problem.area());
+    return static_cast<double>(deepen({bench.presolved, bench.incumbent, anew}, tables, workers, 600, [] {}));
   };
   nodes(1);
   nodes(1);
@@ -250,7 +252,7 @@ TEST(Heuristics, TheInsertionSearchFindsAPinwheelAndThroughCutsDoNot) {
   free.run(*make_insertion_search(free.bounds, 1), 1'000'000);
   EXPECT_EQ(free.incumbent.value(), 49);
   Bench sawn(instance);
-  sawn.run(*make_guillotine_layouts(sawn.bounds, 1, 1), 1'000'000);
+  sawn.run(*make_guillotine_layouts(sawn.bounds, nullptr, {}), 1'000'000);
   EXPECT_EQ(sawn.incumbent.value(), 37);
 }
 
@@ -274,7 +276,7 @@ TEST(Heuristics, TheBeamSearchComesCloseToTheBoundWithManyValuedPieces) {
   }
   Bench bench(instance);
   bench.run(*make_beam_search(bench.bounds, 1), 2'000'000);
-  EXPECT_GT(1000 * bench.incumbent.value(), 993 * bench.bound);
+  EXPECT_GT(1000 * bench.incumbent.value(), 993 * bench.bound.value());
 }
 
 TEST(Heuristics, TheBeamSearchEndsOnceTinyPiecesMakeItsLayoutsTooLong) {

@@ -3,9 +3,9 @@
 #include "driver/answer.hpp"
 #include "driver/questions.hpp"
 #include "model/cut_plan.hpp"
+#include "plans/plan_searches.hpp"
+#include "plans/pricing.hpp"
 #include "problems/sheets/sheets_question.hpp"
-#include "stock/plan_searches.hpp"
-#include "stock/pricing.hpp"
 #include "support/cases.hpp"
 #include "support/errors.hpp"
 #include "support/stock_oracle.hpp"
@@ -26,7 +26,7 @@ struct LoneSearch {
         plans(store, incumbent),
         optimum(chooses_pieces ? most_value_in_stock(instance) : stock_oracle(Command::sheets, instance)) {}
 
-  void run(SideSearch& search, std::uint64_t most_effort) {
+  void run(Search& search, std::uint64_t most_effort) {
     for (std::uint64_t spent = 0; spent < most_effort && !plans.is_settled();) {
       Effort effort{100};
       if (!search.work(effort)) break;

@@ -22,7 +22,6 @@ SweepRules rules_where(const std::function<bool()>& is_on) {
 Internals random_internals() {
   const bool all = pick(0, 1) == 0;
   return {.rules = rules_where([&] { return all || pick(0, 2) > 0; }),
-          .side_searches = pick(0, 3) == 3,
           .transposed = pick(0, 1) == 1,
           .share_incumbent = pick(0, 9) < 9};
 }
@@ -33,8 +32,10 @@ Options sweep_options() {
   return options;
 }
 
+Options mostly_alone() { return pick(0, 3) == 3 ? sweep_options() : main_search_alone(sweep_options()); }
+
 Internals without_rules() {
-  return {.rules = rules_where([] { return false; }), .side_searches = false};
+  return {.rules = rules_where([] { return false; })};
 }
 
 /// A few more items than fit, in a container too large for the oracle.
@@ -59,7 +60,7 @@ Instance crowded_instance(int most_items, int scale) {
 TEST(Sweep, AgreesWithTheOracleWhicheverRulesAreOn) {
   for_all(3000, [] {
     const Instance instance = small_instance(6, 7);
-    demand_optimum(answer(Command::solve, instance, sweep_options(), random_internals()), oracle_value(instance));
+    demand_optimum(answer(Command::solve, instance, mostly_alone(), random_internals()), oracle_value(instance));
   });
 }
 
@@ -67,15 +68,15 @@ TEST(Sweep, AgreesWithA2AtAnyScale) {
   for_all(600, [] {
     const Instance instance = crowded_instance(6, one_of({1, 30, 1000, 5'000'000}));
     const Result reference = solve(instance, {.algorithm = Algorithm::a2, .threads = 1});
-    demand_optimum(answer(Command::solve, instance, sweep_options(), random_internals()), reference.objective);
+    demand_optimum(answer(Command::solve, instance, mostly_alone(), random_internals()), reference.objective);
   });
 }
 
 TEST(Sweep, AllSettingsAgreeOnLargerCases) {
   for_all(200, [] {
     const Instance instance = crowded_instance(9, one_of({1, 7, 1000}));
-    demand_optimum(answer(Command::solve, instance, sweep_options(), random_internals()),
-                   answer(Command::solve, instance, {}, without_rules()).objective);
+    demand_optimum(answer(Command::solve, instance, mostly_alone(), random_internals()),
+                   answer(Command::solve, instance, main_search_alone(), without_rules()).objective);
   });
 }
 
@@ -93,7 +94,7 @@ TEST(Sweep, FindsPlantedPerfectPackingsAmongDecoys) {
       instance.items.push_back({pick(1, 30 * scale), pick(1, 30 * scale)});
     Internals internals = random_internals();
     internals.rules = {};
-    demand_optimum(answer(Command::solve, instance, sweep_options(), internals), recipe.width * recipe.height);
+    demand_optimum(answer(Command::solve, instance, mostly_alone(), internals), recipe.width * recipe.height);
   });
 }
 
@@ -167,7 +168,7 @@ TEST(Sweep, HasNoCliffAt64Items) {
   for (int i = 0; i < 150; ++i) instance.items.push_back({51 + i % 30, 51 + i / 5});
   instance.items.push_back({20, 100});
   instance.items.push_back({80, 20});
-  EXPECT_EQ(answer(Command::solve, instance, {}, {.side_searches = false}).objective, 10'000);
+  EXPECT_EQ(answer(Command::solve, instance, main_search_alone()).objective, 10'000);
 }
 
 /// Stops a walk again and again, and goes on with a fresh walker from the index as it would be stored.
@@ -175,7 +176,8 @@ TEST(Sweep, AnIndexMeansTheSameWhateverTheIncumbent) {
   for_all(300, [] {
     const Instance instance = pick(0, 1) == 0 ? small_instance(8, 9) : crowded_instance(8, 3);
     const Reduction reduction = reduce(instance);
-    const auto space = make_space(reduction, {}, {.side_searches = false});
+    const std::vector<std::string> only{"sweep"};
+    const auto space = make_space(reduction, {}, {.members = {.only = only}});
     std::vector<Range> open{space->whole()};
     Value best = no_value;
     for (std::uint64_t effort = pick(1, 60); !open.empty(); effort += effort / 4 + 1) {
@@ -201,9 +203,9 @@ TEST(Sweep, AnIndexMeansTheSameWhateverTheIncumbent) {
 /// A refactoring must keep these counts. A change to the search that moves them says so in its commit.
 TEST(Sweep, KeepsItsNodeSignature) {
   Instance instance = generate({.items = 12, .seed = 1});
-  EXPECT_EQ(answer(Command::solve, instance, {.threads = 1}, {.side_searches = false}).stats.nodes, 14372U);
+  EXPECT_EQ(answer(Command::solve, instance, main_search_alone({.threads = 1})).stats.nodes, 14372U);
   instance.gap = 3;
-  EXPECT_EQ(answer(Command::solve, instance, {.threads = 1}, {.side_searches = false}).stats.nodes, 16418U);
+  EXPECT_EQ(answer(Command::solve, instance, main_search_alone({.threads = 1})).stats.nodes, 16418U);
 }
 
 TEST(Sweep, OneThreadAndOneSeedRepeatExactly) {

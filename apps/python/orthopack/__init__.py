@@ -10,7 +10,19 @@ from . import _native
 from ._instance import BlockedArea, Instance, Item, Stock
 from ._messages import Error, OrthopackWarning
 from ._questions import box, estimate, fit, sheets, solve, strip
-from ._records import Cut, Estimate, MaterialPlan, Offcut, Placement, Progress, Stats, Unplaced, UsedSheet, WorkerStats
+from ._records import (
+    Cut,
+    Estimate,
+    MaterialPlan,
+    MemberStats,
+    Offcut,
+    Placement,
+    Progress,
+    Stats,
+    Unplaced,
+    UsedSheet,
+    WorkerStats,
+)
 from ._result import Result
 from ._search import interrupted_result
 from ._stored import load_instance, load_result, merge, verify
@@ -25,6 +37,7 @@ __all__ = [
     "Instance",
     "Item",
     "MaterialPlan",
+    "MemberStats",
     "Offcut",
     "OrthopackWarning",
     "Placement",

@@ -92,6 +92,15 @@ class WorkerStats:
 
 
 @dataclass(frozen=True, kw_only=True)
+class MemberStats:
+    """What one search of the portfolio did. `work` is in the units of `work_limit`."""
+
+    name: str
+    work: float
+    improvements: int
+
+
+@dataclass(frozen=True, kw_only=True)
 class Stats:
     """What the search took. `space`, `checked` and `skipped` count the indices of "a1" and "a2", in decimal."""
 
@@ -103,6 +112,10 @@ class Stats:
     checked: str = ""
     skipped: str = ""
     workers: tuple[WorkerStats, ...] = ()
+    seed: int = 0
+    found_by: str | None = None
+    proved_by: str | None = None
+    members: tuple[MemberStats, ...] = ()
 
 
 @dataclass(frozen=True)

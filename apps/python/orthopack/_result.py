@@ -8,7 +8,19 @@ from typing import TYPE_CHECKING, Any, Literal, TypeVar, Unpack
 from . import _json, _native
 from ._instance import Instance, Stock, instance_from
 from ._messages import Error
-from ._records import Cut, MaterialPlan, Offcut, Placement, Question, Stats, Status, Unplaced, UsedSheet, WorkerStats
+from ._records import (
+    Cut,
+    MaterialPlan,
+    MemberStats,
+    Offcut,
+    Placement,
+    Question,
+    Stats,
+    Status,
+    Unplaced,
+    UsedSheet,
+    WorkerStats,
+)
 from ._settings import given, loading_texts
 from ._values import Path, digits, path_bytes, utf8
 
@@ -28,7 +40,7 @@ _LISTS: dict[str, Callable[..., object]] = {
 # JSON does not tell 2 from 2.0.
 _NUMBER_TYPES: dict[str, Callable[[Any], object]] = {
     **dict.fromkeys(("x", "y", "width", "height", "at", "from_", "to", "objective", "bound"), Decimal),
-    **dict.fromkeys(("seconds", "idle_seconds", "utilization"), float),
+    **dict.fromkeys(("seconds", "idle_seconds", "utilization", "work"), float),
 }
 
 
@@ -140,8 +152,9 @@ def from_native(result: _native.Result) -> Result:
     fields.update(fields.pop("container"))
     for key, kind in _LISTS.items():
         fields[key] = tuple([_record(kind, entry) for entry in fields.get(key, ())])
+    members = tuple([_record(MemberStats, entry) for entry in fields["stats"].get("members", ())])
     workers = tuple([_record(WorkerStats, entry) for entry in fields["stats"].get("workers", ())])
-    fields["stats"] = _record(Stats, {**fields["stats"], "workers": workers})
+    fields["stats"] = _record(Stats, {**fields["stats"], "workers": workers, "members": members})
     fields["instance"] = instance_from(fields["instance"])
     return _record(Result, fields)
 
@@ -152,5 +165,6 @@ def to_native(result: Result) -> _native.Result:
     document["container"] = {side: document.pop(side) for side in ("width", "height")}
     for key in _LISTS:
         document[key] = [{name.rstrip("_"): value for name, value in vars(entry).items()} for entry in document[key]]
-    document["stats"] = {**vars(result.stats), "workers": [vars(worker) for worker in result.stats.workers]}
+    lists = {key: [vars(entry) for entry in getattr(result.stats, key)] for key in ("workers", "members")}
+    document["stats"] = {**vars(result.stats), **lists}
     return _native.result_from_json(_json.dumps(document, "result"))

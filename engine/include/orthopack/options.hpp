@@ -67,6 +67,9 @@ struct Options {
   /// That of the part whose result gave `start_from`. A shard or a range takes it unless `order` or a checkpoint names
   /// one, so that the two can be merged.
   std::optional<SearchOrder> start_order{};
+  /// The members of the job's portfolio that run. Empty: all. A search that one of them poses has all of its own.
+  std::vector<std::string> only{};
+  std::vector<std::string> without{};  ///< Members that run nowhere, not even in a search that another one poses.
 };
 
 }  // namespace orthopack

@@ -93,6 +93,13 @@ struct WorkerStats {
   double idle_seconds = 0;
 };
 
+/// What one search of the portfolio did, over all threads.
+struct MemberStats {
+  std::string name{};
+  double work = 0;                 ///< In the units of Options::work_limit.
+  std::uint64_t improvements = 0;  ///< Of the layout or of the bound.
+};
+
 struct Stats {
   std::string algorithm{};
   unsigned threads = 0;
@@ -103,6 +110,10 @@ struct Stats {
   std::string checked{};
   std::string skipped{};
   std::vector<WorkerStats> workers{};
+  std::uint64_t seed = 0;
+  std::string found_by{};   ///< The member that found the layout. Empty if there is none, or it was given.
+  std::string proved_by{};  ///< The member that gave the proof, or "presolve". Empty if there is no proof.
+  std::vector<MemberStats> members{};
 };
 
 /// A half-open interval of indices. An empty string stands for the start or the end of the space.

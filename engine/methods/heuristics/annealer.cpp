@@ -22,7 +22,7 @@ struct Plan {
 };
 
 /// Floating point only steers this search. What it offers is valued exactly.
-class Annealer final : public SideSearch {
+class Annealer final : public Search {
  public:
   Annealer(SharedBounds bounds, std::uint64_t seed, WorkerRank rank)
       : bounds_(bounds),
@@ -235,7 +235,7 @@ class Annealer final : public SideSearch {
 
 }  // namespace
 
-std::unique_ptr<SideSearch> make_annealer(SharedBounds bounds, std::uint64_t seed, WorkerRank rank) {
+std::unique_ptr<Search> make_annealer(SharedBounds bounds, std::uint64_t seed, WorkerRank rank) {
   return std::make_unique<Annealer>(bounds, seed, rank);
 }
 

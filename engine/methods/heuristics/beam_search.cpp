@@ -9,7 +9,7 @@ namespace {
 
 /// Every run varies the guide of the best one so far. Half of them keep the first moves of the best layout, and spend a
 /// wider beam on the rest.
-class BeamSearch final : public SideSearch {
+class BeamSearch final : public Search {
  public:
   BeamSearch(SharedBounds bounds, std::uint64_t seed) : bounds_(bounds), random_(seed) {}
 
@@ -109,7 +109,7 @@ class BeamSearch final : public SideSearch {
 
 }  // namespace
 
-std::unique_ptr<SideSearch> make_beam_search(SharedBounds bounds, std::uint64_t seed) {
+std::unique_ptr<Search> make_beam_search(SharedBounds bounds, std::uint64_t seed) {
   return std::make_unique<BeamSearch>(bounds, seed);
 }
 

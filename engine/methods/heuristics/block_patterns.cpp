@@ -9,7 +9,7 @@
 namespace orthopack {
 namespace {
 
-class BlockPatterns final : public SideSearch {
+class BlockPatterns final : public Search {
  public:
   explicit BlockPatterns(SharedBounds bounds) : bounds_(bounds), problem_(bounds.problem()) {}
 
@@ -164,6 +164,6 @@ class BlockPatterns final : public SideSearch {
 
 }  // namespace
 
-std::unique_ptr<SideSearch> make_block_patterns(SharedBounds bounds) { return std::make_unique<BlockPatterns>(bounds); }
+std::unique_ptr<Search> make_block_patterns(SharedBounds bounds) { return std::make_unique<BlockPatterns>(bounds); }
 
 }  // namespace orthopack

@@ -8,7 +8,7 @@ namespace orthopack {
 namespace {
 
 /// Floating point only steers this search. What it offers is valued exactly.
-class InsertionSearch final : public SideSearch {
+class InsertionSearch final : public Search {
  public:
   InsertionSearch(SharedBounds bounds, std::uint64_t seed)
       : bounds_(bounds), problem_(bounds.problem()), random_(seed), pair_(problem_.width, problem_.height) {}
@@ -176,7 +176,7 @@ class InsertionSearch final : public SideSearch {
 
 }  // namespace
 
-std::unique_ptr<SideSearch> make_insertion_search(SharedBounds bounds, std::uint64_t seed) {
+std::unique_ptr<Search> make_insertion_search(SharedBounds bounds, std::uint64_t seed) {
   return std::make_unique<InsertionSearch>(bounds, seed);
 }
 

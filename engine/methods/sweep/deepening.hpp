@@ -10,7 +10,7 @@
 #include <mutex>
 
 #include "methods/sweep/sweep_search.hpp"
-#include "search/side_search.hpp"
+#include "search/shared_bounds.hpp"
 
 namespace orthopack {
 
@@ -89,7 +89,7 @@ class DeepeningRounds {
 };
 
 /// One worker's share of the rounds.
-class DeepeningSweep final : public SideSearch {
+class DeepeningSweep final : public Search {
  public:
   /// `transposed` says that the model is of `bounds.problem()` with x and y exchanged.
   DeepeningSweep(SharedBounds bounds, DeepeningRounds& rounds, bool transposed, unsigned worker)

@@ -4,12 +4,11 @@
 
 namespace orthopack {
 
-DestructiveBound::DestructiveBound(SharedBounds bounds, const SweepModel& model, bool transposed,
-                                   std::size_t table_megabytes)
+DestructiveBound::DestructiveBound(SharedBounds bounds, SweepRules rules, bool transposed, std::size_t table_megabytes)
     : bounds_(bounds),
       transposed_(transposed),
-      whole_(model.whole()),
-      tables_(model, table_megabytes),
+      model_(transposed ? orthopack::transposed(bounds.problem()) : bounds.problem(), rules),
+      tables_(model_, table_megabytes),
       sweep_(tables_),
       stride_(bounds.bound() / 2048 + 1) {
   begin_pass();
@@ -17,7 +16,7 @@ DestructiveBound::DestructiveBound(SharedBounds bounds, const SweepModel& model,
 
 void DestructiveBound::begin_pass() {
   target_ = bounds_.bound() - stride_ + 1;
-  sweep_.restart(whole_);
+  sweep_.restart(model_.whole());
 }
 
 bool DestructiveBound::work(Effort& effort) {

@@ -1,16 +1,16 @@
 #pragma once
 
 #include "methods/sweep/sweep_search.hpp"
-#include "search/side_search.hpp"
+#include "search/shared_bounds.hpp"
 
 namespace orthopack {
 
 /// Brings the bound down from above. Each pass sweeps the whole space for a value that is still out of reach, which
 /// costs little, because so high a target cuts hard. The targets fall until a pass meets the incumbent.
-class DestructiveBound final : public SideSearch {
+class DestructiveBound final : public Search {
  public:
-  /// `transposed` says that the model is of `bounds.problem()` with x and y exchanged.
-  DestructiveBound(SharedBounds bounds, const SweepModel& model, bool transposed, std::size_t table_megabytes);
+  /// With `transposed`, it sweeps along the height.
+  DestructiveBound(SharedBounds bounds, SweepRules rules, bool transposed, std::size_t table_megabytes);
 
   bool work(Effort& effort) override;
 
@@ -19,7 +19,7 @@ class DestructiveBound final : public SideSearch {
 
   SharedBounds bounds_;
   bool transposed_;
-  Range whole_;
+  SweepModel model_;
   SharedTables tables_;  ///< Its own, since its targets are higher than those of others.
   StandaloneSweep sweep_;
   Value target_ = 0;

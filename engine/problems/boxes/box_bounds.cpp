@@ -3,17 +3,9 @@
 namespace orthopack {
 
 BoxBounds::BoxBounds(Problem problem, Sizing sizing)
-    : problem_(std::move(problem)), candidates_(problem_, sizing), bound_(candidates_.least_cost_above(-1)) {}
-
-void BoxBounds::raise_bound_to(Cost proved) {
-  for (Cost seen = bound(); proved > seen && !bound_.compare_exchange_weak(seen, proved);) {
-  }
-}
-
-std::shared_ptr<FeasibilityCheck> BoxBounds::make_check(Box box, const SearchSettings& settings,
-                                                        FeasibilityCheck::MemberSet members) const {
-  return std::make_shared<FeasibilityCheck>(Problem{box.width, box.height, problem_.kinds}, settings, members);
-}
+    : problem_(std::move(problem)),
+      candidates_(problem_, sizing),
+      bound_(score_of_cost(candidates_.least_cost_above(-1))) {}
 
 void BoxBounds::record(Box box, const FeasibilityCheck& check, BestLayout& incumbent) {
   const FeasibilityCheck::Verdict verdict = check.verdict();

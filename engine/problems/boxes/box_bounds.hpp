@@ -3,8 +3,8 @@
 #include <map>
 #include <mutex>
 
-#include "feasibility/feasibility_check.hpp"
 #include "problems/boxes/candidates.hpp"
+#include "sheet/feasibility_check.hpp"
 
 namespace orthopack {
 
@@ -16,15 +16,15 @@ class BoxBounds {
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const Candidates& candidates() const { return candidates_; }
   /// It is no_cost once no box is left.
-  [[nodiscard]] Cost bound() const { return bound_.load(std::memory_order_relaxed); }
-  void raise_bound_to(Cost proved);
+  [[nodiscard]] Cost bound() const { return cost_of_score(bound_.value()); }
+  void raise_bound_to(Cost proved) { bound_.lower_to(score_of_cost(proved)); }
+  [[nodiscard]] const ProvedBound& proved() const { return bound_; }
   /// How far the bound has come from the first towards the incumbent.
   [[nodiscard]] double share_proved(Cost first, Cost incumbent) const {
     return incumbent <= first ? 1 : static_cast<double>(bound() - first) / static_cast<double>(incumbent - first);
   }
 
-  [[nodiscard]] std::shared_ptr<FeasibilityCheck> make_check(Box box, const SearchSettings& settings,
-                                                             FeasibilityCheck::MemberSet members) const;
+  [[nodiscard]] Problem within(Box box) const { return {box.width, box.height, problem_.kinds}; }
   /// Takes a feasibility check's verdict, if it has one. A layout goes to the incumbent.
   void record(Box box, const FeasibilityCheck& check, BestLayout& incumbent);
   void offer(Layout layout, BestLayout& incumbent) const;
@@ -37,7 +37,7 @@ class BoxBounds {
  private:
   Problem problem_;
   Candidates candidates_;
-  std::atomic<Cost> bound_;
+  ProvedBound bound_;
   mutable std::mutex mutex_;
   std::map<Length, Length> refuted_;  ///< Heights by width. No box contains another, so the heights fall.
 };

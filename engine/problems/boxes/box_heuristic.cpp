@@ -9,10 +9,11 @@ namespace orthopack {
 BoxHeuristic::BoxHeuristic(BoxBounds& bounds, BestLayout& incumbent, const SearchSettings& settings, WorkerRank rank)
     : bounds_(bounds),
       incumbent_(incumbent),
-      settings_(settings),
+      settings_(settings.optional()),
       proves_(rank.number == 0),
-      random_(settings.seed * 4099 + rank.number),
+      random_(settings.seed_of(rank)),
       square_side_(std::sqrt(static_cast<double>(bounds.problem().piece_area()))) {
+  settings_.is_part = !proves_;  // Which leaves out the complete searches.
   const auto pieces = static_cast<double>(bounds.problem().piece_count());
   const double one_fill = pieces * (6 + std::min(pieces, 30'000.0) / 48);
   check_effort_ = 2000 + 4 * one_fill;
@@ -57,32 +58,26 @@ void BoxHeuristic::begin_check(Effort& effort, std::optional<Box> box) {
   ++checks_;
   box_ = *box;
   settings_.seed = random_.below(std::size_t{1} << 31);
-  check_ = bounds_.make_check(box_, settings_,
-                              proves_ ? FeasibilityCheck::MemberSet::all : FeasibilityCheck::MemberSet::layout_finders);
+  check_ = std::make_shared<FeasibilityCheck>(bounds_.within(box_), settings_, true);
   effort.spent += FeasibilityCheck::set_up_effort(bounds_.problem().kinds.size());
 }
 
-void BoxHeuristic::work(Effort& effort) {
+bool BoxHeuristic::work(Effort& effort) {
   // A fill of very many pieces takes seconds, and the time limit may be shorter.
   if (proves_ && checks_ == 0 && best() == no_cost) {
     const Box box = first_box();
-    if (auto layout = shelves({box.width, box.height, bounds_.problem().kinds}))
-      bounds_.offer(std::move(*layout), incumbent_);
+    if (auto layout = shelves(bounds_.within(box))) bounds_.offer(std::move(*layout), incumbent_);
     effort.spent += static_cast<std::uint64_t>(bounds_.problem().piece_count());
     begin_check(effort, box);
-    return;
+    return true;
   }
   // The first box costs more than the shelves, but its fill will not use all of it.
   const bool is_outdone = checks_ > 1 && bounds_.candidates().cost(box_) >= best();
   if (check_ && (is_outdone || bounds_.is_refuted(box_))) check_.reset();
   if (!check_ || left_ == 0) begin_check(effort, best() == no_cost ? first_box() : cheaper_box());
-  if (!check_) return;
-  FeasibilityCheck::Shares shares = check_->usual_shares();
-  constexpr double annealer_boost = 4;  // The aim here is a layout, not a proof.
-  shares[FeasibilityCheck::annealer] *= annealer_boost;
+  if (!check_) return true;
   Effort turn{std::min(left_, effort.allowed)};
-  while (turn.left() && check_->run_member(turn, shares)) {
-  }
+  check_->decide(turn);
   effort.spent += turn.spent;
   left_ -= std::min(left_, turn.spent);
   bounds_.record(box_, *check_, incumbent_);
@@ -95,6 +90,7 @@ void BoxHeuristic::work(Effort& effort) {
     if (left_ == 0) check_effort_ = std::min(1.1 * check_effort_, 1e9);
   }
   if (verdict != FeasibilityCheck::Verdict::open) check_.reset();
+  return true;
 }
 
 }  // namespace orthopack

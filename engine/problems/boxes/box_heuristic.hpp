@@ -7,11 +7,11 @@ namespace orthopack {
 
 /// Brings the incumbent down, by short feasibility checks of boxes that cost less. It starts with bold steps, and as
 /// checks fail, takes smaller ones and gives them longer.
-class BoxHeuristic {
+class BoxHeuristic final : public Search {
  public:
   BoxHeuristic(BoxBounds& bounds, BestLayout& incumbent, const SearchSettings& settings, WorkerRank rank);
 
-  void work(Effort& effort);
+  bool work(Effort& effort) override;
 
  private:
   [[nodiscard]] Cost best() const { return cost_of_score(incumbent_.value()); }

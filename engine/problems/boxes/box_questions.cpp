@@ -66,6 +66,10 @@ Value box_score_past_limit(const Reduction& reduction) {
   return score_of_cost(static_cast<Cost>(least));
 }
 
+std::unique_ptr<Space> make_space_by_cuts(const Reduction& reduction, const SearchSettings& settings) {
+  return (settings.cut_rules ? make_guillotine_box_space : make_box_space)(reduction, settings);
+}
+
 Layout finish_box(const Reduction& reduction, Layout layout, const Stop& stop) {
   layout = prefer_square(reduction.problem(), reduction.sizing(), std::move(layout), stop,
                          cut_rules_of(reduction.instance()));
@@ -84,8 +88,7 @@ constinit const Question strip_question{
                     .finds_height = true,
                     .score = box_score,
                     .objective = height_objective},
-    .make_space = make_box_space,
-    .make_guillotine_space = make_guillotine_box_space,
+    .make_space = make_space_by_cuts,
     .goes_in_rounds = true,
     .finish = compacted_layout,
     .container_name = "the strip",
@@ -100,8 +103,7 @@ constinit const Question box_question{
                     .score = box_score,
                     .objective = area_objective,
                     .score_past_limit = box_score_past_limit},
-    .make_space = make_box_space,
-    .make_guillotine_space = make_guillotine_box_space,
+    .make_space = make_space_by_cuts,
     .goes_in_rounds = true,
     .finish = finish_box,
     .container_name = "the largest box allowed",

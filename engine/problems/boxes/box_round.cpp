@@ -8,7 +8,7 @@ std::shared_ptr<FeasibilityCheck> BoxRound::check_of(Box box) {
   std::unique_lock lock(mutex_);
   if (auto shared = undecided_[box.width].check.lock()) return shared;
   lock.unlock();
-  auto check = bounds_.make_check(box, settings_, FeasibilityCheck::MemberSet::all_but_indexed_tree);
+  auto check = std::make_shared<FeasibilityCheck>(bounds_.within(box), settings_);
   lock.lock();
   undecided_[box.width] = {box.height, check};
   return check;

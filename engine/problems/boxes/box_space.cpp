@@ -1,23 +1,15 @@
 #include "problems/boxes/box_space.hpp"
 
-#include "feasibility/feasibility_walk.hpp"
-#include "problems/boxes/box_heuristic.hpp"
+#include "problems/boxes/box_portfolio.hpp"
 #include "problems/boxes/box_round.hpp"
 #include "problems/boxes/enclosing_box_test.hpp"
 #include "search/paths.hpp"
-#include "search/scheduler.hpp"
+#include "sheet/feasibility_walk.hpp"
 
 namespace orthopack {
 namespace {
 
 constexpr std::size_t box_digits = 2;
-
-/// The first layout comes before all else, for up to this effort.
-constexpr double first_box_head_start = 3e7;
-constexpr double most_credit_with_a_box = 1e5;
-// The heuristic's effort for each unit that the proof gets.
-constexpr double least_box_heuristic_share = 0.06;
-constexpr double box_heuristic_share_without_proof = 6;
 
 class BoxWalker final : public Walker {
  public:
@@ -26,10 +18,11 @@ class BoxWalker final : public Walker {
         candidates_(bounds.candidates()),
         round_(round),
         incumbent_(incumbent),
-        walk_(rank),
-        many_pieces_(bounds.problem().piece_count() > most_pieces_to_prove) {
-    if (settings.side_searches) heuristic_.emplace(bounds, incumbent, settings, rank);
-    if (settings.side_searches && !many_pieces_) enclosing_test_.emplace(bounds, incumbent, settings);
+        walk_(rank, settings.members.nested()),
+        portfolio_(make_box_portfolio({bounds, incumbent, settings, rank,
+                                       [this] { return search_by([this](Effort& turn) { return walk(turn), true; }); },
+                                       [this] { return walk_.current_share(); }})) {
+    if (bounds.problem().piece_count() <= most_pieces_to_prove) enclosing_test_.emplace(bounds, incumbent, settings);
   }
 
   void start(const Range& range) override {
@@ -37,6 +30,7 @@ class BoxWalker final : public Walker {
     width_ = range.begin.size() < box_digits ? 0 : static_cast<Length>(range.begin[1]);
     check_.reset();
     spent_in_range_ = 0;
+    is_done_ = false;
   }
 
   bool advance(std::uint64_t allowed, Counts& counts) override {
@@ -44,20 +38,10 @@ class BoxWalker final : public Walker {
     // bound.
     if (best() <= bounds_.bound()) return true;
     Effort effort{allowed};
-    bool done = false;
-    if (heuristic_ && scheduler_.due()) {
-      heuristic_->work(effort);
-      if (best() != no_cost) scheduler_.cap_credit(heuristic_task_, most_credit_with_a_box);
-      scheduler_.charge(heuristic_task_, ++effort.spent);
-    } else {
-      while (!done && effort.left()) done = step(effort);
-      const double share =
-          many_pieces_ ? box_heuristic_share_without_proof : std::max(least_box_heuristic_share, walk_.current_share());
-      scheduler_.earn(heuristic_task_, share, effort.spent);
-    }
+    if (!portfolio_->work(effort)) effort.spent = allowed;
     counts += {effort.nodes, 0, effort.spent};
     spent_in_range_ += effort.spent;
-    return done;
+    return is_done_;
   }
 
   [[nodiscard]] Index position() const override {
@@ -98,6 +82,10 @@ class BoxWalker final : public Walker {
     const Index here = index_of(width_);
     const bool inside = edge.size() > box_digits && std::equal(here.begin(), here.end(), edge.begin());
     return inside ? without_prefix(edge, box_digits) : Index{};
+  }
+
+  void walk(Effort& effort) {
+    while (!is_done_ && effort.left()) is_done_ = step(effort);
   }
 
   /// Returns true once the range is done.
@@ -142,12 +130,10 @@ class BoxWalker final : public Walker {
   BoxRound& round_;
   BestLayout& incumbent_;
   FeasibilityWalk walk_;
-  bool many_pieces_;
-  std::optional<BoxHeuristic> heuristic_;
   std::optional<EnclosingBoxTest> enclosing_test_;
-  Scheduler scheduler_;
-  Scheduler::Task heuristic_task_ = scheduler_.add(first_box_head_start);
+  std::unique_ptr<Portfolio> portfolio_;
 
+  bool is_done_ = false;
   Range range_;
   Length width_ = 0;  ///< Narrower boxes are done.
   Box box_;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "feasibility/settings.hpp"
 #include "model/reduction.hpp"
+#include "sheet/settings.hpp"
 
 namespace orthopack {
 

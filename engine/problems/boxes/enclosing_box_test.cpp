@@ -20,7 +20,7 @@ bool EnclosingBoxTest::begin(Box box, Cost ceiling, Effort& effort) {
     reach_ = std::min(1.1 * reach_, std::max(reach_, 0.01));
     return false;
   }
-  check_ = bounds_.make_check(enclosing_, settings_, FeasibilityCheck::MemberSet::all);
+  check_ = std::make_shared<FeasibilityCheck>(bounds_.within(enclosing_), settings_.optional());
   effort.spent += FeasibilityCheck::set_up_effort(bounds_.problem().kinds.size());
   spent_ = 0;
   allowed_ = static_cast<std::uint64_t>(run * usual_effort_);

@@ -22,7 +22,7 @@ void GuillotineBoxHeuristic::offer_shelves(Effort& effort) {
   const Box largest = bounds_.candidates().largest();
   const auto is_offered = [&](Box box, AxisNumber axis) {
     effort.spent += 10 * static_cast<std::uint64_t>(bounds_.problem().piece_count());
-    auto layout = shelves(within(box), CutRules::starting_on(axis, rules_.stages));
+    auto layout = shelves(bounds_.within(box), CutRules::starting_on(axis, rules_.stages));
     if (layout) bounds_.offer(std::move(*layout), incumbent_);
     return layout.has_value();
   };
@@ -73,8 +73,7 @@ void GuillotineBoxHeuristic::begin_attempt(Effort& effort) {
   fitter_.start(starts_anew ? Layout{} : std::move(layout), 1, {box_->width, box_->height}, effort);
 }
 
-void GuillotineBoxHeuristic::work(Effort& effort) {
-  const std::uint64_t before = effort.spent;
+bool GuillotineBoxHeuristic::work(Effort& effort) {
   while (effort.left() && best() > bounds_.bound()) {
     if (!box_ || bounds_.candidates().cost(*box_) >= best()) {
       begin_attempt(effort);
@@ -82,16 +81,13 @@ void GuillotineBoxHeuristic::work(Effort& effort) {
       bounds_.offer(pushed_together(bounds_.problem(), fitter_.packer().layout(), rules_), incumbent_);
       effort.spent += 20 * static_cast<std::uint64_t>(bounds_.problem().piece_count());
       step_share_ = std::min(0.3, step_share_ * (moves_left_ > patience_ / 2 ? 1.5 : 1));
-      improved_at_ = spent_;
     } else if (--moves_left_ <= 0) {
       step_share_ *= 0.6;
       patience_ *= 1.2;
       box_.reset();
     }
   }
-  spent_ += effort.spent - before;
+  return true;
 }
-
-bool GuillotineBoxHeuristic::has_stalled() const { return has_long_stalled(spent_, improved_at_); }
 
 }  // namespace orthopack

@@ -7,17 +7,14 @@ namespace orthopack {
 
 /// Brings the cost of a strip or box with through cuts down. It takes a cheaper box, keeps the incumbent's pieces that
 /// lie within it, and fits the others in. Its steps grow while that succeeds, and its patience while it fails.
-class GuillotineBoxHeuristic {
+class GuillotineBoxHeuristic final : public Search {
  public:
   GuillotineBoxHeuristic(BoxBounds& bounds, BestLayout& incumbent, const CutRules& rules, std::uint64_t seed);
 
-  void work(Effort& effort);
-  /// Whether it has long found no better layout.
-  [[nodiscard]] bool has_stalled() const;
+  bool work(Effort& effort) override;
 
  private:
   [[nodiscard]] Cost best() const { return cost_of_score(incumbent_.value()); }
-  [[nodiscard]] Problem within(Box box) const { return {box.width, box.height, bounds_.problem().kinds}; }
   void offer_shelves(Effort& effort);
   std::optional<Box> cheaper_box(Box now, bool has_new_shape);
   void begin_attempt(Effort& effort);
@@ -32,8 +29,6 @@ class GuillotineBoxHeuristic {
   double moves_left_ = 0;
   double patience_;
   double step_share_ = 0.1;  ///< How far a step goes from the incumbent towards the bound.
-  std::uint64_t spent_ = 0;
-  std::uint64_t improved_at_ = 0;
 };
 
 }  // namespace orthopack

@@ -2,7 +2,8 @@
 
 #include <cmath>
 
-#include "feasibility/set_check.hpp"
+#include "search/set_check.hpp"
+#include "sheet/sheet_search.hpp"
 
 namespace orthopack {
 

@@ -2,13 +2,13 @@
 
 #include <set>
 
-#include "blocked/room_check.hpp"
-#include "feasibility/simpler_cuts.hpp"
 #include "methods/cut_trees/tree_fitter.hpp"
 #include "model/cut_plan.hpp"
 #include "model/offcuts.hpp"
 #include "model/sub_problem.hpp"
 #include "problems/sheets/plan_layout.hpp"
+#include "sheet/sheet_search.hpp"
+#include "sheet/simpler_cuts.hpp"
 
 namespace orthopack {
 namespace {
@@ -133,7 +133,7 @@ class OffcutSearch {
     }
     const SheetRoom room(type, least_sides(content), 100'000);
     Effort turn{effort_.allowed / 12};
-    const auto check = make_room_check(content.kinds, room, {.cut_rules = rules_});
+    const auto check = make_set_check({type.sides[0], type.sides[1], content.kinds}, {.cut_rules = rules_}, &room);
     const bool fits = check->decide(turn) == SetCheck::Verdict::fits;
     effort_.spent += turn.spent + 300 + 3 * SetCheck::set_up_effort(content.kinds.size()) + 50 * type.blocked.size();
     if (!fits) return std::nullopt;

@@ -2,7 +2,7 @@
 
 #include "model/reduction.hpp"
 #include "parallel/stop.hpp"
-#include "stock/stock_problem.hpp"
+#include "plans/stock_problem.hpp"
 
 namespace orthopack {
 

@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "blocked/room_check.hpp"
 #include "model/cut_plan.hpp"
 #include "model/sub_problem.hpp"
+#include "sheet/sheet_search.hpp"
 
 namespace orthopack {
 namespace {
@@ -25,7 +25,7 @@ SharedPattern mean_pattern(const Reduction& reduction, const RepeatedPattern& a,
   const SubProblem content(reduction.problem(), type.sides, counts);
   const SheetRoom room(type, least_sides(content.problem()), 100'000);
   Effort turn{effort.allowed / 10};
-  const auto check = make_room_check(content.problem().kinds, room, {.cut_rules = cut_rules_of(reduction.instance())});
+  const auto check = make_set_check(content.problem(), {.cut_rules = cut_rules_of(reduction.instance())}, &room);
   const bool fits = check->decide(turn) == SetCheck::Verdict::fits;
   effort.spent += turn.spent + 1000 + (fits ? reduction.problem().piece_count() : 0);
   return fits ? std::make_shared<const Pattern>(a.pattern->type, content.outward(check->layout())) : nullptr;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/reduction.hpp"
-#include "stock/stock_problem.hpp"
+#include "plans/stock_problem.hpp"
 
 namespace orthopack {
 

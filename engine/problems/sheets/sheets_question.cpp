@@ -1,9 +1,9 @@
 #include "problems/sheets/sheets_question.hpp"
 
 #include "base/messages.hpp"
+#include "plans/plan_space.hpp"
 #include "problems/sheets/larger_offcut.hpp"
 #include "problems/sheets/plan_layout.hpp"
-#include "problems/sheets/sheet_space.hpp"
 
 namespace orthopack {
 namespace {
@@ -53,8 +53,7 @@ constinit const Question sheets_question{
                     .has_many_containers = true,
                     .score = score_by_cost,
                     .objective = cost_objective},
-    .make_space = make_sheet_space,
-    .make_guillotine_space = make_sheet_space,
+    .make_space = make_plan_space,
     .goes_in_rounds = true,
     .finish = finish_sheets,
     .objective_text = cost_text,

@@ -1,0 +1,123 @@
+#include "plans/plan_portfolio.hpp"
+
+#include "plans/guillotine_sheets.hpp"
+#include "plans/ruin_and_recreate.hpp"
+
+namespace orthopack {
+namespace {
+
+bool is_settled(const PlanJob& job) { return job.plans.is_settled(); }
+
+/// More pieces make a proof less likely.
+double proof_share(const PlanJob& job, const Standing& /*standing*/) {
+  const auto pieces = static_cast<double>(job.pieces);
+  return std::clamp(600 / (pieces * pieces + 1), 0.03, 2.0);
+}
+
+double sequential_fill_share(const PlanJob& job, const Standing& standing) {
+  // Until there is a plan, most turns go to the search that makes one soonest.
+  if (job.plans.best_cost() == no_cost && standing.spent < 7e7) return 30;
+  return job.has_blocked || job.plans.stock().may_leave_out() ? 0.5 : 0.03;
+}
+
+/// The first worker's searches of one sheet get most of the memory, and the others share an eighth.
+SearchSettings sheet_settings(const PlanJob& job) {
+  SearchSettings own = job.settings;
+  own.memory_bytes = job.rank.number == 0 ? own.memory_bytes / 8 * 3 : own.memory_bytes / 4 / job.rank.count;
+  own.seed = own.seed_of(job.rank);
+  own.threads = 1;
+  return own;
+}
+
+std::unique_ptr<Search> counting_down(PlanJob& job, std::shared_ptr<SheetHeuristic> heuristic) {
+  return search_by([&job, heuristic, spent = std::uint64_t{0}](Effort& effort) mutable {
+    if (!job.plans.is_settled()) return heuristic->work(effort), true;
+    const Cost count = sheet_count(job.plans.incumbent().value());
+    if (count <= 1 || count > 2 * std::ssize(job.plans.stock().kinds()) + 16) return false;
+    heuristic->aim_at_last_sheet();
+    heuristic->work(effort);
+    const auto pieces = std::min<std::uint64_t>(job.pieces, 40);
+    return (spent += effort.spent + 1) < pieces * std::min<std::uint64_t>(150 * pieces * pieces, 28'000);
+  });
+}
+
+}  // namespace
+
+const MemberTable<PlanJob>& plan_members() {
+  using enum Gives;
+  using enum RunsOn;
+  constexpr unsigned any_stock = any_cuts | own_stock | blocked_areas | chosen_pieces;
+  static const MemberTable<PlanJob> table{
+      {.facts = {"assignment", proof, any_cuts},
+       .is_over = is_settled,
+       .share = proof_share,
+       .make = [](PlanJob& job) { return search_by(job.walk); }},
+      {.facts = {"bin-completion", proof, any_stock, first_worker},
+       .is_worth_running = [](const PlanJob& job) { return !job.is_plain; },
+       .is_over = is_settled,
+       .head_start = always(-500),
+       .share = proof_share,
+       .make = [](PlanJob& job) { return make_bin_completion(job.plans, sheet_settings(job)); }},
+      {.facts = {"sequential-fill", layouts, any_stock},
+       .is_over = is_settled,
+       .head_start = always(100),
+       .share = sequential_fill_share,
+       .make = [](PlanJob& job) { return make_sequential_fill(job.plans, job.settings.seed_of(job.rank)); }},
+      {.facts = {"skyline-sheets", layouts, free_cuts},
+       .head_start = always(100),
+       .share =
+           [](const PlanJob& job, const Standing&) {
+             return job.is_large_order && job.plans.store().bound() > 20 * std::ssize(job.plans.stock().kinds()) ? 0
+                                                                                                                 : 1.0;
+           },
+       .make =
+           [](PlanJob& job) {
+             return counting_down(
+                 job, std::make_shared<RuinAndRecreate>(job.plans.store().reduction().problem(), job.plans.incumbent(),
+                                                        job.settings.seed_of(job.rank)));
+           }},
+      {.facts = {"cut-tree-sheets", layouts, through_cuts},
+       .head_start = always(100),
+       .share =
+           [](const PlanJob& job, const Standing&) {
+             return job.is_large_order && job.plans.store().bound() > 20 * std::ssize(job.plans.stock().kinds()) ? 0
+                                                                                                                 : 1.0;
+           },
+       .make =
+           [](PlanJob& job) {
+             return counting_down(job, std::make_shared<GuillotineSheets>(
+                                           job.plans.store().reduction().problem(), *job.settings.cut_rules,
+                                           job.plans.incumbent(), job.settings.seed_of(job.rank)));
+           }},
+      {.facts = {"perfect-patterns", layouts, any_stock, last_worker},
+       .is_over = is_settled,
+       .head_start = always(-6000),
+       .share = always(0.3),
+       .make = [](PlanJob& job) { return make_perfect_patterns(job.plans, job.settings.seed_of(job.rank)); }},
+      {.facts = {"sheet-exchange", layouts, any_stock},
+       .is_over = is_settled,
+       .head_start = always(-5000),
+       .share = always(1),
+       .make = [](PlanJob& job) { return make_sheet_exchange(job.plans, job.settings.seed_of(job.rank)); }},
+      {.facts = {"column-generation", bounds, any_stock},
+       // Each worker keeps its own program and its own index of the patterns.
+       .is_worth_running = [](const PlanJob& job) { return job.rank.number < 32; },
+       .head_start = [](const PlanJob& job) { return job.is_large_order ? -50'000.0 : -200'000.0; },
+       .share = [](const PlanJob& job, const Standing& /*standing*/) { return job.is_large_order ? 4.0 : 1.0; },
+       .make =
+           [](PlanJob& job) {
+             return make_column_generation(job.plans, sheet_settings(job), job.settings.seed_of(job.rank));
+           }},
+  };
+  return table;
+}
+
+std::unique_ptr<Portfolio> make_plan_portfolio(PlanJob job) {
+  const PlanStore& store = job.plans.store();
+  const unsigned traits = job.settings.cuts() | (job.is_plain ? 0U : own_stock) |
+                          (job.has_blocked ? blocked_areas : 0U) | (store.stock().may_leave_out() ? chosen_pieces : 0U);
+  const Portfolio::Setup setup{job.settings.members, traits, job.rank, job.plans.incumbent(), store.proved()};
+  return std::make_unique<Portfolio>(plan_members(), std::move(job), setup);
+}
+
+}  // namespace orthopack

@@ -1,0 +1,202 @@
+#include "plans/plan_space.hpp"
+
+#include "plans/assignment.hpp"
+#include "plans/plan_portfolio.hpp"
+#include "search/shared_work.hpp"
+
+namespace orthopack {
+namespace {
+
+constexpr std::uint64_t proof_round = 1;
+constexpr std::uint64_t tidying_round = 2;
+
+/// The verdicts on sets of pieces that one worker keeps.
+std::size_t sets_to_remember(const SearchSettings& settings, WorkerRank rank) {
+  constexpr std::size_t usual_in_all = std::size_t{1} << 20;
+  constexpr std::size_t per_megabyte = 16'384;
+  if (settings.table_megabytes > 0) return settings.table_megabytes * per_megabyte / rank.count;
+  return std::max(usual_in_all / rank.count, per_megabyte / 2);
+}
+
+/// Returns whether any member was left to take the turn.
+bool take_turn(Portfolio& portfolio, std::uint64_t allowed, Counts& counts) {
+  Effort effort{allowed};
+  const bool goes_on = portfolio.work(effort);
+  counts += {effort.nodes, 0, goes_on ? effort.spent + 1 : allowed};
+  return goes_on;
+}
+
+class AssignmentWalker final : public Walker {
+ public:
+  AssignmentWalker(SharedPlans plans, const SheetModel& model, const SearchSettings& settings, WorkerRank rank)
+      : plans_(std::move(plans)),
+        model_(model),
+        rank_(rank),
+        assignment_(model, settings, sets_to_remember(settings, rank)),
+        portfolio_(make_plan_portfolio({plans_, settings, rank, [this](Effort& turn) { return walk(turn), true; }})) {}
+
+  void start(const Range& range) override {
+    proving_ = range.begin.front() == proof_round;
+    const Index end = without_prefix(range.end, 1);
+    assignment_.restart({without_prefix(range.begin, 1), end.empty() ? Index{1} : end});
+    spent_in_range_ = 0;
+    has_walked_range_ = false;
+  }
+
+  bool advance(std::uint64_t allowed, Counts& counts) override {
+    if (model_.pieces.empty() || (proving_ && plans_.is_settled())) return true;
+    const std::uint64_t before = counts.effort;
+    const bool goes_on = take_turn(*portfolio_, allowed, counts);
+    spent_in_range_ += counts.effort - before;
+    return proving_ ? has_walked_range_ : !goes_on;
+  }
+
+  [[nodiscard]] Index position() const override {
+    if (!proving_) return {tidying_round};
+    std::vector<PathLevel> levels;
+    assignment_.append_levels(levels);
+    return with_prefix({proof_round}, position_of(levels, assignment_.cursor()));
+  }
+
+  std::optional<Index> split(std::uint64_t grain) override {
+    if (!proving_ || spent_in_range_ < grain || assignment_.cursor().seeking()) return std::nullopt;
+    std::vector<PathLevel> levels;
+    assignment_.append_levels(levels);
+    levels.pop_back();
+    const auto cut = cut_off_tail(levels, assignment_.cursor(), rank_);
+    return cut ? std::optional(with_prefix({proof_round}, *cut)) : std::nullopt;
+  }
+
+ private:
+  void walk(Effort& effort) {
+    const std::int64_t count = std::min(sheet_count(plans_.incumbent().value()), std::ssize(model_.pieces) + 1);
+    const WalkEvent event = assignment_.run(static_cast<std::size_t>(count - 1), effort);
+    has_walked_range_ = event == WalkEvent::ended;
+    ++effort.spent;
+    if (event != WalkEvent::found) return;
+    Layout layout = assignment_.layout();
+    const Value score = plans_.store().reduction().score(layout);
+    plans_.incumbent().offer(score, std::move(layout));
+  }
+
+  SharedPlans plans_;
+  const SheetModel& model_;
+  WorkerRank rank_;
+  Assignment assignment_;
+  std::unique_ptr<Portfolio> portfolio_;
+  bool proving_ = true;
+  bool has_walked_range_ = false;
+  std::uint64_t spent_in_range_ = 0;
+};
+
+class AssignmentSpace final : public PathSpace {
+ public:
+  AssignmentSpace(const Reduction& reduction, const SearchSettings& settings)
+      : settings_(settings), model_(reduction.problem()), store_(reduction, settings.cut_rules) {
+    store_.raise_bound_to(model_.least_sheets);
+  }
+
+  [[nodiscard]] std::string algorithm() const override {
+    if (settings_.cut_rules) return "guillotine";
+    return settings_.intervals ? "auto" : "sweep";
+  }
+  [[nodiscard]] SearchOrder order() const override {
+    return {settings_.cut_rules ? "guillotine-sheets-1" : "sheets-1"};
+  }
+  [[nodiscard]] Range whole() const override {
+    const std::uint64_t round = proved_ == 0 ? proof_round : tidying_round;
+    return {{round}, {round + 1}};
+  }
+  [[nodiscard]] Value bound() const override { return store_.best_score_at(store_.bound()); }
+
+  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const override {
+    return std::make_unique<AssignmentWalker>(SharedPlans(store_, incumbent), model_, settings_, rank);
+  }
+
+  bool next_round(Value incumbent) override {
+    if (proved_ > 0 || incumbent == no_value) return false;
+    store_.raise_bound_to(proved_ = sheet_count(incumbent));
+    return proved_ > 0;
+  }
+
+  [[nodiscard]] std::vector<std::uint64_t> round() const override { return {static_cast<std::uint64_t>(proved_)}; }
+  bool resume_round(const std::vector<std::uint64_t>& round) override {
+    if (round.size() != 1 || round[0] > model_.pieces.size()) return false;
+    store_.raise_bound_to(proved_ = static_cast<std::int64_t>(round[0]));
+    return true;
+  }
+
+  /// As if all choices of a level had as much below them.
+  [[nodiscard]] double share_before(const Index& index) const override {
+    if (index >= whole().end) return 1;
+    double before = 0;
+    double weight = 1;
+    std::uint64_t in_use = 0;
+    for (const std::uint64_t digit : without_prefix(index, 1)) {
+      weight /= static_cast<double>(in_use + 1);
+      before += weight * static_cast<double>(digit);
+      in_use = std::max(in_use, digit + 1);
+    }
+    return before;
+  }
+
+ private:
+  SearchSettings settings_;
+  SheetModel model_;
+  mutable PlanStore store_;
+  std::int64_t proved_ = 0;  ///< The count that the first round has proved.
+};
+
+class StockWalker final : public SharedWorkWalker {
+ public:
+  StockWalker(SharedPlans plans, const SearchSettings& settings, WorkerRank rank)
+      : SharedWorkWalker(rank.count),
+        plans_(std::move(plans)),
+        portfolio_(make_plan_portfolio({plans_, settings, rank})) {}
+
+  bool advance(std::uint64_t allowed, Counts& counts) override {
+    return !take_turn(*portfolio_, allowed, counts) && plans_.is_settled();
+  }
+
+ private:
+  SharedPlans plans_;
+  std::unique_ptr<Portfolio> portfolio_;
+};
+
+class StockSpace final : public SharedWorkSpace {
+ public:
+  StockSpace(const Reduction& reduction, const SearchSettings& settings)
+      : SharedWorkSpace(settings.threads), settings_(settings), store_(reduction, settings.cut_rules) {}
+
+  [[nodiscard]] std::string algorithm() const override { return settings_.cut_rules ? "guillotine" : "auto"; }
+  [[nodiscard]] SearchOrder order() const override { return {"stock-1"}; }
+  [[nodiscard]] Value bound() const override { return store_.best_score_at(store_.bound()); }
+
+  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank /*rank*/) const override {
+    return std::make_unique<StockWalker>(SharedPlans(store_, incumbent), settings_, next_rank());
+  }
+
+  [[nodiscard]] std::vector<std::uint64_t> round() const override {
+    return {static_cast<std::uint64_t>(store_.bound())};
+  }
+
+  bool resume_round(const std::vector<std::uint64_t>& round) override {
+    if (round.size() != 1 || round[0] > no_cost) return false;
+    store_.raise_bound_to(static_cast<Cost>(round[0]));
+    return true;
+  }
+
+ private:
+  SearchSettings settings_;
+  mutable PlanStore store_;
+};
+
+}  // namespace
+
+std::unique_ptr<Space> make_plan_space(const Reduction& reduction, const SearchSettings& settings) {
+  const Instance& instance = reduction.instance();
+  if (instance.stock.empty() && instance.blocked.empty()) return std::make_unique<AssignmentSpace>(reduction, settings);
+  return std::make_unique<StockSpace>(reduction, settings);
+}
+
+}  // namespace orthopack

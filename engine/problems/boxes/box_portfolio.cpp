@@ -1,0 +1,54 @@
+#include "problems/boxes/box_portfolio.hpp"
+
+#include "problems/boxes/box_heuristic.hpp"
+#include "problems/boxes/guillotine_box_heuristic.hpp"
+
+namespace orthopack {
+namespace {
+
+double box_checks_share(const BoxJob& job, const Standing& standing) {
+  // The first layout comes before all else, unless it is slow to find.
+  if (job.incumbent.value() == no_value && standing.spent < 3e7) return 1000;
+  return job.pieces > most_pieces_to_prove ? 6 : std::max(0.06, job.share_of_current_box());
+}
+
+/// More pieces, and a longer search, make a proof less likely.
+double cut_tree_boxes_share(const BoxJob& job, const Standing& standing) {
+  return std::clamp(static_cast<double>(job.pieces - 12) / 8, 0.2, 20.0) *
+         std::clamp(standing.spent_by_all / 5e6, 1.0, 3.0);
+}
+
+}  // namespace
+
+const MemberTable<BoxJob>& box_members() {
+  using enum Gives;
+  static const MemberTable<BoxJob> table{
+      {.facts = {"box-rounds", proof, free_cuts},
+       .share = always(1),
+       .make = [](BoxJob& job) { return job.make_proof(); }},
+      {.facts = {"rising-ceiling", proof, through_cuts},
+       .share = always(1),
+       .make = [](BoxJob& job) { return job.make_proof(); }},
+      {.facts = {"box-checks", layouts, free_cuts},
+       .head_start = always(1e5),
+       .share = box_checks_share,
+       .make = [](BoxJob& job) -> std::unique_ptr<Search> {
+         return std::make_unique<BoxHeuristic>(job.bounds, job.incumbent, job.settings, job.rank);
+       }},
+      {.facts = {"cut-tree-boxes", layouts, through_cuts},
+       .head_start = [](const BoxJob& job) { return 300 * static_cast<double>(job.pieces); },
+       .share = cut_tree_boxes_share,
+       .make = [](BoxJob& job) -> std::unique_ptr<Search> {
+         return std::make_unique<GuillotineBoxHeuristic>(
+             job.bounds, job.incumbent, job.settings.cut_rules.value_or(CutRules{}), job.settings.seed_of(job.rank));
+       }},
+  };
+  return table;
+}
+
+std::unique_ptr<Portfolio> make_box_portfolio(BoxJob job) {
+  const Portfolio::Setup setup{job.settings.members, job.settings.cuts(), job.rank, job.incumbent, job.bounds.proved()};
+  return std::make_unique<Portfolio>(box_members(), std::move(job), setup);
+}
+
+}  // namespace orthopack

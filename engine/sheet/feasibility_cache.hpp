@@ -1,0 +1,56 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "sheet/feasibility_check.hpp"
+
+namespace orthopack {
+
+/// Remembers which sets of pieces fit one sheet. A set is built up in order of kind, so it has one place in a tree of
+/// sets, and no two are ever mistaken for each other.
+class FeasibilityCache {
+ public:
+  using Id = std::uint32_t;
+  static constexpr Id empty = 0;
+
+  using CheckMaker = std::function<std::unique_ptr<SetCheck>(std::vector<Kind>)>;
+
+  /// Keeps a reference to the kinds. A set's first check takes `short_check` at most.
+  FeasibilityCache(const std::vector<Kind>& kinds, CheckMaker make_check, std::uint64_t short_check)
+      : kinds_(kinds), make_check_(std::move(make_check)), short_check_(short_check) {
+    forget();
+  }
+
+  /// The set with one more piece, whose kind is not before any of the others.
+  Id with(Id set, std::uint32_t kind);
+  /// Whether the set is known not to fit, after a short feasibility check if it never had one.
+  bool is_refuted(Id set, Effort& effort);
+  /// Whether that check found a layout.
+  [[nodiscard]] bool is_known_to_fit(Id set) const { return sets_[set].knowledge == Knowledge::fits; }
+  void refute(Id set) { sets_[set].knowledge = Knowledge::refuted; }
+
+  /// A feasibility check of the set, and the problem's kind behind each of the check's.
+  [[nodiscard]] std::pair<std::unique_ptr<SetCheck>, std::vector<std::uint32_t>> check_of(Id set) const;
+
+  [[nodiscard]] std::size_t size() const { return sets_.size(); }
+  /// All ids but `empty` lose their meaning.
+  void forget();
+
+ private:
+  enum class Knowledge : std::uint8_t { untried, not_refuted, refuted, fits };
+
+  struct Set {
+    Id rest;
+    std::uint32_t last_kind;
+    std::uint32_t pieces;
+    Knowledge knowledge;
+  };
+
+  const std::vector<Kind>& kinds_;
+  CheckMaker make_check_;
+  std::uint64_t short_check_;
+  std::vector<Set> sets_;
+  std::unordered_map<std::uint64_t, Id> larger_;  ///< By set and kind.
+};
+
+}  // namespace orthopack

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <mutex>
+
+#include "presolve/lifted.hpp"
+#include "search/portfolio.hpp"
+#include "search/set_check.hpp"
+#include "sheet/feasibility_tree.hpp"
+#include "sheet/settings.hpp"
+
+namespace orthopack {
+
+class FeasibilityCheck;
+
+/// One worker's part in a feasibility check.
+struct FitJob {
+  FeasibilityCheck& check;
+  std::int64_t pieces = 0;
+  /// The worker's walk through a range of the indexed tree. Without one, that member searches all of the tree.
+  std::function<bool(Effort&)> walk{};
+  /// A member's share, from its row and its usual share. Without it, each has the usual one.
+  std::function<double(std::size_t row, double usual)> adapted_share{};
+  bool seeks_layout = false;  ///< The caller has little use for a refutation.
+};
+
+const MemberTable<FitJob>& fit_members();
+
+/// Whether all pieces fit one container with free cuts: the question to which fit, strip, box and sheets all come down.
+///
+/// One of the searches, the indexed tree, gives the indices for ranges, shards and checkpoints. Several threads may
+/// work on one check: they divide the indexed tree, and each other member runs on one thread at a time.
+class FeasibilityCheck final : public SetCheck {
+ public:
+  /// Ignores values and minimum counts: every copy is to be placed. `seeks_layout` is for decide().
+  FeasibilityCheck(const Problem& problem, SearchSettings settings, bool seeks_layout = false);
+
+  [[nodiscard]] Verdict verdict() const;
+  [[nodiscard]] Layout layout() const override { return lifted_.restore(found_.best().solution); }
+  /// For a check that only one thread has.
+  Verdict decide(Effort& effort) override;
+
+  // The rest is only for a check that was open when it was made.
+  [[nodiscard]] const Problem& problem() const { return lifted_.problem(); }
+  [[nodiscard]] const SearchSettings& settings() const { return settings_; }
+  [[nodiscard]] SharedBounds bounds() { return {lifted_.presolved(), found_, bound_}; }
+  /// The indexed tree, chosen from the problem alone: the interval search across the shorter side if it can take the
+  /// problem, or else the sweep along that side.
+  const std::shared_ptr<const FeasibilityTree>& tree();
+  std::unique_ptr<Portfolio> portfolio(FitJob job, const MemberControl& control);
+
+  std::atomic<std::size_t> decided_by = 0;  ///< The row of the member that gave the verdict to a walk.
+
+ private:
+  SearchSettings settings_;
+  bool seeks_layout_;
+  Lifted lifted_;
+  BestLayout found_;
+  ProvedBound bound_;
+  std::once_flag tree_made_;
+  std::shared_ptr<const FeasibilityTree> tree_;
+  std::vector<MemberSlot> slots_{fit_members().size()};
+  std::unique_ptr<Portfolio> own_portfolio_;
+};
+
+}  // namespace orthopack

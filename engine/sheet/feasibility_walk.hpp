@@ -1,0 +1,43 @@
+#pragma once
+
+#include "sheet/feasibility_check.hpp"
+
+namespace orthopack {
+
+/// One worker's walk through a range of a check's indexed tree, with turns for the rest of the portfolio in between.
+/// Members that decided the worker's earlier checks get more of the effort.
+class FeasibilityWalk {
+ public:
+  FeasibilityWalk(WorkerRank rank, const MemberControl& control) : rank_(rank), control_(control) {}
+
+  /// An empty end is that of the tree.
+  void start(std::shared_ptr<FeasibilityCheck> check, Range range);
+  /// Returns true once the range is done or the check has a verdict. A walk of the whole tree gives one.
+  bool advance(Effort& effort);
+  [[nodiscard]] Index position() const;
+  /// Ends the range early and returns its new end, unless it has taken less effort than the grain.
+  std::optional<Index> split(std::uint64_t grain);
+
+  /// From 0 to 1: the part of all effort so far that went into the current check.
+  [[nodiscard]] double current_share() const;
+
+ private:
+  void walk(Effort& effort);
+  [[nodiscard]] double adapted_share(std::size_t row, double usual) const;
+
+  WorkerRank rank_;
+  MemberControl control_;
+  std::shared_ptr<FeasibilityCheck> check_;
+  std::unique_ptr<Portfolio> portfolio_;
+  std::unique_ptr<TreeSearch> search_;
+  Range range_;
+  bool walking_ = false;  ///< Whether the search is in this range yet.
+  bool is_done_ = false;
+  std::uint64_t nodes_ = 0;  ///< Of the indexed tree, in this turn.
+  std::uint64_t spent_in_range_ = 0;
+  double spent_in_check_ = 0;
+  double spent_before_ = 0;                                                  ///< In earlier checks,
+  std::vector<double> decided_ = std::vector<double>(fit_members().size());  ///< and that by the row that decided each.
+};
+
+}  // namespace orthopack

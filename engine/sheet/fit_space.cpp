@@ -1,0 +1,115 @@
+#include "sheet/fit_space.hpp"
+
+#include "base/messages.hpp"
+#include "search/paths.hpp"
+#include "sheet/feasibility_walk.hpp"
+
+namespace orthopack {
+namespace {
+
+class FitWalker final : public Walker {
+ public:
+  FitWalker(std::shared_ptr<FeasibilityCheck> check, BestLayout& incumbent, Value score, WorkerRank rank,
+            const MemberControl& control)
+      : check_(std::move(check)), incumbent_(incumbent), score_(score), walk_(rank, control) {}
+
+  void start(const Range& range) override {
+    walk_.start(check_, range);
+    unwalked_ = range;
+  }
+
+  bool advance(std::uint64_t allowed, Counts& counts) override {
+    unwalked_.reset();
+    if (incumbent_.value() != no_value) return true;
+    Effort effort{allowed};
+    const bool done = walk_.advance(effort);
+    counts += {effort.nodes, 0, effort.spent};
+    if (done && check_->verdict() == FeasibilityCheck::Verdict::fits) incumbent_.offer(score_, check_->layout());
+    return done;
+  }
+
+  [[nodiscard]] Index position() const override { return walk_.position(); }
+
+  std::optional<Index> split(std::uint64_t grain) override {
+    if (!unwalked_) return walk_.split(grain);
+    // The first deal, before any walking, cuts between first choices only.
+    const std::uint64_t first = unwalked_->begin.empty() ? 0 : unwalked_->begin[0];
+    if (unwalked_->end[0] < first + 2) return std::nullopt;
+    const Index cut{first + 1 + (unwalked_->end[0] - first - 2) / 8};
+    start({unwalked_->begin, cut});
+    return cut;
+  }
+
+ private:
+  std::shared_ptr<FeasibilityCheck> check_;
+  BestLayout& incumbent_;
+  Value score_;
+  FeasibilityWalk walk_;
+  std::optional<Range> unwalked_;
+};
+
+class FitSpace final : public PathSpace {
+ public:
+  FitSpace(const Problem& problem, const SearchSettings& settings)
+      : check_(std::make_shared<FeasibilityCheck>(problem, settings)),
+        tree_(check_->verdict() == FeasibilityCheck::Verdict::open ? check_->tree().get() : nullptr) {
+    score_ = problem.piece_value();
+  }
+
+  [[nodiscard]] std::string algorithm() const override {
+    return tree_ != nullptr && tree_->method() == FeasibilityTree::Method::intervals ? "intervals" : "sweep";
+  }
+  [[nodiscard]] Range whole() const override { return tree_ == nullptr ? Range{{}, {1}} : tree_->whole(); }
+  [[nodiscard]] Value bound() const override {
+    return check_->verdict() == FeasibilityCheck::Verdict::refuted ? no_value : score_;
+  }
+
+  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const override {
+    return std::make_unique<FitWalker>(check_, incumbent, score_, rank, check_->settings().members);
+  }
+
+  [[nodiscard]] SearchOrder order() const override {
+    const std::string name =
+        algorithm() == "sweep" ? "fit-sweep-" + check_->settings().sweep_version() : "fit-intervals-1";
+    if (tree_ == nullptr) return {name};
+    return {name, tree_->is_transposed() ? "y" : "x", size_text(check_->problem().width, check_->problem().height)};
+  }
+
+  [[nodiscard]] std::optional<std::vector<Index>> cuts(std::size_t slices, const Stop& stop) const override {
+    return tree_ == nullptr ? std::vector<Index>{} : all_normal(tree_->cuts(slices, stop));
+  }
+
+  [[nodiscard]] std::shared_ptr<const TreeSample> sample() const override { return sample_; }
+  /// The tree never changes, so its sample grows on the thread that asks for progress, by a millisecond each time.
+  void improve_sample() override {
+    if (tree_ == nullptr || check_->problem().piece_count() > most_pieces_to_prove) return;
+    if (!sampling_) sampling_.emplace(*(walk_ = tree_->sampled_walk()), 1);
+    Effort effort{20'000};
+    if (sampling_->work(effort) && sampling_->sample()) sample_ = sampling_->sample();
+  }
+  [[nodiscard]] std::unique_ptr<SampledWalk> sampled_walk(Value /*incumbent*/) const override {
+    return tree_ == nullptr ? nullptr : tree_->sampled_walk();
+  }
+
+ private:
+  std::shared_ptr<FeasibilityCheck> check_;
+  const FeasibilityTree* tree_;
+  Value score_ = 0;
+  std::unique_ptr<SampledWalk> walk_;
+  std::optional<WideningSampler> sampling_;
+  std::shared_ptr<const TreeSample> sample_;
+};
+
+}  // namespace
+
+std::unique_ptr<Space> make_fit_space(const Problem& problem, const SearchSettings& settings) {
+  SearchSettings own = settings;
+  // Each shard and each process makes its own guesses.
+  constexpr std::uint64_t seed_spacing = 1'000'003;
+  own.seed += seed_spacing * settings.sharer;
+  // Portfolio members that search the whole tree run in the first process alone.
+  own.is_part = settings.is_part || settings.sharer > 0;
+  return std::make_unique<FitSpace>(problem, own);
+}
+
+}  // namespace orthopack

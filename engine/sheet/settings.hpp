@@ -1,0 +1,46 @@
+#pragma once
+
+#include "base/limits.hpp"
+#include "methods/sweep/rules.hpp"
+#include "model/cut_rules.hpp"
+#include "search/member.hpp"
+#include "search/member_log.hpp"
+#include "search/space.hpp"
+
+namespace orthopack {
+
+/// No proof is in reach for more pieces than this, unless a bound gives it, so heuristics get nearly all the time.
+constexpr std::int64_t most_pieces_to_prove = 40;
+
+struct SearchSettings {
+  SweepRules rules{};
+  MemberControl members{};
+  std::optional<bool> transposed{};  ///< Search along the height. Chosen from the problem if absent.
+  std::uint64_t seed = 1;
+  std::size_t table_megabytes = 0;
+  unsigned threads = 1;
+  bool is_part = false;                 ///< A shard or a range.
+  unsigned sharers = 1;                 ///< The processes among which the search is divided.
+  unsigned sharer = 0;                  ///< This process among them.
+  bool intervals = true;                ///< Whether the interval search may take part beside the sweep.
+  std::uint64_t short_check = 30'000;   ///< The effort that sheets spends on a set of pieces before it assumes a fit.
+  std::optional<double> time_limit{};   ///< Only to keep the set-up in proportion.
+  std::optional<CutRules> cut_rules{};  ///< Absent for free layouts.
+  std::size_t memory_bytes = limits::default_memory_megabytes << 20;  ///< For the guillotine search.
+  bool borrows = true;  ///< Whether it may pose its sheet with the other kind of cuts. That search then may not.
+
+  [[nodiscard]] unsigned cuts() const { return cut_rules ? through_cuts : free_cuts; }
+  /// Differs for each worker of each process.
+  [[nodiscard]] std::uint64_t seed_of(WorkerRank rank) const { return (seed * 65'537 + sharer) * 4099 + rank.number; }
+  /// For a job that the proof can do without.
+  [[nodiscard]] SearchSettings optional() const {
+    SearchSettings own = *this;
+    own.members = members.optional();
+    return own;
+  }
+
+  /// How the name of an order ends, if its indices lead into the sweep.
+  [[nodiscard]] std::string sweep_version() const { return rules.floats ? "2" : "1"; }
+};
+
+}  // namespace orthopack

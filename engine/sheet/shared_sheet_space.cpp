@@ -1,0 +1,107 @@
+#include "sheet/shared_sheet_space.hpp"
+
+#include <limits>
+
+#include "search/shared_work.hpp"
+#include "sheet/shared_sheet.hpp"
+
+namespace orthopack {
+namespace {
+
+class SharedSheetWalker final : public SharedWorkWalker {
+ public:
+  /// `merged` leads from the sheet's kinds to the incumbent's, if they differ.
+  SharedSheetWalker(SharedSheet& sheet, const Presolved* merged, BestLayout& incumbent, WorkerRank rank)
+      : SharedWorkWalker(rank.count),
+        sheet_(sheet),
+        merged_(merged),
+        incumbent_(incumbent),
+        portfolio_(sheet.portfolio(rank)) {}
+
+  bool advance(std::uint64_t allowed, Counts& counts) override {
+    if (incumbent_.value() > sheet_.found.value()) {
+      auto [value, layout] = incumbent_.best();
+      sheet_.found.offer(value, merged_ != nullptr ? Layout{} : std::move(layout));
+    }
+    Effort effort{allowed};
+    for (; effort.left() && !sheet_.bounds.settled(); ++effort.spent) {
+      if (!portfolio_->work(effort)) effort.spent = allowed;
+    }
+    counts += {effort.nodes, 0, effort.spent};
+    // Asked first, so that the layout that settles it is passed on.
+    const bool is_settled = sheet_.bounds.settled();
+    if (sheet_.found.value() > incumbent_.value()) {
+      auto [value, layout] = sheet_.found.best();
+      incumbent_.offer(value, merged_ != nullptr ? merged_->restore(std::move(layout)) : std::move(layout));
+    }
+    return is_settled;
+  }
+
+ private:
+  SharedSheet& sheet_;
+  const Presolved* merged_;
+  BestLayout& incumbent_;
+  std::unique_ptr<Portfolio> portfolio_;
+};
+
+class SharedSheetSpace final : public SharedWorkSpace {
+ public:
+  SharedSheetSpace(const Reduction& reduction, SearchSettings settings) : SharedWorkSpace(settings.threads) {
+    settings.threads = threads();
+    if (reduction.instance().blocked.empty()) {
+      sheet_.emplace(reduction.problem(), nullptr, settings);
+      return;
+    }
+    Problem problem = reduction.problem();
+    room_.emplace(reduction.sheet_types()[0], least_sides(problem));
+    bool is_impossible = false;
+    for (Kind& kind : problem.kinds) {
+      if (room_->largest.holds(kind)) continue;
+      is_impossible = is_impossible || kind.min_count > 0;
+      kind.min_count = kind.max_count = 0;
+    }
+    value_on_offer_ = problem.piece_value();
+    merged_.emplace(problem, Presolved::For::blocked_sheet);
+    sheet_.emplace(merged_->problem(), &*room_, settings);
+    if (is_impossible || merged_->impossible()) sheet_->bound.lower_to(no_value);
+  }
+
+  [[nodiscard]] std::string algorithm() const override { return sheet_->settings.cut_rules ? "guillotine" : "auto"; }
+  [[nodiscard]] SearchOrder order() const override { return {room_ ? "stock-1" : "guillotine-1"}; }
+  [[nodiscard]] Value bound() const override { return sheet_->bound.value(); }
+  [[nodiscard]] std::optional<double> share_proved(Value /*incumbent*/) const override {
+    return room_ ? 0 : sheet_->guillotine->exact().share_proved();
+  }
+
+  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank /*rank*/) const override {
+    return std::make_unique<SharedSheetWalker>(*sheet_, merged_ ? &*merged_ : nullptr, incumbent, next_rank());
+  }
+
+  /// guillotine-1 stores the bound, and stock-1 the least value that must be left out.
+  [[nodiscard]] std::vector<std::uint64_t> round() const override {
+    if (!room_) return {static_cast<std::uint64_t>(bound() + 1)};
+    return {static_cast<std::uint64_t>(bound() == no_value ? no_cost : value_on_offer_ - bound())};
+  }
+
+  bool resume_round(const std::vector<std::uint64_t>& round) override {
+    if (round.size() != 1 || round[0] > static_cast<std::uint64_t>(room_ ? no_cost : std::numeric_limits<Value>::max()))
+      return false;
+    const auto stored = static_cast<Value>(round[0]);
+    sheet_->bound.lower_to(room_ ? std::max(no_value, value_on_offer_ - stored) : stored - 1);
+    return true;
+  }
+
+ private:
+  std::optional<SheetRoom> room_;
+  std::optional<Presolved> merged_;
+  Value value_on_offer_ = 0;  ///< Of all pieces that the room can hold singly.
+  mutable std::optional<SharedSheet> sheet_;
+};
+
+}  // namespace
+
+std::unique_ptr<Space> make_shared_sheet_space(const Reduction& reduction, const SearchSettings& settings) {
+  return std::make_unique<SharedSheetSpace>(reduction, settings);
+}
+
+}  // namespace orthopack
