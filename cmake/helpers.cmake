@@ -11,3 +11,10 @@ function(orthopack_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> $<$<BOOL:${ORTHOPACK_WERROR}>:-Werror>)
 endfunction()
+
+# Lowers the level of a build that is fully optimized, for code that would not repay the time to compile it so.
+function(orthopack_optimize target level)
+  if(CMAKE_CXX_FLAGS_RELEASE MATCHES "-O3")
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level}>)
+  endif()
+endfunction()

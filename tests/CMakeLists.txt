@@ -7,28 +7,26 @@ if(NOT PYTEST)
 endif()
 include(GoogleTest)
 
-file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp support/*.cpp fuzz/targets.cpp)
+# Only the oracles take longer to run than to build.
+file(GLOB oracle_sources CONFIGURE_DEPENDS support/*oracle.cpp)
+add_library(oracles OBJECT ${oracle_sources})
+target_include_directories(oracles PRIVATE .)
+target_link_libraries(oracles PRIVATE orthopack_internals)
+orthopack_optimize(oracles -O2)
+
+file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp support/cases.cpp fuzz/targets.cpp)
 add_executable(unit_tests ${unit_sources})
 target_include_directories(unit_tests PRIVATE .)
-target_link_libraries(unit_tests PRIVATE orthopack_commands orthopack::zip hwy::hwy rapidcheck GTest::gmock GTest::gtest_main)
-target_compile_options(unit_tests PRIVATE $<$<CONFIG:Release>:-O1>)  # Quicker to build than to run at -O3.
+target_link_libraries(unit_tests PRIVATE oracles orthopack_commands orthopack::zip hwy::hwy rapidcheck GTest::gmock GTest::gtest_main)
+orthopack_optimize(unit_tests -Og)
 target_compile_definitions(unit_tests PRIVATE TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 gtest_discover_tests(unit_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST)
 
-# On plain threads and without the library, since Debian's oneTBB is not built for ThreadSanitizer.
-set(engine ${PROJECT_SOURCE_DIR}/engine)
-set(pass_sources block_model block_pass block_store bound_tables cell_builder piece_counts relaxation size_grid
-  vector_loops weights)
-list(TRANSFORM pass_sources REPLACE "(.+)" "${engine}/methods/guillotine/\\1.cpp")
-add_executable(parallel_tests parallel/parallel_test.cpp parallel/block_pass_test.cpp ${pass_sources}
-  ${engine}/presolve/presolved.cpp ${engine}/presolve/normal_patterns.cpp
-  ${engine}/parallel/ledger.cpp ${engine}/parallel/range.cpp ${engine}/parallel/worker.cpp)
-set_target_properties(parallel_tests PROPERTIES UNITY_BUILD ON)
-set_source_files_properties(${engine}/methods/guillotine/vector_loops.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_compile_options(parallel_tests PRIVATE -O1)
-target_compile_definitions(parallel_tests PRIVATE HWY_COMPILE_ONLY_STATIC)
-target_include_directories(parallel_tests PRIVATE ${engine} ${engine}/include)
-target_link_libraries(parallel_tests PRIVATE hwy::hwy GTest::gtest_main)
+# On plain threads, since Debian's oneTBB is not built for ThreadSanitizer.
+file(GLOB parallel_sources CONFIGURE_DEPENDS parallel/*.cpp)
+add_executable(parallel_tests ${parallel_sources})
+target_link_libraries(parallel_tests PRIVATE orthopack_internals GTest::gtest_main)
+orthopack_optimize(parallel_tests -Og)
 gtest_discover_tests(parallel_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS parallel)
 
 file(GLOB python_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} cli/test_*.py scripts/test_*.py)

@@ -11,9 +11,8 @@
 
 // Highway includes this file again for each instruction set. The loop is mostly scalar, and gains by the bit
 // instructions that come with AVX2, so other sets would only add to the build.
-#ifndef HWY_DISABLED_TARGETS
+#undef HWY_DISABLED_TARGETS
 #define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3 | HWY_AVX3_DL)
-#endif
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "methods/sweep/x_step.cpp"
 #include <hwy/foreach_target.h>
