@@ -24,7 +24,7 @@ Result answer(Command command, const Instance& instance, const Options& options,
   if (command == Command::sheets && materials_of(instance).size() > 1)
     return answer_by_material(instance, options, internals);
   if (command == Command::sheets && instance.partial) return answer_in_part(instance, options, internals);
-  Stop stop(options.time_limit, options.cancel, internals.haste);
+  Stop stop = stop_for(options, internals);
   const Reduction reduction = reduce(instance, command);
   Result result = Run(reduction, options, internals, stop).run();
   if (result.status == Status::infeasible) {
@@ -33,11 +33,10 @@ Result answer(Command command, const Instance& instance, const Options& options,
     } catch (const Error&) {
       auto coarser = restricted_to_limits(instance, formulation_of(command), true);
       if (!coarser || !options.checkpoint.empty() || internals.processes > 1) throw;
-      Options rest = options;
-      rest.time_limit = stop.seconds_left();
-      return answer_by_rounding(command, instance, std::move(*coarser), rest, internals);
+      return answer_by_rounding(command, instance, std::move(*coarser), with_allowance(options, stop.left()),
+                                internals);
     }
-    result.reason = infeasible_reason(reduction, Stop(stop.seconds_left(), options.cancel));
+    result.reason = infeasible_reason(reduction, Stop({stop.left().seconds}, options.cancel));
   }
   finish_result(instance, result);
   result.stats.seconds = stop.seconds();

@@ -27,6 +27,8 @@ void check_estimate(Command command, const Instance& instance, const Options& op
     throw Error("`algorithm = " + name_of(options.algorithm) + "` has no tree to sample; leave it out");
   if (options.shard || options.range) throw Error("an estimate is of the whole proof; leave out `shard` and `range`");
   if (!options.checkpoint.empty()) throw Error("an estimate is of the whole proof; leave out `checkpoint`");
+  if (options.work_limit)
+    throw Error("an estimate measures the pace by the clock; give `time_limit` in place of `work_limit`");
   if (options.time_limit && !(*options.time_limit > 0 && std::isfinite(*options.time_limit)))
     throw Error("time limit: an estimate needs a finite time above 0");
 }
@@ -66,8 +68,8 @@ Estimate estimate(const Instance& instance, Command command, const Options& opti
   if (const Instance relaxed = instance_to_prove(instance, formulation_of(command)); relaxed != instance)
     return estimate(relaxed, command, with_start_for(relaxed, options));
   const double seconds = options.time_limit.value_or(default_estimate_seconds);
-  const Stop stop(seconds, options.cancel);
-  Stop search_stop(searching_share * seconds, options.cancel);
+  const Stop stop({seconds}, options.cancel);
+  Stop search_stop({searching_share * seconds}, options.cancel);
   const Reduction reduction = reduce(instance, command);
   Run run(reduction, options, {}, search_stop);
   const Result result = run.run();

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <tuple>
 #include "methods/sweep/rules.hpp"
+#include "orthopack/options.hpp"
 #include "orthopack/orthopack.hpp"
 #include "parallel/worker.hpp"
 #include "search/member_log.hpp"
@@ -21,10 +23,23 @@ struct Internals {
   std::function<RunTotals(RunContext&)> driver{};
   unsigned process = 0;
   unsigned processes = 1;
-  /// For a run that only has to give some answer. The empty layout is none.
-  bool ends_at_first_layout = false;
+  Stop* whole = nullptr;    ///< Of the job that this search is a part of.
   unsigned haste = 1;       ///< Divides the effort of polishing the layout, for a part of a job that has little time.
   MemberControl members{};  ///< The run sets it, from the options.
 };
+
+inline Allowance allowance_of(const Options& options) { return {options.time_limit, options.work_limit}; }
+
+inline Options with_allowance(Options options, const Allowance& allowance) {
+  std::tie(options.time_limit, options.work_limit) = std::tie(allowance.seconds, allowance.work);
+  return options;
+}
+
+inline Stop stop_for(const Options& options, const Internals& internals) {
+  return Stop(allowance_of(options), options.cancel, internals.haste, internals.whole);
+}
+
+/// In seconds or in units of work: far more than a first layout usually takes, and short enough to wait for.
+inline double allowance_for_first_layout(std::int64_t pieces) { return 0.2 + 2e-5 * static_cast<double>(pieces); }
 
 }  // namespace orthopack

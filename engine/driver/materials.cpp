@@ -72,7 +72,7 @@ std::string reason_of(const MaterialJob& job, Instance whole) {
     if (item.material != job.material) item.count = item.min_count = 0;
     if (whole.partial) item.count = item.min_count;
   }
-  return infeasible_reason(reduce(whole, Command::sheets), Stop(0.1));
+  return infeasible_reason(reduce(whole, Command::sheets), Stop({0.1}));
 }
 
 std::optional<Decimal> sum_of(const std::optional<Decimal>& a, const std::optional<Decimal>& b) {
@@ -123,7 +123,7 @@ Result combined(const Instance& instance, const std::vector<MaterialJob>& jobs) 
 class MaterialTurns {
  public:
   MaterialTurns(const Instance& instance, const Options& options, const Internals& internals)
-      : instance_(instance), options_(options), internals_(internals), whole_(options.time_limit, options.cancel) {
+      : instance_(instance), options_(options), internals_(internals), whole_(stop_for(options, internals)) {
     const Reduction within_limits = reduce(instance, Command::sheets);
     if (!options.checkpoint.empty())
       throw Error(
@@ -151,12 +151,10 @@ class MaterialTurns {
     std::ranges::stable_sort(open, {}, &MaterialJob::pieces);
     for (double turn = 1; !open.empty(); turn *= 2) {
       for (std::size_t i = 0; i < open.size(); ++i) {
-        const double left = whole_.seconds_left().value_or(0);
+        Allowance allowance = whole_.left().times(1 / static_cast<double>(open.size() - i));
         // With no limit, the only open job needs no turns. A stall ends each by itself.
-        const bool takes_turns = open.size() > 1 && !options_.stall;
-        take_turn(*open[i], options_.time_limit ? std::optional(left / static_cast<double>(open.size() - i))
-                            : takes_turns       ? std::optional(turn)
-                                                : std::nullopt);
+        if (!allowance.is_limited() && open.size() > 1 && !options_.stall) allowance.work = turn;
+        take_turn(*open[i], allowance);
       }
       const auto is_impossible = [](const MaterialJob* job) { return job->result.status == Status::infeasible; };
       if (whole_.due() || std::ranges::any_of(open, is_impossible)) break;
@@ -164,7 +162,7 @@ class MaterialTurns {
     }
     // Those whose turn was too short for a plan get a last one.
     for (MaterialJob& job : jobs_) {
-      if (whole_.due() && job.result.status == Status::unknown) take_turn(job, 0);
+      if (whole_.due() && job.result.status == Status::unknown) take_turn(job, {});
     }
     return result();
   }
@@ -193,7 +191,7 @@ class MaterialTurns {
     job.result = std::move(result);
   }
 
-  void take_turn(MaterialJob& job, std::optional<double> seconds) {
+  void take_turn(MaterialJob& job, const Allowance& allowance) {
     if (whole_.due() && job.result.objective) return;
     Options options = options_;
     options.start_from = job.result.has_layout() ? std::optional(job.result.placements) : std::nullopt;
@@ -205,12 +203,15 @@ class MaterialTurns {
       };
     }
     const std::optional<Decimal> before = job.result.objective;
-    const Result found = answer_part(Command::sheets, job.instance, options, internals_, whole_, seconds);
+    const double work_before = whole_.work();
+    const Result found =
+        answer_part(Command::sheets, job.instance, with_allowance(options, allowance), internals_, whole_);
     add_stats(stats_, found.stats);
     stats_.workers.clear();
     keep(job, found);
-    const bool ran_out = seconds && found.stats.seconds >= *seconds;
-    const bool is_hopeless = !options_.time_limit && !found.reason.empty() && found.objective == before;
+    const bool ran_out = (allowance.seconds && found.stats.seconds >= *allowance.seconds) ||
+                         (allowance.work && whole_.work() - work_before >= 0.99 * *allowance.work);
+    const bool is_hopeless = !allowance_of(options_).is_limited() && !found.reason.empty() && found.objective == before;
     job.is_open = ran_out && !is_hopeless && job.result.status != Status::optimal;
     if (job.is_open && found.objective != before) report();
   }

@@ -71,9 +71,14 @@ std::optional<Decimal> least_cost_of_as_much(const Reduction& reduction, const s
   return reduction.restore_cost(PriceBound(stock, area_prices(stock)).least_cost(densest, most_steps));
 }
 
-/// Far more than it usually takes, and short enough to wait for after a stop.
-double seconds_for_first_layout(const Instance& instance) {
-  return 0.2 + 2e-5 * static_cast<double>(instance.items.size());
+/// The first layout, for a search whose time or work has run out.
+Options for_first_layout(Options options, const Instance& instance) {
+  if (!options.work_limit || options.time_limit)
+    options.time_limit = options.start_from ? 0 : allowance_for_first_layout(std::ssize(instance.items));
+  options.work_limit = 0;
+  options.cancel = nullptr;
+  options.stall.reset();
+  return options;
 }
 
 class PartialSearch {
@@ -82,17 +87,16 @@ class PartialSearch {
       : instance_(instance),
         options_(options),
         internals_(internals),
-        whole_(options.time_limit, options.cancel),
+        whole_(stop_for(options, internals)),
         valued_(with_values_above_zero(with_stock(instance))),
         reduction_(valued_, most_value_on_sheets) {}
 
   Result run() {
     constexpr double share_to_choose = 0.6;
-    Result chosen = choose(reduction_, options_,
-                           options_.time_limit ? std::optional(share_to_choose * *options_.time_limit) : std::nullopt);
+    Result chosen = choose(reduction_, with_allowance(options_, allowance_of(options_).times(share_to_choose)));
     // Leaving all out would blame the stock for the lack of time.
     const bool is_cut_short = chosen.status == Status::feasible || chosen.status == Status::unknown;
-    if (is_cut_short && chosen.placements.empty()) chosen = first_choice();
+    if (is_cut_short && chosen.placements.empty()) chosen = choose(reduction_, for_first_layout(options_, instance_));
     if (!chosen.has_layout()) {
       if (chosen.status == Status::infeasible) chosen.reason = infeasible_reason(reduction_, whole_);
       chosen.bound = chosen.status == Status::infeasible ? std::nullopt : std::optional<Decimal>(0);
@@ -102,17 +106,15 @@ class PartialSearch {
     places_most_ = chosen.status == Status::optimal;
     bound_ = least_cost_of_as_much(reduction_, chosen.placements);
     Result plan = cheapest_plan(chosen);
-    if (places_most_ && bound_ && bound_ < plan.objective && !whole_.due() && !internals_.ends_at_first_layout)
-      compare_choices(plan);
+    if (places_most_ && bound_ && bound_ < plan.objective && !whole_.due()) compare_choices(plan);
     return for_whole_job(std::move(plan));
   }
 
  private:
   /// A search for the pieces to place. Its figures are no costs, so they are not reported.
-  Result choose(const Reduction& reduction, Options options, std::optional<double> seconds, bool takes_first = false) {
+  Result choose(const Reduction& reduction, Options options) {
     options.on_improvement = {};
     options.within.reset();
-    options.time_limit = seconds;
     if (options_.on_progress)
       options.on_progress = [&](const Progress& progress) {
         options_.on_progress({whole_.seconds(), 0, progress.nodes});
@@ -124,20 +126,11 @@ class PartialSearch {
         piece.sheet = numbers.emplace(piece.sheet, numbers.size()).first->second;
       options.start_sheets.assign(numbers.size(), {0, *instance_.width, *instance_.height});
     }
-    Internals internals = internals_;
-    internals.ends_at_first_layout = internals.ends_at_first_layout || takes_first;
-    Stop stop(seconds, options.cancel, std::max(internals.haste, whole_.haste()));
-    Result result = Run(reduction, options, internals, stop).run();
+    Stop stop(allowance_of(options), options.cancel, whole_.haste(), &whole_);
+    Result result = Run(reduction, options, internals_, stop).run();
     if (instance_.stock.empty()) result.sheets.clear();
     add_stats(stats_, result.stats);
     return result;
-  }
-
-  Result first_choice() {
-    Options options = options_;
-    options.cancel = nullptr;
-    options.stall.reset();
-    return choose(reduction_, options, seconds_for_first_layout(instance_), true);
   }
 
   Result cheapest_plan(const Result& chosen) {
@@ -147,7 +140,7 @@ class PartialSearch {
     options.start_sheets = chosen.sheets;
     if (options.on_improvement)
       options.on_improvement = [&](const Result& better) { options_.on_improvement(for_whole_job(better)); };
-    Result plan = answer_part(Command::sheets, placed, options, internals_, whole_, whole_.seconds_left());
+    Result plan = answer_part(Command::sheets, placed, with_allowance(options, whole_.left()), internals_, whole_);
     add_stats(stats_, plan.stats);
     return plan;
   }
@@ -155,7 +148,7 @@ class PartialSearch {
   /// Other pieces of the same value may need cheaper sheets. A short search on value and cost together settles that for
   /// a small job.
   void compare_choices(Result& plan) {
-    constexpr double most_seconds = 2;
+    constexpr double most_work = 2;
     std::optional<Reduction> both;
     try {
       both.emplace(valued_, most_value_at_least_cost);
@@ -165,7 +158,7 @@ class PartialSearch {
     Options options = options_;
     options.start_from = plan.placements;
     options.start_sheets = plan.sheets;
-    const Result found = choose(*both, options, std::min(most_seconds, whole_.seconds_left().value_or(most_seconds)));
+    const Result found = choose(*both, with_allowance(options, whole_.left().with_work_at_most(most_work)));
     if (found.placements != plan.placements) plan = cheapest_plan(found);
     if (found.status == Status::optimal) bound_ = plan.objective;
   }
@@ -199,20 +192,17 @@ class PartialSearch {
 
 }  // namespace
 
-Result answer_part(Command command, const Instance& instance, Options options, Internals internals, const Stop& whole,
-                   std::optional<double> seconds) {
+Result answer_part(Command command, const Instance& instance, Options options, Internals internals, Stop& whole) {
   if (options.on_progress) {
     options.on_progress = [report = options.on_progress, before = whole.seconds()](Progress progress) {
       progress.seconds += before;
       report(progress);
     };
   }
-  options.time_limit = seconds;
+  internals.whole = &whole;
   if (whole.due()) {
-    internals.ends_at_first_layout = true;
-    options.time_limit = options.start_from ? 0 : seconds_for_first_layout(instance);
     internals.haste = std::max(internals.haste, whole.haste());
-    options.cancel = nullptr;
+    options = for_first_layout(std::move(options), instance);
   }
   return answer(command, instance, options, internals);
 }

@@ -9,9 +9,8 @@ namespace orthopack {
 /// then the cheapest plan for those. The bound holds for every plan that places as much value.
 Result answer_in_part(const Instance& instance, const Options& options, const Internals& internals);
 
-/// One of several runs within the caller's time limit. Once that is over, or the caller has cancelled, it
+/// One of several runs within the caller's limits on time and work. Once that is over, or the caller has cancelled, it
 /// runs only until its first plan, and not for long.
-Result answer_part(Command command, const Instance& instance, Options options, Internals internals, const Stop& whole,
-                   std::optional<double> seconds);
+Result answer_part(Command command, const Instance& instance, Options options, Internals internals, Stop& whole);
 
 }  // namespace orthopack

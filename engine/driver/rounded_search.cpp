@@ -100,7 +100,7 @@ class RoundedSearch {
         relaxed_(relaxed_to_limits(exact, formulation_, restricted_.places)),
         options_(with_start_for(given_, options)),
         internals_(internals),
-        whole_(options.time_limit, options.cancel) {}
+        whole_(stop_for(options, internals)) {}
 
   Result run() {
     if (options_.start_from) {
@@ -133,7 +133,7 @@ class RoundedSearch {
   }
 
   /// Only the first of the two searches has the checkpoint, and other processes.
-  Result search(const Rounded& job, Options options, bool is_first, std::optional<double> seconds) {
+  Result search(const Rounded& job, Options options, bool is_first, const Allowance& allowance) {
     const bool is_relaxed = &job != &restricted_;
     Internals internals = internals_;
     if (!is_first) {
@@ -147,9 +147,10 @@ class RoundedSearch {
         if (place(job, is_relaxed, better)) options_.on_improvement(result());
       };
     }
-    options.time_limit = seconds;
+    options = with_allowance(std::move(options), allowance);
+    internals.whole = &whole_;
     Result found = is_first ? answer(command_, job.instance, options, internals)
-                            : answer_part(command_, job.instance, options, internals, whole_, seconds);
+                            : answer_part(command_, job.instance, options, internals, whole_);
     add_stats(stats_, found.stats);
     return found;
   }
@@ -157,12 +158,11 @@ class RoundedSearch {
   void search_relaxed(bool is_first) {
     // The rest is for the restricted instance, in case the layout cannot be placed.
     constexpr double share = 0.85;
-    std::optional<double> seconds = whole_.seconds_left();
-    if (seconds && is_first && !is_part()) *seconds *= share;
     Options options = options_;
     if (best_ && !best_->placements.empty())
       std::tie(options.start_from, options.start_sheets) = std::tie(best_->placements, best_->sheets);
-    proof_ = search(*relaxed_, with_start_for(relaxed_->instance, options), is_first, seconds);
+    proof_ = search(*relaxed_, with_start_for(relaxed_->instance, options), is_first,
+                    whole_.left().times(is_first && !is_part() ? share : 1));
     relaxed_is_placed_ = place(*relaxed_, true, proof_);
   }
 
@@ -170,7 +170,7 @@ class RoundedSearch {
     Options options = options_;
     options.start_from.reset();
     options.start_sheets.clear();
-    place(restricted_, false, search(restricted_, options, is_first, whole_.seconds_left()));
+    place(restricted_, false, search(restricted_, options, is_first, whole_.left()));
   }
 
   /// Returns whether the layout holds at full precision.
@@ -200,10 +200,10 @@ class RoundedSearch {
     const bool is_out_of_stock =
         !rest.stock.empty() && std::ranges::all_of(rest.stock, [](const Stock& entry) { return entry.count == 0; });
     if (overhanging.empty() || is_out_of_stock) return;
-    const auto seconds = whole_.seconds_left();
     const Options options{
-        .threads = options_.threads, .time_limit = std::min(1.0, seconds.value_or(2) / 2), .cancel = options_.cancel};
-    Result more = answer_part(command_, rest, options, {}, whole_, options.time_limit);
+        .threads = options_.threads, .cancel = options_.cancel, .only = options_.only, .without = options_.without};
+    Result more =
+        answer_part(command_, rest, with_allowance(options, whole_.left().times(0.5).with_work_at_most(1)), {}, whole_);
     if (!more.has_layout()) return;
     for (Placement piece : placed_in_order(given_, restricted_, false, more)) {
       piece.sheet += proof_.placements.back().sheet + 1;

@@ -44,7 +44,7 @@ Run::Run(const Reduction& reduction, Options options, Internals internals, Stop&
       internals_(std::move(internals)),
       stop_(stop),
       stop_rules_(options_),
-      log_(stop, !options_.time_limit && !options_.stall),
+      log_(stop, !allowance_of(options_).is_limited() && !options_.stall),
       next_checkpoint_(options_.checkpoint_every) {
   check_options(reduction, options_);
   internals_.members = {options_.only, options_.without, &log_};
@@ -58,9 +58,10 @@ Run::Run(const Reduction& reduction, Options options, Internals internals, Stop&
   first_bound_ = space_->bound();
   if (!stored_ && !options_.order.empty() && !order_setting(space_->order()).starts_with(options_.order))
     throw Error("`order`: that one cannot take this instance, whose order is " + space_->order().name);
-  if (!reduction.problem().has_minimums()) {
-    empty_score_ = reduction.score({});
-    incumbent_.offer(empty_score_, {});
+  if (!reduction.problem().has_minimums()) incumbent_.offer(reduction.score({}), {});
+  if (options_.work_limit == 0) {
+    stop.wait_for([this, empty = incumbent_.value()] { return incumbent_.value() > empty; },
+                  allowance_for_first_layout(reduction.problem().piece_count()));
   }
   if (stored_) {
     within(file_label(options_.checkpoint), [&] { resume(*stored_); });
@@ -200,7 +201,7 @@ void Run::report_improvement(double now) {
   auto [value, layout] = incumbent_.best();
   if (layout.empty()) return;
   reported_ = value;
-  Result result = result_for(value, std::move(layout), std::max(bound, value), Stop(0));
+  Result result = result_for(value, std::move(layout), std::max(bound, value), Stop({.seconds = 0}));
   if (options_.shard || options_.range) result.part = {space_->order()};
   finish_result(reduction_.instance(), result);
   result.stats.seconds = now;
@@ -211,7 +212,6 @@ void Run::report_improvement(double now) {
 
 void Run::tick(const std::function<Snapshot()>& take_snapshot) {
   const double now = stop_.seconds();
-  if (internals_.ends_at_first_layout && incumbent_.value() > empty_score_) stop_.request();
   if (stop_rules_.any()) {
     const Value value = incumbent_.value();
     const auto bound = reduction_.objective(for_all_sizes(current_bound()));
@@ -280,18 +280,14 @@ RunTotals Run::drive() {
 
 RunTotals Run::run_rounds(Team& team, SharedWorkState& shared) {
   std::optional<Ticker> ticker;
-  if (options_.on_progress || options_.on_improvement || stop_rules_.any() || file_ ||
-      internals_.ends_at_first_layout) {
-    ticker.emplace(
-        std::clamp(internals_.ends_at_first_layout ? 0 : options_.checkpoint_every / 4, 0.001, progress_every), stop_,
-        [&] {
-          tick([&] {
-            ++shared.roll_call;
-            std::this_thread::sleep_for(
-                std::chrono::milliseconds(1));  // Whoever is late has only its last report stored.
-            return shared.ledger.snapshot();
-          });
-        });
+  if (options_.on_progress || options_.on_improvement || stop_rules_.any() || file_) {
+    ticker.emplace(std::clamp(options_.checkpoint_every / 4, 0.001, progress_every), stop_, [&] {
+      tick([&] {
+        ++shared.roll_call;
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));  // Whoever is late has only its last report stored.
+        return shared.ledger.snapshot();
+      });
+    });
   }
   do {
     team.run(open_ranges(earlier_));

@@ -90,7 +90,6 @@ class Run {
   double improvement_cost_ = 0;   ///< The seconds that the last report of one took.
   Value first_bound_ = no_value;  ///< Before any search.
   Value first_score_ = no_value;
-  Value empty_score_ = no_value;  ///< Of the empty layout, if that is legal.
   Value reported_ = no_value;
   Value verified_ = no_value;  ///< The score of the last layout that was stored.
   double share_reported_ = 0;  ///< A newer sample may show less, but the reports never fall.

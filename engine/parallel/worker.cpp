@@ -43,9 +43,16 @@ bool Worker::begin_tail_of(Worker& owner) {
   return true;
 }
 
+bool Worker::advance(std::uint64_t effort) {
+  const std::uint64_t before = unbooked_.effort;
+  const bool done = walker_->advance(effort, unbooked_);
+  shared_.stop.spend(std::max<std::uint64_t>(1, unbooked_.effort - before));
+  return done;
+}
+
 Worker::Step Worker::step() {
   const std::uint64_t before = unbooked_.effort;
-  const bool done = walker_->advance(std::min(step_effort, shared_.grain), unbooked_);
+  const bool done = advance(std::min(step_effort, shared_.grain));
   const std::uint64_t effort = unbooked_.effort - before;
   if (done) {
     trace(SplitEvent::finished, range_, range_watch_);
@@ -70,7 +77,7 @@ Worker::Step Worker::step() {
 Range Worker::walk_alone(Range range, std::uint64_t effort) {
   begin(std::move(range));
   bool done = false;
-  while (!done && unbooked_.effort < effort && !shared_.stop.due()) done = walker_->advance(step_effort, unbooked_);
+  while (!done && unbooked_.effort < effort && !shared_.stop.due()) done = advance(step_effort);
   if (done) trace(SplitEvent::finished, range_, range_watch_);
   book_up_to(done ? range_.end : walker_->position());
   end();

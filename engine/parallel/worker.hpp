@@ -72,6 +72,7 @@ class alignas(cache_line) Worker {
  private:
   Walker& walker();
   void begin(Range range, SplitEvent::Kind kind);
+  bool advance(std::uint64_t effort);
   std::optional<Range> split_off_tail();
   bool offer_tail();
   std::optional<Range> withdraw_offer(bool for_another);

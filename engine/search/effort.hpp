@@ -14,7 +14,4 @@ struct Effort {
   [[nodiscard]] bool left() const { return spent < allowed; }
 };
 
-/// The effort in a unit of Options::work_limit, which is about a second of one core.
-constexpr double effort_per_unit = 2e7;
-
 }  // namespace orthopack

@@ -20,7 +20,8 @@ TEST(Shards, MergeToTheOraclesAnswerAndNoFewerGiveAFalseProof) {
     std::vector<Result> parts;
     for (auto count = static_cast<std::uint32_t>(pick(1, 5)); parts.size() < count;) {
       options.shard = Shard{static_cast<std::uint32_t>(parts.size() + 1), count};
-      parts.push_back(result_from_json(to_json(answer(Command::solve, instance, main_search_alone(options)))));
+      const Options alone = options.algorithm == Algorithm::sweep ? main_search_alone(options) : options;
+      parts.push_back(result_from_json(to_json(answer(Command::solve, instance, alone))));
       const Result so_far = merge(parts);
       demand(so_far.bound >= expected, "the bound must hold for the whole", instance);
       if (so_far.status == Status::optimal || so_far.status == Status::infeasible) demand_optimum(so_far, expected);
@@ -58,7 +59,7 @@ TEST(Shards, GiveUpTheirCutsAtAStop) {
   const Options options{.shard = Shard{2, 3}};
   const auto space = make_space(reduction, options, {});
   EXPECT_TRUE(assigned_ranges(*space, options, Stop()));
-  EXPECT_FALSE(assigned_ranges(*space, options, Stop(0)));
+  EXPECT_FALSE(assigned_ranges(*space, options, Stop({.seconds = 0})));
 }
 
 TEST(Shards, DivideAnUnprunedSpaceEvenly) {

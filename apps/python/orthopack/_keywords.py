@@ -36,8 +36,11 @@ class SolveKeywords(TypedDict, total=False):
     bins: Path | None
     algorithm: Literal["auto", "a1", "a2", "sweep"] | None
     time_limit: Number | None
+    work_limit: Number | None
     stall: Number | None
     within: Number | None
+    only: str | Sequence[str] | None
+    without: str | Sequence[str] | None
     threads: int | None
     grain: int | None
     partitioner: Literal["auto", "simple", "static", "affinity"] | None
@@ -83,7 +86,10 @@ class FitKeywords(TypedDict, total=False):
     bins: Path | None
     algorithm: Literal["auto", "a1", "a2", "sweep"] | None
     time_limit: Number | None
+    work_limit: Number | None
     stall: Number | None
+    only: str | Sequence[str] | None
+    without: str | Sequence[str] | None
     threads: int | None
     grain: int | None
     partitioner: Literal["auto", "simple", "static", "affinity"] | None
@@ -129,8 +135,11 @@ class StripKeywords(TypedDict, total=False):
     bins: Path | None
     algorithm: Literal["auto", "a1", "a2", "sweep"] | None
     time_limit: Number | None
+    work_limit: Number | None
     stall: Number | None
     within: Number | None
+    only: str | Sequence[str] | None
+    without: str | Sequence[str] | None
     threads: int | None
     grain: int | None
     partitioner: Literal["auto", "simple", "static", "affinity"] | None
@@ -174,8 +183,11 @@ class BoxKeywords(TypedDict, total=False):
     bins: Path | None
     algorithm: Literal["auto", "a1", "a2", "sweep"] | None
     time_limit: Number | None
+    work_limit: Number | None
     stall: Number | None
     within: Number | None
+    only: str | Sequence[str] | None
+    without: str | Sequence[str] | None
     threads: int | None
     grain: int | None
     partitioner: Literal["auto", "simple", "static", "affinity"] | None
@@ -225,8 +237,11 @@ class SheetsKeywords(TypedDict, total=False):
     bins: Path | None
     algorithm: Literal["auto", "a1", "a2", "sweep"] | None
     time_limit: Number | None
+    work_limit: Number | None
     stall: Number | None
     within: Number | None
+    only: str | Sequence[str] | None
+    without: str | Sequence[str] | None
     threads: int | None
     grain: int | None
     partitioner: Literal["auto", "simple", "static", "affinity"] | None

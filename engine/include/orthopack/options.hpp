@@ -70,6 +70,9 @@ struct Options {
   /// The members of the job's portfolio that run. Empty: all. A search that one of them poses has all of its own.
   std::vector<std::string> only{};
   std::vector<std::string> without{};  ///< Members that run nowhere, not even in a search that another one poses.
+  /// Stop after so much work of all threads together. A unit is about a second of one core, and with one thread the
+  /// result repeats exactly. 0 stops at the first layout.
+  std::optional<double> work_limit{};
 };
 
 }  // namespace orthopack
