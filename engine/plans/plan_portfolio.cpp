@@ -1,8 +1,5 @@
 #include "plans/plan_portfolio.hpp"
 
-#include "plans/guillotine_sheets.hpp"
-#include "plans/ruin_and_recreate.hpp"
-
 namespace orthopack {
 namespace {
 
@@ -29,18 +26,6 @@ SearchSettings sheet_settings(const PlanJob& job) {
   return own;
 }
 
-std::unique_ptr<Search> counting_down(PlanJob& job, std::shared_ptr<SheetHeuristic> heuristic) {
-  return search_by([&job, heuristic, spent = std::uint64_t{0}](Effort& effort) mutable {
-    if (!job.plans.is_settled()) return heuristic->work(effort), true;
-    const Cost count = sheet_count(job.plans.incumbent().value());
-    if (count <= 1 || count > 2 * std::ssize(job.plans.stock().kinds()) + 16) return false;
-    heuristic->aim_at_last_sheet();
-    heuristic->work(effort);
-    const auto pieces = std::min<std::uint64_t>(job.pieces, 40);
-    return (spent += effort.spent + 1) < pieces * std::min<std::uint64_t>(150 * pieces * pieces, 28'000);
-  });
-}
-
 }  // namespace
 
 const MemberTable<PlanJob>& plan_members() {
@@ -63,33 +48,17 @@ const MemberTable<PlanJob>& plan_members() {
        .head_start = always(100),
        .share = sequential_fill_share,
        .make = [](PlanJob& job) { return make_sequential_fill(job.plans, job.settings.seed_of(job.rank)); }},
-      {.facts = {"skyline-sheets", layouts, free_cuts},
-       .head_start = always(100),
-       .share =
-           [](const PlanJob& job, const Standing&) {
-             return job.is_large_order && job.plans.store().bound() > 20 * std::ssize(job.plans.stock().kinds()) ? 0
-                                                                                                                 : 1.0;
+      {.facts = {"sheet-removal", layouts, through_cuts},
+       // Its work follows the number of copies, so the largest orders leave it no chance.
+       .is_worth_running =
+           [](const PlanJob& job) {
+             return !job.is_large_order || job.plans.store().bound() <= 20 * std::ssize(job.plans.stock().kinds());
            },
-       .make =
-           [](PlanJob& job) {
-             return counting_down(
-                 job, std::make_shared<RuinAndRecreate>(job.plans.store().reduction().problem(), job.plans.incumbent(),
-                                                        job.settings.seed_of(job.rank)));
-           }},
-      {.facts = {"cut-tree-sheets", layouts, through_cuts},
        .head_start = always(100),
-       .share =
-           [](const PlanJob& job, const Standing&) {
-             return job.is_large_order && job.plans.store().bound() > 20 * std::ssize(job.plans.stock().kinds()) ? 0
-                                                                                                                 : 1.0;
-           },
-       .make =
-           [](PlanJob& job) {
-             return counting_down(job, std::make_shared<GuillotineSheets>(
-                                           job.plans.store().reduction().problem(), *job.settings.cut_rules,
-                                           job.plans.incumbent(), job.settings.seed_of(job.rank)));
-           }},
+       .share = always(1),
+       .make = [](PlanJob& job) { return make_sheet_removal(job.plans, job.settings.seed_of(job.rank)); }},
       {.facts = {"perfect-patterns", layouts, any_stock, last_worker},
+       .is_worth_running = [](const PlanJob& job) { return !job.is_plain; },
        .is_over = is_settled,
        .head_start = always(-6000),
        .share = always(0.3),

@@ -23,6 +23,10 @@ std::unique_ptr<Search> make_column_generation(SharedPlans& plans, const SearchS
 /// Takes some sheets of the best plan, and fits their pieces on cheaper ones by ruin and recreate on cut trees.
 std::unique_ptr<Search> make_sheet_exchange(SharedPlans& plans, std::uint64_t seed);
 
+/// For sheets that are all alike, each of which holds any piece. It begins with shelves. Then it empties one sheet, and
+/// fits its pieces into the others by ruin and recreate on cut trees.
+std::unique_ptr<Search> make_sheet_removal(SharedPlans& plans, std::uint64_t seed);
+
 /// Looks for patterns with no waste at all, as when the pieces were once cut from such sheets. It soon ends.
 std::unique_ptr<Search> make_perfect_patterns(SharedPlans& plans, std::uint64_t seed);
 

@@ -67,12 +67,12 @@ class SweepTree final : public FeasibilityTree {
 }  // namespace
 
 std::unique_ptr<FeasibilityTree> FeasibilityTree::make(const Problem& problem, Method method, bool transposed,
-                                                       SweepRules rules, std::uint64_t seed) {
+                                                       SweepRules rules) {
   Problem directed = transposed ? orthopack::transposed(problem) : problem;
   std::unique_ptr<FeasibilityTree> tree;
   if (method == Method::sweep) {
     tree = std::make_unique<SweepTree>(std::move(directed), rules);
-  } else if (auto model = IntervalModel::of(directed, seed)) {
+  } else if (auto model = IntervalModel::of(directed)) {
     tree = std::make_unique<IntervalTree>(std::move(*model));
   }
   if (tree) tree->transposed_ = transposed;
@@ -81,6 +81,19 @@ std::unique_ptr<FeasibilityTree> FeasibilityTree::make(const Problem& problem, M
 
 Layout FeasibilityTree::layout_of(const TreeSearch& search) const {
   return transposed_ ? transposed(search.layout()) : search.layout();
+}
+
+std::unique_ptr<Search> whole_search(SharedBounds bounds, std::shared_ptr<const FeasibilityTree> tree) {
+  const std::shared_ptr search = tree->search();
+  search->restart(tree->whole());
+  return search_by([bounds, tree = std::move(tree), search,
+                    set_up = 200 + 40 * bounds.problem().kinds.size()](Effort& effort) mutable {
+    effort.spent += std::exchange(set_up, 0);
+    const WalkEvent event = search->run(effort);
+    if (event == WalkEvent::found) bounds.offer(tree->layout_of(*search));
+    if (event == WalkEvent::ended) bounds.lower_bound_to(no_value);
+    return event == WalkEvent::paused;
+  });
 }
 
 }  // namespace orthopack

@@ -5,6 +5,7 @@
 
 #include "methods/sweep/rules.hpp"
 #include "parallel/stop.hpp"
+#include "search/shared_bounds.hpp"
 #include "search/tree_sampler.hpp"
 #include "search/tree_search.hpp"
 
@@ -16,9 +17,8 @@ class FeasibilityTree {
   enum class Method { intervals, sweep };
 
   /// Nothing if the method cannot take the problem; the sweep always can. With `transposed`, x runs along the height.
-  /// A seed other than 0 varies the interval search's order.
-  static std::unique_ptr<FeasibilityTree> make(const Problem& problem, Method method, bool transposed, SweepRules rules,
-                                               std::uint64_t seed = 0);
+  static std::unique_ptr<FeasibilityTree> make(const Problem& problem, Method method, bool transposed,
+                                               SweepRules rules);
   virtual ~FeasibilityTree() = default;
 
   [[nodiscard]] virtual Method method() const = 0;
@@ -36,5 +36,8 @@ class FeasibilityTree {
  private:
   bool transposed_ = false;
 };
+
+/// Searches all of the tree, for the bounds of its problem. If it has no layout, the bound falls to no_value.
+std::unique_ptr<Search> whole_search(SharedBounds bounds, std::shared_ptr<const FeasibilityTree> tree);
 
 }  // namespace orthopack

@@ -1,12 +1,10 @@
 // The table of the searches that decide whether all pieces fit one container with free cuts.
 #include "methods/heuristics/heuristics.hpp"
+#include "presolve/dual_feasible.hpp"
 #include "sheet/feasibility_check.hpp"
-#include "sheet/fit_members.hpp"
 
 namespace orthopack {
 namespace {
-
-using Method = FeasibilityTree::Method;
 
 double adapted(const FitJob& job, const Standing& standing, double usual) {
   return job.adapted_share ? job.adapted_share(standing.row, usual) : usual;
@@ -17,15 +15,26 @@ auto usually(double usual) {
 }
 
 /// Null if the indexed tree is the same search.
-std::unique_ptr<Search> other_tree(FitJob& job, Method method, bool crosswise) {
+std::unique_ptr<Search> whole_sweep(FitJob& job, bool crosswise) {
+  constexpr auto sweep = FeasibilityTree::Method::sweep;
   const Problem& problem = job.check.problem();
   const FeasibilityTree& tree = *job.check.tree();
-  if (crosswise ? problem.width == problem.height && is_symmetric(problem) : method == tree.method()) return nullptr;
-  return make_tree_search(job.check.bounds(), FeasibilityTree::make(problem, method, tree.is_transposed() != crosswise,
-                                                                    job.check.settings().rules));
+  if (crosswise ? problem.width == problem.height && is_symmetric(problem) : tree.method() == sweep) return nullptr;
+  return whole_search(job.check.bounds(), FeasibilityTree::make(problem, sweep, tree.is_transposed() != crosswise,
+                                                                job.check.settings().rules));
 }
 
-bool takes_intervals(const FitJob& job) { return job.check.settings().intervals; }
+std::unique_ptr<Search> dual_feasible_bound(FitJob& job) {
+  return search_by([bounds = job.check.bounds()](Effort& effort) {
+    constexpr std::size_t most_work = 100'000;
+    const std::size_t kinds = bounds.problem().kinds.size();
+    for (const DualFeasibleFunction& function : strongest_dual_feasible(bounds.problem(), 1, most_work)) {
+      if (function.containers() > 1) bounds.lower_bound_to(no_value);
+    }
+    effort.spent += std::min(most_work / 30, 20 * kinds * kinds);
+    return false;
+  });
+}
 
 }  // namespace
 
@@ -38,7 +47,7 @@ const MemberTable<FitJob>& fit_members() {
        .share = always(1),
        .make =
            [](FitJob& job) {
-             return job.walk ? search_by(job.walk) : make_tree_search(job.check.bounds(), job.check.tree());
+             return job.walk ? search_by(job.walk) : whole_search(job.check.bounds(), job.check.tree());
            }},
       {.facts = {"annealer", layouts, free_cuts | part_of_space, any_worker},
        .head_start = always(100),
@@ -50,25 +59,15 @@ const MemberTable<FitJob>& fit_members() {
       {.facts = {"dual-feasible", bounds, free_cuts, any_worker},
        .head_start = always(-900),
        .share = usually(0.5),
-       .make = [](FitJob& job) { return make_dual_feasible_bound(job.check.bounds()); }},
-      {.facts = {"intervals-across", proof, free_cuts, any_worker},
-       .is_worth_running = takes_intervals,
-       .head_start = always(-4000),
-       .share = usually(0.25),
-       .make = [](FitJob& job) { return other_tree(job, Method::intervals, true); }},
+       .make = dual_feasible_bound},
       {.facts = {"fit-sweep", proof, free_cuts, any_worker},
        .head_start = always(-2000),
        .share = usually(0.35),
-       .make = [](FitJob& job) { return other_tree(job, Method::sweep, false); }},
+       .make = [](FitJob& job) { return whole_sweep(job, false); }},
       {.facts = {"fit-sweep-across", proof, free_cuts, any_worker},
        .head_start = always(-4800),
        .share = usually(0.2),
-       .make = [](FitJob& job) { return other_tree(job, Method::sweep, true); }},
-      {.facts = {"restarts", proof, free_cuts | part_of_space, any_worker},
-       .is_worth_running = takes_intervals,
-       .head_start = always(-15'000),
-       .share = usually(0.25),
-       .make = [](FitJob& job) { return make_restarts(job.check.bounds(), job.check.settings().seed); }},
+       .make = [](FitJob& job) { return whole_sweep(job, true); }},
       {.facts = {"block-patterns", layouts, free_cuts | part_of_space, any_worker},
        .is_worth_running = [](const FitJob& job) { return job.pieces >= 3 * std::ssize(job.check.problem().kinds); },
        .head_start = always(-4000),

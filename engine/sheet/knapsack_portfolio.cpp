@@ -5,7 +5,6 @@
 #include "presolve/bounds.hpp"
 #include "sheet/borrowed.hpp"
 #include "sheet/sheet_search.hpp"
-#include "sheet/subset_checks.hpp"
 
 namespace orthopack {
 namespace {
@@ -116,11 +115,6 @@ const MemberTable<KnapsackJob>& knapsack_members() {
        .head_start = heuristic_head_start,
        .share = heuristic_share(4),
        .make = [](Job& job) { return make_beam_search(job.bounds, job.shared.settings.seed_of(job.rank)); }},
-      {.facts = {"insertion", layouts, any_part},
-       .is_worth_running = [](const Job& job) { return has_unlikely_proof(job) && has_proof_in_reach(job); },
-       .head_start = heuristic_head_start,
-       .share = heuristic_share(),
-       .make = [](Job& job) { return make_insertion_search(job.bounds, job.shared.settings.seed_of(job.rank)); }},
       {.facts = {"guillotine-layouts", layouts, any_part, last_worker},
        .is_worth_running = [](const Job& job) { return has_unlikely_proof(job) && job.shared.settings.borrows; },
        .head_start = heuristic_head_start,
@@ -159,15 +153,6 @@ const MemberTable<KnapsackJob>& knapsack_members() {
            [](Job& job) {
              return deciding(job.bounds, make_set_check(job.bounds.problem().required_part(), check_settings(job)));
            }},
-      {.facts = {"subset-checks", proof, whole_space, first_worker},
-       // Where much must be left out, the sweep is faster, since its sets share their work.
-       .is_worth_running =
-           [](const Job& job) {
-             return job.rank.process == 0 && job.bounds.problem().piece_count() <= most_pieces_to_prove &&
-                    job.bounds.problem().piece_area() <= job.bounds.problem().area();
-           },
-       .share = second_proof_share(),
-       .make = [](Job& job) { return make_subset_checks(job.bounds, check_settings(job)); }},
       {.facts = {"minimal-sets", proof, whole_space},
        .is_worth_running =
            [](const Job& job) {

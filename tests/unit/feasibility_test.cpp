@@ -11,7 +11,7 @@
 #include "presolve/dual_feasible.hpp"
 #include "presolve/lifted.hpp"
 #include "presolve/normal_patterns.hpp"
-#include "sheet/fit_members.hpp"
+#include "sheet/feasibility_tree.hpp"
 #include "support/cases.hpp"
 #include "support/fit_oracle.hpp"
 
@@ -72,7 +72,7 @@ TEST(Feasibility, EachTreeDecidesAloneInBothDirections) {
     const auto method = pick(0, 4) == 4 ? FeasibilityTree::Method::sweep : FeasibilityTree::Method::intervals;
     for (const bool transposed : {false, true}) {
       fitting.demand_verdict([&](SharedBounds bounds) {
-        return make_tree_search(bounds, FeasibilityTree::make(bounds.problem(), method, transposed, {}));
+        return whole_search(bounds, FeasibilityTree::make(bounds.problem(), method, transposed, {}));
       });
     }
   });
@@ -82,8 +82,8 @@ TEST(Feasibility, TheIntervalSearchGoesOnAfterColumnsThatAreNoLayout) {
   for_all(2000, [] {
     const Fitting fitting(sliceable_instance(11));
     fitting.demand_verdict([](SharedBounds bounds) {
-      return make_tree_search(bounds,
-                              FeasibilityTree::make(bounds.problem(), FeasibilityTree::Method::intervals, false, {}));
+      return whole_search(bounds,
+                          FeasibilityTree::make(bounds.problem(), FeasibilityTree::Method::intervals, false, {}));
     });
   });
 }
@@ -153,17 +153,6 @@ TEST(Feasibility, AStartPositionIsDroppedOnlyIfTheNarrowerPiecesFitBesideIt) {
     }
   });
   EXPECT_GT(dropped, 0);
-}
-
-TEST(Feasibility, RestartsDecideAlone) {
-  for_all(500,
-          [] { Fitting().demand_verdict([](SharedBounds bounds) { return make_restarts(bounds, pick(0, 99)); }); });
-}
-
-TEST(Feasibility, DualFeasibleFunctionsRefuteNothingThatFits) {
-  int refuted = 0;
-  for_all(1500, [&] { refuted += Fitting().gives_verdict(make_dual_feasible_bound).value_or(false) ? 1 : 0; });
-  EXPECT_GT(refuted, 0);
 }
 
 TEST(Feasibility, DualFeasibleFunctionsSeeWhatAreaCannot) {

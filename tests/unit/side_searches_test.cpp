@@ -5,7 +5,6 @@
 
 #include "driver/answer.hpp"
 #include "driver/questions.hpp"
-#include "methods/heuristics/fix_and_optimize.hpp"
 #include "methods/heuristics/heuristics.hpp"
 #include "methods/sweep/deepening.hpp"
 #include "methods/sweep/destructive_bound.hpp"
@@ -13,7 +12,6 @@
 #include "presolve/bounds.hpp"
 #include "sheet/borrowed.hpp"
 #include "sheet/minimal_set_checks.hpp"
-#include "sheet/subset_checks.hpp"
 #include "support/cases.hpp"
 #include "support/oracle.hpp"
 
@@ -57,20 +55,6 @@ TEST(Bounds, HoldAtEveryStopOfTheDestructiveBoundAndEndAtTheOptimum) {
       if (bench.bounds.settled()) break;
     }
     demand(bench.restored(bench.bound.value()) == optimum, "the bound stays above the optimum", bench.instance);
-  });
-}
-
-TEST(Bounds, HoldAtEveryStopOfTheSubsetChecksAndEndAtTheOptimum) {
-  for_all(1000, [] {
-    Bench bench(small_instance(6, 7));
-    const std::optional<Decimal> optimum = oracle_value(bench.instance);
-    const auto checks = make_subset_checks(bench.bounds, {});
-    const auto required = deciding(bench.bounds, make_set_check(bench.presolved.problem().required_part(), {}));
-    for (int turn = pick(0, 1); !bench.bounds.settled(); ++turn) {
-      bench.run(turn % 2 == 0 ? *required : *checks, 200);
-      demand(bench.restored(bench.bound.value()) >= optimum, "the bound excludes the optimum", bench.instance);
-    }
-    demand(bench.restored(bench.incumbent.value()) == optimum, "a wrong optimum", bench.instance);
   });
 }
 
@@ -138,7 +122,6 @@ TEST(Heuristics, GiveOnlyLegalLayouts) {
 
     // Many minimum counts can seldom be met. With one at most, a layout is sure if that piece fits by itself.
     for (Item& item : instance.items) item.min_count = 0;
-    value_reached(instance, [](auto bounds) { return make_insertion_search(bounds, pick(0, 99)); });
     value_reached(instance, [](auto bounds) { return make_beam_search(bounds, pick(0, 99)); });
     instance.items.front().min_count = pick(0, 1);
     const Value bound = Bench(instance).bound.value();
@@ -246,11 +229,8 @@ TEST(Heuristics, BlockPatternsLoadAPalletThatNeedsAPinwheel) {
   EXPECT_EQ(bench.incumbent.value(), 23);
 }
 
-TEST(Heuristics, TheInsertionSearchFindsAPinwheelAndThroughCutsDoNot) {
+TEST(Heuristics, ThroughCutsFindNoPinwheel) {
   const Instance instance{.width = 7, .height = 7, .items = {{4, 3, 4}, {1, 1}}};
-  Bench free(instance);
-  free.run(*make_insertion_search(free.bounds, 1), 1'000'000);
-  EXPECT_EQ(free.incumbent.value(), 49);
   Bench sawn(instance);
   sawn.run(*make_guillotine_layouts(sawn.bounds, nullptr, {}), 1'000'000);
   EXPECT_EQ(sawn.incumbent.value(), 37);
@@ -287,16 +267,6 @@ TEST(Heuristics, TheBeamSearchEndsOnceTinyPiecesMakeItsLayoutsTooLong) {
   EXPECT_FALSE(make_beam_search(bench.bounds, 1)->work(effort));
   bench.expect_legal();
   EXPECT_GT(bench.incumbent.best().solution.size(), 5000U);
-}
-
-TEST(Heuristics, FixAndOptimizeImprovesALayoutLegally) {
-  Bench bench(generate({.items = 14}));
-  FixAndOptimize improver(bench.presolved.problem());
-  improver.start({{0, false, 0, 0}}, 100'000);
-  Effort effort{100'000'000};
-  while (improver.run(effort) == WalkEvent::found) EXPECT_TRUE(bench.bounds.offer(improver.layout()));
-  bench.expect_legal();
-  EXPECT_GT(bench.restored(bench.incumbent.value()), 700'000);
 }
 
 }  // namespace

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "base/random.hpp"
-#include "methods/heuristics/fix_and_optimize.hpp"
 #include "methods/heuristics/heuristics.hpp"
 #include "methods/heuristics/skyline_fill.hpp"
 
@@ -49,12 +48,6 @@ class Annealer final : public Search {
   bool work(Effort& effort) override {
     if (entries_.empty()) begin_episode(effort);
     while (effort.left() && !entries_.empty() && !bounds_.settled()) {
-      if (improving_) {
-        const WalkEvent event = improver_->run(effort);
-        if (event == WalkEvent::found) bounds_.offer(improver_->layout());
-        improving_ = event != WalkEvent::ended;
-        continue;
-      }
       if (!fill_.advance(effort)) {
         // The first fill of a very long list takes long enough for a time limit to fall inside it.
         if (episodes_ == 1 && fill_.layout().size() > next_partial_offer_) {
@@ -65,7 +58,6 @@ class Annealer final : public Search {
       }
       decide(judge());
       if (steps_done_++ == steps_) {
-        improve_episode_best();
         begin_episode(effort);
       } else {
         mutate();
@@ -99,17 +91,6 @@ class Annealer final : public Search {
     sort_entries();
     effort.spent += 2 * entries_.size();
     start_fill(effort);
-  }
-
-  void improve_episode_best() {
-    constexpr std::uint64_t least_steps = 2000;
-    constexpr std::size_t most_pieces = 64;
-    const Layout best = std::exchange(episode_best_, {});
-    episode_value_ = no_value;
-    if (steps_ < least_steps || best.empty() || best.size() > most_pieces || entries_.size() > 1000) return;
-    if (!improver_) improver_.emplace(problem_);
-    improver_->start(best, steps_ * 20);
-    improving_ = true;
   }
 
   void sort_entries() {
@@ -152,11 +133,8 @@ class Annealer final : public Search {
       if (placed_[placed.kind]++ < kind.min_count) missing -= kind.area();
     }
     for (const Placed& placed : fill_.layout()) placed_[placed.kind] = 0;
-    if (missing == 0 && value > episode_value_) {
-      episode_value_ = value;
-      episode_best_ = plan().transposed ? transposed(fill_.layout()) : fill_.layout();
-      if (value > bounds_.value()) bounds_.offer(episode_best_);
-    }
+    if (missing == 0 && value > bounds_.value())
+      bounds_.offer(plan().transposed ? transposed(fill_.layout()) : fill_.layout());
     mean_value_ = static_cast<double>(value) / static_cast<double>(fill_.layout().size() + 1);
     if (required_area_ == 0) return static_cast<double>(value);
     return static_cast<double>(value) - (densest_ > 0 ? densest_ : 1) * static_cast<double>(missing);
@@ -221,10 +199,6 @@ class Annealer final : public Search {
   std::vector<Entry> entries_;
   SkylineFill fill_;
   std::size_t next_partial_offer_ = 1000;
-  Layout episode_best_;
-  Value episode_value_ = no_value;
-  std::optional<FixAndOptimize> improver_;
-  bool improving_ = false;
   double score_ = 0;
   std::vector<std::uint32_t> used_;
   std::size_t from_ = 0;

@@ -10,10 +10,6 @@ namespace orthopack {
 /// Skyline fills from several sorted lists, then simulated annealing on the list, with restarts. It never ends.
 std::unique_ptr<Search> make_annealer(SharedBounds bounds, std::uint64_t seed, WorkerRank rank);
 
-/// Ruin and recreate on a sequence pair, under simulated annealing. It ends at once if the problem has minimum counts,
-/// or is too large for it.
-std::unique_ptr<Search> make_insertion_search(SharedBounds bounds, std::uint64_t seed);
-
 /// Beam searches over skylines, of growing width. It ends at once if the problem has minimum counts, or is too large
 /// for it.
 std::unique_ptr<Search> make_beam_search(SharedBounds bounds, std::uint64_t seed);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "base/random.hpp"
 #include "methods/intervals/start_positions.hpp"
 
 namespace orthopack {
@@ -63,15 +62,12 @@ void fill_tables(const IntervalModel& model, IntervalModel::Shape& shape, const 
 }
 
 /// Steps that fix more area come first.
-void order_steps(IntervalModel& model, std::uint64_t seed) {
-  std::optional<Random> random;
-  if (seed != 0) random.emplace(seed);
+void order_steps(IntervalModel& model) {
   std::vector<std::pair<Wide, IntervalModel::Step>> ranked;
-  Wide weight = 0;
   for (std::size_t number = 0; number < model.pieces.size(); ++number) {
     const IntervalModel::Piece& piece = model.pieces[number];
     const IntervalModel::Shape& shape = model.shapes[piece.first_shape];
-    if (!piece.follows) weight = Wide{shape.width} * shape.height * (random ? random->between(40, 160) : 100);
+    const Wide weight = Wide{shape.width} * shape.height;
     const IntervalModel::Shape& other = model.shapes[piece.first_shape + (piece.turns ? 1U : 0U)];
     for (std::size_t stage = 0; stage < IntervalModel::stages; ++stage) {
       if (stage > 0 && shape.until[stage] == shape.until[stage - 1] && other.until[stage] == other.until[stage - 1])
@@ -85,7 +81,7 @@ void order_steps(IntervalModel& model, std::uint64_t seed) {
 
 }  // namespace
 
-std::optional<IntervalModel> IntervalModel::of(const Problem& problem, std::uint64_t seed) {
+std::optional<IntervalModel> IntervalModel::of(const Problem& problem) {
   if (problem.piece_count() > most_pieces) return std::nullopt;
   std::vector<std::uint32_t> kinds(problem.kinds.size());
   std::iota(kinds.begin(), kinds.end(), 0U);
@@ -118,7 +114,7 @@ std::optional<IntervalModel> IntervalModel::of(const Problem& problem, std::uint
   }
   sort_once(model.heights);
   for (std::size_t shape = 0; shape < places.size(); ++shape) fill_tables(model, model.shapes[shape], places[shape]);
-  order_steps(model, seed);
+  order_steps(model);
   return model;
 }
 

@@ -45,8 +45,7 @@ struct IntervalModel {
   };
 
   /// Nothing if there are too many pieces or cells. Every kind must fit in each orientation that it is allowed.
-  /// A seed other than 0 shuffles the order of the steps a little, for restarts.
-  static std::optional<IntervalModel> of(const Problem& problem, std::uint64_t seed = 0);
+  static std::optional<IntervalModel> of(const Problem& problem);
 
   [[nodiscard]] int cells() const { return static_cast<int>(edges.size()) - 1; }
   [[nodiscard]] std::uint64_t digits() const { return 2 * edges.size(); }
