@@ -48,7 +48,7 @@ const MemberTable<PlanJob>& plan_members() {
        .head_start = always(100),
        .share = sequential_fill_share,
        .make = [](PlanJob& job) { return make_sequential_fill(job.plans, job.settings.seed_of(job.rank)); }},
-      {.facts = {"sheet-removal", layouts, through_cuts},
+      {.facts = {"sheet-removal", layouts, any_cuts},
        // Its work follows the number of copies, so the largest orders leave it no chance.
        .is_worth_running =
            [](const PlanJob& job) {

@@ -67,6 +67,13 @@ class SheetRemoval final : public Search {
     const auto last = static_cast<std::uint32_t>(filled.size() - 1);
     for (Placed& piece : layout)
       piece.sheet = piece.sheet == emptiest ? last : piece.sheet == last ? emptiest : piece.sheet;
+    // Where cuts are free, a sheet that no saw can cut has no cut tree, and its pieces are placed anew.
+    std::vector<Layout> sheets(plans_.stock().rules() ? 0 : filled.size());
+    for (std::size_t i = 0; !sheets.empty() && i < layout.size(); ++i) sheets[layout[i].sheet].push_back(layout[i]);
+    for (Layout& pieces : sheets) {
+      if (tally_cuts(problem_, pieces, rules_)) pieces.clear();
+    }
+    std::erase_if(layout, [&](const Placed& piece) { return !sheets.empty() && !sheets[piece.sheet].empty(); });
     fitter_.start(std::move(layout), last, sides_of(problem_), effort);
   }
 

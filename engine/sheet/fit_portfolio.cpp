@@ -1,6 +1,7 @@
 // The table of the searches that decide whether all pieces fit one container with free cuts.
 #include "methods/heuristics/heuristics.hpp"
 #include "presolve/dual_feasible.hpp"
+#include "sheet/borrowed.hpp"
 #include "sheet/feasibility_check.hpp"
 
 namespace orthopack {
@@ -73,6 +74,14 @@ const MemberTable<FitJob>& fit_members() {
        .head_start = always(-4000),
        .share = usually(0.5),
        .make = [](FitJob& job) { return make_block_patterns(job.check.bounds()); }},
+      {.facts = {"guillotine-layouts", layouts, free_cuts | part_of_space, any_worker},
+       .is_worth_running = [](const FitJob& job) { return job.check.settings().borrows && job.pieces > 20; },
+       .head_start = always(-20'000),
+       .share =
+           [](const FitJob& job, const Standing& standing) {
+             return adapted(job, standing, job.pieces > most_pieces_to_prove ? 3 : 0.15);
+           },
+       .make = [](FitJob& job) { return make_guillotine_layouts(job.check.bounds(), nullptr, job.check.settings()); }},
   };
   return table;
 }

@@ -13,6 +13,7 @@ BoxHeuristic::BoxHeuristic(BoxBounds& bounds, BestLayout& incumbent, const Searc
       proves_(rank.number == 0),
       random_(settings.seed_of(rank)),
       square_side_(std::sqrt(static_cast<double>(bounds.problem().piece_area()))) {
+  settings_.borrows = false;     // Its checks are too short for that.
   settings_.is_part = !proves_;  // Which leaves out the complete searches.
   const auto pieces = static_cast<double>(bounds.problem().piece_count());
   const double one_fill = pieces * (6 + std::min(pieces, 30'000.0) / 48);

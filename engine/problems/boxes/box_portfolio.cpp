@@ -39,9 +39,17 @@ const MemberTable<BoxJob>& box_members() {
        .head_start = [](const BoxJob& job) { return 300 * static_cast<double>(job.pieces); },
        .share = cut_tree_boxes_share,
        .make = [](BoxJob& job) -> std::unique_ptr<Search> {
-         return std::make_unique<GuillotineBoxHeuristic>(
-             job.bounds, job.incumbent, job.settings.cut_rules.value_or(CutRules{}), job.settings.seed_of(job.rank));
+         return std::make_unique<GuillotineBoxHeuristic>(job.bounds, job.incumbent, *job.settings.cut_rules,
+                                                         job.settings.seed_of(job.rank));
        }},
+      {.facts = {"guillotine-layouts", layouts, free_cuts},
+       .is_worth_running = [](const BoxJob& job) { return job.pieces > 20; },
+       .head_start = always(-20'000),
+       .share =
+           [](const BoxJob& job, const Standing& /*standing*/) {
+             return job.pieces > most_pieces_to_prove ? 3 : 0.1 * job.share_of_current_box();
+           },
+       .make = make_guillotine_box_layouts},
   };
   return table;
 }

@@ -18,6 +18,9 @@ struct BoxJob {
   std::int64_t pieces = bounds.problem().piece_count();
 };
 
+/// Gives a job with free cuts the layouts of the heuristic for through cuts.
+std::unique_ptr<Search> make_guillotine_box_layouts(BoxJob& job);
+
 const MemberTable<BoxJob>& box_members();
 
 std::unique_ptr<Portfolio> make_box_portfolio(BoxJob job);
