@@ -74,7 +74,8 @@ std::optional<MinimalSetPasses::Task> MinimalSetPasses::take(SharedBounds& bound
     const std::uint64_t tried = effort_tried(sets_->sequence());
     if (tried != refuted_set && !sets_->beats(to_beat_)) continue;
     sets_->skip(pieces);
-    if (tried == refuted_set || !sets_->is_minimal(to_beat_, effort)) continue;
+    // Sound: no layout is worth more than the bound, so a set that is does not fit.
+    if (tried == refuted_set || sets_->beats(bounds.bound()) || !sets_->is_minimal(to_beat_, effort)) continue;
     if (tried < allowed_) {
       ++unfinished_;
       return Task{sets_->sequence(), allowed_, true};

@@ -66,7 +66,7 @@ TEST(Blocked, RowsOfSmallCopiesKeepTheLimitOnStages) {
   });
 }
 
-TEST(Blocked, TheEnvelopeSearchFindsALayoutAroundPiecesThatAreAlreadyThere) {
+TEST(Blocked, TheColumnSearchFindsALayoutAroundPiecesThatAreAlreadyThere) {
   for_all(600, [] {
     const Result planted = solve(snug_instance(12, 9), {.threads = 1});
     Instance instance{.width = planted.width, .height = planted.height, .rotation = false};
@@ -77,10 +77,7 @@ TEST(Blocked, TheEnvelopeSearchFindsALayoutAroundPiecesThatAreAlreadyThere) {
         instance.items.push_back({piece.width, piece.height});
       }
     }
-    const ReducedSheet sheet(instance, Command::fit);
-    Effort effort{1U << 30};
-    demand(make_envelope_search(sheet.reduction.problem(), sheet.room)->decide(effort) == SetCheck::Verdict::fits,
-           "it missed the layout", instance);
+    demand(fit(instance, {.threads = 1, .only = {"columns"}}).has_layout(), "it missed the layout", instance);
   });
 }
 

@@ -39,12 +39,4 @@ SheetRoom::SheetRoom(const SheetType& type, Sides least_piece, std::size_t most_
   largest = LargestSizes(std::move(sizes));
 }
 
-void SheetRoom::least_corners(Sides from, Sides piece, std::vector<Sides>& corners) const {
-  corners.clear();
-  for (const Rectangle& rectangle : clear.all) {
-    if (const Rectangle part = rectangle.clipped_to({from, sides}); part.holds(piece)) corners.push_back(part.begin);
-  }
-  keep_least(corners, std::identity());
-}
-
 }  // namespace orthopack

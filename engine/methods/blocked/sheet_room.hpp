@@ -29,10 +29,6 @@ struct SheetRoom {
   [[nodiscard]] bool is_whole() const { return blocked.empty(); }
   /// Whether it has too many clear rectangles for a heuristic to look at all of them at once.
   [[nodiscard]] bool is_intricate() const { return !clear.is_complete || clear.all.size() > 2000; }
-  /// The corners, from this one on, at which such a piece is clear, but for those above or right of another. Needs all
-  /// the clear rectangles.
-  void least_corners(Sides from, Sides piece, std::vector<Sides>& corners) const;
-
   Sides sides;
   Sides least;
   std::vector<Rectangle> blocked;

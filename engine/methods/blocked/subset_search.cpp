@@ -1,45 +1,47 @@
-#include <map>
+#include <algorithm>
+#include <numeric>
+#include <unordered_map>
 
+#include "base/random.hpp"
 #include "methods/blocked/exact_checks.hpp"
 
 namespace orthopack {
 namespace {
 
-/// For a set of pieces and the near corner of a board, it finds the least far corners at which the board holds them.
+/// Decides from the whole sheet down whether a board holds a set of pieces, by trying each way to deal them to the two
+/// sides of a cut. First it lists the least boards of every set where nothing is blocked, which leave few ways to try.
 ///
-/// Complete: a board with several pieces is cut in two parts. The first may shrink to a least far corner, which only
-/// lets the second begin earlier, and a board that begins earlier holds all that it held. A single piece may be trimmed
-/// on every side, so it takes a least clear corner.
+/// Complete: a board with several pieces is cut in two parts, and a part holds all that a smaller one inside it holds.
+/// A single piece may be trimmed on every side, so it takes any clear place.
 class SubsetSearch final : public Search {
  public:
   SubsetSearch(SharedBounds bounds, const SheetRoom& room, const CutRules& rules, std::size_t most_bytes)
-      : bounds_(bounds), problem_(bounds.problem()), room_(room), most_boards_(most_bytes / board_bytes) {
-    Set all = 0;
+      : bounds_(bounds), problem_(bounds.problem()), room_(room), most_entries_(most_bytes / entry_bytes) {
     for (const Kind& kind : problem_.kinds) {
-      steps_.push_back(all + 1);
-      all += steps_.back() * kind.max_count;
-      if (all > Set{1} << 40) most_boards_ = all = 0;
+      has_copies_ = has_copies_ || kind.max_count > 1;
+      steps_.push_back(all_ + 1);
+      all_ = std::min<Set>(all_ + steps_.back() * kind.max_count, most_entries_);
     }
     // No layout needs more stages than it has pieces.
     const int stages = rules.stages >= problem_.piece_count() ? CutRules::any_stages : rules.stages;
     for (const AxisNumber axis : both_axes) {
-      if (rules.may_start[axis]) sheets_.push_back(board_of(all, {0, 0}, stages, axis));
+      if (rules.may_start[axis]) sheets_.push_back(board_of(all_, {{}, room.sides}, stages, axis));
     }
   }
 
   bool work(Effort& effort) override {
-    while (!sheets_.empty()) {
-      if (known_.size() >= most_boards_) return false;
-      if (!effort.left()) return true;
-      if (!open_.empty()) {
-        advance(effort);
-      } else if (const Ends* ends = look_up(sheets_.back(), effort)) {
-        if (!ends->empty()) return bounds_.offer(layout()), false;
-        sheets_.pop_back();
-      }
+    if (all_ + known_.size() >= most_entries_) return false;
+    while (sizes_.size() <= all_ && effort.left()) list_sizes(effort);
+    while (!sheets_.empty() && effort.left()) {
+      const std::optional<bool> holds = decide(sheets_.back(), effort);
+      if (holds == false) sheets_.pop_back();
+      if (holds != true) continue;
+      Layout layout;
+      lay_out(sheets_.back(), layout);
+      return bounds_.offer(std::move(layout)), false;
     }
-    bounds_.lower_bound_to(no_value);
-    return false;
+    if (sheets_.empty()) bounds_.lower_bound_to(no_value);
+    return !sheets_.empty();
   }
 
   [[nodiscard]] std::string obstacle() const override {
@@ -49,141 +51,177 @@ class SubsetSearch final : public Search {
   }
 
  private:
-  [[nodiscard]] Layout layout() const {
-    Layout layout;
-    for (std::vector ends{&known_.at(sheets_.back()).front()}; !ends.empty();) {
-      const End& end = *ends.back();
-      ends.pop_back();
-      if (end.parts[0] != nullptr) ends.insert(ends.end(), end.parts.begin(), end.parts.end());
-      if (end.piece) layout.push_back(*end.piece);
-    }
-    return layout;
-  }
-
   using Set = std::uint64_t;  ///< The counts of the kinds, as the digits of a number.
-  static constexpr std::size_t board_bytes = 400;
+  static constexpr std::size_t entry_bytes = 200;
 
   struct Board {
     Set pieces;
-    Sides begin;
+    Rectangle outline;
     int stages;       ///< That are left, with this one,
     AxisNumber axis;  ///< which cuts on this axis. With any number of stages, it may cut on both.
+    bool operator==(const Board&) const = default;
+  };
+  struct BoardHash {
+    std::size_t operator()(const Board& board) const {
+      const auto [begin, end] = board.outline;
+      return scrambled(scrambled(scrambled(board.pieces * 64 + board.stages) + (begin[0] << 31) + begin[1]) +
+                       (end[0] << 31) + end[1]);
+    }
+  };
+  /// The cut that is being tried, or that has served.
+  struct Attempt {
+    Set first_part;  ///< All of the pieces stand for no cut in this stage, and none for a board that cannot hold them.
+    AxisNumber axis = 0;
+    std::optional<Length> cut{};
+  };
 
-    auto operator<=>(const Board&) const = default;
-  };
-  struct End {
-    Sides corner{};
-    std::array<const End*, 2> parts{};
-    std::optional<Placed> piece{};
-  };
-  using Ends = std::vector<End>;
-  struct OpenBoard {
-    Board board;
-    Set first_part;  ///< The next to try. All of the pieces stand for no cut in this stage.
-    Ends ends{};
-  };
-
-  static Board board_of(Set pieces, Sides begin, int stages, AxisNumber axis) {
-    return {pieces, begin, stages, stages == CutRules::any_stages ? 0 : axis};
+  static Board board_of(Set pieces, const Rectangle& outline, int stages, AxisNumber axis) {
+    return {pieces, outline, stages, stages == CutRules::any_stages ? 0 : axis};
   }
+
+  static std::array<Board, 2> parts_of(const Board& board, const Attempt& attempt, Length cut) {
+    std::array outlines{board.outline, board.outline};
+    outlines[0].end[attempt.axis] = outlines[1].begin[attempt.axis] = cut;
+    const int next_stage = board.stages == CutRules::any_stages ? board.stages : board.stages - 1;
+    return {board_of(attempt.first_part, outlines[0], next_stage, across(board.axis)),
+            board_of(board.pieces - attempt.first_part, outlines[1], board.stages, board.axis)};
+  }
+
   [[nodiscard]] Set copies(Set set, std::size_t kind) const {
     return set / steps_[kind] % (problem_.kinds[kind].max_count + 1);
   }
 
   /// The next smaller subset, or 0.
   [[nodiscard]] Set subset_before(Set subset, Set set) const {
+    if (!has_copies_) return (subset - 1) & set;
     for (std::size_t kind = 0;; ++kind) {
       if (copies(subset, kind) > 0) return subset - steps_[kind];
       subset += copies(set, kind) * steps_[kind];
     }
   }
 
-  /// Null if it is not known yet. It is then the last of the open boards.
-  const Ends* look_up(const Board& board, Effort& effort) {
-    effort.spent += 4;
-    if (const auto found = known_.find(board); found != known_.end()) return &found->second;
-    ++effort.nodes;
-    Wide area = 0;
-    Set count = 0;
-    std::uint32_t some_kind = 0;
-    for (std::uint32_t kind = 0; kind < steps_.size(); ++kind) {
-      area += Wide{problem_.kinds[kind].area()} * copies(board.pieces, kind);
-      count += copies(board.pieces, kind);
-      if (copies(board.pieces, kind) > 0) some_kind = kind;
-    }
-    effort.spent += 10 + steps_.size() + (count == 1 ? room_.clear.all.size() / 4 : 0);
-    if (count <= 1) return &(known_[board] = count == 0 ? Ends(1) : ends_of_piece(some_kind, board.begin));
-    if (board.stages == 0 || area > Rectangle{board.begin, room_.sides}.area()) return &known_[board];
-    open_.push_back({board, board.pieces});
-    return nullptr;
+  /// Nothing unless the set is one piece.
+  [[nodiscard]] std::optional<std::uint32_t> single_kind(Set set) const {
+    const auto after = std::ranges::upper_bound(steps_, set);
+    // A kind with no copies has the step of the next one, so the last with that step is meant.
+    return set > 0 && *(after - 1) == set ? std::optional<std::uint32_t>(after - 1 - steps_.begin()) : std::nullopt;
   }
 
-  [[nodiscard]] Ends ends_of_piece(std::uint32_t number, Sides begin) const {
-    const Kind& kind = problem_.kinds[number];
-    Ends ends;
-    std::vector<Sides> corners;
-    for (const bool turned : {false, kind.turns}) {
-      room_.least_corners(begin, sides_of(kind, turned), corners);
-      for (const Sides& corner : corners) {
-        const Placed piece{number, turned, corner[0], corner[1]};
-        ends.push_back({.corner = outline_of(problem_, piece).end, .piece = piece});
-      }
+  /// For the next set, with any number of stages. Sound: what a set leaves of its least board is waste of the sheet.
+  void list_sizes(Effort& effort) {
+    const Set set = sizes_.size();
+    Wide most_area = problem_.area() - problem_.piece_area();
+    for (std::size_t kind = 0; kind < steps_.size(); ++kind)
+      most_area += Wide{problem_.kinds[kind].area()} * copies(set, kind);
+    std::vector<Sides> sizes;
+    const auto add = [&](Sides size) {
+      if (Rectangle{{}, room_.sides}.holds(size) && size[0] * size[1] <= most_area) sizes.push_back(size);
+    };
+    if (set == 0) sizes = {{0, 0}};
+    if (const auto kind = single_kind(set)) {
+      for (const bool turned : {false, problem_.kinds[*kind].turns}) add(sides_of(problem_.kinds[*kind], turned));
     }
-    keep_least(ends, &End::corner);
-    return ends;
-  }
-
-  /// Tries the next first part of the last open board, unless another board must be known first.
-  void advance(Effort& effort) {
-    const Board board = open_.back().board;
-    const Set part = open_.back().first_part;
-    const bool is_staged = board.stages != CutRules::any_stages;
-    Ends found;
-    if (is_staged || part != board.pieces) {
-      const Ends* firsts =
-          look_up(board_of(part, board.begin, board.stages - (is_staged ? 1 : 0), across(board.axis)), effort);
-      if (firsts == nullptr) return;
-      if (part == board.pieces) found = *firsts;
-      for (const AxisNumber axis : both_axes) {
-        if (part == board.pieces || (is_staged && axis != board.axis)) continue;
-        for (const End& first : *firsts) {
-          Sides begin = board.begin;
-          begin[axis] = first.corner[axis];
-          const Ends* seconds = look_up(board_of(board.pieces - part, begin, board.stages, axis), effort);
-          if (seconds == nullptr) return;
-          for (const End& second : *seconds) {
-            found.push_back({{std::max(first.corner[0], second.corner[0]), std::max(first.corner[1], second.corner[1])},
-                             {&first, &second}});
-          }
+    std::size_t work = 0;
+    for (Set part = set; part > 0 && 2 * (part = subset_before(part, set)) >= set; ++work) {
+      for (const Sides& a : sizes_[part]) {
+        for (const Sides& b : sizes_[set - part]) {
+          add({a[0] + b[0], std::max(a[1], b[1])});
+          add({std::max(a[0], b[0]), a[1] + b[1]});
+          ++work;
         }
       }
     }
-    OpenBoard& open = open_.back();
-    open.ends.insert(open.ends.end(), found.begin(), found.end());
-    if (!found.empty()) keep_least(open.ends, &End::corner);
-    effort.spent += 2 + 2 * found.size();
-    open.first_part = subset_before(part, board.pieces);
-    // For the whole sheet, any layout will do.
-    if (open.first_part > 0 && (open_.size() > 1 || open.ends.empty())) return;
-    known_[board] = Ends(open.ends);
-    open_.pop_back();
+    effort.spent += 2 + work / 12 + sizes.size();
+    keep_least(sizes, std::identity());
+    sizes_.emplace_back(sizes.begin(), sizes.end());
+  }
+
+  /// How much of the board the set needs along the axis, were nothing blocked. Too much if it does not fit.
+  [[nodiscard]] Length least_length(Set set, const Rectangle& board, AxisNumber axis) const {
+    Length least = board.side(axis) + 1;
+    for (const Sides& size : sizes_[set]) {
+      if (size[across(axis)] <= board.side(across(axis))) least = std::min(least, size[axis]);
+    }
+    return least;
+  }
+
+  [[nodiscard]] std::optional<Placed> clear_place(std::uint32_t kind, const Rectangle& board) const {
+    for (const Rectangle& clear : room_.clear.all) {
+      const Rectangle part = clear.clipped_to(board);
+      for (const bool turned : {false, problem_.kinds[kind].turns}) {
+        if (part.holds(sides_of(problem_.kinds[kind], turned)))
+          return Placed{kind, turned, part.begin[0], part.begin[1]};
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// Nothing if the effort ends first. The next call then goes on from there.
+  std::optional<bool> decide(const Board& board, Effort& effort) {
+    if (board.pieces == 0) return true;
+    if (const auto kind = single_kind(board.pieces)) return clear_place(*kind, board.outline).has_value();
+    if (board.stages == 0) return false;
+    const auto [entry, is_new] = known_.try_emplace(board, Attempt{board.pieces});
+    effort.spent += is_new ? 4 + room_.clear.all.size() / 4 : 0;
+    effort.nodes += is_new ? 1 : 0;
+    const bool is_staged = board.stages != CutRules::any_stages;
+    for (Attempt& attempt = entry->second; attempt.first_part > 0;) {
+      if (attempt.cut) return true;
+      const bool may_cut = is_staged ? attempt.axis == board.axis : attempt.first_part != board.pieces;
+      if (may_cut && !find_cut(board, attempt, effort)) return std::nullopt;
+      if (attempt.cut) return true;
+      attempt.axis = across(attempt.axis);
+      if (attempt.axis == 1) continue;
+      attempt.first_part = subset_before(attempt.first_part, board.pieces);
+      effort.spent += ++tried_ % 4 == 0 ? 1 : 0;
+      if (!effort.left() && attempt.first_part > 0) return std::nullopt;
+    }
+    return false;
+  }
+
+  /// Bisects between the first place that may leave the first part room, and the last that may leave the second. Both
+  /// ends are tried first, since one of the parts is mostly clear. Returns false if the effort ends before the answer.
+  bool find_cut(const Board& board, Attempt& attempt, Effort& effort) {
+    const AxisNumber axis = attempt.axis;
+    Length low = board.outline.begin[axis] + least_length(attempt.first_part, board.outline, axis);
+    Length high = board.outline.end[axis] - least_length(board.pieces - attempt.first_part, board.outline, axis);
+    for (int tries = 0; low <= high; ++tries) {
+      const Length cut = tries == 0 ? low : tries == 1 ? high : std::midpoint(low, high);
+      const std::array parts = parts_of(board, attempt, cut);
+      const std::optional<bool> first = decide(parts[0], effort);
+      const std::optional<bool> second = first == true ? decide(parts[1], effort) : first;
+      if (!second) return false;
+      if (*second) return attempt.cut = cut, true;
+      *first ? high = cut - 1 : low = cut + 1;
+    }
+    return true;
+  }
+
+  void lay_out(const Board& board, Layout& layout) const {
+    if (board.pieces == 0) return;
+    if (const auto kind = single_kind(board.pieces)) return layout.push_back(*clear_place(*kind, board.outline));
+    const Attempt& attempt = known_.at(board);
+    for (const Board& part : parts_of(board, attempt, *attempt.cut)) lay_out(part, layout);
   }
 
   SharedBounds bounds_;
   const Problem& problem_;
   const SheetRoom& room_;
-  std::size_t most_boards_;
-  std::vector<Set> steps_;     ///< By kind: the set of one copy.
-  std::vector<Board> sheets_;  ///< One for each axis that the first stage may still take.
-  std::vector<OpenBoard> open_;
-  std::map<Board, Ends> known_;
+  std::size_t most_entries_;
+  std::vector<Set> steps_;  ///< By kind: the set of one copy.
+  Set all_ = 0;
+  bool has_copies_ = false;                ///< Without any, a set is a mask of bits.
+  std::vector<std::vector<Sides>> sizes_;  ///< By set.
+  std::vector<Board> sheets_;              ///< One for each axis that the first stage may still take.
+  std::unordered_map<Board, Attempt, BoardHash> known_;
+  std::uint64_t tried_ = 0;
 };
 
 }  // namespace
 
 std::unique_ptr<Search> make_subset_search(SharedBounds bounds, const SheetRoom& room, const CutRules& rules,
                                            std::size_t most_bytes) {
-  return std::make_unique<SubsetSearch>(bounds, room, rules, most_bytes);
+  return room.clear.is_complete ? std::make_unique<SubsetSearch>(bounds, room, rules, most_bytes) : nullptr;
 }
 
 }  // namespace orthopack
