@@ -14,10 +14,11 @@ Layout prefer_square(const Problem& problem, Sizing sizing, Layout layout, const
   const auto side_within = [&](Length most) { return sizing.side(sizing.length_within(most)); };
   Effort effort{400'000};
   for (Length shorter = side_within(std::llround(std::sqrt(area)));
-       shorter > std::min(now.width, now.height) && effort.left(); shorter = side_within(shorter - 1), ++effort.spent) {
+       shorter > std::max<Length>(0, std::min(now.width - 1, now.height)) && effort.left();
+       shorter = side_within(shorter - 1), ++effort.spent) {
     if (area % shorter != 0) continue;
     for (const Box sides : {Box{area / shorter, shorter}, Box{shorter, area / shorter}}) {
-      if (stop.due()) return layout;
+      if (stop.due() || sides == now) return layout;
       const auto check = make_set_check({std::min(problem.width, sizing.length_within(sides.width)),
                                          std::min(problem.height, sizing.length_within(sides.height)), problem.kinds},
                                         {.cut_rules = rules});
