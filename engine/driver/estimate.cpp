@@ -27,10 +27,10 @@ void check_estimate(Command command, const Instance& instance, const Options& op
     throw Error("`algorithm = " + name_of(options.algorithm) + "` has no tree to sample; leave it out");
   if (options.shard || options.range) throw Error("an estimate is of the whole proof; leave out `shard` and `range`");
   if (!options.checkpoint.empty()) throw Error("an estimate is of the whole proof; leave out `checkpoint`");
-  if (options.work_limit)
-    throw Error("an estimate measures the pace by the clock; give `time_limit` in place of `work_limit`");
   if (options.time_limit && !(*options.time_limit > 0 && std::isfinite(*options.time_limit)))
     throw Error("time limit: an estimate needs a finite time above 0");
+  if (options.work_limit && !(*options.work_limit > 0 && std::isfinite(*options.work_limit)))
+    throw Error("`work_limit`: an estimate needs a finite amount above 0");
 }
 
 /// Threads beyond the cores only take turns.
@@ -41,21 +41,23 @@ double core_seconds_of(const Stats& stats, double seconds) {
   return std::clamp(seconds * threads - idle, seconds, seconds * std::min<double>(threads, available_cores()));
 }
 
-/// Passes widen until they take a tenth of the time.
-MeanOfPasses sample_until(const Stop& stop, SampledWalk& walk, std::uint64_t seed, double seconds) {
+/// Passes widen until they take a tenth of the time, or of the work.
+MeanOfPasses sample_until(Stop& stop, SampledWalk& walk, std::uint64_t seed) {
+  const Allowance short_pass = stop.left().times(0.05);
   TreeSampler sampler(walk, seed);
   MeanOfPasses passes;
   for (double width = TreeSampler::first_width; !stop.due();) {
-    const Stopwatch pass;
+    Stop pass(short_pass, nullptr, 1, &stop);
     sampler.begin_pass(width);
     std::optional<TreeSample> sample;
     while (!sample && !stop.due()) {
       Effort effort{10'000};
       sample = sampler.resume(effort);
+      pass.spend(effort.spent);
     }
     if (!sample) break;
     passes.add(width, sample->size);
-    if (pass.seconds() < seconds / 20 && width < 1e9) width = TreeSampler::width_after(width);
+    if (!pass.due() && width < 1e9) width = TreeSampler::width_after(width);
   }
   return passes;
 }
@@ -67,9 +69,10 @@ Estimate estimate(const Instance& instance, Command command, const Options& opti
   check_estimate(command, instance, options);
   if (const Instance relaxed = instance_to_prove(instance, formulation_of(command)); relaxed != instance)
     return estimate(relaxed, command, with_start_for(relaxed, options));
-  const double seconds = options.time_limit.value_or(default_estimate_seconds);
-  const Stop stop({seconds}, options.cancel);
-  Stop search_stop({searching_share * seconds}, options.cancel);
+  const Allowance allowance =
+      allowance_of(options).is_limited() ? allowance_of(options) : Allowance{default_estimate_seconds};
+  Stop stop(allowance, options.cancel);
+  Stop search_stop(allowance.times(searching_share), options.cancel, 1, &stop);
   const Reduction reduction = reduce(instance, command);
   Run run(reduction, options, {}, search_stop);
   const Result result = run.run();
@@ -78,7 +81,7 @@ Estimate estimate(const Instance& instance, Command command, const Options& opti
     return {spent, spent, spent, static_cast<double>(result.stats.nodes), true, result.objective};
 
   const auto walk = stop.due() ? nullptr : run.sampled_walk();
-  const MeanOfPasses passes = walk ? sample_until(stop, *walk, options.seed, seconds - stop.seconds()) : MeanOfPasses{};
+  const MeanOfPasses passes = walk ? sample_until(stop, *walk, options.seed) : MeanOfPasses{};
   const std::optional<TreeSize> tree = passes.size();
   if (!tree || tree->effort == 0 || run.effort() == 0)
     throw Error(

@@ -10,15 +10,19 @@
 
 namespace orthopack {
 
-std::vector<std::vector<MemberFacts>> member_tables() {
-  return {facts_of(knapsack_members()), facts_of(fit_members()), facts_of(guillotine_members()),
-          facts_of(blocked_members()),  facts_of(box_members()), facts_of(plan_members())};
+std::map<std::string_view, std::vector<MemberFacts>> member_tables() {
+  return {{"knapsack", facts_of(knapsack_members())},
+          {"fit", facts_of(fit_members())},
+          {"guillotine", facts_of(guillotine_members())},
+          {"blocked", facts_of(blocked_members())},
+          {"boxes", facts_of(box_members())},
+          {"plans", facts_of(plan_members())}};
 }
 
 void check_member_names(const Options& options) {
   if (options.only.empty() && options.without.empty()) return;
   std::set<std::string> known;
-  for (const std::vector<MemberFacts>& table : member_tables()) {
+  for (const auto& [name, table] : member_tables()) {
     for (const MemberFacts& member : table) known.emplace(member.name);
   }
   for (const auto& [setting, names] : {std::pair("`only`", &options.only), {"`without`", &options.without}}) {

@@ -55,7 +55,7 @@ struct Member {
   /// Asked before each turn. Null stands for never.
   bool (*is_over)(const Job&) = nullptr;
   /// Its first credit, in effort. A debt makes it start late, so that an easy job never pays for its set-up.
-  std::function<double(const Job&)> head_start = [](const Job& /*job*/) { return 0.0; };
+  std::function<double(const Job&)> head_start{};
   /// Members get effort in proportion to their shares.
   std::function<double(const Job&, const Standing&)> share;
   /// Called at its first turn. It gives null if it cannot take the job after all.

@@ -43,7 +43,7 @@ class Portfolio final : public Search {
            .is_over = [&member, &job = *job] { return member.is_over && member.is_over(job); },
            .share = [&member, &job = *job](const Standing& standing) { return member.share(job, standing); },
            .make = [&member, &job = *job] { return member.make(job); },
-           .credit = member.head_start(*job)});
+           .credit = member.head_start ? member.head_start(*job) : 0});
     }
     job_ = std::move(job);
     begin();

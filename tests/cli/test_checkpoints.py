@@ -83,9 +83,9 @@ def test_many_short_runs_end_where_an_unbroken_one_does(cli, words):
             result = json.loads(job.communicate()[0])
         return result["status"], result["objective"]
 
-    # The limits grow without end, so that a slow machine only needs more runs.
+    # The limits grow, since some of the work is repeated after each stop.
     for run in itertools.count():
-        resumed = outcome(f"--checkpoint ck --time-limit {0.002 * 1.2**run:.4f} --threads {1 + run % 3}")
+        resumed = outcome(f"--checkpoint ck --work-limit {0.001 * 1.2**run:.4f} --threads {1 + run % 3}")
         if resumed[0] in ("optimal", "infeasible"):
             break
     assert resumed == outcome("")

@@ -175,7 +175,9 @@ ONE_EXPORT = "# rzaz 4\nNazwa;Dł;Szer;Sztuk;Kolor;Słoje\nBok;720;560;2;Biały;
     ids=lambda content: repr(content[:25]),
 )
 def test_each_choice_of_flags_works(cli, question, content):
-    assert run_each_choice(cli, [question, cli.write("list", content), "--container", "2440x1220", "--time-limit", "1"])
+    assert run_each_choice(
+        cli, [question, cli.write("list", content), "--container", "2440x1220", "--work-limit", "0.05"]
+    )
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,3 @@
-import itertools
 import json
 import os
 import pty
@@ -6,13 +5,7 @@ import re
 
 
 def estimate(cli, words):
-    """The limits grow without end, so that a slow machine only needs more runs."""
-    for run in itertools.count():
-        with cli.start(f"estimate {words} --time-limit {2 * 2**run}") as job:
-            answer, message = job.communicate()
-        if job.returncode == 0:
-            return answer
-        assert "no sample of the search's tree ended in time" in message
+    return cli.run(f"estimate {words} --work-limit 2 --threads 1").stdout
 
 
 def test_a_long_proof_gets_a_range_that_grows_with_the_items(cli):
@@ -44,6 +37,7 @@ def test_what_cannot_be_estimated_is_refused(cli):
     cli.refuses("estimate job.json --question sheets", "only for solve and fit")
     cli.refuses("estimate job.json --algorithm a1", "--algorithm a1")
     cli.refuses("estimate job.json --time-limit 0", "time limit")
+    cli.refuses("estimate job.json --work-limit 0", "--work-limit")
 
 
 def test_progress_tells_the_time_left_from_a_sample(cli):

@@ -67,7 +67,7 @@ def test_a_killed_rank_ends_the_job_and_a_resume_checks_every_index_once(cli, mp
         assert job.communicate(timeout=60)[0] == ""
     assert job.returncode != 0
     assert 0 < cli.read("ck")["checked"] < 12000000
-    cli.run(words + " --time-limit 0.03")
+    cli.run(words + " --work-limit 0.03")
     stats = result_of(mpirun(2, words + " --json --threads 1"))["stats"]
     assert (stats["checked"], stats["skipped"]) == ("12000000", "0")
 
@@ -82,9 +82,9 @@ def test_a_frozen_rank_is_no_silent_hang(cli, mpirun, rank):
     assert job.returncode != 0
 
 
-def test_a_time_limit_is_no_proof_and_every_rank_searches(cli, mpirun):
-    cli.run("generate --items 22 -o job.json")
-    result = result_of(mpirun(2, "solve job.json --json --threads 1 --time-limit 2"))
+def test_a_limit_is_no_proof_and_every_rank_searches(cli, mpirun):
+    cli.run("generate --items 27 -o job.json")
+    result = result_of(mpirun(2, "solve job.json --json --threads 1 --work-limit 1"))
     assert result["status"] == "feasible"
     assert all(worker["nodes"] > 0 for worker in result["stats"]["workers"])
 

@@ -10,7 +10,7 @@ from selenium.webdriver.common.keys import Keys
 
 NAMES = ["</script><img src=//localhost/x>", 'a & "b"', "${print()}", "two\nlines", "门板 <!--"]
 TITLE = "</title><script>x</script> & co"
-SAW = "--kerf 3.2 --margin 10 --guillotine --threads 1 --time-limit 1"
+SAW = "--kerf 3.2 --margin 10 --guillotine --threads 1 --work-limit 0.3"
 PINWHEEL = "--container 5x5 --item 3x2x4 --item 1x1"
 
 
@@ -254,7 +254,7 @@ def test_a_phone_needs_no_sideways_scrolling_and_keeps_the_drawing_in_view(cli, 
 def test_each_layout_prints_whole_on_a_page_of_its_own(cli, plan, chromium, paper):
     sheets = ["2440x1220", "1000x1250", "1500x1500", "400x3000", "1100x1500"]
     items = [f"--stock {sheet}x1 --item {sheet}" for sheet in sheets]
-    plan(f"sheets {' '.join(items)} --stock 1200x1200x1 --item 150x150x60 --guillotine --time-limit 2 --threads 1")
+    plan(f"sheets {' '.join(items)} --stock 1200x1200x1 --item 150x150x60 --guillotine --work-limit 0.5 --threads 1")
     pages = [[word for word, _, _ in page] for page in chromium.print(paper, cli.folder / "plan.pdf")]
     layouts = [page for page in pages if page[0] == "Layout" and page[2] == "of"]
     assert [page[1] for page in layouts] == ["1", "2", "3", "4", "5", "6"]

@@ -97,7 +97,7 @@ def test_an_area_with_too_many_digits_is_rounded_away_from_its_bound(cli):
 def test_the_plan_passes_against_the_file_and_is_drawn(cli, question, cuts):
     cli.write("list", f"width,height,count\n{THIRD},560,3\n683.8,300.000000000001,2\n0.30000000000000004,9,1")
     flags = {"box": "", "strip": "--container 2440"}.get(question, "--container 2440x1220") + f" {cuts} --kerf 3.1"
-    result = cli.json(f"{question} list {flags} -o plan.json -o a.html -o a.svg -o a.dxf -o a.csv --time-limit 1")
+    result = cli.json(f"{question} list {flags} -o plan.json -o a.html -o a.svg -o a.dxf -o a.csv --work-limit 0.3")
     assert len(result["placements"]) == 6
     cli.run(f"verify list plan.json {flags}")
     cli.run(f"{question} list {flags} --start-from plan.json --time-limit 0")

@@ -391,4 +391,4 @@ def test_blocked_areas_with_kerfs_and_stages_end_without_a_fault(cli, cases):
         ]
         words += ["--first-cut", chance.choice(["any", "horizontal", "vertical"]), "--threads", chance.randint(1, 2)]
         (cli.folder / "ck").unlink(missing_ok=True)
-        cli.run([*words, "--time-limit", 0.15, "--checkpoint", "ck", "--checkpoint-every", 0.02], code=(0, 1, 3))
+        cli.run([*words, "--work-limit", 0.15, "--checkpoint", "ck", "--checkpoint-every", 0.02], code=(0, 1, 3))

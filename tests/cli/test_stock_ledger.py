@@ -266,7 +266,7 @@ def test_many_jobs_on_one_list_lose_nothing(cli, cases):
         cli.write("parts.csv", "Length,Width,Qty,Material\n" + "".join(f"{part},{material}\n" for part in parts))
         (cli.folder / "plan.json").unlink(missing_ok=True)
         before, fate, start = rows(), chance.choice(["ends"] * 3 + ["killed", "fails"]), time.monotonic()
-        words = f"sheets parts.csv {ONTO} --kerf 3.2 --stall 0.1 --time-limit 1 -q -o plan.json"
+        words = f"sheets parts.csv {ONTO} --kerf 3.2 --work-limit 0.1 -q -o plan.json"
         with open("/dev/full" if fate == "fails" else "/dev/null", "w") as out, cli.start(words, stdout=out) as job:
             if fate == "killed":
                 time.sleep(chance.random() * seconds)
@@ -284,5 +284,5 @@ def test_many_jobs_on_one_list_lose_nothing(cli, cases):
             plan = json.loads(content(cli, "plan.json"), parse_float=Decimal)
             assert sheets_in(now) == after(plan, sheets_in(before))
     print(dict(booked), len(now), "rows")
-    cli.run(f"sheets parts.csv {ONTO} --time-limit 1 -o plan.json")
+    cli.run(f"sheets parts.csv {ONTO} --work-limit 0.3 -o plan.json")
     assert sorted(path.name for path in cli.folder.iterdir()) == ["parts.csv", "plan.json", "rack.csv"]

@@ -163,7 +163,7 @@ def test_shards_merge_to_the_proof(command):
 
 
 def test_a_search_goes_on_from_a_result_or_a_checkpoint(hard_job):
-    first = orthopack.solve(hard_job, time_limit=0.3, checkpoint=Path("job.ckpt"), checkpoint_every=10)
+    first = orthopack.solve(hard_job, work_limit=0.05, checkpoint=Path("job.ckpt"), checkpoint_every=10)
     assert orthopack.solve(hard_job, time_limit=0, start_from=first).objective >= first.objective
     assert orthopack.solve(hard_job, time_limit=0, checkpoint="job.ckpt").objective >= first.objective
 

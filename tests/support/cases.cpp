@@ -12,7 +12,7 @@
 
 namespace orthopack::test {
 
-void for_all(int count, const std::function<void()>& property) {
+int for_all(int count, const std::function<void()>& property) {
   // A longer hunt than the suite's: TEST_SEED=7 TEST_SCALE=50 build/bin/unit_tests
   const auto setting = [](const char* name) {
     const char* text = std::getenv(name);
@@ -25,6 +25,7 @@ void for_all(int count, const std::function<void()>& property) {
   std::ostringstream message;
   rc::detail::printResultMessage(result, message);
   EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << message.str();
+  return params.maxSuccess;
 }
 
 int pick(int low, int high) { return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(low, high + 1)); }
@@ -183,9 +184,9 @@ Options parallel_options(Algorithm algorithm) {
 
 Options main_search_alone(Options options) {
   const std::set<std::string_view> main_searches{"sweep",          "indexed-tree",  "block-search",
-                                                 "corner-points",  "board-subsets", "box-rounds",
+                                                 "columns",        "board-subsets", "box-rounds",
                                                  "rising-ceiling", "assignment",    "bin-completion"};
-  for (const std::vector<MemberFacts>& table : member_tables()) {
+  for (const auto& [name, table] : member_tables()) {
     for (const MemberFacts& member : table) {
       if (!main_searches.contains(member.name)) options.without.emplace_back(member.name);
     }

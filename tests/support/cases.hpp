@@ -8,8 +8,9 @@
 
 namespace orthopack::test {
 
-/// Checks a property on `count` seeded cases with RapidCheck, which shrinks a failing one.
-void for_all(int count, const std::function<void()>& property);
+/// Checks a property on `count` seeded cases with RapidCheck, which shrinks a failing one. Returns the number
+/// of cases, which TEST_SCALE multiplies.
+int for_all(int count, const std::function<void()>& property);
 
 // The rest may only be called inside a property.
 

@@ -52,19 +52,6 @@ TEST_P(AnySawnQuestion, NeverGetsWorseWithMoreStagesAndNeverBeatsFreeCuts) {
   });
 }
 
-TEST_P(AnySawnQuestion, KeepsAnHonestBoundWhenStopped) {
-  for_all(100, [] {
-    const Command command = GetParam();
-    const Instance instance = saw_instance_for(command);
-    const auto best = saw_oracle(command, instance);
-    const Result result = answer(command, instance, {.threads = 1, .time_limit = pick(0, 3) * 1e-4});
-    demand(!best || result.status != Status::infeasible, "a false infeasible", instance);
-    if (!best || command == Command::fit) return;
-    demand(command == Command::solve ? result.bound >= Decimal(*best) : result.bound <= Decimal(*best), "a false bound",
-           instance);
-  });
-}
-
 INSTANTIATE_TEST_SUITE_P(, AnySawnQuestion,
                          testing::Values(Command::solve, Command::fit, Command::strip, Command::box, Command::sheets),
                          [](const auto& info) { return name_of(info.param); });

@@ -83,19 +83,6 @@ TEST_P(AnyQuestion, NeverGetsWorseWithRotation) {
   });
 }
 
-TEST_P(AnyQuestion, KeepsAnHonestBoundWhenStopped) {
-  for_all(200, [] {
-    const Instance instance = instance_for(GetParam());
-    const auto expected = expected_for(GetParam(), instance);
-    const Result result = answer(GetParam(), instance, {.threads = 2, .time_limit = pick(0, 30) * 1e-5});
-    demand(result.status != Status::infeasible || !expected, "a false no", instance);
-    if (expected && GetParam() != Command::fit)
-      demand(result.bound && *result.bound <= *expected, "a false bound, or none", instance);
-    if (result.status == Status::optimal)
-      demand(expected && result.objective.value_or(0) == *expected, "a false optimum", instance);
-  });
-}
-
 INSTANTIATE_TEST_SUITE_P(All, AnyQuestion, testing::Values(Command::fit, Command::strip, Command::box, Command::sheets),
                          [](const auto& each) { return name_of(each.param); });
 

@@ -282,6 +282,7 @@ class EstimateKeywords(TypedDict, total=False):
     bins: Path | None
     algorithm: Literal["auto", "a1", "a2", "sweep"] | None
     time_limit: Number | None
+    work_limit: Number | None
     threads: int | None
     table_size: int | None
     memory: int | None
