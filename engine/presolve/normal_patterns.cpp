@@ -1,37 +1,72 @@
 #include "presolve/normal_patterns.hpp"
 
 #include <algorithm>
+#include <boost/dynamic_bitset.hpp>
+#include <utility>
 
 namespace orthopack {
 namespace {
 
-std::optional<std::vector<Length>> list_sums(const Problem& problem, bool vertical, Length limit, std::size_t most,
-                                             bool stop_at_limit) {
+template <class Sums>
+std::optional<Sums> sums_of(const Problem& problem, bool vertical, Length limit, std::size_t most, bool stop_at_limit) {
   constexpr std::size_t most_work = 3'000'000;
-  std::vector<Length> sums{0};
-  std::vector<Length> shifted;
-  std::vector<Length> merged;
+  Sums sums(limit);
+  Sums before(limit);
+  std::size_t count = 1;
   std::size_t work = 0;
   for (const Kind& kind : problem.kinds) {
     for (std::int64_t copy = 0; copy < kind.max_count; ++copy) {
-      const std::vector<Length> before = sums;
+      before = sums;
       for (const bool turned : {false, true}) {
-        if (!problem.fits(kind, turned)) continue;
-        const Length side = kind.placed_width(turned != vertical);
-        shifted.assign(before.begin(), std::upper_bound(before.begin(), before.end(), limit - side));
-        for (Length& sum : shifted) sum += side;
-        merged.clear();
-        std::set_union(sums.begin(), sums.end(), shifted.begin(), shifted.end(), std::back_inserter(merged));
-        sums.swap(merged);
+        if (problem.fits(kind, turned)) sums.add(before, kind.placed_width(turned != vertical));
       }
-      if (stop_at_limit ? sums.back() == limit : std::ssize(sums) == limit + 1) return sums;
-      work += sums.size();
-      if (sums.size() > most || work > most_work) return std::nullopt;
-      if (sums.size() == before.size()) break;
+      const std::size_t count_before = std::exchange(count, sums.count());
+      if (stop_at_limit ? sums.holds_limit() : std::cmp_equal(count, limit + 1)) return sums;
+      work += count;
+      if (count > most || work > most_work) return std::nullopt;
+      if (count == count_before) break;
     }
   }
   return sums;
 }
+
+/// Sums up to a limit, in order.
+struct SumList {
+  explicit SumList(Length most) : limit(most) {}
+
+  void add(const SumList& before, Length side) {
+    std::vector<Length> shifted(before.all.begin(), std::ranges::upper_bound(before.all, limit - side));
+    for (Length& sum : shifted) sum += side;
+    std::vector<Length> merged;
+    merged.reserve(all.size() + shifted.size());
+    std::ranges::set_union(all, shifted, std::back_inserter(merged));
+    all.swap(merged);
+  }
+  [[nodiscard]] std::size_t count() const { return all.size(); }
+  [[nodiscard]] bool holds_limit() const { return all.back() == limit; }
+  [[nodiscard]] Length largest() const { return all.back(); }
+
+  Length limit;
+  std::vector<Length> all{0};
+};
+
+/// The same as bits, which is far quicker where a good part of the lengths are sums.
+struct SumBits {
+  static constexpr Length most_limit = 1 << 15;
+
+  explicit SumBits(Length limit) : bits(limit + 1, 1) {}
+
+  void add(const SumBits& before, Length side) { bits |= before.bits << side; }
+  [[nodiscard]] std::size_t count() const { return bits.count(); }
+  [[nodiscard]] bool holds_limit() const { return bits[bits.size() - 1]; }
+  [[nodiscard]] Length largest() const {
+    std::size_t sum = bits.size() - 1;
+    while (!bits[sum]) --sum;
+    return static_cast<Length>(sum);
+  }
+
+  boost::dynamic_bitset<> bits;
+};
 
 constexpr Length short_limit = 128;
 using ShortSums = __uint128_t;
@@ -62,8 +97,12 @@ std::optional<std::vector<Length>> normal_patterns(const Problem& problem, bool 
     for (Length sum = 0; sum <= limit; ++sum) {
       if ((bits >> sum & 1U) != 0) sums->push_back(sum);
     }
-  } else {
-    sums = list_sums(problem, vertical, limit, most, false);
+  } else if (limit >= SumBits::most_limit) {
+    if (auto list = sums_of<SumList>(problem, vertical, limit, most, false)) sums = std::move(list->all);
+  } else if (const auto set = sums_of<SumBits>(problem, vertical, limit, most, false)) {
+    sums.emplace();
+    for (std::size_t sum = 0; sum < set->bits.size(); sum = set->bits.find_next(sum))
+      sums->push_back(static_cast<Length>(sum));
   }
   return sums && sums->size() <= most ? sums : std::nullopt;
 }
@@ -74,8 +113,10 @@ Length largest_sum(const Problem& problem, bool vertical, Length limit) {
     while ((sums >> limit & 1U) == 0) --limit;
     return limit;
   }
-  const auto sums = list_sums(problem, vertical, limit, 20'000, true);
-  return sums ? sums->back() : limit;
+  constexpr std::size_t most = 20'000;
+  const auto largest = [&](const auto& sums) { return sums ? sums->largest() : limit; };
+  return limit < SumBits::most_limit ? largest(sums_of<SumBits>(problem, vertical, limit, most, true))
+                                     : largest(sums_of<SumList>(problem, vertical, limit, most, true));
 }
 
 Length usable_side(const Problem& problem, bool vertical) {
