@@ -3,9 +3,8 @@
 
 #include "base/messages.hpp"
 #include "base/search_options.hpp"
+#include "driver/answer.hpp"
 #include "driver/infeasibility.hpp"
-#include "driver/materials.hpp"
-#include "driver/partial.hpp"
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
 #include "driver/rounded_search.hpp"

@@ -1,10 +1,10 @@
-#include "driver/materials.hpp"
+#include "driver/answer.hpp"
 
 #include <map>
 
 #include "base/messages.hpp"
+#include "driver/answer.hpp"
 #include "driver/infeasibility.hpp"
-#include "driver/partial.hpp"
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
 #include "model/materials.hpp"

@@ -1,4 +1,4 @@
-#include "driver/partial.hpp"
+#include "driver/answer.hpp"
 
 #include <map>
 

@@ -8,7 +8,6 @@
 #include "base/messages.hpp"
 #include "base/numbers.hpp"
 #include "driver/answer.hpp"
-#include "driver/partial.hpp"
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
 #include "io/checkpoint.hpp"

@@ -19,7 +19,22 @@ class SheetRemoval final : public Search {
         fitter_(problem_, rules_, seed) {}
 
   bool work(Effort& effort) override {
-    if (plans_.is_settled() && !keeps_emptying(effort)) return false;
+    if (!plans_.is_settled()) return search(effort);
+    // Once the count is proved, the aim is the least area on the last sheet: for some milliseconds with a dozen pieces,
+    // and a tenth of a second at most. With far more sheets than kinds, that would only add to the layouts.
+    if (plans_.best_cost() > 2 * std::ssize(plans_.stock().kinds()) + 16) return false;
+    if (emptying_effort_ == 0) {
+      fitter_.weigh_by_area();
+      adopted_sheets_.reset();
+    }
+    const bool goes_on = search(effort);
+    const auto pieces = static_cast<std::uint64_t>(std::min<std::int64_t>(problem_.piece_count(), 40));
+    emptying_effort_ += effort.spent + 1;
+    return goes_on && emptying_effort_ < pieces * std::min<std::uint64_t>(150 * pieces * pieces, 28'000);
+  }
+
+ private:
+  bool search(Effort& effort) {
     if (!std::exchange(has_offered_shelves_, true)) {
       for (const AxisNumber axis : both_axes) {
         if (rules_.may_start[axis])
@@ -36,19 +51,6 @@ class SheetRemoval final : public Search {
       if (effort_since_offer_ >= effort_between_offers) offer_with_last_sheet(effort);
     }
     return true;
-  }
-
- private:
-  /// Once the count is proved, the aim is the least area on the last sheet: for some milliseconds with a dozen pieces,
-  /// and a tenth of a second at most. With far more sheets than kinds, that would only add to the layouts.
-  bool keeps_emptying(const Effort& turn) {
-    if (std::exchange(emptying_effort_, emptying_effort_ + turn.allowed) == 0) {
-      fitter_.weigh_by_area();
-      adopted_sheets_.reset();
-    }
-    const auto pieces = static_cast<std::uint64_t>(std::min<std::int64_t>(problem_.piece_count(), 40));
-    return emptying_effort_ < pieces * std::min<std::uint64_t>(150 * pieces * pieces, 28'000) &&
-           plans_.best_cost() <= 2 * std::ssize(plans_.stock().kinds()) + 16;
   }
 
   void offer(Layout layout, Effort& effort) {

@@ -69,4 +69,21 @@ Value area_bound(const Problem& problem, Area usable_area) {
   return required + AreaKnapsack(problem).bound(static_cast<Area>(room));
 }
 
+DensestFill::DensestFill(Problem all) : taken(std::move(all)) {
+  Wide room = taken.area();
+  for (Kind& kind : taken.kinds) {
+    if (!taken.fits(kind)) kind.max_count = kind.min_count = 0;
+    room -= Wide{kind.area()} * kind.min_count;
+  }
+  bool is_full = false;
+  for (const std::uint32_t number : taken.densest_first()) {
+    Kind& kind = taken.kinds[number];
+    if (!is_full && kind.value > 0) price = static_cast<double>(kind.value) / static_cast<double>(kind.area());
+    const Wide more = std::clamp<Wide>(room / kind.area(), 0, kind.max_count - kind.min_count);
+    is_full = is_full || more < kind.max_count - kind.min_count;
+    kind.max_count = kind.min_count + static_cast<std::int64_t>(more);
+    room -= more * kind.area();
+  }
+}
+
 }  // namespace orthopack

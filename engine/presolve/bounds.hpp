@@ -10,4 +10,12 @@ Value upper_bound(const Presolved& presolved);
 /// The same by area alone, where pieces can cover only so much.
 Value area_bound(const Problem& problem, Area usable_area);
 
+/// The knapsack of areas, filled greedily: the required pieces, and then the densest that still have room.
+struct DensestFill {
+  explicit DensestFill(Problem all);
+
+  Problem taken;
+  double price = 0;  ///< The value for its area of the first kind that lacked room, or else of the last kind.
+};
+
 }  // namespace orthopack

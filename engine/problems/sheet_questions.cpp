@@ -1,9 +1,7 @@
 #include "problems/sheet_questions.hpp"
 
 #include "model/cut_plan.hpp"
-#include "sheet/fit_space.hpp"
-#include "sheet/knapsack_space.hpp"
-#include "sheet/shared_sheet_space.hpp"
+#include "sheet/sheet_spaces.hpp"
 
 namespace orthopack {
 namespace {

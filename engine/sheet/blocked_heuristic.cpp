@@ -1,4 +1,4 @@
-#include "sheet/blocked_heuristic.hpp"
+#include "sheet/shared_sheet.hpp"
 
 #include <cmath>
 

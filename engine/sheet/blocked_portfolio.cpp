@@ -3,8 +3,8 @@
 #include "methods/blocked/exact_checks.hpp"
 #include "methods/blocked/table_relaxation.hpp"
 #include "model/cut_plan.hpp"
-#include "sheet/blocked_heuristic.hpp"
 #include "sheet/borrowed.hpp"
+#include "sheet/shared_sheet.hpp"
 
 namespace orthopack {
 namespace {

@@ -43,6 +43,7 @@ std::unique_ptr<Search> make_guillotine_layouts(SharedBounds bounds, const Sheet
   const std::shared_ptr search = make_sheet_search(bounds.problem(), borrowed_settings(settings, CutRules{}), room);
   return search_by([=](Effort& effort) {
     if (bounds.settled()) return false;
+    search->found().offer(bounds.value(), {});
     search->work(effort);
     effort.spent = std::max(effort.spent, effort.allowed);
     if (search->found().value() > bounds.value()) bounds.offer(search->found().best().solution);

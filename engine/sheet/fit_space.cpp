@@ -1,4 +1,4 @@
-#include "sheet/fit_space.hpp"
+#include "sheet/sheet_spaces.hpp"
 
 #include "base/messages.hpp"
 #include "search/paths.hpp"

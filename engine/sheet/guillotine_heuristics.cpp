@@ -1,4 +1,4 @@
-#include "sheet/guillotine_heuristics.hpp"
+#include "sheet/shared_sheet.hpp"
 
 #include "methods/cut_trees/tree_fitter.hpp"
 #include "methods/cut_trees/tree_knapsack.hpp"
@@ -99,14 +99,16 @@ class RegionRefilling final : public Search {
 
 }  // namespace
 
-std::unique_ptr<Search> make_tree_heuristic(SharedBounds bounds, const CutRules& rules, std::uint64_t seed) {
-  if (bounds.problem().places_all()) return std::make_unique<TreeFitting>(bounds, rules, seed);
-  return std::make_unique<TreeChoosing>(bounds, rules, seed);
+std::unique_ptr<Search> make_tree_heuristic(SheetJob& job) {
+  const SharedSheet& sheet = job.sheet;
+  if (sheet.places_all) return std::make_unique<TreeFitting>(sheet.bounds, *sheet.settings.cut_rules, job.seed());
+  return std::make_unique<TreeChoosing>(sheet.bounds, *sheet.settings.cut_rules, job.seed());
 }
 
-std::unique_ptr<Search> make_region_heuristic(SharedBounds bounds, const CutRules& rules, std::uint64_t seed,
-                                              std::size_t most_bytes) {
-  return std::make_unique<RegionRefilling>(bounds, rules, seed, most_bytes);
+std::unique_ptr<Search> make_region_heuristic(SheetJob& job) {
+  const SearchSettings& settings = job.sheet.settings;
+  const std::size_t bytes = std::min(std::size_t{32} << 20, settings.memory_bytes / 10 / settings.threads);
+  return std::make_unique<RegionRefilling>(job.sheet.bounds, *settings.cut_rules, job.seed(), bytes);
 }
 
 }  // namespace orthopack

@@ -1,6 +1,5 @@
 // The table of the searches for one whole sheet with through cuts.
 #include "sheet/borrowed.hpp"
-#include "sheet/guillotine_heuristics.hpp"
 #include "sheet/shared_sheet.hpp"
 
 namespace orthopack {
@@ -33,20 +32,12 @@ const MemberTable<SheetJob>& guillotine_members() {
            [](const SheetJob& job, const Standing& standing) {
              return guillotine_heuristic_share(job, standing) / (standing.found_last ? 1 : 3);
            },
-       .make =
-           [](SheetJob& job) {
-             return make_tree_heuristic(job.sheet.bounds, *job.sheet.settings.cut_rules, job.seed());
-           }},
+       .make = make_tree_heuristic},
       {.facts = {"refills", layouts, whole_sheet},
        .is_worth_running = wants_heuristics,
        .head_start = always(-50'000),
        .share = guillotine_heuristic_share,
-       .make =
-           [](SheetJob& job) {
-             const SearchSettings& settings = job.sheet.settings;
-             const std::size_t bytes = std::min(std::size_t{32} << 20, settings.memory_bytes / 10 / settings.threads);
-             return make_region_heuristic(job.sheet.bounds, *settings.cut_rules, job.seed(), bytes);
-           }},
+       .make = make_region_heuristic},
       {.facts = {"free-bound", bounds, whole_sheet, RunsOn::last_worker},
        .is_worth_running =
            [](const SheetJob& job) {

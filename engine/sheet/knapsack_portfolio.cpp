@@ -52,6 +52,12 @@ auto second_proof_share() {
       [](const KnapsackJob& /*job*/, const Standing& standing) { return standing.clock < 5e7 ? 1 : 0.05; });
 }
 
+/// That search mostly ends within a fifth of a second, and then gives the best layout that it has.
+double guillotine_share(const KnapsackJob& job, const Standing& standing) {
+  if (standing.spent > 0.03 * own_proof_effort(job)) return share_past_allowance;
+  return standing.spent < 5e6 ? 256 : has_proof_in_reach(job) ? 3 : 16;
+}
+
 double deepening_share(const KnapsackJob& job, const Standing& standing) {
   if (standing.spent > 0.5 * own_proof_effort(job)) return share_past_allowance;
   return has_stalled(job, standing) ? 16 : 3;
@@ -116,9 +122,9 @@ const MemberTable<KnapsackJob>& knapsack_members() {
        .share = heuristic_share(4),
        .make = [](Job& job) { return make_beam_search(job.bounds, job.shared.settings.seed_of(job.rank)); }},
       {.facts = {"guillotine-layouts", layouts, any_part, last_worker},
-       .is_worth_running = [](const Job& job) { return has_unlikely_proof(job) && job.shared.settings.borrows; },
-       .head_start = heuristic_head_start,
-       .share = heuristic_share(),
+       .is_worth_running = [](const Job& job) { return job.shared.settings.borrows; },
+       .head_start = [](const Job& job) { return has_proof_in_reach(job) ? -200'000.0 : -5000.0; },
+       .share = after_short_proof(guillotine_share),
        .make = [](Job& job) { return make_guillotine_layouts(job.bounds, nullptr, job.shared.settings); }},
       {.facts = {"deepening", bounds, whole_space},
        .is_worth_running = has_proof_in_reach,

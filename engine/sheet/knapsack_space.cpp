@@ -1,4 +1,4 @@
-#include "sheet/knapsack_space.hpp"
+#include "sheet/sheet_spaces.hpp"
 
 #include <limits>
 

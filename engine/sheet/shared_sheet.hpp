@@ -41,6 +41,14 @@ struct SheetJob {
   [[nodiscard]] std::uint64_t seed() const { return sheet.settings.seed_of(rank); }
 };
 
+/// Ruin and recreate on cut trees, for a whole sheet with through cuts.
+std::unique_ptr<Search> make_tree_heuristic(SheetJob& job);
+/// Refills boards of a good layout of such a sheet by the exact search.
+std::unique_ptr<Search> make_region_heuristic(SheetJob& job);
+/// Anneals a layout around blocked areas, in ever longer runs. They start from an empty sheet, from the incumbent, from
+/// the job's suggestion, or from what the blocked areas leave of the best layout that ignores them.
+std::unique_ptr<Search> make_blocked_heuristic(SheetJob& job);
+
 const MemberTable<SheetJob>& guillotine_members();
 const MemberTable<SheetJob>& blocked_members();
 

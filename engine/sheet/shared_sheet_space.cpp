@@ -1,4 +1,4 @@
-#include "sheet/shared_sheet_space.hpp"
+#include "sheet/sheet_spaces.hpp"
 
 #include <limits>
 

@@ -1,8 +1,8 @@
 #include "sheet/sheet_search.hpp"
 
 #include "sheet/feasibility_check.hpp"
-#include "sheet/knapsack_space.hpp"
 #include "sheet/shared_sheet.hpp"
+#include "sheet/sheet_spaces.hpp"
 
 namespace orthopack {
 namespace {

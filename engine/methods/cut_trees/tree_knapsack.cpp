@@ -4,33 +4,18 @@
 #include <numeric>
 
 #include "methods/heuristics/shelves.hpp"
+#include "presolve/bounds.hpp"
 
 namespace orthopack {
 namespace {
 
 double density_of(const Kind& kind) { return static_cast<double>(kind.value) / static_cast<double>(kind.area()); }
 
-/// The required pieces, and then the densest, up to the container's area.
-Problem densest_selection(Problem problem) {
-  Wide room = problem.area();
-  for (Kind& kind : problem.kinds) {
-    if (!problem.fits(kind)) kind.max_count = kind.min_count = 0;
-    room -= Wide{kind.area()} * kind.min_count;
-  }
-  for (const std::uint32_t number : problem.densest_first()) {
-    Kind& kind = problem.kinds[number];
-    const Wide more = std::clamp<Wide>(room / kind.area(), 0, kind.max_count - kind.min_count);
-    kind.max_count = kind.min_count + static_cast<std::int64_t>(more);
-    room -= more * kind.area();
-  }
-  return problem;
-}
-
 }  // namespace
 
 TreeKnapsack::TreeKnapsack(const Problem& problem, const CutRules& rules, std::uint64_t seed)
     : problem_(problem), rules_(rules), packer_(problem, seed) {
-  const Problem selection = densest_selection(problem);
+  const Problem selection = DensestFill(problem).taken;
   sheet_pieces_ = static_cast<double>(selection.piece_count() + 1);
   const double value = static_cast<double>(selection.piece_value()) + 1e-9;
   const double density = value / static_cast<double>(selection.piece_area() + 1);
@@ -52,7 +37,7 @@ void TreeKnapsack::suggest(Layout layout) {
 }
 
 Layout TreeKnapsack::first_shelves() const {
-  Layout layout = shelves_on_sheets(densest_selection(problem_), rules_);
+  Layout layout = shelves_on_sheets(DensestFill(problem_).taken, rules_);
   std::erase_if(layout, [](const Placed& piece) { return piece.sheet > 0; });
   return layout;
 }

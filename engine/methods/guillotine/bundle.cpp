@@ -1,6 +1,7 @@
 #include "methods/guillotine/bundle.hpp"
 
 #include <numeric>
+#include "presolve/bounds.hpp"
 
 namespace orthopack::guillotine {
 namespace {
@@ -14,20 +15,13 @@ double dot(const std::vector<double>& a, const std::vector<double>& b) {
 /// It starts from the multipliers of the knapsack of areas, so its first bound is no worse than that one's.
 Bundle::Bundle(const BlockModel& model, const WeightScale& scale) {
   const Problem& problem = model.problem;
-  double room = 1;
   for (std::uint32_t number = 0; number < problem.kinds.size(); ++number) {
     const Kind& kind = problem.kinds[number];
     kinds_.push_back({scale.as_weight(kind.value), static_cast<double>(scale.cap(number)),
                       static_cast<double>(kind.area()) / static_cast<double>(problem.area()),
                       static_cast<double>(kind.min_count), static_cast<double>(kind.max_count)});
-    room -= kinds_.back().area * kinds_.back().least;
   }
-  double density = 0;
-  for (auto kind = model.densest.begin(); kind != model.densest.end() && (room >= 0 || density == 0); ++kind) {
-    const Terms& terms = kinds_[*kind];
-    density = terms.value / terms.area;
-    room -= terms.area * (terms.most - terms.least);
-  }
+  const double density = scale.as_weight(1) * DensestFill(problem).price * static_cast<double>(problem.area());
   for (const Terms& kind : kinds_) trial_.push_back(std::min({kind.value, density * kind.area, kind.cap}));
   step_ = 0.04 * density;
 }

@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "base/random.hpp"
+#include "presolve/bounds.hpp"
 #include "presolve/normal_patterns.hpp"
 
 namespace orthopack {
@@ -17,18 +18,13 @@ constexpr std::size_t candidates_per_node = 2;
 
 SkylineBeam::SkylineBeam(Problem problem) : problem_(std::move(problem)) {
   Problem dense{problem_.width, problem_.height, {}};
-  auto room = static_cast<double>(problem_.area());
-  for (const std::uint32_t number : problem_.densest_first()) {
-    Kind& kind = problem_.kinds[number];
+  const DensestFill fill(problem_);
+  price_ = fill.price;
+  typical_pieces_ = static_cast<double>(fill.taken.piece_count());
+  for (Kind& kind : problem_.kinds) {
     kind.max_count = std::min<std::int64_t>(kind.max_count, std::numeric_limits<std::uint16_t>::max());
-    const auto area = static_cast<double>(kind.area());
-    const double density = static_cast<double>(kind.value) / area;
-    if (room <= 0 && density < 0.999 * price_) continue;
-    const double copies = std::clamp(room / area, 0.0, static_cast<double>(kind.max_count));
-    if (room > 0) price_ = density;
-    typical_pieces_ += copies;
-    room -= area * static_cast<double>(kind.max_count);
-    dense.kinds.push_back(kind);
+    if (static_cast<double>(kind.value) >= 0.999 * price_ * static_cast<double>(kind.area()))
+      dense.kinds.push_back(kind);
   }
   const auto dense_pieces = static_cast<double>(dense.piece_count());
   for (const Kind& kind : dense.kinds) {

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "base/random.hpp"
-#include "methods/sweep/short_paths.hpp"
+#include "methods/sweep/sampled_paths.hpp"
 
 namespace orthopack {
 namespace {

@@ -1,4 +1,4 @@
-#include "methods/sweep/short_paths.hpp"
+#include "methods/sweep/sampled_paths.hpp"
 
 #include <map>
 

@@ -18,6 +18,12 @@ double cut_tree_boxes_share(const BoxJob& job, const Standing& standing) {
          std::clamp(standing.spent_by_all / 5e6, 1.0, 3.0);
 }
 
+/// A strip has one box to prove, so a long check says that a proof is far off. For a box it says little.
+double guillotine_layouts_share(const BoxJob& job, const Standing& standing) {
+  if (job.pieces > most_pieces_to_prove) return standing.found_last ? 12 : 4;
+  return job.share_of_current_box() * (job.bounds.candidates().has_one_width() && standing.spent < 2e7 ? 1.5 : 0.05);
+}
+
 }  // namespace
 
 const MemberTable<BoxJob>& box_members() {
@@ -45,10 +51,7 @@ const MemberTable<BoxJob>& box_members() {
       {.facts = {"guillotine-layouts", layouts, free_cuts},
        .is_worth_running = [](const BoxJob& job) { return job.pieces > 20; },
        .head_start = always(-20'000),
-       .share =
-           [](const BoxJob& job, const Standing& /*standing*/) {
-             return job.pieces > most_pieces_to_prove ? 3 : 0.1 * job.share_of_current_box();
-           },
+       .share = guillotine_layouts_share,
        .make = make_guillotine_box_layouts},
   };
   return table;

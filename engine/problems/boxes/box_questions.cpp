@@ -3,7 +3,6 @@
 #include "base/messages.hpp"
 #include "model/cut_plan.hpp"
 #include "problems/boxes/box_space.hpp"
-#include "problems/boxes/guillotine_box_space.hpp"
 #include "problems/boxes/prefer_square.hpp"
 
 namespace orthopack {

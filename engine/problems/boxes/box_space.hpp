@@ -10,4 +10,7 @@ namespace orthopack {
 /// box's feasibility check. The problem's container is the largest box allowed.
 std::unique_ptr<Space> make_box_space(const Reduction& reduction, const SearchSettings& settings);
 
+/// The same with through cuts, for which the threads share their work without indices.
+std::unique_ptr<Space> make_guillotine_box_space(const Reduction& reduction, const SearchSettings& settings);
+
 }  // namespace orthopack

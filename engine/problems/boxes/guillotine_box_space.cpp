@@ -1,4 +1,4 @@
-#include "problems/boxes/guillotine_box_space.hpp"
+#include "problems/boxes/box_space.hpp"
 
 #include <mutex>
 
