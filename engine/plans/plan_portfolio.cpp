@@ -55,7 +55,7 @@ const MemberTable<PlanJob>& plan_members() {
              return !job.is_large_order || job.plans.store().bound() <= 20 * std::ssize(job.plans.stock().kinds());
            },
        .head_start = always(100),
-       .share = always(1),
+       .share = [](const PlanJob& job, const Standing& /*standing*/) { return job.is_large_order ? 1.0 : 2.0; },
        .make = [](PlanJob& job) { return make_sheet_removal(job.plans, job.settings.seed_of(job.rank)); }},
       {.facts = {"perfect-patterns", layouts, any_stock, last_worker},
        .is_worth_running = [](const PlanJob& job) { return !job.is_plain; },
@@ -66,7 +66,7 @@ const MemberTable<PlanJob>& plan_members() {
       {.facts = {"sheet-exchange", layouts, any_stock},
        .is_over = is_settled,
        .head_start = always(-5000),
-       .share = always(1),
+       .share = [](const PlanJob& job, const Standing& /*standing*/) { return job.is_plain ? 0.25 : 1.0; },
        .make = [](PlanJob& job) { return make_sheet_exchange(job.plans, job.settings.seed_of(job.rank)); }},
       {.facts = {"column-generation", bounds, any_stock},
        // Each worker keeps its own program and its own index of the patterns.

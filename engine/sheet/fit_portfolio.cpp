@@ -7,6 +7,8 @@
 namespace orthopack {
 namespace {
 
+using Method = FeasibilityTree::Method;
+
 double adapted(const FitJob& job, const Standing& standing, double usual) {
   return job.adapted_share ? job.adapted_share(standing.row, usual) : usual;
 }
@@ -15,14 +17,13 @@ auto usually(double usual) {
   return [usual](const FitJob& job, const Standing& standing) { return adapted(job, standing, usual); };
 }
 
-/// Null if the indexed tree is the same search.
-std::unique_ptr<Search> whole_sweep(FitJob& job, bool crosswise) {
-  constexpr auto sweep = FeasibilityTree::Method::sweep;
+/// Null if the indexed tree is the same search, or the method cannot take the pieces.
+std::unique_ptr<Search> other_tree(FitJob& job, Method method, bool crosswise) {
   const Problem& problem = job.check.problem();
   const FeasibilityTree& tree = *job.check.tree();
-  if (crosswise ? problem.width == problem.height && is_symmetric(problem) : tree.method() == sweep) return nullptr;
-  return whole_search(job.check.bounds(), FeasibilityTree::make(problem, sweep, tree.is_transposed() != crosswise,
-                                                                job.check.settings().rules));
+  if (crosswise ? problem.width == problem.height && is_symmetric(problem) : tree.method() == method) return nullptr;
+  auto other = FeasibilityTree::make(problem, method, tree.is_transposed() != crosswise, job.check.settings().rules);
+  return other ? whole_search(job.check.bounds(), std::move(other)) : nullptr;
 }
 
 std::unique_ptr<Search> dual_feasible_bound(FitJob& job) {
@@ -61,14 +62,19 @@ const MemberTable<FitJob>& fit_members() {
        .head_start = always(-900),
        .share = usually(0.5),
        .make = dual_feasible_bound},
+      {.facts = {"intervals-across", proof, free_cuts, any_worker},
+       .is_worth_running = [](const FitJob& job) { return job.check.settings().intervals; },
+       .head_start = always(-4000),
+       .share = usually(0.25),
+       .make = [](FitJob& job) { return other_tree(job, Method::intervals, true); }},
       {.facts = {"fit-sweep", proof, free_cuts, any_worker},
        .head_start = always(-2000),
        .share = usually(0.35),
-       .make = [](FitJob& job) { return whole_sweep(job, false); }},
+       .make = [](FitJob& job) { return other_tree(job, Method::sweep, false); }},
       {.facts = {"fit-sweep-across", proof, free_cuts, any_worker},
        .head_start = always(-4800),
        .share = usually(0.2),
-       .make = [](FitJob& job) { return whole_sweep(job, true); }},
+       .make = [](FitJob& job) { return other_tree(job, Method::sweep, true); }},
       {.facts = {"block-patterns", layouts, free_cuts | part_of_space, any_worker},
        .is_worth_running = [](const FitJob& job) { return job.pieces >= 3 * std::ssize(job.check.problem().kinds); },
        .head_start = always(-4000),

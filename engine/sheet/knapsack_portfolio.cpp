@@ -1,5 +1,7 @@
 #include "sheet/knapsack_portfolio.hpp"
 
+#include <cmath>
+
 #include "methods/heuristics/heuristics.hpp"
 #include "methods/sweep/destructive_bound.hpp"
 #include "presolve/bounds.hpp"
@@ -55,7 +57,8 @@ auto second_proof_share() {
 /// That search mostly ends within a fifth of a second, and then gives the best layout that it has.
 double guillotine_share(const KnapsackJob& job, const Standing& standing) {
   if (standing.spent > 0.03 * own_proof_effort(job)) return share_past_allowance;
-  return standing.spent < 5e6 ? 256 : has_proof_in_reach(job) ? 3 : 16;
+  if (!has_proof_in_reach(job)) return standing.spent < 5e6 ? 256 : 16;
+  return standing.spent < 5e6 && std::isfinite(own_proof_effort(job)) ? 256 : 3;
 }
 
 double deepening_share(const KnapsackJob& job, const Standing& standing) {
@@ -108,14 +111,15 @@ const MemberTable<KnapsackJob>& knapsack_members() {
   constexpr unsigned any_part = whole_space | part_of_space;
   static const MemberTable<Job> table{
       {.facts = {"sweep", proof, any_part}, .share = always(1), .make = [](Job& job) { return search_by(job.walk); }},
+      {.facts = {"block-patterns", layouts, any_part, first_worker},
+       // A lone worker anneals first. Among several, the others do that meanwhile.
+       .head_start = [](const Job& job) { return heuristic_head_start(job) + (job.rank.count > 1 ? 100 : -100); },
+       .share = heuristic_share(),
+       .make = [](Job& job) { return make_block_patterns(job.bounds); }},
       {.facts = {"annealer", layouts, any_part},
        .head_start = heuristic_head_start,
        .share = heuristic_share(),
        .make = [](Job& job) { return make_annealer(job.bounds, job.shared.settings.seed, job.rank); }},
-      {.facts = {"block-patterns", layouts, any_part, first_worker},
-       .head_start = heuristic_head_start,
-       .share = heuristic_share(),
-       .make = [](Job& job) { return make_block_patterns(job.bounds); }},
       {.facts = {"beam", layouts, any_part},
        .is_worth_running = has_unlikely_proof,
        .head_start = heuristic_head_start,
