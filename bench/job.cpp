@@ -22,7 +22,7 @@ Job read_job(const Json& document) {
   std::map<std::string_view, bool*> switches = {{"vectors", &job.internals.vectors},
                                                 {"shared incumbent", &job.internals.share_incumbent}};
   for (const auto& [name, rule] : sweep_rule_switches) switches[name] = &(job.internals.rules.*rule);
-  if (text("without") == "side searches") {
+  if (text("without") == "other members") {
     job.options.only = {"sweep"};
   } else if (!text("without").empty()) {
     *switches.at(text("without")) = false;

@@ -3,7 +3,7 @@
 import signal
 import sys
 
-from . import contest, experiments
+from . import ablation, contest, experiments
 from .lab import BenchError, Lab
 from .rows import disagreements, read_rows, write_json
 from .settings import Settings, read_settings
@@ -15,7 +15,7 @@ def measure(lab: Lab) -> int:
     try:
         for number, name in enumerate(chosen, 1):
             lab.stage = f"{number}/{len(chosen)} {name}"
-            {**experiments.ALL, "peers": contest.peers}[name](lab)
+            {**experiments.ALL, "members": ablation.members, "peers": contest.peers}[name](lab)
     except KeyboardInterrupt:
         print("Interrupted; drawing the rows so far.", file=sys.stderr)
         return 130

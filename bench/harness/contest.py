@@ -89,11 +89,15 @@ def default_cases(lab: Lab, command: str) -> list[Case]:
     return [lab.generated(n, seed, 40, "random") for n in sizes(6, 9, 12, 20, 200)]
 
 
+def cases_of(lab: Lab) -> list[tuple[str, Case]]:
+    commands = lab.settings.commands
+    return [(command, case) for command in commands for case in lab.own_cases or default_cases(lab, command)]
+
+
 def peers(lab: Lab) -> None:
     settings = lab.settings
     present = {peer: install(peer) for peer in settings.peers}
-    cases = [(command, case) for command in settings.commands for case in lab.own_cases or default_cases(lab, command)]
-    for command, case in cases:
+    for command, case in cases_of(lab):
         row = Row("peers", "orthopack", command=command, threads=cores(), time_limit=settings.time_limit)
         document = run("orthopack", command, case.path, "--json", "--time-limit", row.time_limit, codes=(0, 1, 3))
         lab.record(case, judged(lab, case, row, document))

@@ -19,7 +19,7 @@ SWEEP_PARTS = [
     "floats",
     "no slack",
     "tall first",
-    "side searches",
+    "other members",
 ]
 
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from .rows import Recorder, Row
-from .settings import Settings, cores
+from .settings import EXPERIMENTS, Settings, cores
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("BENCH_BIN", ROOT / "build" / "bin"))
@@ -63,11 +63,12 @@ class Lab:
         self.folder = settings.out / "instances"
         self.folder.mkdir(parents=True, exist_ok=True)
         self.own_cases: list[Case] = []
+        solves = ["solve"] if set(settings.experiments) & set(EXPERIMENTS) else []
         for (path, flags), text in zip(own, texts, strict=True):
             name = path.stem + ("-locked" if flags else "")
             taken = any(case.name == name for case in self.own_cases)
             self.own_cases.append(self.store(f"{name}-{len(self.own_cases)}" if taken else name, text))
-            for command in settings.commands if settings.experiments == ["peers"] else ["solve", *settings.commands]:
+            for command in [*solves, *settings.commands]:
                 run("orthopack", command, self.own_cases[-1].path, "--time-limit", 0, codes=(0, 1, 3))
         self.recorder = Recorder(settings.out)
         self.context: dict[str, Any] = {"machine": describe_machine(), "cores": cores(), "commit": describe_commit()}

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from html import escape
 from pathlib import Path
 
-from . import growth_sections, parallel_sections, peer_section
+from . import growth_sections, member_section, parallel_sections, peer_section
 from .drawing import Section
 from .rows import Row, disagreements
 
@@ -17,6 +17,7 @@ SECTIONS: list[tuple[set[str], Callable[[list[Row]], Section]]] = [
     ({"grain"}, parallel_sections.grain),
     ({"parts", "pruning"}, growth_sections.parts),
     ({"simulation"}, parallel_sections.simulation),
+    ({"members"}, member_section.members),
     ({"peers"}, peer_section.peers),
 ]
 STYLE = """

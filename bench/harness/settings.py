@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 EXPERIMENTS = ["items", "size", "scaling", "grain", "parts", "simulation"]
+# These take any command, and run only when asked for.
+ANY_COMMAND = ["members", "peers"]
 ALGORITHMS = ["a1", "a2", "sweep"]
 PARTITIONERS = ["auto", "simple", "static", "affinity"]
 COMMANDS = ["solve", "fit", "strip", "box", "sheets"]
@@ -82,9 +84,9 @@ def read_settings() -> Settings:
     add("--redraw", action="store_true", help="measure nothing; draw the report from DIR/rows.csv")
     add(
         "--experiments",
-        type=names([*EXPERIMENTS, "peers"]),
+        type=names(EXPERIMENTS + ANY_COMMAND),
         default=EXPERIMENTS,
-        help=f"of {', '.join(EXPERIMENTS)}, peers",
+        help=f"of {', '.join(EXPERIMENTS + ANY_COMMAND)}",
     )
     add("--algorithms", type=names(ALGORITHMS), default=ALGORITHMS, help="of a1, a2, sweep")
     add("--n", type=wholes(1, 1000), help="numbers of items, for the items experiment")
@@ -94,15 +96,15 @@ def read_settings() -> Settings:
     add("--seeds", type=wholes(0, 2**31))
     add("--workers", type=wholes(1, 4096), help="simulated workers")
     add("--repeats", type=whole(1, 1000))
-    add("--time-limit", type=seconds, metavar="SECONDS", help="for a run of the items, size and peers experiments")
+    add("--time-limit", type=seconds, metavar="SECONDS", help="for a run of items, size, members or peers")
     add("--peers", type=names(PEERS), nargs="?", const=PEERS, default=[], help=f"also run these of {', '.join(PEERS)}")
-    add("--commands", type=names(COMMANDS), help="for the peers; default: all five, or solve for your own instances")
+    add("--commands", type=names(COMMANDS), help="for members and peers; default: all, or solve for your own instances")
     add("--instances", type=Path, nargs="+", default=[], metavar="FILE", help="in place of the generated ones")
     add("--locked-instances", type=Path, nargs="+", default=[], metavar="FILE", help="the same, without rotation")
-    add("--guillotine", action="store_true", help="ask for through cuts in those, for the peers experiment")
+    add("--guillotine", action="store_true", help="ask for through cuts in those, for members and peers")
     given = parser.parse_args()
-    if given.guillotine and (given.experiments != ["peers"] or not (given.instances or given.locked_instances)):
-        parser.error("--guillotine needs --experiments peers and your own instances")
+    if given.guillotine and (set(given.experiments) - set(ANY_COMMAND) or not (given.instances or given.locked_instances)):
+        parser.error("--guillotine needs --experiments members or peers, and your own instances")
 
     quick = given.quick
     preset = {

@@ -13,7 +13,7 @@ namespace {
 
 constexpr double default_estimate_seconds = 5;
 constexpr double searching_share = 0.75;
-/// Side searches add about so much to a long proof.
+/// The other members of the portfolio add about so much to a long proof.
 constexpr double side_search_factor = 1.5;
 
 void check_estimate(Command command, const Instance& instance, const Options& options) {

@@ -10,7 +10,7 @@ namespace orthopack {
 struct Counts {
   std::uint64_t nodes = 0;
   std::uint64_t checked = 0;  ///< Whole candidates judged one by one.
-  std::uint64_t effort = 0;   ///< In units of about the time of one cheap node, side searches included.
+  std::uint64_t effort = 0;   ///< In units of about the time of one cheap node, of all members of the portfolio.
 
   Counts& operator+=(const Counts& other) {
     nodes += other.nodes;

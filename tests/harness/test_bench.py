@@ -14,6 +14,7 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 SCRIPT = ROOT / "scripts" / "bench.sh"
 sys.path.insert(0, str(ROOT / "bench"))
+from harness.member_section import losses  # noqa: E402
 from harness.rows import Row, disagreements, median_time  # noqa: E402
 
 
@@ -45,6 +46,23 @@ def test_a_quick_run_gives_plots_and_the_rows_behind_them(tmp_path):
     assert all(row["machine"] and row["compiler"] and row["vector_target"] and row["commit"] for row in rows)
     assert len(json.loads((tmp_path / "rows.json").read_text())) == len(rows)
     assert any(event["event"] == "finished" for event in json.loads((tmp_path / "split-tree-sweep.json").read_text()))
+
+
+def test_each_member_that_had_a_turn_is_switched_off_once(tmp_path):
+    job = tmp_path / "job.json"
+    subprocess.run([ROOT / "build/bin/orthopack", "generate", "--items", "13", "-o", job], check=True)
+    done = bench("--experiments", "members", "--instances", job, "--time-limit", 1, "--out", tmp_path)
+    assert done.returncode == 0, done.stderr[-2000:]
+    switched_off = [row["without"] for row in rows_in(tmp_path)]
+    assert len(set(switched_off)) == len(switched_off)
+    assert {"", "sweep", "annealer"} < set(switched_off)
+    assert "<td>solve</td><td>annealer</td><td>1</td>" in (tmp_path / "report.html").read_text()
+
+
+def test_a_member_is_charged_the_time_limit_for_a_lost_proof():
+    whole = Row("members", "", command="strip", time_limit=3, seconds=1, objective="10")
+    less = replace(whole, outcome="unproved", seconds=3.5, objective="11")
+    assert losses([(whole, less), (whole, whole)]) == [2, "2.00", 1, 1, 0]
 
 
 @pytest.mark.parametrize(("command", "optimum"), [("box", "1794"), ("strip", "43"), ("sheets", "1")])

@@ -17,7 +17,7 @@ Instance saw_instance_for(Command command) {
   return instance;
 }
 
-/// Without side searches, the exact search has to find every layout and proof itself. For fit, 0 stands for yes.
+/// Without other members, the exact search has to find every layout and proof itself. For fit, 0 stands for yes.
 std::optional<std::int64_t> sawn_answer(Command command, const Instance& instance) {
   Options options = parallel_options(Algorithm::automatic);
   options.threads = std::min(options.threads, 7U);

@@ -18,7 +18,7 @@ std::optional<std::int64_t> expected_for(Command command, const Instance& instan
   return command == Command::box ? oracle_area(instance) : oracle_sheets(instance);
 }
 
-/// Without side searches, the indexed search has to find every layout and proof itself.
+/// Without other members, the indexed search has to find every layout and proof itself.
 std::optional<std::int64_t> proved_answer(Command command, const Instance& instance) {
   Options options = parallel_options(one_of({Algorithm::automatic, Algorithm::automatic, Algorithm::sweep}));
   options.threads = std::min(options.threads, 7U);

@@ -18,7 +18,7 @@ SweepRules rules_where(const std::function<bool()>& is_on) {
   return rules;
 }
 
-/// Mostly all rules and no side searches, since one that finds the optimum would hide a rule that loses it.
+/// Mostly all rules and no other members, since one that finds the optimum would hide a rule that loses it.
 Internals random_internals() {
   const bool all = pick(0, 1) == 0;
   return {.rules = rules_where([&] { return all || pick(0, 2) > 0; }),

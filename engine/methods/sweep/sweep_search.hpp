@@ -48,7 +48,7 @@ class SweepSearch {
   Layout layout_;
 };
 
-/// A sweep with a range cursor of its own, for a side search.
+/// A sweep with a range cursor of its own, for a member beside the main search.
 class StandaloneSweep {
  public:
   explicit StandaloneSweep(SharedTables& tables) : search_(tables, cursor_) {}
