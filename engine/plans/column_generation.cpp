@@ -13,10 +13,10 @@ constexpr std::size_t most_priced_kinds = 600;
 /// whole problem, or from a part of the best plan.
 class ColumnGeneration final : public Search {
  public:
-  ColumnGeneration(SharedPlans& plans, SearchSettings settings, std::uint64_t seed)
+  ColumnGeneration(SharedPlans& plans, const SearchSettings& settings, std::uint64_t seed)
       : plans_(plans),
         stock_(plans.stock()),
-        settings_(std::move(settings)),
+        settings_(settings),
         random_(seed),
         master_(stock_),
         pool_(plans.store()),

@@ -2,8 +2,8 @@
 
 namespace orthopack {
 
-FeasibilityCheck::FeasibilityCheck(const Problem& problem, SearchSettings settings, bool seeks_layout)
-    : settings_(std::move(settings)),
+FeasibilityCheck::FeasibilityCheck(const Problem& problem, const SearchSettings& settings, bool seeks_layout)
+    : settings_(settings),
       seeks_layout_(seeks_layout),
       lifted_(problem),
       bound_(lifted_.impossible() ? no_value : lifted_.problem().piece_value()) {

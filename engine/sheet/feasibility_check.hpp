@@ -32,7 +32,7 @@ const MemberTable<FitJob>& fit_members();
 class FeasibilityCheck final : public SetCheck {
  public:
   /// Ignores values and minimum counts: every copy is to be placed. `seeks_layout` is for decide().
-  FeasibilityCheck(const Problem& problem, SearchSettings settings, bool seeks_layout = false);
+  FeasibilityCheck(const Problem& problem, const SearchSettings& settings, bool seeks_layout = false);
 
   [[nodiscard]] Verdict verdict() const;
   [[nodiscard]] Layout layout() const override { return lifted_.restore(found_.best().solution); }

@@ -13,12 +13,9 @@ Value first_bound(const Problem& problem, const SheetRoom* room) {
 
 }  // namespace
 
-SharedSheet::SharedSheet(Problem given, const SheetRoom* sheet_room, SearchSettings given_settings,
+SharedSheet::SharedSheet(Problem given, const SheetRoom* sheet_room, const SearchSettings& given_settings,
                          std::optional<GuillotineProof::Listing> listing)
-    : problem(std::move(given)),
-      room(sheet_room),
-      settings(std::move(given_settings)),
-      bound(first_bound(problem, room)) {
+    : problem(std::move(given)), room(sheet_room), settings(given_settings), bound(first_bound(problem, room)) {
   if (room == nullptr) guillotine.emplace(bounds, settings, std::move(listing));
 }
 

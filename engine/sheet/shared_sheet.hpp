@@ -11,7 +11,7 @@ namespace orthopack {
 /// threads share.
 struct SharedSheet {
   /// Keeps a reference to the room, which is null for a whole sheet.
-  SharedSheet(Problem given, const SheetRoom* sheet_room, SearchSettings given_settings,
+  SharedSheet(Problem given, const SheetRoom* sheet_room, const SearchSettings& given_settings,
               std::optional<GuillotineProof::Listing> listing = {});
 
   std::unique_ptr<Portfolio> portfolio(WorkerRank rank);

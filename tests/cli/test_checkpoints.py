@@ -74,6 +74,16 @@ def test_stored_samples_of_the_other_orders_resume(cli, order, command, objectiv
     assert cli.read("ck")["order"] == before["order"]
 
 
+def test_a_stored_sample_with_a_blocked_area_keeps_its_layout_and_its_bound(cli):
+    """Its bound is stored as the value that must be left out."""
+    samples = cli.root / "tests" / "data" / "checkpoints"
+    cli.write("ck", (samples / "stock-1-blocked.checkpoint").read_bytes())
+    words = ["solve", samples / "stock-1-blocked.instance.json", "--work-limit", "0", "--threads", "1"]
+    result = cli.json([*words, "--checkpoint", "ck"])
+    assert (result["objective"], result["bound"]) == (337, 345)
+    assert cli.json(words)["bound"] > 345
+
+
 @pytest.mark.parametrize("words", ["strip", "box", "fit --container 1000x885", "sheets --container 500x890"])
 def test_many_short_runs_end_where_an_unbroken_one_does(cli, words):
     cli.run(f"generate --items {7 if words == 'box' else 9} --seed 2 -o job.json")

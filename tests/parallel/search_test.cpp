@@ -73,7 +73,7 @@ class WholeSearches : public testing::Test {
   void search(Command command, const Instance& instance, unsigned threads = 3,
               const std::vector<std::string>& only = {}) {
     const Options options{
-        .threads = threads, .on_progress = [](const Progress& /*progress*/) {}, .only = only, .work_limit = 0.1};
+        .threads = threads, .on_progress = [](const Progress& /*progress*/) {}, .only = only, .work_limit = 0.02};
     const Result result = answer(command, instance, options, {.driver = [](RunContext& context) {
                                    ThreadTeam team(context.shared);
                                    return context.run_rounds(team);

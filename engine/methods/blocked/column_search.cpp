@@ -106,13 +106,13 @@ class ColumnSearch final : public Search {
     Length open_rows = room_.sides[1];
     for (const Rectangle& piece : std::span(taken_).last(placed_.size())) {
       if (piece.end[0] <= x) continue;
-      in_rows += piece.side(1) * filled(0, room_.sides[0] - piece.end[0]);
+      in_rows += Wide{piece.side(1)} * filled(0, room_.sides[0] - piece.end[0]);
       open_rows -= piece.side(1);
     }
-    if (in_rows + open_rows * filled(0, room_.sides[0] - x) < area_left_) return false;
+    if (in_rows + Wide{open_rows} * filled(0, room_.sides[0] - x) < area_left_) return false;
     Wide in_columns = 0;
     for (Length next = 0; x < room_.sides[0]; x = next)
-      in_columns += ((next = next_change(x)) - x) * filled(1, free_height(x));
+      in_columns += Wide{(next = next_change(x)) - x} * filled(1, free_height(x));
     return in_columns >= area_left_;
   }
 

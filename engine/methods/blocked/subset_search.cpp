@@ -115,7 +115,7 @@ class SubsetSearch final : public Search {
       most_area += Wide{problem_.kinds[kind].area()} * copies(set, kind);
     std::vector<Sides> sizes;
     const auto add = [&](Sides size) {
-      if (Rectangle{{}, room_.sides}.holds(size) && size[0] * size[1] <= most_area) sizes.push_back(size);
+      if (Rectangle{{}, room_.sides}.holds(size) && Wide{size[0]} * size[1] <= most_area) sizes.push_back(size);
     };
     if (set == 0) sizes = {{0, 0}};
     if (const auto kind = single_kind(set)) {

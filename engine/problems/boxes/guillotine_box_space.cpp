@@ -151,9 +151,9 @@ class GuillotineBoxWalker final : public SharedWorkWalker {
 
 class GuillotineBoxSpace final : public SharedWorkSpace {
  public:
-  GuillotineBoxSpace(const Problem& problem, Sizing sizing, SearchSettings settings)
+  GuillotineBoxSpace(const Problem& problem, Sizing sizing, const SearchSettings& settings)
       : SharedWorkSpace(settings.threads),
-        settings_(std::move(settings)),
+        settings_(settings),
         bounds_(problem, sizing),
         ceiling_(bounds_, settings_),
         first_bound_(bounds_.bound()) {
