@@ -80,8 +80,8 @@ def test_a_stored_sample_with_a_blocked_area_keeps_its_layout_and_its_bound(cli)
     cli.write("ck", (samples / "stock-1-blocked.checkpoint").read_bytes())
     words = ["solve", samples / "stock-1-blocked.instance.json", "--work-limit", "0", "--threads", "1"]
     result = cli.json([*words, "--checkpoint", "ck"])
-    assert (result["objective"], result["bound"]) == (337, 345)
-    assert cli.json(words)["bound"] > 345
+    assert (result["objective"], result["bound"]) == (670694, 692810)
+    assert cli.json(words)["bound"] > 692810
 
 
 @pytest.mark.parametrize("words", ["strip", "box", "fit --container 1000x885", "sheets --container 500x890"])
