@@ -103,7 +103,9 @@ def read_settings() -> Settings:
     add("--locked-instances", type=Path, nargs="+", default=[], metavar="FILE", help="the same, without rotation")
     add("--guillotine", action="store_true", help="ask for through cuts in those, for members and peers")
     given = parser.parse_args()
-    if given.guillotine and (set(given.experiments) - set(ANY_COMMAND) or not (given.instances or given.locked_instances)):
+    if given.guillotine and (
+        set(given.experiments) - set(ANY_COMMAND) or not (given.instances or given.locked_instances)
+    ):
         parser.error("--guillotine needs --experiments members or peers, and your own instances")
 
     quick = given.quick

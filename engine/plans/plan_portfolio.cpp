@@ -17,6 +17,12 @@ double sequential_fill_share(const PlanJob& job, const Standing& standing) {
   return job.has_blocked || job.plans.stock().may_leave_out() ? 0.5 : 0.03;
 }
 
+/// With few copies of each piece and one kind of sheet, its bound mostly comes early or not at all.
+double column_generation_share(const PlanJob& job, const Standing& standing) {
+  if (job.is_large_order) return 4;
+  return job.is_plain && standing.spent > 2e6 ? 0.35 : 1;
+}
+
 /// The first worker's searches of one sheet get most of the memory, and the others share an eighth.
 SearchSettings sheet_settings(const PlanJob& job) {
   SearchSettings own = job.settings;
@@ -72,7 +78,7 @@ const MemberTable<PlanJob>& plan_members() {
        // Each worker keeps its own program and its own index of the patterns.
        .is_worth_running = [](const PlanJob& job) { return job.rank.number < 32; },
        .head_start = [](const PlanJob& job) { return job.is_large_order ? -50'000.0 : -200'000.0; },
-       .share = [](const PlanJob& job, const Standing& /*standing*/) { return job.is_large_order ? 4.0 : 1.0; },
+       .share = column_generation_share,
        .make =
            [](PlanJob& job) {
              return make_column_generation(job.plans, sheet_settings(job), job.settings.seed_of(job.rank));
