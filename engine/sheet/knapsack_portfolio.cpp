@@ -1,7 +1,5 @@
 #include "sheet/knapsack_portfolio.hpp"
 
-#include <cmath>
-
 #include "methods/heuristics/heuristics.hpp"
 #include "methods/sweep/destructive_bound.hpp"
 #include "presolve/bounds.hpp"
@@ -54,11 +52,13 @@ auto second_proof_share() {
       [](const KnapsackJob& /*job*/, const Standing& standing) { return standing.clock < 5e7 ? 1 : 0.05; });
 }
 
-/// That search mostly ends within a fifth of a second, and then gives the best layout that it has.
+/// That search mostly ends within a fifth of a second, and then gives the best layout that it has. Among few pieces
+/// that is seldom the best of all. Among many it often is, so it gets most turns once a quick proof has failed to come.
 double guillotine_share(const KnapsackJob& job, const Standing& standing) {
-  if (standing.spent > 0.03 * own_proof_effort(job)) return share_past_allowance;
-  if (!has_proof_in_reach(job)) return standing.spent < 5e6 ? 256 : 16;
-  return standing.spent < 5e6 && std::isfinite(own_proof_effort(job)) ? 256 : 3;
+  const bool may_end_soon = standing.spent < 5e6;
+  if (!has_proof_in_reach(job)) return may_end_soon ? 256 : 16;
+  if (may_end_soon && job.shared.pieces > 30 && standing.spent_by_all > 6e5) return 256;
+  return standing.spent > 0.03 * own_proof_effort(job) ? share_past_allowance : 3;
 }
 
 double deepening_share(const KnapsackJob& job, const Standing& standing) {
@@ -67,7 +67,9 @@ double deepening_share(const KnapsackJob& job, const Standing& standing) {
 }
 
 double set_checks_share(const KnapsackJob& job, const Standing& standing) {
-  if (job.shared.set_passes.is_promising() && standing.spent < 0.2 * own_proof_effort(job)) return 32;
+  // Values other than the areas weaken the sweep's waste budget, but not these checks.
+  const double allowance = job.shared.model.plain ? 0.2 : 0.5;
+  if (job.shared.set_passes.is_promising() && standing.spent < allowance * own_proof_effort(job)) return 32;
   return standing.spent < 0.003 * own_proof_effort(job) ? 3 : share_past_allowance;
 }
 
@@ -155,7 +157,7 @@ const MemberTable<KnapsackJob>& knapsack_members() {
       {.facts = {"required-pieces", bounds, whole_space, first_worker},
        .is_worth_running =
            [](const Job& job) {
-             return job.rank.process == 0 && job.bounds.problem().piece_count() <= most_pieces_to_prove &&
+             return job.rank.process == 0 && job.shared.pieces <= most_pieces_to_prove &&
                     job.bounds.problem().has_minimums();
            },
        .share = second_proof_share(),
@@ -167,7 +169,7 @@ const MemberTable<KnapsackJob>& knapsack_members() {
        .is_worth_running =
            [](const Job& job) {
              return wants_second_proof(job) && job.rank.number < MinimalSetPasses::most_workers &&
-                    job.bounds.problem().piece_count() <= 200;
+                    job.shared.pieces <= 200;
            },
        .share = after_short_proof(set_checks_share),
        .make =

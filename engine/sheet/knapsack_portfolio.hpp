@@ -17,6 +17,7 @@ struct Knapsack {
 
   SearchSettings settings;
   Presolved presolved;
+  std::int64_t pieces = presolved.problem().piece_count();
   bool is_transposed;
   SweepModel model;
   SharedTables tables;
