@@ -2,6 +2,8 @@
 // others.
 #include <gtest/gtest.h>
 
+#include <set>
+
 #include "driver/questions.hpp"
 #include "methods/heuristics/heuristics.hpp"
 #include "methods/heuristics/shelves.hpp"
@@ -126,6 +128,28 @@ TEST(Feasibility, JumpingBackSkipsNoLayout) {
     const std::vector<Index> leaves = leaves_with_layouts(model, true);
     demand(leaves == leaves_with_layouts(model, false), "a skipped layout", instance);
     demand(leaves.empty() != oracle_fits(instance), "another answer", instance);
+  });
+}
+
+/// The sums are kept in one of three ways, by the length of the side.
+TEST(NormalPatterns, AreAllSumsOfSidesForEveryLength) {
+  for_all(300, [] {
+    const int width = one_of({30, 127, 128, 1000, 32'767, 32'768, 1'000'000});
+    Problem problem{width, width, {}};
+    std::set<Length> sums{0};
+    for (int kinds = pick(1, 4); kinds > 0; --kinds) {
+      Kind& kind = problem.kinds.emplace_back();
+      kind.width = pick(1, width / 2);
+      kind.height = pick(1, width);
+      kind.max_count = pick(1, 3);
+      kind.turns = pick(0, 1) == 1;
+      for (std::int64_t copy = 0; copy < kind.max_count; ++copy) {
+        for (const Length sum : std::set(sums)) sums.insert({sum + kind.width, sum + (kind.turns ? kind.height : 0)});
+      }
+    }
+    const std::vector<Length> expected(sums.begin(), sums.upper_bound(width));
+    EXPECT_EQ(normal_patterns(problem, false, width, 100'000), expected);
+    EXPECT_EQ(largest_sum(problem, false, width), expected.back());
   });
 }
 
