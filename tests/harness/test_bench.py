@@ -14,8 +14,7 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 SCRIPT = ROOT / "scripts" / "bench.sh"
 sys.path.insert(0, str(ROOT / "bench"))
-from harness.member_section import losses  # noqa: E402
-from harness.rows import Row, disagreements, median_time  # noqa: E402
+from harness.rows import Recorder, Row, disagreements, median_time  # noqa: E402
 
 
 def bench(*words):
@@ -59,10 +58,16 @@ def test_each_member_that_had_a_turn_is_switched_off_once(tmp_path):
     assert "<td>solve</td><td>annealer</td><td>1</td>" in (tmp_path / "report.html").read_text()
 
 
-def test_a_member_is_charged_the_time_limit_for_a_lost_proof():
-    whole = Row("members", "", command="strip", time_limit=3, seconds=1, objective="10")
-    less = replace(whole, outcome="unproved", seconds=3.5, objective="11")
-    assert losses([(whole, less), (whole, whole)]) == [2, "2.00", 1, 1, 0]
+def test_a_member_is_charged_the_time_limit_for_a_lost_proof(tmp_path):
+    first = Row("members", "", "first", "strip", time_limit=3, seconds=1, objective="10")
+    second = replace(first, instance="second")
+    lost = replace(first, without="beam", outcome="unproved", seconds=3.5, objective="11")
+    recorder = Recorder(tmp_path)
+    for row in (first, lost, second, replace(second, without="beam")):
+        recorder.add(row)
+    assert bench("--redraw", "--out", tmp_path).returncode == 0
+    cells = re.findall("<td>(.*?)</td>", (tmp_path / "report.html").read_text())
+    assert cells[-7:] == ["strip", "beam", "2", "2.00", "1", "1", "0"]
 
 
 @pytest.mark.parametrize(("command", "optimum"), [("box", "1794"), ("strip", "43"), ("sheets", "1")])
