@@ -27,7 +27,7 @@ def members(rows: list[Row]) -> Section:
         ([*key, *losses([(whole[row.command, row.instance], row) for row in group])] for key, group in groups.items()),
     )
     section.say(
-        f"Each run had one thread and {rows[0].time_limit:g} s, which is also the time of a run with no proof. A member "
-        "counts only on the cases where it had a turn. The last two columns count the layouts found without it."
+        f"Each run had one thread and {rows[0].time_limit:g} s, which is also the time of a run with no proof. "
+        "A member counts only where it had a turn. The last two columns count the layouts found without it."
     )
     return section
