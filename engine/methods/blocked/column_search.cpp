@@ -118,7 +118,7 @@ class ColumnSearch final : public Search {
 
   void count(std::uint32_t kind, std::int64_t placed) {
     rest_.kinds[kind].max_count -= placed;
-    area_left_ -= placed * rest_.kinds[kind].area();
+    area_left_ -= Wide{placed} * rest_.kinds[kind].area();
     placed_set_ += static_cast<std::uint64_t>(placed) * steps_[kind];
   }
 
