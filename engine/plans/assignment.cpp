@@ -3,7 +3,7 @@
 namespace orthopack {
 
 void Assignment::restart(Range range) {
-  cursor_.reset(std::move(range));
+  cursor().reset(std::move(range));
   sheets_.clear();
   levels_.clear();
   next_ = 0;
@@ -102,7 +102,7 @@ bool Assignment::try_next_sheet(Effort& effort) {
   for (; next_ < sheets_.size() && (!may_take(sheets_[next_], kind) || repeats_earlier(next_)); ++next_) ++effort.spent;
   if (next_ > sheets_.size() || next_ >= most_sheets_) return false;
   const std::size_t sheet = next_++;
-  if (!cursor_.admits(levels_.size(), sheet)) return true;
+  if (!cursor().admits(levels_.size(), sheet)) return true;
   ++effort.nodes;
   assign(sheet);
   if (!rest_may_fit(effort) || cache_.is_refuted(sheets_[sheet].content, effort)) undo();
@@ -145,7 +145,7 @@ void Assignment::forget() {
 WalkEvent Assignment::run(std::size_t most_sheets, Effort& effort) {
   most_sheets_ = most_sheets;
   while (sheets_.size() > most_sheets) undo();
-  for (; !cursor_.closed(); ++effort.spent) {
+  for (; !cursor().closed(); ++effort.spent) {
     if (!effort.left()) return WalkEvent::paused;
     if (cache_.size() > most_sets_ + model_.pieces.size()) forget();
     if (levels_.size() == model_.pieces.size()) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "plans/sheet_model.hpp"
-#include "search/range_cursor.hpp"
+#include "search/paths.hpp"
 #include "sheet/feasibility_cache.hpp"
 #include "sheet/sheet_search.hpp"
 
@@ -10,7 +10,7 @@ namespace orthopack {
 /// Gives each piece, largest first, one of the sheets in use or a new one. That sheet's number is the digit.
 /// On the way down a sheet gets only a short feasibility check, and counts as fitting unless that refutes it. A leaf
 /// settles each.
-class Assignment {
+class Assignment final : public PathWalk {
  public:
   /// Remembers about `most_sets` sets of pieces.
   Assignment(const SheetModel& model, const SearchSettings& settings, std::size_t most_sets)
@@ -29,9 +29,7 @@ class Assignment {
 
   /// The layout just found, in the terms of the original problem.
   [[nodiscard]] Layout layout() const { return model_.presolved.restore(layout_); }
-  void append_levels(std::vector<PathLevel>& levels) const;
-  [[nodiscard]] RangeCursor& cursor() { return cursor_; }
-  [[nodiscard]] const RangeCursor& cursor() const { return cursor_; }
+  void append_levels(std::vector<PathLevel>& levels) const override;
 
  private:
   using Totals = std::array<Wide, SheetModel::most_dual_feasible>;
@@ -62,7 +60,6 @@ class Assignment {
   const SheetModel& model_;
   std::size_t most_sets_;
   FeasibilityCache cache_;
-  RangeCursor cursor_;
   std::size_t most_sheets_ = 0;
   std::vector<Sheet> sheets_;
   std::vector<Level> levels_;

@@ -18,14 +18,6 @@ std::size_t sets_to_remember(const SearchSettings& settings, WorkerRank rank) {
   return std::max(usual_in_all / rank.count, per_megabyte / 2);
 }
 
-/// Returns whether any member was left to take the turn.
-bool take_turn(Portfolio& portfolio, std::uint64_t allowed, Counts& counts) {
-  Effort effort{allowed};
-  const bool goes_on = portfolio.work(effort);
-  counts += {effort.nodes, 0, goes_on ? effort.spent + 1 : allowed};
-  return goes_on;
-}
-
 class AssignmentWalker final : public Walker {
  public:
   AssignmentWalker(SharedPlans plans, const SheetModel& model, const SearchSettings& settings, WorkerRank rank)
@@ -45,25 +37,19 @@ class AssignmentWalker final : public Walker {
 
   bool advance(std::uint64_t allowed, Counts& counts) override {
     if (model_.pieces.empty() || (proving_ && plans_.is_settled())) return true;
-    const std::uint64_t before = counts.effort;
-    const bool goes_on = take_turn(*portfolio_, allowed, counts);
-    spent_in_range_ += counts.effort - before;
+    Effort effort{allowed};
+    const bool goes_on = portfolio_->work(effort);
+    counts += {effort.nodes, 0, ++effort.spent};
+    spent_in_range_ += effort.spent;
     return proving_ ? has_walked_range_ : !goes_on;
   }
 
   [[nodiscard]] Index position() const override {
-    if (!proving_) return {tidying_round};
-    std::vector<PathLevel> levels;
-    assignment_.append_levels(levels);
-    return with_prefix({proof_round}, position_of(levels, assignment_.cursor()));
+    return proving_ ? with_prefix({proof_round}, assignment_.position()) : Index{tidying_round};
   }
 
   std::optional<Index> split(std::uint64_t grain) override {
-    if (!proving_ || spent_in_range_ < grain || assignment_.cursor().seeking()) return std::nullopt;
-    std::vector<PathLevel> levels;
-    assignment_.append_levels(levels);
-    levels.pop_back();
-    const auto cut = cut_off_tail(levels, assignment_.cursor(), rank_);
+    const auto cut = proving_ && spent_in_range_ >= grain ? assignment_.cut_off_tail(rank_) : std::nullopt;
     return cut ? std::optional(with_prefix({proof_round}, *cut)) : std::nullopt;
   }
 
@@ -147,22 +133,6 @@ class AssignmentSpace final : public PathSpace {
   std::int64_t proved_ = 0;  ///< The count that the first round has proved.
 };
 
-class StockWalker final : public SharedWorkWalker {
- public:
-  StockWalker(SharedPlans plans, const SearchSettings& settings, WorkerRank rank)
-      : SharedWorkWalker(rank.count),
-        plans_(std::move(plans)),
-        portfolio_(make_plan_portfolio({plans_, settings, rank})) {}
-
-  bool advance(std::uint64_t allowed, Counts& counts) override {
-    return !take_turn(*portfolio_, allowed, counts) && plans_.is_settled();
-  }
-
- private:
-  SharedPlans plans_;
-  std::unique_ptr<Portfolio> portfolio_;
-};
-
 class StockSpace final : public SharedWorkSpace {
  public:
   StockSpace(const Reduction& reduction, const SearchSettings& settings)
@@ -171,10 +141,6 @@ class StockSpace final : public SharedWorkSpace {
   [[nodiscard]] std::string algorithm() const override { return settings_.cut_rules ? "guillotine" : "auto"; }
   [[nodiscard]] SearchOrder order() const override { return {"stock-1"}; }
   [[nodiscard]] Value bound() const override { return store_.best_score_at(store_.bound()); }
-
-  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank /*rank*/) const override {
-    return std::make_unique<StockWalker>(SharedPlans(store_, incumbent), settings_, next_rank());
-  }
 
   [[nodiscard]] std::vector<std::uint64_t> round() const override {
     return {static_cast<std::uint64_t>(store_.bound())};
@@ -187,6 +153,13 @@ class StockSpace final : public SharedWorkSpace {
   }
 
  private:
+  [[nodiscard]] std::unique_ptr<Search> part(BestLayout& incumbent, WorkerRank rank) const override {
+    const SharedPlans plans(store_, incumbent);
+    // Some members tidy the plan once its cost is proved.
+    return search_by([plans, portfolio = std::shared_ptr(make_plan_portfolio({plans, settings_, rank}))](
+                         Effort& effort) { return portfolio->work(effort) || !plans.is_settled(); });
+  }
+
   SearchSettings settings_;
   mutable PlanStore store_;
 };

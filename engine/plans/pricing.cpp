@@ -117,11 +117,10 @@ bool ExactPricing::work(Effort& effort) {
       begin_type(effort);
       continue;
     }
-    Effort turn{effort.allowed - effort.spent};
+    Effort turn{effort.rest()};
     const bool goes_on = search_->work(turn);
     spent_ += turn.spent;
-    effort.spent += turn.spent;
-    effort.nodes += turn.nodes;
+    effort.add(turn);
     const BestLayout& found = search_->found();
     if (found.value() > taken_) {
       // With an improvement in hand, the best one is not worth a long wait.

@@ -12,6 +12,12 @@ struct Effort {
   std::uint64_t nodes = 0;
 
   [[nodiscard]] bool left() const { return spent < allowed; }
+  /// What is left, but at least 1, so that a turn always gets somewhere.
+  [[nodiscard]] std::uint64_t rest() const { return left() ? allowed - spent : 1; }
+  void add(const Effort& turn) {
+    spent += turn.spent;
+    nodes += turn.nodes;
+  }
 };
 
 }  // namespace orthopack

@@ -23,14 +23,31 @@ Index PathSpace::parse(std::string_view text) const {
   return std::min(normal(index), whole().end);
 }
 
-Index position_of(const std::vector<PathLevel>& levels, const RangeCursor& cursor) {
-  Index path;
-  for (const PathLevel& level : levels) path.push_back(level.digit);
-  return std::clamp(path, cursor.range().begin, cursor.range().end);
+std::vector<PathLevel> PathWalk::levels() const {
+  std::vector<PathLevel> all;
+  append_levels(all);
+  return all;
 }
 
-std::optional<Index> cut_off_tail(const std::vector<PathLevel>& levels, RangeCursor& cursor, WorkerRank rank) {
-  const Index& end = cursor.range().end;
+Index PathWalk::position() const {
+  Index path;
+  for (const PathLevel& level : levels()) path.push_back(level.digit);
+  return std::clamp(path, range().begin, range().end);
+}
+
+std::optional<Index> PathWalk::cut_off_tail(WorkerRank rank) {
+  if (cursor_.seeking()) return std::nullopt;
+  std::vector<PathLevel> entered = levels();
+  entered.pop_back();  // The walk is not inside any child of the last level.
+  return cut_at(entered, rank);
+}
+
+std::optional<Index> PathWalk::cut_between_first_choices(WorkerRank rank) {
+  return cut_at({{range().begin.empty() ? 0 : range().begin[0], levels()[0].limit}}, rank);
+}
+
+std::optional<Index> PathWalk::cut_at(const std::vector<PathLevel>& levels, WorkerRank rank) {
+  const Index& end = range().end;
   Index cut;
   bool along_end = true;
   for (auto [digit, limit] : levels) {
@@ -40,7 +57,7 @@ std::optional<Index> cut_off_tail(const std::vector<PathLevel>& levels, RangeCur
       // The very next sibling keeps a few workers near the order of one, which finds good layouts the soonest. Many
       // need the work halved to spread it, and since early siblings are the larger, a third of them is about half.
       cut.push_back(digit + 1 + (rank.among_few() ? 0 : (limit - digit - 1) / 3));
-      cursor.end_at(cut);
+      cursor_.end_at(cut);
       return cut;
     }
     cut.push_back(digit);

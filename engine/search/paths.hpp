@@ -27,11 +27,31 @@ class PathSpace : public Space {
   }
 };
 
-/// The path on which a walk is paused, kept inside its range.
-Index position_of(const std::vector<PathLevel>& levels, const RangeCursor& cursor);
+/// A depth-first walk through the paths that its cursor admits. It can pause anywhere.
+class PathWalk {
+ public:
+  virtual ~PathWalk() = default;
 
-/// Ends the cursor's range at a later sibling on the highest of the levels that has one, and returns that end.
-std::optional<Index> cut_off_tail(const std::vector<PathLevel>& levels, RangeCursor& cursor, WorkerRank rank);
+  /// The levels of the path on which it is paused.
+  virtual void append_levels(std::vector<PathLevel>& levels) const = 0;
+  /// That path, kept inside the range.
+  [[nodiscard]] Index position() const;
+  [[nodiscard]] const Range& range() const { return cursor_.range(); }
+
+  /// Ends the range at a later sibling on the highest level that has one, and returns that end.
+  std::optional<Index> cut_off_tail(WorkerRank rank);
+  /// The same before any walking, when only the first level is known.
+  std::optional<Index> cut_between_first_choices(WorkerRank rank);
+
+ protected:
+  [[nodiscard]] RangeCursor& cursor() { return cursor_; }
+
+ private:
+  [[nodiscard]] std::vector<PathLevel> levels() const;
+  std::optional<Index> cut_at(const std::vector<PathLevel>& levels, WorkerRank rank);
+
+  RangeCursor cursor_;
+};
 
 /// The index with digits put before it, and without its first digits.
 Index with_prefix(Index prefix, const Index& rest);

@@ -94,7 +94,7 @@ bool Portfolio::run(Seat& seat, Effort& effort, std::uint64_t most) {
   if (slot.is_taken.exchange(true)) return false;
   const Value value = setup_.incumbent.value();
   const Value bound = setup_.bound.value();
-  Effort turn{std::min(most, effort.left() ? effort.allowed - effort.spent : 1)};
+  Effort turn{std::min(most, effort.rest())};
   bool goes_on = true;
   try {
     if (!slot.search) slot.search = seat.make();
@@ -115,8 +115,7 @@ bool Portfolio::run(Seat& seat, Effort& effort, std::uint64_t most) {
     ++turn.spent;
   }
   account(seat, turn.spent, value, bound);
-  effort.spent += turn.spent;
-  effort.nodes += turn.nodes;
+  effort.add(turn);
   return turn.spent > 0;
 }
 
@@ -154,6 +153,7 @@ bool Portfolio::work(Effort& effort) {
   if (current_ == nullptr || current_->credit <= 0 || current_->slot->has_ended || current_->is_over())
     current_ = next_due();
   if (current_ == nullptr) {
+    effort.spent = std::max(effort.spent, effort.allowed);
     if (std::exchange(is_idle_, true) || log == nullptr) return false;
     if (own_log() != nullptr) {
       log->count_busy_workers(-1);

@@ -52,7 +52,8 @@ class Portfolio final : public Search {
   Portfolio& operator=(const Portfolio&) = delete;
   ~Portfolio() override;
 
-  /// One turn, which may end before the effort does. Returns false if no member is left to take it.
+  /// One turn, which may end before the effort does. If no member is left to take it, it returns false and
+  /// spends all, so that limits on work still end its caller.
   bool work(Effort& effort) override;
   bool finish_shared_work(Effort& effort) override;
   /// Empty while some complete search is left.

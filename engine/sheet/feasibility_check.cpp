@@ -36,7 +36,7 @@ FeasibilityCheck::Verdict FeasibilityCheck::decide(Effort& effort) {
   for (; effort.left() && verdict() == Verdict::open; ++effort.spent) {
     if (!own_portfolio_)
       own_portfolio_ = portfolio({.check = *this, .seeks_layout = seeks_layout_}, settings_.members.nested());
-    if (!own_portfolio_->work(effort)) effort.spent = std::max(effort.spent, effort.allowed);
+    own_portfolio_->work(effort);
   }
   return verdict();
 }

@@ -48,7 +48,7 @@ bool FeasibilityWalk::advance(Effort& effort) {
         control_);
   }
   Effort turn{effort.allowed};
-  if (!portfolio_->work(turn)) turn.spent = turn.allowed;
+  portfolio_->work(turn);
   if (const auto row = portfolio_->last_to_improve()) check_->decided_by = *row;
   effort.spent += ++turn.spent;
   effort.nodes += std::exchange(nodes_, 0);
@@ -64,25 +64,16 @@ void FeasibilityWalk::walk(Effort& effort) {
     search_->restart({range_.begin, range_.end.empty() ? tree.whole().end : range_.end});
   const WalkEvent event = search_->run(effort);
   if (event == WalkEvent::found) check_->bounds().offer(tree.layout_of(*search_));
-  if (event == WalkEvent::ended && search_->cursor().range() == tree.whole()) check_->bounds().lower_bound_to(no_value);
+  if (event == WalkEvent::ended && search_->range() == tree.whole()) check_->bounds().lower_bound_to(no_value);
   is_done_ = event != WalkEvent::paused;
   nodes_ += effort.nodes;
   ++effort.spent;
 }
 
-Index FeasibilityWalk::position() const {
-  if (!walking_) return range_.begin;
-  std::vector<PathLevel> levels;
-  search_->append_levels(levels);
-  return position_of(levels, search_->cursor());
-}
+Index FeasibilityWalk::position() const { return walking_ ? search_->position() : range_.begin; }
 
 std::optional<Index> FeasibilityWalk::split(std::uint64_t grain) {
-  if (!walking_ || spent_in_range_ < grain || search_->cursor().seeking()) return std::nullopt;
-  std::vector<PathLevel> levels;
-  search_->append_levels(levels);
-  levels.pop_back();  // The walk is not inside any child of the last level.
-  return cut_off_tail(levels, search_->cursor(), rank_);
+  return walking_ && spent_in_range_ >= grain ? search_->cut_off_tail(rank_) : std::nullopt;
 }
 
 }  // namespace orthopack

@@ -52,14 +52,13 @@ class KnapsackWalker final : public Walker {
       : bounds_(shared.presolved, incumbent, shared.bound),
         is_transposed_(shared.is_transposed),
         rank_(rank),
-        search_(shared.tables, cursor_),
+        search_(shared.tables),
         portfolio_(knapsack_members(), {shared, bounds_, rank, [this](Effort& turn) { return walk(turn), true; }},
                    {shared.settings.members, free_cuts | chosen_pieces | (shared.settings.is_part ? part_of_space : 0U),
                     rank, incumbent, shared.bound}) {}
 
   void start(const Range& range) override {
-    cursor_.reset(range);
-    search_.restart();
+    search_.restart(range);
     spent_in_range_ = 0;
     is_done_ = false;
   }
@@ -67,32 +66,18 @@ class KnapsackWalker final : public Walker {
   bool advance(std::uint64_t allowed, Counts& counts) override {
     if (bounds_.settled()) return true;
     Effort effort{allowed};
-    if (!portfolio_.work(effort)) effort.spent = allowed;
+    portfolio_.work(effort);
     spent_in_range_ += effort.spent;
     counts += std::exchange(walked_, {});
     counts.effort += effort.spent;
     return is_done_;
   }
 
-  [[nodiscard]] Index position() const override {
-    std::vector<PathLevel> levels;
-    search_.append_levels(levels);
-    return position_of(levels, cursor_);
-  }
+  [[nodiscard]] Index position() const override { return search_.position(); }
 
   std::optional<Index> split(std::uint64_t grain) override {
-    std::vector<PathLevel> levels;
-    search_.append_levels(levels);
-    const Index& begin = cursor_.range().begin;
-    if (spent_in_range_ == 0) {
-      // The first deal, before any walking, cuts between first choices only.
-      levels = {{begin.empty() ? 0 : begin[0], levels[0].limit}};
-    } else if (spent_in_range_ < grain || cursor_.seeking()) {
-      return std::nullopt;
-    } else {
-      levels.pop_back();  // The walk is not inside any child of the last level.
-    }
-    return cut_off_tail(levels, cursor_, rank_);
+    if (spent_in_range_ == 0) return search_.cut_between_first_choices(rank_);
+    return spent_in_range_ < grain ? std::nullopt : search_.cut_off_tail(rank_);
   }
 
  private:
@@ -110,8 +95,7 @@ class KnapsackWalker final : public Walker {
   SharedBounds bounds_;
   bool is_transposed_;
   WorkerRank rank_;
-  RangeCursor cursor_;
-  SweepSearch search_;
+  StandaloneSweep search_;
   Portfolio portfolio_;
   Counts walked_;  ///< By the sweep, in this turn.
   std::uint64_t spent_in_range_ = 0;

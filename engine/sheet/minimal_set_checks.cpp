@@ -124,7 +124,7 @@ class MinimalSetChecks final : public Search {
       if (!task_ && !(task_ = passes_.take(bounds_, effort))) break;
       if (!check_) begin_check(effort);
       // The least allowance is for lifting alone, which making the check has done.
-      Effort turn{std::min(task_->allowed - 1 - spent_in_check_, effort.left() ? effort.allowed - effort.spent : 1)};
+      Effort turn{std::min(task_->allowed - 1 - spent_in_check_, effort.rest())};
       const SetCheck::Verdict verdict = check_->decide(turn);
       effort.spent += turn.spent;
       spent_in_check_ += turn.spent;

@@ -25,4 +25,11 @@ std::unique_ptr<Portfolio> SharedSheet::portfolio(WorkerRank rank) {
                                      Portfolio::Setup{settings.members, traits, rank, found, bound});
 }
 
+bool SharedSheet::work(Portfolio& members, Effort& effort) const {
+  for (; effort.left() && !bounds.settled(); ++effort.spent) {
+    if (!members.work(effort)) return false;
+  }
+  return true;
+}
+
 }  // namespace orthopack

@@ -15,6 +15,8 @@ struct SharedSheet {
               std::optional<GuillotineProof::Listing> listing = {});
 
   std::unique_ptr<Portfolio> portfolio(WorkerRank rank);
+  /// Gives a worker's portfolio turns until the sheet is settled or the effort is spent. False if no member is left.
+  bool work(Portfolio& members, Effort& effort) const;
 
   Problem problem;
   const SheetRoom* room;

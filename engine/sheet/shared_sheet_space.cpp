@@ -8,42 +8,6 @@
 namespace orthopack {
 namespace {
 
-class SharedSheetWalker final : public SharedWorkWalker {
- public:
-  /// `merged` leads from the sheet's kinds to the incumbent's, if they differ.
-  SharedSheetWalker(SharedSheet& sheet, const Presolved* merged, BestLayout& incumbent, WorkerRank rank)
-      : SharedWorkWalker(rank.count),
-        sheet_(sheet),
-        merged_(merged),
-        incumbent_(incumbent),
-        portfolio_(sheet.portfolio(rank)) {}
-
-  bool advance(std::uint64_t allowed, Counts& counts) override {
-    if (incumbent_.value() > sheet_.found.value()) {
-      auto [value, layout] = incumbent_.best();
-      sheet_.found.offer(value, merged_ != nullptr ? Layout{} : std::move(layout));
-    }
-    Effort effort{allowed};
-    for (; effort.left() && !sheet_.bounds.settled(); ++effort.spent) {
-      if (!portfolio_->work(effort)) effort.spent = allowed;
-    }
-    counts += {effort.nodes, 0, effort.spent};
-    // Asked first, so that the layout that settles it is passed on.
-    const bool is_settled = sheet_.bounds.settled();
-    if (sheet_.found.value() > incumbent_.value()) {
-      auto [value, layout] = sheet_.found.best();
-      incumbent_.offer(value, merged_ != nullptr ? merged_->restore(std::move(layout)) : std::move(layout));
-    }
-    return is_settled;
-  }
-
- private:
-  SharedSheet& sheet_;
-  const Presolved* merged_;
-  BestLayout& incumbent_;
-  std::unique_ptr<Portfolio> portfolio_;
-};
-
 class SharedSheetSpace final : public SharedWorkSpace {
  public:
   SharedSheetSpace(const Reduction& reduction, SearchSettings settings) : SharedWorkSpace(settings.threads) {
@@ -54,16 +18,13 @@ class SharedSheetSpace final : public SharedWorkSpace {
     }
     Problem problem = reduction.problem();
     room_.emplace(reduction.sheet_types()[0], least_sides(problem));
-    bool is_impossible = false;
     for (Kind& kind : problem.kinds) {
-      if (room_->largest.holds(kind)) continue;
-      is_impossible = is_impossible || kind.min_count > 0;
-      kind.min_count = kind.max_count = 0;
+      if (!room_->largest.holds(kind)) kind.max_count = kind.min_count;
     }
     value_on_offer_ = problem.piece_value();
     merged_.emplace(problem, Presolved::For::blocked_sheet);
     sheet_.emplace(merged_->problem(), &*room_, settings);
-    if (is_impossible || merged_->impossible()) sheet_->bound.lower_to(no_value);
+    if (merged_->impossible()) sheet_->bound.lower_to(no_value);
   }
 
   [[nodiscard]] std::string algorithm() const override { return sheet_->settings.cut_rules ? "guillotine" : "auto"; }
@@ -71,10 +32,6 @@ class SharedSheetSpace final : public SharedWorkSpace {
   [[nodiscard]] Value bound() const override { return sheet_->bound.value(); }
   [[nodiscard]] std::optional<double> share_proved(Value /*incumbent*/) const override {
     return room_ ? 0 : sheet_->guillotine->exact().share_proved();
-  }
-
-  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank /*rank*/) const override {
-    return std::make_unique<SharedSheetWalker>(*sheet_, merged_ ? &*merged_ : nullptr, incumbent, next_rank());
   }
 
   /// guillotine-1 stores the bound, and stock-1 the least value that must be left out.
@@ -92,9 +49,26 @@ class SharedSheetSpace final : public SharedWorkSpace {
   }
 
  private:
+  [[nodiscard]] std::unique_ptr<Search> part(BestLayout& incumbent, WorkerRank rank) const override {
+    return search_by([this, &incumbent, portfolio = std::shared_ptr(sheet_->portfolio(rank))](Effort& effort) {
+      if (incumbent.value() > sheet_->found.value()) {
+        auto [value, layout] = incumbent.best();
+        sheet_->found.offer(value, merged_ ? Layout{} : std::move(layout));
+      }
+      sheet_->work(*portfolio, effort);
+      // Asked first, so that the layout that settles it is passed on.
+      const bool is_settled = sheet_->bounds.settled();
+      if (sheet_->found.value() > incumbent.value()) {
+        auto [value, layout] = sheet_->found.best();
+        incumbent.offer(value, merged_ ? merged_->restore(std::move(layout)) : std::move(layout));
+      }
+      return !is_settled;
+    });
+  }
+
   std::optional<SheetRoom> room_;
-  std::optional<Presolved> merged_;
-  Value value_on_offer_ = 0;  ///< Of all pieces that the room can hold singly.
+  std::optional<Presolved> merged_;  ///< Leads from the sheet's kinds to the incumbent's, where they differ.
+  Value value_on_offer_ = 0;         ///< Of all pieces that the room can hold singly.
   mutable std::optional<SharedSheet> sheet_;
 };
 

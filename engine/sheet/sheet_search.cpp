@@ -24,11 +24,9 @@ class SharedSheetSearch final : public SheetSearch, public SetCheck {
       : sheet_(std::move(problem), room == nullptr || room->is_whole() ? nullptr : room, for_one_thread(settings)) {}
 
   bool work(Effort& effort) override {
-    for (; effort.left() && !sheet_.bounds.settled(); ++effort.spent) {
-      if (!portfolio_) portfolio_ = sheet_.portfolio({});
-      if (!portfolio_->work(effort)) return false;
-    }
-    return !sheet_.bounds.settled() && !(portfolio_ && portfolio_->is_hopeless());
+    if (sheet_.bounds.settled()) return false;
+    if (!portfolio_) portfolio_ = sheet_.portfolio({});
+    return sheet_.work(*portfolio_, effort) && !sheet_.bounds.settled() && !portfolio_->is_hopeless();
   }
 
   Verdict decide(Effort& effort) override {

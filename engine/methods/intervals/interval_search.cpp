@@ -124,13 +124,7 @@ class SampledIntervals final : public SampledWalk {
   bool step(Effort& effort) override { return search_.step(effort); }
   [[nodiscard]] std::size_t level() const override { return search_.depth(); }
   [[nodiscard]] std::uint64_t stratum() const override { return level(); }
-  [[nodiscard]] Index path() const override {
-    std::vector<PathLevel> levels;
-    search_.append_levels(levels);
-    Index path;
-    for (const PathLevel& level : levels) path.push_back(level.digit);
-    return path;
-  }
+  [[nodiscard]] Index path() const override { return search_.position(); }
   void skip_node() override { search_.leave_node(); }
 
  private:

@@ -1,14 +1,12 @@
 #include "methods/sweep/sampled_sweep.hpp"
 
-#include "search/paths.hpp"
-
 namespace orthopack {
 
 SampledSweep::SampledSweep(SharedTables& tables, Value target)
     : model_(tables.model),
       target_(target),
       budget_(RemainingPieces::most_waste_at_root(model_, target)),
-      tree_(tables, cursor_, 0) {}
+      tree_(tables, cursor(), 0) {}
 
 std::unique_ptr<SampledSweep> SampledSweep::warmed_up(SharedTables& tables, Value target) {
   auto sweep = std::make_unique<SampledSweep>(tables, target);
@@ -23,7 +21,7 @@ std::uint64_t SampledSweep::aim_at(Value target) {
 }
 
 void SampledSweep::restart() {
-  cursor_.reset(model_.whole());
+  cursor().reset(model_.whole());
   tree_.restart();
 }
 
@@ -51,12 +49,6 @@ std::size_t SampledSweep::thin_out(std::size_t most, Random& random) {
   if (stride <= 1) return 1;
   tree_.keep_moves(random.below(stride), stride);
   return stride;
-}
-
-Index SampledSweep::path() const {
-  std::vector<PathLevel> levels;
-  tree_.append_levels(levels, false);
-  return position_of(levels, cursor_);
 }
 
 }  // namespace orthopack

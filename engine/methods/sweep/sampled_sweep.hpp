@@ -1,12 +1,13 @@
 #pragma once
 
 #include "methods/sweep/x_tree.hpp"
+#include "search/paths.hpp"
 #include "search/tree_sampler.hpp"
 
 namespace orthopack {
 
 /// The X phase for a fixed target, as a tree to be sampled. The Y phase is left out, since leaves are rare.
-class SampledSweep final : public SampledWalk {
+class SampledSweep final : public SampledWalk, private PathWalk {
  public:
   SampledSweep(SharedTables& tables, Value target);
 
@@ -20,7 +21,7 @@ class SampledSweep final : public SampledWalk {
   bool step(Effort& effort) override;
   [[nodiscard]] std::size_t level() const override;
   [[nodiscard]] std::uint64_t stratum() const override;
-  [[nodiscard]] Index path() const override;
+  [[nodiscard]] Index path() const override { return position(); }
   void skip_node() override { tree_.skip_node(); }
   std::size_t thin_out(std::size_t most, Random& random) override;
 
@@ -31,10 +32,11 @@ class SampledSweep final : public SampledWalk {
   }
 
  private:
+  void append_levels(std::vector<PathLevel>& levels) const override { tree_.append_levels(levels, false); }
+
   const SweepModel& model_;
   Value target_;
   Area budget_;
-  RangeCursor cursor_;
   XTree tree_;
 };
 

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "methods/sweep/mirror_rule.hpp"
-#include "search/paths.hpp"
 
 namespace orthopack {
 namespace {
@@ -148,20 +147,6 @@ void SweepSearch::append_levels(std::vector<PathLevel>& levels) const {
     levels.push_back({fallback_digit, 0});
     fallback_->search.append_levels(levels);
   }
-}
-
-Index StandaloneSweep::position() const {
-  std::vector<PathLevel> levels;
-  search_.append_levels(levels);
-  return position_of(levels, cursor_);
-}
-
-std::optional<Index> StandaloneSweep::cut_off_tail(WorkerRank rank) {
-  if (cursor_.seeking()) return std::nullopt;
-  std::vector<PathLevel> levels;
-  search_.append_levels(levels);
-  levels.pop_back();  // The walk is not inside any child of the last level.
-  return orthopack::cut_off_tail(levels, cursor_, rank);
 }
 
 }  // namespace orthopack

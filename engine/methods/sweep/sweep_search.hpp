@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "methods/sweep/x_tree.hpp"
-#include "search/space.hpp"
+#include "search/paths.hpp"
 #include "search/y_tree.hpp"
 
 namespace orthopack {
@@ -48,25 +48,21 @@ class SweepSearch {
   Layout layout_;
 };
 
-/// A sweep with a range cursor of its own, for a member beside the main search.
-class StandaloneSweep {
+/// A sweep that is no part of a larger tree.
+class StandaloneSweep final : public PathWalk {
  public:
-  explicit StandaloneSweep(SharedTables& tables) : search_(tables, cursor_) {}
+  explicit StandaloneSweep(SharedTables& tables) : search_(tables, cursor()) {}
 
   void restart(Range range, WalkLimits limits = {}) {
-    cursor_.reset(std::move(range));
+    cursor().reset(std::move(range));
     search_.restart(limits);
   }
   WalkEvent run(Value target, Effort& effort) { return search_.run(target, effort); }
-  /// Where the walk is paused.
-  [[nodiscard]] Index position() const;
-  /// Ends a paused walk's range earlier, if it can, and returns that end.
-  std::optional<Index> cut_off_tail(WorkerRank rank);
+  void append_levels(std::vector<PathLevel>& levels) const override { search_.append_levels(levels); }
   [[nodiscard]] const Layout& layout() const { return search_.layout(); }
   [[nodiscard]] std::uint64_t fallbacks() const { return search_.fallbacks(); }
 
  private:
-  RangeCursor cursor_;
   SweepSearch search_;
 };
 

@@ -84,13 +84,12 @@ WalkEvent XTree::run(Value target, Effort& effort) {
   WalkEvent event = WalkEvent::paused;
   while (event == WalkEvent::paused && effort.left()) {
     effort.spent += update_tables(target);
-    Effort stretch{std::min(effort.left() ? effort.allowed - effort.spent : 1, longest_stretch)};
+    Effort stretch{std::min(effort.rest(), longest_stretch)};
     event = walk_x_phase(state_, stretch);
     assert(is_consistent());
     if (event == WalkEvent::found && !leaf_reaches_target()) event = WalkEvent::paused;
     walked_ += stretch.spent;
-    effort.spent += stretch.spent;
-    effort.nodes += stretch.nodes;
+    effort.add(stretch);
   }
   return event;
 }

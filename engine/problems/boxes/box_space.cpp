@@ -38,7 +38,7 @@ class BoxWalker final : public Walker {
     // bound.
     if (best() <= bounds_.bound()) return true;
     Effort effort{allowed};
-    if (!portfolio_->work(effort)) effort.spent = allowed;
+    portfolio_->work(effort);
     counts += {effort.nodes, 0, effort.spent};
     spent_in_range_ += effort.spent;
     return is_done_;
@@ -103,8 +103,7 @@ class BoxWalker final : public Walker {
       if (!check_) enter(effort);
       Effort turn{effort.allowed};
       leaves = walk_.advance(turn);
-      effort.spent += turn.spent;
-      effort.nodes += turn.nodes;
+      effort.add(turn);
       spent_in_box_ += turn.spent;
     }
     if (leaves && check_) {

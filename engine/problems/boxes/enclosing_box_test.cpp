@@ -32,8 +32,7 @@ bool EnclosingBoxTest::work(Box box, Cost ceiling, Effort& effort) {
   if (!check_ && !begin(box, ceiling, effort)) return false;
   Effort turn{effort.allowed};
   const FeasibilityCheck::Verdict verdict = check_->decide(turn);
-  effort.spent += turn.spent;
-  effort.nodes += turn.nodes;
+  effort.add(turn);
   spent_ += turn.spent + 1;
   if (verdict == FeasibilityCheck::Verdict::open && spent_ < allowed_) return true;
   bounds_.record(enclosing_, *check_, incumbent_);

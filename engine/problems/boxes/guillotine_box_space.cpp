@@ -123,32 +123,6 @@ class CeilingWorker final : public Search {
   std::unique_ptr<Portfolio> portfolio_;
 };
 
-class GuillotineBoxWalker final : public SharedWorkWalker {
- public:
-  GuillotineBoxWalker(BoxBounds& bounds, RisingCeiling& ceiling, BestLayout& incumbent, const SearchSettings& settings,
-                      WorkerRank rank)
-      : SharedWorkWalker(rank.count),
-        bounds_(bounds),
-        incumbent_(incumbent),
-        portfolio_(make_box_portfolio({bounds, incumbent, settings, rank, [&, rank] {
-                                         return std::make_unique<CeilingWorker>(ceiling, incumbent, rank);
-                                       }})) {}
-
-  bool advance(std::uint64_t allowed, Counts& counts) override {
-    Effort effort{allowed};
-    if (!is_done() && !portfolio_->work(effort)) effort.spent = allowed;
-    counts += {effort.nodes, 0, effort.spent + 1};
-    return is_done();
-  }
-
- private:
-  [[nodiscard]] bool is_done() const { return cost_of_score(incumbent_.value()) <= bounds_.bound(); }
-
-  BoxBounds& bounds_;
-  BestLayout& incumbent_;
-  std::unique_ptr<Portfolio> portfolio_;
-};
-
 class GuillotineBoxSpace final : public SharedWorkSpace {
  public:
   GuillotineBoxSpace(const Problem& problem, Sizing sizing, const SearchSettings& settings)
@@ -167,10 +141,6 @@ class GuillotineBoxSpace final : public SharedWorkSpace {
     return bounds_.share_proved(first_bound_, cost_of_score(incumbent));
   }
 
-  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank /*rank*/) const override {
-    return std::make_unique<GuillotineBoxWalker>(bounds_, ceiling_, incumbent, settings_, next_rank());
-  }
-
   [[nodiscard]] std::vector<std::uint64_t> round() const override {
     return {static_cast<std::uint64_t>(bounds_.bound())};
   }
@@ -182,6 +152,17 @@ class GuillotineBoxSpace final : public SharedWorkSpace {
   }
 
  private:
+  [[nodiscard]] std::unique_ptr<Search> part(BestLayout& incumbent, WorkerRank rank) const override {
+    const auto make_proof = [this, &incumbent, rank] {
+      return std::make_unique<CeilingWorker>(ceiling_, incumbent, rank);
+    };
+    const std::shared_ptr portfolio = make_box_portfolio({bounds_, incumbent, settings_, rank, make_proof});
+    return search_by([this, &incumbent, portfolio](Effort& effort) {
+      if (incumbent.value() < bound()) portfolio->work(effort);
+      return incumbent.value() < bound();
+    });
+  }
+
   SearchSettings settings_;
   mutable BoxBounds bounds_;
   mutable RisingCeiling ceiling_;
