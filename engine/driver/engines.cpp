@@ -31,7 +31,7 @@ SearchSettings settings_of(const Reduction& reduction, const Options& options, c
           .sharers = internals.processes * shard.count,
           .sharer = internals.process + internals.processes * (shard.number - 1),
           .intervals = options.algorithm == Algorithm::automatic,
-          .time_limit = options.work_limit ? options.work_limit : options.time_limit,
+          .allowance = allowance_of(options),
           .cut_rules = cut_rules_of(reduction.instance()),
           .memory_bytes = within_memory_limit(memory, 2) << 20};
 }

@@ -87,6 +87,22 @@ struct Placed {
 
 using Layout = std::vector<Placed>;
 
+/// The pieces of each sheet, as a layout of that sheet alone. Sheets are numbered from 0 without gaps, so in a whole
+/// plan none is empty.
+inline std::vector<Layout> by_sheet(const Layout& layout) {
+  std::vector<Layout> sheets;
+  for (const Placed& piece : layout) {
+    if (piece.sheet >= sheets.size()) sheets.resize(piece.sheet + 1);
+    sheets[piece.sheet].emplace_back(piece).sheet = 0;
+  }
+  return sheets;
+}
+
+/// Adds the layout of one sheet to that of many.
+inline void append_sheet(Layout& layout, const Layout& pieces, std::uint32_t sheet, std::uint32_t sheet_type = 0) {
+  for (const Placed& piece : pieces) layout.push_back({piece.kind, piece.turned, piece.x, piece.y, sheet, sheet_type});
+}
+
 inline Value value_of(const Problem& problem, const Layout& layout) {
   Value value = 0;
   for (const Placed& placed : layout) value += problem.kinds[placed.kind].value;

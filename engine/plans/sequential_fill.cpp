@@ -121,18 +121,15 @@ class SequentialFill final : public Search {
         counts.emplace_hint(counts.end(), kind, plan_.copies_left[kind]);
     }
     const SubProblem pieces(stock_.problem(), stock_.room(type).sides, counts);
-    std::vector<std::pair<Area, Layout>> sheets;
-    for (const Placed& piece :
-         pieces.outward(shelves_on_sheets(pieces.problem(), stock_.rules().value_or(CutRules{})))) {
-      if (piece.sheet >= sheets.size()) sheets.resize(piece.sheet + 1);
-      sheets[piece.sheet].first += stock_.kinds()[piece.kind].area();
-      sheets[piece.sheet].second.push_back({piece.kind, piece.turned, piece.x, piece.y});
+    std::vector<std::pair<Area, SharedPattern>> sheets;
+    for (Layout& layout : by_sheet(shelves_on_sheets(pieces.problem(), stock_.rules().value_or(CutRules{})))) {
+      const auto pattern = std::make_shared<const Pattern>(type, pieces.outward(std::move(layout)));
+      sheets.emplace_back(stock_.filled_area(*pattern), pattern);
     }
     effort.spent += 20 * static_cast<std::uint64_t>(plan_.pieces_left);
-    std::ranges::stable_sort(sheets, std::greater(), &std::pair<Area, Layout>::first);
-    for (auto& [filled, layout] : sheets) {
-      if (filled >= sheets[sheets.size() / 2].first / 10 * 9)
-        plan_.add(std::make_shared<const Pattern>(type, std::move(layout)), 1);
+    std::ranges::stable_sort(sheets, std::greater(), &std::pair<Area, SharedPattern>::first);
+    for (const auto& [filled, pattern] : sheets) {
+      if (filled >= sheets[sheets.size() / 2].first / 10 * 9) plan_.add(pattern, 1);
     }
   }
 

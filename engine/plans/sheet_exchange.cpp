@@ -150,8 +150,8 @@ class SheetExchange final : public Search {
     for (const SharedPattern& pattern : plan.opened) {
       const auto sheet = static_cast<std::uint32_t>(types_.size());
       add_sheet(pattern->type);
-      if (!stock_.rules() && !tally_cuts(stock_.problem(), pattern->pieces, rules_)) continue;
-      for (const Placed& piece : pattern->pieces) layout.push_back({piece.kind, piece.turned, piece.x, piece.y, sheet});
+      if (stock_.rules() || tally_cuts(stock_.problem(), pattern->pieces, rules_))
+        append_sheet(layout, pattern->pieces, sheet);
     }
     const bool lacks_pieces = stock_.may_leave_out() || plans_.best_cost() == no_cost;
     if (lacks_pieces) add_largest_sheets();
@@ -171,18 +171,13 @@ class SheetExchange final : public Search {
   void end_run(Effort& effort) {
     moves_left_ = 0;
     if (!fitter_) return;
-    std::vector<Layout> sheets;
-    for (const Placed& piece : opened_->outward(fitter_->packer().layout(types_))) {
-      sheets.resize(piece.sheet + 1);
-      sheets.back().push_back({piece.kind, piece.turned, piece.x, piece.y, 0, piece.sheet_type});
-    }
-    fitter_.reset();
-    for (Layout& pieces : sheets) {
+    for (Layout& pieces : by_sheet(opened_->outward(fitter_->packer().layout(types_)))) {
       const std::uint32_t type = pieces.front().sheet_type;
       const auto pattern = std::make_shared<const Pattern>(type, std::move(pieces));
       plans_.store().add_pattern(pattern);
       kept_.add(pattern, 1);
     }
+    fitter_.reset();
     plans_.offer(kept_, effort);
   }
 

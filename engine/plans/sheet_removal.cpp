@@ -62,20 +62,20 @@ class SheetRemoval final : public Search {
   void adopt_incumbent(Effort& effort) {
     auto [score, layout] = incumbent_.best();
     adopted_sheets_ = sheet_count(score);
-    std::vector<Area> filled(*adopted_sheets_);
-    for (const Placed& piece : layout) filled[piece.sheet] += problem_.kinds[piece.kind].area();
-    const auto emptiest = static_cast<std::uint32_t>(std::ranges::min_element(filled) - filled.begin());
-    offered_ = sheets_score(problem_, *adopted_sheets_, filled[emptiest]);
-    const auto last = static_cast<std::uint32_t>(filled.size() - 1);
-    for (Placed& piece : layout)
-      piece.sheet = piece.sheet == emptiest ? last : piece.sheet == last ? emptiest : piece.sheet;
-    // Where cuts are free, a sheet that no saw can cut has no cut tree, and its pieces are placed anew.
-    std::vector<Layout> sheets(plans_.stock().rules() ? 0 : filled.size());
-    for (std::size_t i = 0; !sheets.empty() && i < layout.size(); ++i) sheets[layout[i].sheet].push_back(layout[i]);
-    for (Layout& pieces : sheets) {
-      if (tally_cuts(problem_, pieces, rules_)) pieces.clear();
+    std::vector<Layout> sheets = by_sheet(std::exchange(layout, {}));
+    const auto filled = [&](const Layout& pieces) {
+      Area area = 0;
+      for (const Placed& piece : pieces) area += problem_.kinds[piece.kind].area();
+      return area;
+    };
+    std::ranges::min_element(sheets, {}, filled)->swap(sheets.back());
+    offered_ = sheets_score(problem_, *adopted_sheets_, filled(sheets.back()));
+    const auto last = static_cast<std::uint32_t>(sheets.size() - 1);
+    for (std::uint32_t sheet = 0; sheet < last; ++sheet) {
+      // Where cuts are free, a sheet that no saw can cut has no cut tree, and its pieces are placed anew.
+      if (plans_.stock().rules() || tally_cuts(problem_, sheets[sheet], rules_))
+        append_sheet(layout, sheets[sheet], sheet);
     }
-    std::erase_if(layout, [&](const Placed& piece) { return !sheets.empty() && !sheets[piece.sheet].empty(); });
     fitter_.start(std::move(layout), last, sides_of(problem_), effort);
   }
 
@@ -100,9 +100,7 @@ class SheetRemoval final : public Search {
     }
     offered_ = score;
     Layout layout = packer.layout();
-    const std::uint32_t number = layout.empty() ? 0 : layout.back().sheet + 1;
-    for (const Placed& piece : pool.outward(last.packer().layout()))
-      layout.push_back({piece.kind, piece.turned, piece.x, piece.y, number});
+    append_sheet(layout, pool.outward(last.packer().layout()), layout.empty() ? 0 : layout.back().sheet + 1);
     offer(std::move(layout), effort);
   }
 

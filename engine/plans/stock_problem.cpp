@@ -94,17 +94,14 @@ Layout StockProblem::layout_of(const Plan& plan) const {
 }
 
 Plan StockProblem::plan_of(const Layout& layout) const {
-  std::vector<std::pair<std::uint32_t, Layout>> sheets;
-  for (const Placed& piece : layout) {
-    if (piece.sheet >= sheets.size()) sheets.resize(piece.sheet + 1);
-    const Placed& merged = merged_[piece.kind];
-    sheets[piece.sheet].first = piece.sheet_type;
-    sheets[piece.sheet].second.push_back(
-        {merged.kind, piece.turned != merged.turned && kinds()[merged.kind].turns, piece.x, piece.y});
-  }
   Plan plan;
   std::map<std::uint64_t, std::size_t> positions;
-  for (auto& [type, pieces] : sheets) {
+  for (Layout& pieces : by_sheet(layout)) {
+    const std::uint32_t type = pieces.front().sheet_type;
+    for (Placed& piece : pieces) {
+      const Placed& merged = merged_[piece.kind];
+      piece = {merged.kind, piece.turned != merged.turned && kinds()[merged.kind].turns, piece.x, piece.y};
+    }
     Pattern pattern(type, std::move(pieces));
     const auto [entry, is_new] = positions.emplace(pattern.content, plan.size());
     if (is_new) plan.push_back({std::make_shared<const Pattern>(std::move(pattern)), 0});

@@ -13,9 +13,9 @@ class AreaKnapsack {
   }
 
   /// The optimum if a short search finds it, and otherwise the fractional bound.
-  Value bound(Area room) {
+  Value bound(Area room, bool in_fractions) {
     const Value fractional = fractional_bound(0, room);
-    if (kinds_.size() > most_kinds) return fractional;
+    if (in_fractions || kinds_.size() > most_kinds) return fractional;
     search(0, room, 0);
     return work_ > most_work ? fractional : best_;
   }
@@ -58,7 +58,7 @@ Value upper_bound(const Presolved& presolved) {
   return presolved.impossible() ? no_value : area_bound(presolved.problem(), presolved.problem().area());
 }
 
-Value area_bound(const Problem& problem, Area usable_area) {
+Value area_bound(const Problem& problem, Area usable_area, bool in_fractions) {
   Wide room = usable_area;
   Value required = 0;
   for (const Kind& kind : problem.kinds) {
@@ -66,7 +66,7 @@ Value area_bound(const Problem& problem, Area usable_area) {
     required += kind.value * kind.min_count;
   }
   if (room < 0) return no_value;
-  return required + AreaKnapsack(problem).bound(static_cast<Area>(room));
+  return required + AreaKnapsack(problem).bound(static_cast<Area>(room), in_fractions);
 }
 
 DensestFill::DensestFill(Problem all) : taken(std::move(all)) {

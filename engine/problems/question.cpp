@@ -1,7 +1,5 @@
 #include "problems/question.hpp"
 
-#include <map>
-
 #include "base/messages.hpp"
 #include "methods/blocked/compaction.hpp"
 #include "model/compact.hpp"
@@ -14,18 +12,16 @@ namespace {
 
 /// As far as a few hundredths of a second go.
 Layout with_blocked_sheets_pushed(const Reduction& reduction, const Layout& layout) {
-  std::map<std::uint32_t, Layout> sheets;
-  for (const Placed& piece : layout) sheets[piece.sheet].push_back(piece);
   Layout pushed;
   std::size_t work_left = 100'000;
-  for (auto& [number, pieces] : sheets) {
+  for (std::uint32_t number = 0; Layout & pieces : by_sheet(layout)) {
     const SheetType& type = reduction.sheet_types()[pieces.front().sheet_type];
     const std::size_t work = pieces.size() * (pieces.size() + type.blocked.size() / 50);
     if (!type.blocked.empty() && work <= work_left) {
       work_left -= work;
       pieces = pushed_around_blocked(reduction.problem(), type, std::move(pieces), cut_rules_of(reduction.instance()));
     }
-    pushed.insert(pushed.end(), pieces.begin(), pieces.end());
+    append_sheet(pushed, pieces, number++, pieces.front().sheet_type);
   }
   return pushed;
 }

@@ -21,7 +21,8 @@ Value quick_value(const Presolved& presolved) {
   return incumbent.value();
 }
 
-/// All workers wait for it, so it is a small part of what the proof is likely to take, and of the time limit.
+/// All workers wait for it, so it is a small part of what the proof is likely to take, and of the limit on work or
+/// time.
 std::uint64_t effort_to_choose_direction(const Problem& problem, const SearchSettings& settings) {
   constexpr double most = 1e6;
   constexpr double most_per_second = 2e5;
@@ -32,7 +33,8 @@ std::uint64_t effort_to_choose_direction(const Problem& problem, const SearchSet
   if (settings.is_part) return static_cast<std::uint64_t>(effort);
   // With values, a second proof often ends the search long before the number of pieces would suggest.
   if (!valued_by_area(problem)) effort = std::min(effort, static_cast<double>(limit.effort()) / 1024);
-  if (settings.time_limit) effort = std::min(effort, most_per_second * *settings.time_limit);
+  const auto [seconds, work] = settings.allowance;
+  if (work || seconds) effort = std::min(effort, most_per_second * (work ? *work : *seconds));
   return static_cast<std::uint64_t>(effort);
 }
 

@@ -3,6 +3,7 @@
 #include "base/limits.hpp"
 #include "methods/sweep/rules.hpp"
 #include "model/cut_rules.hpp"
+#include "parallel/stop.hpp"
 #include "search/member.hpp"
 #include "search/member_log.hpp"
 #include "search/space.hpp"
@@ -24,7 +25,7 @@ struct SearchSettings {
   unsigned sharer = 0;                  ///< This process among them.
   bool intervals = true;                ///< Whether the interval search may take part beside the sweep.
   std::uint64_t short_check = 30'000;   ///< The effort that sheets spends on a set of pieces before it assumes a fit.
-  std::optional<double> time_limit{};   ///< Only to keep the set-up in proportion.
+  Allowance allowance{};                ///< Only to keep the set-up in proportion.
   std::optional<CutRules> cut_rules{};  ///< Absent for free layouts.
   std::size_t memory_bytes = limits::default_memory_megabytes << 20;  ///< For the guillotine search.
   bool borrows = true;  ///< Whether it may pose its sheet with the other kind of cuts. That search then may not.

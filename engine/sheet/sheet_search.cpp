@@ -91,4 +91,13 @@ std::unique_ptr<SetCheck> make_set_check(const Problem& problem, const SearchSet
   return std::make_unique<SharedSheetSearch>(std::move(required), settings, room);
 }
 
+std::optional<Layout> try_to_fit(const Problem& problem, const SearchSettings& settings, std::uint64_t most,
+                                 Effort& effort, const SheetRoom* room) {
+  const auto check = make_set_check(problem, settings, room);
+  Effort turn{most};
+  const bool fits = check->decide(turn) == SetCheck::Verdict::fits;
+  effort.spent += turn.spent + SetCheck::set_up_effort(problem.kinds.size());
+  return fits ? std::optional(check->layout()) : std::nullopt;
+}
+
 }  // namespace orthopack

@@ -25,4 +25,8 @@ std::unique_ptr<SheetSearch> make_sheet_search(const Problem& problem, const Sea
 std::unique_ptr<SetCheck> make_set_check(const Problem& problem, const SearchSettings& settings,
                                          const SheetRoom* room = nullptr);
 
+/// A layout of all pieces, if such a check finds one within `most`. The effort is charged with it, and with its set-up.
+std::optional<Layout> try_to_fit(const Problem& problem, const SearchSettings& settings, std::uint64_t most,
+                                 Effort& effort, const SheetRoom* room = nullptr);
+
 }  // namespace orthopack

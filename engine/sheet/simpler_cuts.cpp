@@ -1,7 +1,5 @@
 #include "sheet/simpler_cuts.hpp"
 
-#include <map>
-
 #include "methods/cut_trees/cut_tree.hpp"
 #include "model/cut_plan.hpp"
 #include "model/sub_problem.hpp"
@@ -10,15 +8,6 @@
 
 namespace orthopack {
 namespace {
-
-std::optional<Layout> lay_out(const Problem& problem, const CutRules& rules, std::uint64_t seed, std::uint64_t most,
-                              Effort& effort) {
-  Effort turn{most};
-  const auto check = make_set_check(problem, {.seed = seed, .cut_rules = rules});
-  const bool fits = check->decide(turn) == SetCheck::Verdict::fits;
-  effort.spent += turn.spent + 10 * SetCheck::set_up_effort(problem.kinds.size());
-  return fits ? std::optional(check->layout()) : std::nullopt;
-}
 
 /// Takes all pieces of the problem.
 Layout simplest_found(const Problem& problem, Layout pieces, const CutRules& rules, Effort& effort) {
@@ -30,8 +19,9 @@ Layout simplest_found(const Problem& problem, Layout pieces, const CutRules& rul
   CutTally best = tally_cuts(problem, pieces, rules).value();
   std::uint64_t seed = 0;
   const auto finds_layout = [&](const CutRules& tried, std::uint64_t most) {
-    auto layout = effort.left() ? lay_out(problem, tried, ++seed, std::min(most, effort.allowed - effort.spent), effort)
-                                : std::nullopt;
+    if (!effort.left()) return false;
+    auto layout = try_to_fit(problem, {.seed = ++seed, .cut_rules = tried}, std::min(most, effort.rest()), effort);
+    effort.spent += 9 * SetCheck::set_up_effort(problem.kinds.size());
     if (!layout) return false;
     layout = pushed_together(problem, std::move(*layout), rules);
     if (const CutTally tally = tally_cuts(problem, *layout, rules).value(); tally.is_simpler_than(best)) {
@@ -56,22 +46,21 @@ Layout simplest_found(const Problem& problem, Layout pieces, const CutRules& rul
 Layout with_simpler_cuts(const Problem& problem, std::span<const SheetType> types, const Layout& layout,
                          const CutRules& rules, const Stop& stop) {
   constexpr std::uint64_t least_for_a_sheet = 20'000;
-  std::map<std::uint32_t, Layout> sheets;
-  for (const Placed& piece : layout) sheets[piece.sheet].push_back(piece);
+  std::vector<Layout> sheets = by_sheet(layout);
   std::uint64_t spent = 0;
-  std::size_t sheets_left = sheets.size();
   Layout simpler;
-  for (auto& [number, pieces] : sheets) {
+  for (std::uint32_t number = 0; number < sheets.size(); ++number) {
+    Layout& pieces = sheets[number];
     const std::uint32_t type = pieces.front().sheet_type;
     const std::uint64_t whole_effort = polishing_effort(1'500'000, stop);
     const std::uint64_t left = whole_effort - std::min(spent, whole_effort);
-    Effort effort{std::min(left, std::max(least_for_a_sheet, 2 * left / sheets_left--))};
+    Effort effort{std::min(left, std::max(least_for_a_sheet, 2 * left / (sheets.size() - number)))};
     if (types[type].blocked.empty()) {
       const SubProblem content(problem, types[type].sides, pieces);
       pieces = content.outward(simplest_found(content.problem(), content.inward(pieces), rules, effort));
     }
     spent += effort.spent;
-    for (const Placed& piece : pieces) simpler.push_back({piece.kind, piece.turned, piece.x, piece.y, number, type});
+    append_sheet(simpler, pieces, number, type);
   }
   return simpler;
 }

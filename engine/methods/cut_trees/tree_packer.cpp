@@ -49,14 +49,12 @@ void TreePacker::load(const Layout& layout, std::span<const Sides> rooms, const 
     placed_value_ += kind.value * kind.max_count;
     change_pool(number, kind.max_count);
   }
-  std::vector<Layout> by_sheet(rooms.size());
-  for (const Placed& piece : layout) {
-    by_sheet[piece.sheet].push_back(piece);
-    change_pool(piece.kind, -1);
-  }
+  for (const Placed& piece : layout) change_pool(piece.kind, -1);
+  std::vector<Layout> sheets = by_sheet(layout);
+  sheets.resize(rooms.size());
   boards_.clear();
   for (std::uint32_t sheet = 0; sheet < rooms.size(); ++sheet)
-    add_boards(by_sheet[sheet], {0, 0}, rooms[sheet], rules, sheet);
+    add_boards(sheets[sheet], {0, 0}, rooms[sheet], rules, sheet);
   effort.spent += 10 + problem_.kinds.size() + 30 * layout.size();
 }
 

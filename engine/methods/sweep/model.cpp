@@ -3,6 +3,7 @@
 #include <bit>
 #include <tuple>
 
+#include "presolve/bounds.hpp"
 #include "presolve/presolved.hpp"
 
 namespace orthopack {
@@ -76,18 +77,7 @@ SweepModel::SweepModel(Problem source, SweepRules chosen_rules)
   least_width = problem.kinds.empty() ? problem.width : by_width[problem.kinds.size() - 1].width;
 }
 
-Value SweepModel::most_value(Area waste) const {
-  Wide room = Wide{problem.area()} - waste - required_area;
-  if (room < 0) return no_value;
-  Value value = required_value;
-  for (const Dense& dense : by_density) {
-    const Value each = problem.kinds[dense.kind].value;
-    if (Wide{dense.area} * dense.optional > room) return value + static_cast<Value>(room * each / dense.area);
-    value += each * dense.optional;
-    room -= Wide{dense.area} * dense.optional;
-  }
-  return value;
-}
+Value SweepModel::most_value(Area waste) const { return area_bound(problem, problem.area() - waste, true); }
 
 Area SweepModel::most_waste(Value value) const {
   if (!plain || problem.kinds.empty()) return problem.area();

@@ -1,8 +1,5 @@
 #include "problems/boxes/box_portfolio.hpp"
 
-#include "problems/boxes/box_heuristic.hpp"
-#include "problems/boxes/guillotine_box_heuristic.hpp"
-
 namespace orthopack {
 namespace {
 
@@ -38,16 +35,11 @@ const MemberTable<BoxJob>& box_members() {
       {.facts = {"box-checks", layouts, free_cuts},
        .head_start = always(1e5),
        .share = box_checks_share,
-       .make = [](BoxJob& job) -> std::unique_ptr<Search> {
-         return std::make_unique<BoxHeuristic>(job.bounds, job.incumbent, job.settings, job.rank);
-       }},
+       .make = make_box_heuristic},
       {.facts = {"cut-tree-boxes", layouts, through_cuts},
        .head_start = [](const BoxJob& job) { return 300 * static_cast<double>(job.pieces); },
        .share = cut_tree_boxes_share,
-       .make = [](BoxJob& job) -> std::unique_ptr<Search> {
-         return std::make_unique<GuillotineBoxHeuristic>(job.bounds, job.incumbent, *job.settings.cut_rules,
-                                                         job.settings.seed_of(job.rank));
-       }},
+       .make = [](BoxJob& job) { return make_guillotine_box_heuristic(job, job.incumbent); }},
       {.facts = {"guillotine-layouts", layouts, free_cuts},
        .is_worth_running = [](const BoxJob& job) { return job.pieces > 20; },
        .head_start = always(-20'000),

@@ -18,6 +18,10 @@ struct BoxJob {
   std::int64_t pieces = bounds.problem().piece_count();
 };
 
+/// Short feasibility checks of ever smaller boxes, for free cuts.
+std::unique_ptr<Search> make_box_heuristic(BoxJob& job);
+/// Ruin and recreate on the cut tree of that incumbent.
+std::unique_ptr<Search> make_guillotine_box_heuristic(BoxJob& job, BestLayout& incumbent);
 /// Gives a job with free cuts the layouts of the heuristic for through cuts.
 std::unique_ptr<Search> make_guillotine_box_layouts(BoxJob& job);
 

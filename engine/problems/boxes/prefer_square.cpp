@@ -19,12 +19,9 @@ Layout prefer_square(const Problem& problem, Sizing sizing, Layout layout, const
     if (area % shorter != 0) continue;
     for (const Box sides : {Box{area / shorter, shorter}, Box{shorter, area / shorter}}) {
       if (stop.due() || sides == now) return layout;
-      const auto check = make_set_check({std::min(problem.width, sizing.length_within(sides.width)),
-                                         std::min(problem.height, sizing.length_within(sides.height)), problem.kinds},
-                                        {.cut_rules = rules});
-      Effort turn{effort.allowed / 4};
-      if (check->decide(turn) == SetCheck::Verdict::fits) return check->layout();
-      effort.spent += turn.spent + SetCheck::set_up_effort(problem.kinds.size());
+      const Problem squarer{std::min(problem.width, sizing.length_within(sides.width)),
+                            std::min(problem.height, sizing.length_within(sides.height)), problem.kinds};
+      if (auto found = try_to_fit(squarer, {.cut_rules = rules}, effort.allowed / 4, effort)) return std::move(*found);
     }
   }
   return layout;

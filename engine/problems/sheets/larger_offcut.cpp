@@ -132,12 +132,10 @@ class OffcutSearch {
       type.blocked.push_back({{type.sides[0] - offcut[0], type.sides[1] - offcut[1]}, type.sides});
     }
     const SheetRoom room(type, least_sides(content), 100'000);
-    Effort turn{effort_.allowed / 12};
-    const auto check = make_set_check({type.sides[0], type.sides[1], content.kinds}, {.cut_rules = rules_}, &room);
-    const bool fits = check->decide(turn) == SetCheck::Verdict::fits;
-    effort_.spent += turn.spent + 300 + 3 * SetCheck::set_up_effort(content.kinds.size()) + 50 * type.blocked.size();
-    if (!fits) return std::nullopt;
-    return rules_ && room.is_whole() ? pushed_together(content, check->layout(), *rules_) : check->layout();
+    const auto layout = try_to_fit({type.sides[0], type.sides[1], content.kinds}, {.cut_rules = rules_},
+                                   effort_.allowed / 12, effort_, &room);
+    effort_.spent += 300 + 2 * SetCheck::set_up_effort(content.kinds.size()) + 50 * type.blocked.size();
+    return layout && rules_ && room.is_whole() ? pushed_together(content, *layout, *rules_) : layout;
   }
 
   const Reduction& reduction_;
@@ -161,10 +159,7 @@ void gather_waste(const Reduction& reduction, Plan& plan, const Stop& stop) {
     const SheetType& type = reduction.sheet_types()[pattern.type];
     if (chosen.size() == most_sheets || layout.size() > most_pieces_to_move) break;
     if (each->times > 1 || !type.blocked.empty() || !tally_cuts(reduction.problem(), pattern.pieces, rules)) continue;
-    for (Placed piece : pattern.pieces) {
-      piece.sheet = static_cast<std::uint32_t>(chosen.size());
-      layout.push_back(piece);
-    }
+    append_sheet(layout, pattern.pieces, static_cast<std::uint32_t>(chosen.size()));
     chosen.push_back(each);
     rooms.push_back(type.sides);
   }
@@ -175,9 +170,8 @@ void gather_waste(const Reduction& reduction, Plan& plan, const Stop& stop) {
     auto shortened = shortest_first_sheet(content.problem(), rules, content.inward(layout), rooms, axis, stop);
     if (shortened.second > best.second) best = std::move(shortened);
   }
-  std::vector<Layout> sheets(chosen.size());
-  for (const Placed& piece : content.outward(best.first))
-    sheets[piece.sheet].push_back({piece.kind, piece.turned, piece.x, piece.y});
+  std::vector<Layout> sheets = by_sheet(content.outward(best.first));
+  sheets.resize(chosen.size());
   for (std::size_t i = 0; i < chosen.size(); ++i)
     chosen[i]->pattern = std::make_shared<const Pattern>(chosen[i]->pattern->type, std::move(sheets[i]));
   std::erase_if(plan, [](const RepeatedPattern& repeated) { return repeated.pattern->pieces.empty(); });

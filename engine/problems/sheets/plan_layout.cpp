@@ -24,11 +24,10 @@ SharedPattern mean_pattern(const Reduction& reduction, const RepeatedPattern& a,
   const SheetType& type = reduction.sheet_types()[a.pattern->type];
   const SubProblem content(reduction.problem(), type.sides, counts);
   const SheetRoom room(type, least_sides(content.problem()), 100'000);
-  Effort turn{effort.allowed / 10};
-  const auto check = make_set_check(content.problem(), {.cut_rules = cut_rules_of(reduction.instance())}, &room);
-  const bool fits = check->decide(turn) == SetCheck::Verdict::fits;
-  effort.spent += turn.spent + 1000 + (fits ? reduction.problem().piece_count() : 0);
-  return fits ? std::make_shared<const Pattern>(a.pattern->type, content.outward(check->layout())) : nullptr;
+  const auto layout = try_to_fit(content.problem(), {.cut_rules = cut_rules_of(reduction.instance())},
+                                 effort.allowed / 10, effort, &room);
+  effort.spent += 1000 + (layout ? reduction.problem().piece_count() : 0);
+  return layout ? std::make_shared<const Pattern>(a.pattern->type, content.outward(*layout)) : nullptr;
 }
 
 }  // namespace
@@ -41,11 +40,8 @@ Area free_area(const Reduction& reduction, const Pattern& pattern) {
 }
 
 Plan plan_in_order(const Reduction& reduction, const Layout& layout) {
-  std::map<std::uint32_t, Layout> sheets;
-  for (const Placed& piece : layout)
-    sheets[piece.sheet].push_back({piece.kind, piece.turned, piece.x, piece.y, 0, piece.sheet_type});
   std::map<std::tuple<Area, std::uint32_t, std::vector<std::uint32_t>>, RepeatedPattern> alike;
-  for (auto& [number, pieces] : sheets) {
+  for (Layout& pieces : by_sheet(layout)) {
     const std::uint32_t type = pieces.front().sheet_type;
     Area free = Rectangle{{}, reduction.sheet_types()[type].sides}.area();
     std::vector<std::uint32_t> kinds;
@@ -63,10 +59,8 @@ Layout laid_out(const Plan& plan, bool repeats) {
   Layout layout;
   std::uint32_t sheet = 0;
   for (const auto& [pattern, times] : plan) {
-    for (std::int64_t copy = 0; copy < (repeats ? times : 1); ++copy, ++sheet) {
-      for (const Placed& piece : pattern->pieces)
-        layout.push_back({piece.kind, piece.turned, piece.x, piece.y, sheet, pattern->type});
-    }
+    for (std::int64_t copy = 0; copy < (repeats ? times : 1); ++copy)
+      append_sheet(layout, pattern->pieces, sheet++, pattern->type);
   }
   return layout;
 }

@@ -30,9 +30,7 @@ Layout finish_sheets(const Reduction& reduction, Layout layout, const Stop& stop
     std::ranges::stable_sort(plan, {},
                              [&](const RepeatedPattern& each) { return free_area(reduction, *each.pattern); });
   }
-  std::vector<Layout> compacted(plan.size());
-  for (const Placed& piece : compacted_layout(reduction, laid_out(plan, false), stop))
-    compacted[piece.sheet].push_back({piece.kind, piece.turned, piece.x, piece.y});
+  std::vector<Layout> compacted = by_sheet(compacted_layout(reduction, laid_out(plan, false), stop));
   for (std::size_t i = 0; i < plan.size(); ++i)
     plan[i].pattern = std::make_shared<const Pattern>(plan[i].pattern->type, std::move(compacted[i]));
   enlarge_offcut(reduction, plan, stop);
