@@ -1,8 +1,8 @@
 // Times one job with Google Benchmark. Usage: measure JOB_JSON [Google Benchmark's flags]
+#include <iostream>
+
 #include <benchmark/benchmark.h>
 #include <hwy/targets.h>
-
-#include <iostream>
 
 #include "base/names.hpp"
 #include "driver/answer.hpp"

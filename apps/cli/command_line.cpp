@@ -1,7 +1,8 @@
 #include "cli/command_line.hpp"
 
-#include <CLI/CLI.hpp>
 #include <map>
+
+#include <CLI/CLI.hpp>
 
 #include "cli/commands.hpp"
 #include "cli/config.hpp"

@@ -1,12 +1,12 @@
 #include "cli/config.hpp"
 
-#include <toml++/toml.h>
-
 #include <algorithm>
 #include <array>
-#include <boost/algorithm/string/case_conv.hpp>
 #include <charconv>
 #include <cstdlib>
+
+#include <boost/algorithm/string/case_conv.hpp>
+#include <toml++/toml.h>
 
 #include "cli/flags.hpp"
 #include "tools/settings.hpp"

@@ -1,12 +1,12 @@
 #include "cli/log.hpp"
 
+#include <atomic>
+#include <cstdio>
+
 #include <spdlog/logger.h>
 #include <spdlog/sinks/stdout_sinks.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
-
-#include <atomic>
-#include <cstdio>
 
 #include "cli/setting_names.hpp"
 

@@ -1,9 +1,9 @@
 #include "cli/summary.hpp"
 
+#include <algorithm>
+
 #include <sys/ioctl.h>
 #include <unistd.h>
-
-#include <algorithm>
 
 #include "tools/commands.hpp"
 

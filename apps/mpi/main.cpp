@@ -1,8 +1,8 @@
 // orthopack-mpi. Rank 0 reads the flags and the files and writes the result; the others learn all they need from it.
-#include <unistd.h>
-
 #include <numeric>
 #include <thread>
+
+#include <unistd.h>
 
 #include "cli/log.hpp"
 #include "cli/program.hpp"

@@ -1,11 +1,11 @@
 // Messages between ranks. Only the main thread calls MPI, and no call here blocks but the broadcast.
 #pragma once
 
-#include <mpi.h>
-
 #include <list>
 #include <optional>
 #include <string>
+
+#include <mpi.h>
 
 #include "tools/cluster.hpp"
 

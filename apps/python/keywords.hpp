@@ -2,12 +2,12 @@
 // given.
 #pragma once
 
+#include <array>
+#include <stdexcept>
+
 #include <nanobind/nanobind.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
-
-#include <array>
-#include <stdexcept>
 
 #include "tools/settings.hpp"
 

@@ -1,10 +1,10 @@
 // The module orthopack._native; orthopack/_native.pyi describes it. Instances and results cross as JSON documents.
+#include <array>
+
 #include <nanobind/nanobind.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
-
-#include <array>
 
 #include "background_search.hpp"
 #include "keywords.hpp"

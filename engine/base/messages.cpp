@@ -1,9 +1,10 @@
 #include "base/messages.hpp"
 
 #include <algorithm>
-#include <boost/algorithm/string/replace.hpp>
 #include <cctype>
 #include <numeric>
+
+#include <boost/algorithm/string/replace.hpp>
 
 namespace orthopack {
 namespace {

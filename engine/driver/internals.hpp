@@ -1,6 +1,7 @@
 #pragma once
 
 #include <tuple>
+
 #include "methods/sweep/rules.hpp"
 #include "orthopack/options.hpp"
 #include "orthopack/orthopack.hpp"

@@ -1,4 +1,4 @@
-#include "driver/answer.hpp"
+#include "model/materials.hpp"
 
 #include <map>
 
@@ -7,7 +7,6 @@
 #include "driver/infeasibility.hpp"
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
-#include "model/materials.hpp"
 
 namespace orthopack {
 namespace {

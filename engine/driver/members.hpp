@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+
 #include "orthopack/options.hpp"
 #include "search/member.hpp"
 

@@ -1,5 +1,3 @@
-#include "driver/answer.hpp"
-
 #include <map>
 
 #include "driver/answer.hpp"

@@ -4,6 +4,7 @@
 #include <map>
 #include <span>
 
+#include "base/big_int.hpp"
 #include "base/limits.hpp"
 #include "base/messages.hpp"
 #include "base/numbers.hpp"

@@ -1,6 +1,7 @@
 #include "formats/doubts.hpp"
 
 #include <algorithm>
+
 #include <boost/algorithm/string/replace.hpp>
 
 #include "base/messages.hpp"

@@ -1,13 +1,13 @@
 #include "formats/quantity.hpp"
 
-#include <utf8proc.h>
-
 #include <algorithm>
 #include <charconv>
 #include <cstdlib>
 #include <limits>
 #include <map>
 #include <memory>
+
+#include <utf8proc.h>
 
 #include "base/messages.hpp"
 #include "base/numbers.hpp"

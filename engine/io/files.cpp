@@ -1,13 +1,13 @@
 #include "io/files.hpp"
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-
 #include <array>
 #include <cerrno>
 #include <filesystem>
 #include <random>
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
 
 #include "base/limits.hpp"
 #include "base/messages.hpp"

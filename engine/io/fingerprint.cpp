@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+
 #include <boost/crc.hpp>
 
 #include "base/names.hpp"

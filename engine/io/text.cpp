@@ -1,11 +1,11 @@
 #include "io/text.hpp"
 
-#include <iconv.h>
-
 #include <algorithm>
 #include <array>
 #include <cerrno>
 #include <memory>
+
+#include <iconv.h>
 
 #include "base/messages.hpp"
 

@@ -66,8 +66,8 @@ int finest_length(const Instance& instance) {
 /// The stated number, or else the area.
 template <class Part>
 Decimal worth_of(const Part& part, const std::optional<Decimal>& stated, int places, bool up) {
-  if (stated) return rounded_number(stated->units(), stated->places(), places, up);
-  return rounded_number(BigInt(part.width.units()) * part.height.units(), part.width.places() + part.height.places(),
+  if (stated) return rounded_number(Wide{stated->units()}, stated->places(), places, up);
+  return rounded_number(Wide{part.width.units()} * part.height.units(), part.width.places() + part.height.places(),
                         places, up);
 }
 
@@ -107,14 +107,6 @@ bool is_within_limits(const Instance& instance, const Formulation& formulation, 
 }
 
 }  // namespace
-
-Decimal rounded_number(BigInt units, int places, int most_places, bool up) {
-  for (; places > 0 && (places > most_places || units > std::numeric_limits<std::int64_t>::max()); --places)
-    units = (units + (up ? 9 : 0)) / 10;
-  if (units > std::numeric_limits<std::int64_t>::max())
-    throw Error("a number needs more than 18 digits; round the input");
-  return {static_cast<std::int64_t>(units), places};
-}
 
 Instance restricted(Instance instance, int places) {
   if (!instance.blocked.empty()) round_outwards(instance.blocked, *instance.width, *instance.height, places);

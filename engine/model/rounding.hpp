@@ -1,15 +1,22 @@
 // Lengths with too many decimals for the limits.
 #pragma once
 
+#include <limits>
 #include <optional>
 
-#include "base/big_int.hpp"
 #include "model/formulation.hpp"
 
 namespace orthopack {
 
 /// units / 10^places, with at most so many places and as many digits as a Decimal holds. It is not negative.
-Decimal rounded_number(BigInt units, int places, int most_places, bool up);
+template <class Integer>
+Decimal rounded_number(Integer units, int places, int most_places, bool up) {
+  for (; places > 0 && (places > most_places || units > std::numeric_limits<std::int64_t>::max()); --places)
+    units = (units + (up ? 9 : 0)) / 10;
+  if (units > std::numeric_limits<std::int64_t>::max())
+    throw Error("a number needs more than 18 digits; round the input");
+  return {static_cast<std::int64_t>(units), places};
+}
 
 /// Pieces, blocked areas, the gap and the margin are rounded up and the containers down, so that any layout of it also
 /// holds the pieces as given. It proves nothing about those.

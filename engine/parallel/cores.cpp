@@ -1,10 +1,10 @@
 #include "parallel/cores.hpp"
 
-#include <sched.h>
-
 #include <algorithm>
 #include <numeric>
 #include <thread>
+
+#include <sched.h>
 
 #include "parallel/cgroups.hpp"
 

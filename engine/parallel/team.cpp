@@ -1,13 +1,13 @@
 #include "parallel/team.hpp"
 
+#include <bit>
+#include <deque>
+#include <thread>
+
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
-
-#include <bit>
-#include <deque>
-#include <thread>
 
 #include "parallel/cores.hpp"
 

@@ -1,7 +1,8 @@
 #include "plans/master_program.hpp"
 
-#include <ClpSimplex.hpp>
 #include <cmath>
+
+#include <ClpSimplex.hpp>
 
 namespace orthopack {
 namespace {

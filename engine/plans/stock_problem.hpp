@@ -1,8 +1,8 @@
 #pragma once
 
 #include <memory>
-
 #include <optional>
+
 #include "methods/blocked/sheet_room.hpp"
 
 namespace orthopack {

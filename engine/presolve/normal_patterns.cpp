@@ -1,8 +1,9 @@
 #include "presolve/normal_patterns.hpp"
 
 #include <algorithm>
-#include <boost/dynamic_bitset.hpp>
 #include <utility>
+
+#include <boost/dynamic_bitset.hpp>
 
 namespace orthopack {
 namespace {

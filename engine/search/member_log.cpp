@@ -1,8 +1,8 @@
 #include "search/member_log.hpp"
 
 #include <algorithm>
-
 #include <utility>
+
 #include "search/effort.hpp"
 
 namespace orthopack {

@@ -1,8 +1,7 @@
-#include "sheet/shared_sheet.hpp"
-
 #include <cmath>
 
 #include "methods/blocked/rectangle_packer.hpp"
+#include "sheet/shared_sheet.hpp"
 
 namespace orthopack {
 namespace {

@@ -1,5 +1,6 @@
 // The table of the searches for one sheet with blocked areas.
 #include <cmath>
+
 #include "methods/blocked/exact_checks.hpp"
 #include "methods/blocked/table_relaxation.hpp"
 #include "model/cut_plan.hpp"

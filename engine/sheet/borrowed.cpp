@@ -38,9 +38,8 @@ std::unique_ptr<Search> make_relaxation(SharedBounds bounds, const SheetRoom* ro
 
 }  // namespace
 
-std::unique_ptr<Search> make_guillotine_layouts(SharedBounds bounds, const SheetRoom* room,
-                                                const SearchSettings& settings) {
-  const std::shared_ptr search = make_sheet_search(bounds.problem(), borrowed_settings(settings, CutRules{}), room);
+std::unique_ptr<Search> make_guillotine_layouts(SharedBounds bounds, const SearchSettings& settings) {
+  const std::shared_ptr search = make_sheet_search(bounds.problem(), borrowed_settings(settings, CutRules{}));
   return search_by([=](Effort& effort) {
     if (bounds.settled()) return false;
     search->found().offer(bounds.value(), {});

@@ -6,8 +6,7 @@
 namespace orthopack {
 
 /// Gives a sheet with free cuts the layouts of its search with through cuts, until that cannot beat the incumbent.
-std::unique_ptr<Search> make_guillotine_layouts(SharedBounds bounds, const SheetRoom* room,
-                                                const SearchSettings& settings);
+std::unique_ptr<Search> make_guillotine_layouts(SharedBounds bounds, const SearchSettings& settings);
 
 /// Gives a sheet with through cuts the bounds of its search with free cuts. Sound: a guillotine layout is a free one.
 std::unique_ptr<Search> make_free_bound(SharedBounds bounds, const SheetRoom* room, const SearchSettings& settings);

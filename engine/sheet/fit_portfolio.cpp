@@ -87,7 +87,7 @@ const MemberTable<FitJob>& fit_members() {
            [](const FitJob& job, const Standing& standing) {
              return adapted(job, standing, job.pieces > most_pieces_to_prove ? 3 : 0.15);
            },
-       .make = [](FitJob& job) { return make_guillotine_layouts(job.check.bounds(), nullptr, job.check.settings()); }},
+       .make = [](FitJob& job) { return make_guillotine_layouts(job.check.bounds(), job.check.settings()); }},
   };
   return table;
 }

@@ -1,8 +1,7 @@
-#include "sheet/sheet_spaces.hpp"
-
 #include "base/messages.hpp"
 #include "search/paths.hpp"
 #include "sheet/feasibility_walk.hpp"
+#include "sheet/sheet_spaces.hpp"
 
 namespace orthopack {
 namespace {

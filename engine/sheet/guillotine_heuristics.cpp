@@ -1,9 +1,8 @@
-#include "sheet/shared_sheet.hpp"
-
 #include "methods/cut_trees/tree_fitter.hpp"
 #include "methods/cut_trees/tree_knapsack.hpp"
 #include "methods/guillotine/region_search.hpp"
 #include "methods/heuristics/shelves.hpp"
+#include "sheet/shared_sheet.hpp"
 
 namespace orthopack {
 namespace {

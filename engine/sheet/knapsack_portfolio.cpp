@@ -131,7 +131,7 @@ const MemberTable<KnapsackJob>& knapsack_members() {
        .is_worth_running = [](const Job& job) { return job.shared.settings.borrows; },
        .head_start = [](const Job& job) { return has_proof_in_reach(job) ? -200'000.0 : -5000.0; },
        .share = after_short_proof(guillotine_share),
-       .make = [](Job& job) { return make_guillotine_layouts(job.bounds, nullptr, job.shared.settings); }},
+       .make = [](Job& job) { return make_guillotine_layouts(job.bounds, job.shared.settings); }},
       {.facts = {"deepening", bounds, whole_space},
        .is_worth_running = has_proof_in_reach,
        .share = after_short_proof(deepening_share),

@@ -1,5 +1,3 @@
-#include "sheet/sheet_spaces.hpp"
-
 #include <limits>
 
 #include "base/messages.hpp"
@@ -8,6 +6,7 @@
 #include "methods/sweep/sampled_paths.hpp"
 #include "search/paths.hpp"
 #include "sheet/knapsack_portfolio.hpp"
+#include "sheet/sheet_spaces.hpp"
 
 namespace orthopack {
 namespace {

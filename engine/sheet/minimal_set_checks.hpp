@@ -8,8 +8,6 @@
 #include <map>
 #include <mutex>
 
-#include <map>
-#include <mutex>
 #include "sheet/minimal_sets.hpp"
 #include "sheet/sheet_search.hpp"
 

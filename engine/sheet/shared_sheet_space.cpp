@@ -1,9 +1,8 @@
-#include "sheet/sheet_spaces.hpp"
-
 #include <limits>
 
 #include "search/shared_work.hpp"
 #include "sheet/shared_sheet.hpp"
+#include "sheet/sheet_spaces.hpp"
 
 namespace orthopack {
 namespace {

@@ -1,5 +1,6 @@
 // Usage: plan CUT_LIST OUTPUT
 #include <iostream>
+
 #include <orthopack/formats.hpp>
 #include <orthopack/orthopack.hpp>
 

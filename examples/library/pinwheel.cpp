@@ -1,4 +1,5 @@
 #include <iostream>
+
 #include <orthopack/orthopack.hpp>
 
 int main() try {

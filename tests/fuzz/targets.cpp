@@ -1,8 +1,8 @@
 #include "fuzz/targets.hpp"
 
-#include <zip.h>
-
 #include <array>
+
+#include <zip.h>
 
 #include "base/messages.hpp"
 #include "base/names.hpp"

@@ -1,9 +1,9 @@
 // A pass of the search with through cuts on plain threads, for ThreadSanitizer.
 #include "methods/guillotine/block_pass.hpp"
 
-#include <gtest/gtest.h>
-
 #include <thread>
+
+#include <gtest/gtest.h>
 
 #include "methods/guillotine/relaxation.hpp"
 

@@ -1,8 +1,8 @@
 // The incumbent and the range logic on plain threads, for ThreadSanitizer.
-#include <gtest/gtest.h>
-
 #include <deque>
 #include <thread>
+
+#include <gtest/gtest.h>
 
 #include "parallel/worker.hpp"
 

@@ -1,9 +1,9 @@
 // Whole searches of every kind on plain threads, so that ThreadSanitizer sees all that their workers share.
-#include <gtest/gtest.h>
-
 #include <deque>
 #include <set>
 #include <thread>
+
+#include <gtest/gtest.h>
 
 #include "driver/answer.hpp"
 #include "driver/members.hpp"

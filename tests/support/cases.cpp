@@ -1,12 +1,12 @@
 #include "support/cases.hpp"
 
-#include <gtest/gtest.h>
-#include <rapidcheck.h>
-
 #include <algorithm>
 #include <cstdlib>
 #include <set>
 #include <sstream>
+
+#include <gtest/gtest.h>
+#include <rapidcheck.h>
 
 #include "driver/members.hpp"
 

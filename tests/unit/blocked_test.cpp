@@ -1,5 +1,6 @@
-#include <gtest/gtest.h>
 #include <set>
+
+#include <gtest/gtest.h>
 
 #include "driver/answer.hpp"
 #include "driver/questions.hpp"

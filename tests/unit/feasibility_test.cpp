@@ -1,8 +1,8 @@
 // The parts of a feasibility check, each alone. In a whole search, whichever is quickest hides the faults of the
 // others.
-#include <gtest/gtest.h>
-
 #include <set>
+
+#include <gtest/gtest.h>
 
 #include "driver/questions.hpp"
 #include "methods/heuristics/heuristics.hpp"

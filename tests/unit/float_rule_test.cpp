@@ -1,7 +1,7 @@
 // The float rule and the tables behind it, with no heuristic that could hide a lost layout.
-#include <gtest/gtest.h>
-
 #include <set>
+
+#include <gtest/gtest.h>
 
 #include "base/random.hpp"
 #include "driver/questions.hpp"

@@ -1,10 +1,10 @@
 // The public readers and writers, as a program without a command line uses them.
 #include "orthopack/formats.hpp"
 
-#include <unistd.h>
-
 #include <cmath>
 #include <filesystem>
+
+#include <unistd.h>
 
 #include "base/option_values.hpp"
 #include "base/search_options.hpp"

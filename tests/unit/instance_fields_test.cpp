@@ -1,9 +1,9 @@
 // These tests go by the list of fields, so they cover a new field as soon as it is listed.
 #include "model/instance_fields.hpp"
 
-#include <gtest/gtest.h>
-
 #include <set>
+
+#include <gtest/gtest.h>
 
 #include "driver/questions.hpp"
 #include "io/fingerprint.hpp"

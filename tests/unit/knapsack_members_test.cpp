@@ -1,7 +1,7 @@
 // Heuristics and bounds, each on its own.
-#include <gtest/gtest.h>
-
 #include <list>
+
+#include <gtest/gtest.h>
 
 #include "driver/answer.hpp"
 #include "driver/questions.hpp"
@@ -118,7 +118,7 @@ TEST(Heuristics, GiveOnlyLegalLayouts) {
     const auto annealer = [](auto bounds) { return make_annealer(bounds, pick(0, 99), {}); };
     value_reached(instance, annealer);
     value_reached(instance, make_block_patterns);
-    value_reached(instance, [](auto bounds) { return make_guillotine_layouts(bounds, nullptr, {}); });
+    value_reached(instance, [](auto bounds) { return make_guillotine_layouts(bounds, {}); });
 
     // Many minimum counts can seldom be met. With one at most, a layout is sure if that piece fits by itself.
     for (Item& item : instance.items) item.min_count = 0;
@@ -232,7 +232,7 @@ TEST(Heuristics, BlockPatternsLoadAPalletThatNeedsAPinwheel) {
 TEST(Heuristics, ThroughCutsFindNoPinwheel) {
   const Instance instance{.width = 7, .height = 7, .items = {{4, 3, 4}, {1, 1}}};
   Bench sawn(instance);
-  sawn.run(*make_guillotine_layouts(sawn.bounds, nullptr, {}), 1'000'000);
+  sawn.run(*make_guillotine_layouts(sawn.bounds, {}), 1'000'000);
   EXPECT_EQ(sawn.incumbent.value(), 37);
 }
 

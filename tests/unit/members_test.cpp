@@ -2,10 +2,10 @@
 // others. The members come from the tables, so a new row is tested as soon as it is there.
 #include "driver/members.hpp"
 
-#include <gmock/gmock.h>
-
 #include <algorithm>
 #include <map>
+
+#include <gmock/gmock.h>
 
 #include "driver/answer.hpp"
 #include "io/files.hpp"

@@ -1,7 +1,7 @@
 // fit, strip, box and sheets as a whole: against brute force, and against themselves on equivalent instances.
-#include <gtest/gtest.h>
-
 #include <algorithm>
+
+#include <gtest/gtest.h>
 
 #include "base/names.hpp"
 #include "driver/answer.hpp"

@@ -1,6 +1,6 @@
-#include <gtest/gtest.h>
-
 #include <cmath>
+
+#include <gtest/gtest.h>
 
 #include "cli/time_left.hpp"
 #include "driver/stop_rules.hpp"

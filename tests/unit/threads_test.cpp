@@ -1,12 +1,12 @@
-#include <gtest/gtest.h>
-#include <tbb/global_control.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
 #include <fstream>
 #include <future>
 #include <map>
+
+#include <gtest/gtest.h>
+#include <tbb/global_control.h>
+#include <unistd.h>
 
 #include "model/generate.hpp"
 #include "orthopack/orthopack.hpp"

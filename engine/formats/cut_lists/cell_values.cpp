@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+
 #include <boost/algorithm/string/erase.hpp>
 
 #include "base/limits.hpp"

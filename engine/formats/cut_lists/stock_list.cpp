@@ -1,8 +1,9 @@
 #include "formats/cut_lists/stock_list.hpp"
 
 #include <algorithm>
-#include <boost/algorithm/string/replace.hpp>
 #include <span>
+
+#include <boost/algorithm/string/replace.hpp>
 
 #include "base/limits.hpp"
 #include "base/messages.hpp"

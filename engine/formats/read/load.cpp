@@ -1,7 +1,7 @@
 // The functions of the public API that read.
-#include <unistd.h>
-
 #include <filesystem>
+
+#include <unistd.h>
 
 #include "base/names.hpp"
 #include "driver/questions.hpp"

@@ -1,11 +1,12 @@
 // Benchmark files of plain numbers: the number of items and the container, then a line for each item.
+#include "formats/research/research.hpp"
+
 #include <algorithm>
 
 #include "base/limits.hpp"
 #include "base/names.hpp"
 #include "formats/cut_lists/list_account.hpp"
 #include "formats/research/number_lines.hpp"
-#include "formats/research/research.hpp"
 #include "formats/research/research_layout.hpp"
 
 namespace orthopack {

@@ -1,14 +1,14 @@
 // The zip of XML parts that an .xlsx file is: the Open Packaging Conventions of ECMA-376, part 2.
 #pragma once
 
-#include <zip.h>
-
 #include <functional>
 #include <memory>
-#include <pugixml.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include <pugixml.hpp>
+#include <zip.h>
 
 namespace orthopack {
 

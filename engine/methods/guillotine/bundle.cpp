@@ -1,6 +1,7 @@
 #include "methods/guillotine/bundle.hpp"
 
 #include <numeric>
+
 #include "presolve/bounds.hpp"
 
 namespace orthopack::guillotine {

@@ -6,11 +6,11 @@
 #define ORTHOPACK_SELECTION_INL
 #endif
 
-#include <hwy/highway.h>
-
 #include <array>
 #include <bit>
 #include <cstring>
+
+#include <hwy/highway.h>
 
 #include "methods/sweep/bitmap_index.hpp"
 

@@ -1,6 +1,6 @@
-#include "methods/sweep/sampled_paths.hpp"
-
 #include <map>
+
+#include "methods/sweep/sampled_paths.hpp"
 
 namespace orthopack {
 namespace {

@@ -1,8 +1,7 @@
-#include "problems/boxes/box_space.hpp"
-
 #include <mutex>
 
 #include "problems/boxes/box_portfolio.hpp"
+#include "problems/boxes/box_space.hpp"
 #include "search/shared_work.hpp"
 #include "sheet/shared_sheet.hpp"
 
