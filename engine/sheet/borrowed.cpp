@@ -6,11 +6,14 @@ namespace orthopack {
 namespace {
 
 /// Beside the search that it serves, it has one thread and little memory.
-SearchSettings borrowed_settings(const SearchSettings& settings, const std::optional<CutRules>& rules) {
+SearchSettings borrowed_settings(SharedBounds bounds, const SearchSettings& settings,
+                                 const std::optional<CutRules>& rules) {
+  // With less than a quarter, the guillotine search has too coarse a grid to choose pieces for 1,000 by 1,000 units.
+  const std::size_t parts = rules && !bounds.problem().places_all() ? 4 : 8;
   return {.members = settings.members.optional(),
           .seed = settings.seed * 65'537 + settings.sharer,
           .cut_rules = rules,
-          .memory_bytes = settings.memory_bytes / 8,
+          .memory_bytes = settings.memory_bytes / parts,
           .borrows = settings.borrows && rules.has_value() == settings.cut_rules.has_value()};
 }
 
@@ -39,7 +42,7 @@ std::unique_ptr<Search> make_relaxation(SharedBounds bounds, const SheetRoom* ro
 }  // namespace
 
 std::unique_ptr<Search> make_guillotine_layouts(SharedBounds bounds, const SearchSettings& settings) {
-  const std::shared_ptr search = make_sheet_search(bounds.problem(), borrowed_settings(settings, CutRules{}));
+  const std::shared_ptr search = make_sheet_search(bounds.problem(), borrowed_settings(bounds, settings, CutRules{}));
   return search_by([=](Effort& effort) {
     if (bounds.settled()) return false;
     search->found().offer(bounds.value(), {});
@@ -51,11 +54,11 @@ std::unique_ptr<Search> make_guillotine_layouts(SharedBounds bounds, const Searc
 }
 
 std::unique_ptr<Search> make_free_bound(SharedBounds bounds, const SheetRoom* room, const SearchSettings& settings) {
-  return make_relaxation(bounds, room, borrowed_settings(settings, std::nullopt), nullptr);
+  return make_relaxation(bounds, room, borrowed_settings(bounds, settings, std::nullopt), nullptr);
 }
 
 std::unique_ptr<Search> make_unblocked_bound(SharedBounds bounds, const SearchSettings& settings, BestLayout& found) {
-  return make_relaxation(bounds, nullptr, borrowed_settings(settings, settings.cut_rules), &found);
+  return make_relaxation(bounds, nullptr, borrowed_settings(bounds, settings, settings.cut_rules), &found);
 }
 
 }  // namespace orthopack

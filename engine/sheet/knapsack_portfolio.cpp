@@ -14,9 +14,6 @@ constexpr double share_past_allowance = 0.005;
 
 bool has_proof_in_reach(const KnapsackJob& job) { return !job.shared.stall_limit.proof_is_out_of_reach(); }
 bool has_unlikely_proof(const KnapsackJob& job) { return job.shared.stall_limit.proof_is_unlikely(); }
-/// A second proof would be the same in every process.
-bool wants_second_proof(const KnapsackJob& job) { return job.rank.process == 0 && has_proof_in_reach(job); }
-
 /// This worker's part of the sweep's whole proof, as far as samples show it.
 double own_proof_effort(const KnapsackJob& job) {
   return job.shared.proof_size.effort() / job.rank.count / job.shared.settings.sharers;
@@ -46,16 +43,10 @@ auto heuristic_share(double weight_without_proof = 1) {
   });
 }
 
-/// Which proof is the faster shows within a few seconds. After that the second one is only a hedge.
-auto second_proof_share() {
-  return after_short_proof(
-      [](const KnapsackJob& /*job*/, const Standing& standing) { return standing.clock < 5e7 ? 1 : 0.05; });
-}
-
-/// That search mostly ends within a fifth of a second, and then gives the best layout that it has. Among few pieces
+/// That search mostly ends within a third of a second, and then gives the best layout that it has. Among few pieces
 /// that is seldom the best of all. Among many it often is, so it gets most turns once a quick proof has failed to come.
 double guillotine_share(const KnapsackJob& job, const Standing& standing) {
-  const bool may_end_soon = standing.spent < 5e6;
+  const bool may_end_soon = standing.spent < 8e6;
   if (!has_proof_in_reach(job)) return may_end_soon ? 256 : 16;
   if (may_end_soon && job.shared.pieces > 30 && standing.spent_by_all > 6e5) return 256;
   return standing.spent > 0.03 * own_proof_effort(job) ? share_past_allowance : 3;
@@ -83,13 +74,6 @@ SearchSettings check_settings(const KnapsackJob& job) {
   own.transposed.reset();
   own.intervals = true;
   return own;
-}
-
-std::unique_ptr<Search> destructive_bound(const KnapsackJob& job, bool crosswise) {
-  const Knapsack& shared = job.shared;
-  if (crosswise && is_symmetric(shared.model.problem)) return nullptr;
-  return std::make_unique<DestructiveBound>(job.bounds, shared.settings.rules, shared.is_transposed != crosswise,
-                                            divide_up<std::size_t>(shared.settings.table_megabytes, 4));
 }
 
 }  // namespace
@@ -153,33 +137,36 @@ const MemberTable<KnapsackJob>& knapsack_members() {
                     (!has_proof_in_reach(job) || !job.shared.model.plain || job.rank.processes > 1);
            },
        .share = after_short_proof(always(0.03)),
-       .make = [](Job& job) { return destructive_bound(job, false); }},
+       .make = [](Job& job) -> std::unique_ptr<Search> {
+         const Knapsack& shared = job.shared;
+         return std::make_unique<DestructiveBound>(job.bounds, shared.settings.rules, shared.is_transposed,
+                                                   divide_up<std::size_t>(shared.settings.table_megabytes, 4));
+       }},
       {.facts = {"required-pieces", bounds, whole_space, first_worker},
        .is_worth_running =
            [](const Job& job) {
              return job.rank.process == 0 && job.shared.pieces <= most_pieces_to_prove &&
                     job.bounds.problem().has_minimums();
            },
-       .share = second_proof_share(),
+       // If they do not fit, that mostly shows within a few seconds.
+       .share = after_short_proof(
+           [](const Job& /*job*/, const Standing& standing) { return standing.clock < 5e7 ? 1 : 0.05; }),
        .make =
            [](Job& job) {
              return deciding(job.bounds, make_set_check(job.bounds.problem().required_part(), check_settings(job)));
            }},
       {.facts = {"minimal-sets", proof, whole_space},
+       // It would be the same in every process.
        .is_worth_running =
            [](const Job& job) {
-             return wants_second_proof(job) && job.rank.number < MinimalSetPasses::most_workers &&
-                    job.shared.pieces <= 200;
+             return job.rank.process == 0 && has_proof_in_reach(job) &&
+                    job.rank.number < MinimalSetPasses::most_workers && job.shared.pieces <= 200;
            },
        .share = after_short_proof(set_checks_share),
        .make =
            [](Job& job) {
              return make_minimal_set_checks(job.bounds, job.shared.set_passes, nullptr, check_settings(job));
            }},
-      {.facts = {"sweep-across", proof, whole_space, last_worker},
-       .is_worth_running = wants_second_proof,
-       .share = second_proof_share(),
-       .make = [](Job& job) { return destructive_bound(job, true); }},
   };
   return table;
 }

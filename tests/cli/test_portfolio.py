@@ -1,5 +1,7 @@
 """--only, --without and --work-limit, and what a result says of the searches."""
 
+import random
+
 import pytest
 
 SAW = "--guillotine"
@@ -59,6 +61,15 @@ def test_a_result_names_who_found_and_who_proved(cli):
     assert cli.json("solve --container 10x10 --item 5x5x4")["stats"]["proved_by"] == "presolve"
     assert cli.json("solve --container 10x10 --item 6x5x3 --item 4x4 --algorithm a2")["stats"]["found_by"] == "a2"
     assert "found the layout, gave the proof" in cli.run("solve job.json --only sweep --stats").stdout
+
+
+def test_free_cuts_borrow_the_best_guillotine_layout_of_a_large_sheet(cli):
+    draw = random.Random(1).randint
+    items = " ".join(f"--item {draw(45, 380)}x{draw(45, 380)}x{draw(1, 9)}" for _ in range(50))
+    job = f"solve --container 900x950 {items} --no-rotation --threads 1 --work-limit 0.4"
+    sawn = cli.json(f"{job} {SAW}")
+    assert sawn["status"] == "optimal"
+    assert cli.json(f"{job} --only guillotine-layouts")["objective"] == sawn["objective"]
 
 
 def test_what_is_left_says_that_it_cannot_prove_and_ends_by_itself(cli):

@@ -18,7 +18,10 @@ double cut_tree_boxes_share(const BoxJob& job, const Standing& standing) {
 /// A strip has one box to prove, so a long check says that a proof is far off. For a box it says little.
 double guillotine_layouts_share(const BoxJob& job, const Standing& standing) {
   if (job.pieces > most_pieces_to_prove) return standing.found_last ? 12 : 4;
-  return job.share_of_current_box() * (job.bounds.candidates().has_one_width() && standing.spent < 2e7 ? 1.5 : 0.05);
+  const bool has_many = job.pieces > 30;
+  const bool is_long_check = job.bounds.candidates().has_one_width() && (has_many || standing.spent_by_all > 2e6);
+  return job.share_of_current_box() * (is_long_check && standing.spent < 2e7 ? 1.5 : 0.05) *
+         (has_many && standing.found_last ? 4 : 1);
 }
 
 }  // namespace
