@@ -42,7 +42,7 @@ std::vector<Flag> own_flags() {
       {"rank-timeout", amount(&Request::rank_timeout, "SECONDS", Least::above_zero), part_topic,
        "For orthopack-mpi: end the job when a rank is silent this long; 60 by default"},
       {"stats", toggle(&Request::stats), parallel_topic,
-       "Show each worker's nodes, splits and idle time"},
+       "Show each search's work, and each thread's nodes, splits and idle time"},
       {"json", toggle(&Request::json), json_topic,
        "Print a JSON document, and nothing else, on standard output"},
       {"dot", toggle(&Request::dot), dot_topic,

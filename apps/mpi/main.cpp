@@ -135,8 +135,8 @@ int lead(Post& post, cli::Request request, const RankCores& cores, bool& briefed
   Internals internals{.processes = static_cast<unsigned>(post.ranks())};
   request.internals = &internals;
   internals.driver = [&](RunContext& context) {
-    if (const std::string special = special_setting(context.instance); !special.empty())
-      throw Error(special + " does not run under MPI; use the program orthopack");
+    if (!choose_engine(context.command, context.instance, context.options).supports(Feature::parts))
+      throw Error(special_setting(context.instance) + " does not run under MPI; use the program orthopack");
     briefed = true;
     try {
       Post::broadcast(briefing(context, wanted, timing));

@@ -154,7 +154,7 @@ const std::vector<Engine>& engines() {
 
 std::string special_setting(const Instance& instance) {
   if (!instance.blocked.empty()) return "`blocked`";
-  if (!instance.stock.empty()) return "`stock`";
+  if (!instance.stock.empty()) return instance.partial ? "`partial`" : "`stock`";  // Which makes a container stock.
   return cut_rules_of(instance) ? "`guillotine`" : "";
 }
 

@@ -17,14 +17,15 @@ constexpr double searching_share = 0.75;
 constexpr double side_search_factor = 1.5;
 
 void check_estimate(Command command, const Instance& instance, const Options& options) {
-  if (const std::string special = special_setting(instance); !special.empty())
-    throw Error("the search for " + special +
-                " layouts has no tree to sample; an estimate is only for free ones in a whole container");
-  const std::vector<Command> served = commands_with(Feature::sampling);
-  if (std::ranges::count(served, command) == 0)
-    throw Error("an estimate is only for " + commands_text(served) + ", not for " + name_of(command));
-  if (!choose_engine(command, instance, options).supports(Feature::sampling))
+  if (!choose_engine(command, instance, options).supports(Feature::sampling)) {
+    const std::vector<Command> served = commands_with(Feature::sampling);
+    if (const std::string special = special_setting(instance); !special.empty())
+      throw Error("the search for " + special +
+                  " layouts has no tree to sample; an estimate is only for free ones in a whole container");
+    if (std::ranges::count(served, command) == 0)
+      throw Error("an estimate is only for " + commands_text(served) + ", not for " + name_of(command));
     throw Error("`algorithm = " + name_of(options.algorithm) + "` has no tree to sample; leave it out");
+  }
   if (options.shard || options.range) throw Error("an estimate is of the whole proof; leave out `shard` and `range`");
   if (!options.checkpoint.empty()) throw Error("an estimate is of the whole proof; leave out `checkpoint`");
   if (options.time_limit && !(*options.time_limit > 0 && std::isfinite(*options.time_limit)))

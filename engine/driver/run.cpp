@@ -160,12 +160,13 @@ Value Run::for_all_sizes(Value bound) const {
 }
 
 void Run::store(const Snapshot& all) {
-  // Read after the snapshot, so that it is at least as good as whatever the done ranges were pruned against.
+  const std::vector<std::uint64_t> round = space_->round();
+  // Read last, so that it is at least as good as whatever the done ranges and the bound were pruned against.
   const auto [value, layout] = incumbent_.best();
   const Checkpoint checkpoint{.instance = fingerprint(reduction_.formulation(), reduction_.instance()),
                               .order = space_->order(),
                               .part = part_text(options_),
-                              .round = space_->round(),
+                              .round = round,
                               .open = format_ranges(*space_, open_ranges(all)),
                               .layout = value == no_value ? std::nullopt : std::optional(reduction_.restore(layout)),
                               .sheets = reduction_.restore_sheets(layout),

@@ -94,3 +94,8 @@ def test_the_flags_are_checked_and_may_stand_in_a_settings_file(cli):
     cli.refuses("solve job.json --work-limit -1", "--work-limit")
     cli.write("settings.toml", 'work-limit = 0.01\nonly = "annealer"\n')
     assert cli.json("solve job.json --config settings.toml")["stats"]["found_by"] == "annealer"
+
+
+def test_a_refusal_names_the_flag_that_was_given(cli):
+    run = cli.run("sheets --container 100x100 --item 30x20x4 --partial --algorithm sweep", code=2)
+    assert "--algorithm sweep does not go with --partial" in run.stderr
