@@ -57,6 +57,14 @@ double deepening_share(const KnapsackJob& job, const Standing& standing) {
   return has_stalled(job, standing) ? 16 : 3;
 }
 
+/// The checks would be the same in every process. With many copies, they outlast the short search of a subproblem.
+bool has_few_sets(const KnapsackJob& job) {
+  const std::int64_t pieces = job.shared.pieces;
+  if (job.shared.settings.members.is_nested && pieces > 3 * std::ssize(job.bounds.problem().kinds)) return false;
+  return pieces <= 200 && has_proof_in_reach(job) && job.rank.process == 0 &&
+         job.rank.number < MinimalSetPasses::most_workers;
+}
+
 double set_checks_share(const KnapsackJob& job, const Standing& standing) {
   // Values other than the areas weaken the sweep's waste budget, but not these checks.
   const double allowance = job.shared.model.plain ? 0.2 : 0.5;
@@ -156,12 +164,7 @@ const MemberTable<KnapsackJob>& knapsack_members() {
              return deciding(job.bounds, make_set_check(job.bounds.problem().required_part(), check_settings(job)));
            }},
       {.facts = {"minimal-sets", proof, whole_space},
-       // It would be the same in every process.
-       .is_worth_running =
-           [](const Job& job) {
-             return job.rank.process == 0 && has_proof_in_reach(job) &&
-                    job.rank.number < MinimalSetPasses::most_workers && job.shared.pieces <= 200;
-           },
+       .is_worth_running = has_few_sets,
        .share = after_short_proof(set_checks_share),
        .make =
            [](Job& job) {
