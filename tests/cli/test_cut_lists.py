@@ -42,6 +42,13 @@ def test_an_encoding_is_never_guessed(cli, name, encoding):
     assert cli.items(content.decode(encoding).encode("utf-8-sig"), f"--encoding {encoding}")[0][0] == name
 
 
+@pytest.mark.parametrize("mark", [", ", "; "])
+def test_a_space_may_follow_the_delimiter_among_names_and_units_with_spaces(cli, mark):
+    rows = ["Name|Length|Width|Qty", "Left side|720 mm|560 mm|2", "Top|564 mm|500 mm|3"]
+    items = cli.items("\n".join(rows).replace("|", mark))
+    assert [item[:4] for item in items] == [("Left side", 720, 560, 2), ("Top", 564, 500, 3)]
+
+
 def test_a_code_point_past_the_last_is_no_text(cli):
     cli.refuses(["convert", cli.write("list", b"name,w,h\n\xf4\x90\x80\x80,1,2")], "line 2 is not text")
 

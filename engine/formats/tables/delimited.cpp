@@ -121,7 +121,11 @@ class Splitter {
 
 /// Rows with two sizes count for a delimiter, and a header that it makes readable counts for more than any of them.
 std::size_t merit(const Table& table) {
-  std::size_t points = find_header(table) ? 10 * sampled_rows : 0;
+  const std::optional<std::size_t> header = find_header(table);
+  // Headings that keep their marks, as in "Length, Width, Qty", were divided at the space after the true delimiter.
+  const auto keeps_mark = [](const Cell& cell) { return cell.text.ends_with(',') || cell.text.ends_with(';'); };
+  const bool is_readable = header && std::ranges::count_if(table.rows()[*header].cells, keeps_mark) < 2;
+  std::size_t points = is_readable ? 10 * sampled_rows : 0;
   // A mark that stands alone between spaces is the true delimiter.
   const auto is_mark = [](const Cell& cell) { return cell.text == "," || cell.text == ";"; };
   for (const TableRow& row : table.rows())
