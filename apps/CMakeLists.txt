@@ -8,7 +8,7 @@ add_library(orthopack_commands STATIC ${sources})
 target_include_directories(orthopack_commands PUBLIC .)
 target_link_libraries(orthopack_commands
   PUBLIC orthopack_formats orthopack_internals PRIVATE CLI11::CLI11 spdlog::spdlog tomlplusplus::tomlplusplus)
-# With less, declaring the flags adds half a millisecond to every run.
+# With less, declaring the flags adds a third of a millisecond to every run.
 orthopack_optimize(orthopack_commands -O1)
 orthopack_warnings(orthopack_commands)
 
