@@ -30,7 +30,8 @@ cmake --build with_formats >/dev/null
 with_formats/plan examples/wardrobe.csv plan.svg | grep -x '2 sheets'
 grep -q '<svg' plan.svg
 dpkg --remove orthopack
-# A user of the library needs none of the libraries of our programs and tests.
-build_example fetched "-DORTHOPACK_GIT=file://$root" -DCMAKE_UNITY_BUILD=ON --no-warn-unused-cli \
+# A user of the library needs none of the libraries of our programs and tests. This compiles all of it
+# again, unoptimized, which takes clang half as long as g++.
+CXX=clang++ build_example fetched "-DORTHOPACK_GIT=file://$root" -DCMAKE_UNITY_BUILD=ON --no-warn-unused-cli \
   -DCMAKE_CXX_FLAGS=-DHWY_COMPILE_ONLY_STATIC \
   -DCMAKE_DISABLE_FIND_PACKAGE_{GTest,rapidcheck,benchmark,CLI11,spdlog,pugixml}=ON

@@ -15,7 +15,7 @@ for group in "${@:-build}"; do
     wheel) packages+=(python3-dev python3-venv ccache) ;;
     mpi) packages+=(libopenmpi-dev openmpi-bin iproute2) ;;
     fuzz) packages+=(clang libclang-rt-dev) ;;
-    package) packages+=(dpkg-dev file git zsh) ;;
+    package) packages+=(clang dpkg-dev file git zsh) ;;
     lint) packages+=(git clang-format clang-tidy shellcheck python3-venv nodejs node-typescript node-css-tree) ;;
     *) echo "install.sh: unknown group '$group'" >&2 && exit 2 ;;
   esac

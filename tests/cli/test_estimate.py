@@ -5,7 +5,7 @@ import re
 
 
 def estimate(cli, words):
-    return cli.run(f"estimate {words} --work-limit 2 --threads 1").stdout
+    return cli.run(f"estimate {words} --work-limit 0.3 --threads 1").stdout
 
 
 def test_a_long_proof_gets_a_range_that_grows_with_the_items(cli):
