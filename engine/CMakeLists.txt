@@ -40,7 +40,7 @@ target_link_libraries(orthopack_methods PRIVATE hwy::hwy)
 # Highway includes these again for each instruction set: AVX-512, AVX2 and the baseline.
 set(instruction_sets "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4)")
 set_source_files_properties(methods/paper/mask_list.cpp methods/heuristics/niche_scan.cpp methods/sweep/x_step.cpp
-  methods/guillotine/vector_loops.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  methods/intervals/timetable.cpp methods/guillotine/vector_loops.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(orthopack_methods PRIVATE ${instruction_sets})
 # Its loops run four or five times, too few to repay vector code.
 set_source_files_properties(methods/sweep/x_step.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)

@@ -30,7 +30,11 @@ SearchSettings settings_of(const Reduction& reduction, const Options& options, c
           .is_part = options.shard || options.range,
           .sharers = internals.processes * shard.count,
           .sharer = internals.process + internals.processes * (shard.number - 1),
-          .intervals = options.algorithm == Algorithm::automatic,
+          .intervals = options.algorithm == Algorithm::automatic ? std::optional(internals.branching) : std::nullopt,
+          // The name of fit's order says which tree it is. A box's index does so itself.
+          .keeps_guess = reduction.command() == Command::fit && (!options.order.empty() || internals.transposed),
+          // Whoever sets a small grain wants to see ranges split.
+          .patience = std::min(SearchSettings{}.patience, options.grain == 0 ? SearchSettings{}.patience : options.grain),
           .allowance = allowance_of(options),
           .cut_rules = cut_rules_of(reduction.instance()),
           .memory_bytes = within_memory_limit(memory, 2) << 20};
@@ -40,11 +44,17 @@ std::unique_ptr<Space> question_space(const Reduction& reduction, const Options&
   return question_of(reduction.command()).make_space(reduction, settings_of(reduction, options, internals));
 }
 
-/// The same search with the half rule, which its older orders have in place of the float rule.
+std::unique_ptr<Space> fixed_steps_space(const Reduction& reduction, const Options& options, const Internals& internals) {
+  Internals older = internals;
+  older.branching = IntervalBranching::fixed_steps;
+  return question_space(reduction, options, older);
+}
+
+/// The same search with the half rule, which its oldest orders have in place of the float rule.
 std::unique_ptr<Space> older_space(const Reduction& reduction, const Options& options, const Internals& internals) {
   Internals older = internals;
   older.rules.floats = false;
-  return question_space(reduction, options, older);
+  return fixed_steps_space(reduction, options, older);
 }
 
 std::unique_ptr<Space> a1_space(const Reduction& reduction, const Options& options, const Internals& /*internals*/) {
@@ -129,15 +139,17 @@ const std::vector<Engine>& engines() {
   static const std::vector<Engine> all = {
       // order            algorithm             commands      features           factory
       {"sweep-2",         Algorithm::sweep,     {solve},      {parts, sampling}, question_space},
-      // Where the interval search cannot take the instance, this one's space is that of fit-sweep-2.
-      {"fit-intervals-1", Algorithm::automatic, {fit},        {parts, sampling}, question_space},
+      // Where the sweep is the better search, or the only one, this one's space is that of fit-sweep-2.
+      {"fit-intervals-2", Algorithm::automatic, {fit},        {parts, sampling}, question_space},
       {"fit-sweep-2",     Algorithm::sweep,     {fit},        {parts, sampling}, question_space},
-      {"boxes-auto-2",    Algorithm::automatic, {strip, box}, {},                question_space},
+      {"boxes-auto-3",    Algorithm::automatic, {strip, box}, {},                question_space},
       {"boxes-sweep-2",   Algorithm::sweep,     {strip, box}, {},                question_space},
       {"sheets-1",        Algorithm::automatic, {sheets},     {},                question_space},
       {"sheets-1",        Algorithm::sweep,     {sheets},     {},                question_space},
       {"a1-1",            Algorithm::a1,        {solve, fit}, {parts, prune},    a1_space},
       {"a2-1",            Algorithm::a2,        {solve, fit}, {parts, prune},    a2_space},
+      {"fit-intervals-1", Algorithm::automatic, {fit},        {parts, sampling}, fixed_steps_space},
+      {"boxes-auto-2",    Algorithm::automatic, {strip, box}, {},                fixed_steps_space},
       {"sweep-1",         Algorithm::sweep,     {solve},      {parts, sampling}, older_space},
       {"fit-sweep-1",     Algorithm::sweep,     {fit},        {parts, sampling}, older_space},
       {"boxes-auto-1",    Algorithm::automatic, {strip, box}, {},                older_space},

@@ -2,6 +2,7 @@
 
 #include <tuple>
 
+#include "methods/intervals/interval_search.hpp"
 #include "methods/sweep/rules.hpp"
 #include "orthopack/options.hpp"
 #include "orthopack/orthopack.hpp"
@@ -17,6 +18,7 @@ struct RunTotals;
 struct Internals {
   bool vectors = true;
   SweepRules rules{};
+  IntervalBranching branching = IntervalBranching::by_gain;
   std::optional<bool> transposed{};
   bool share_incumbent = true;
   std::function<void(const SplitEvent&)> trace{};

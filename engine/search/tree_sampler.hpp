@@ -29,7 +29,15 @@ class SampledWalk {
   /// May drop all but about `most` of a new node's children, each with the same chance. Returns for how many each of
   /// the others stands.
   virtual std::size_t thin_out(std::size_t /*most*/, Random& /*random*/) { return 1; }
+  /// Between passes: builds the tables that a walk of this effort would have, and returns the effort of that.
+  virtual std::uint64_t warm_up(std::uint64_t /*walked*/) { return 0; }
 };
+
+/// With the tables of a long search.
+inline std::unique_ptr<SampledWalk> warmed_up(std::unique_ptr<SampledWalk> walk) {
+  walk->warm_up(2'000'000);
+  return walk;
+}
 
 /// What a whole walk would take.
 struct TreeSize {

@@ -51,7 +51,8 @@ bool YTree::allows(const Niche& niche, std::size_t digit) const {
     if (piece.y != unplaced || piece.first_slab < niche.first_slab || piece.end_slab > niche.end_slab) return false;
     // Sound: equal pieces at the same x are interchangeable.
     const Piece& before = pieces_[digit == 0 ? 0 : digit - 1];
-    if (digit > 0 && before.y == unplaced && before.start == piece.start && before.end_slab == piece.end_slab)
+    if (digit > 0 && before.y == unplaced && before.start == piece.start && before.end_slab == piece.end_slab &&
+        before.height == piece.height)
       return false;
   }
   // Sound: a slab's unplaced pieces must all lie above its skyline.

@@ -15,14 +15,9 @@ FeasibilityCheck::Verdict FeasibilityCheck::verdict() const {
   return bound_.value() == no_value ? Verdict::refuted : Verdict::open;
 }
 
-const std::shared_ptr<const FeasibilityTree>& FeasibilityCheck::tree() {
-  std::call_once(tree_made_, [&] {
-    const bool transposed = settings_.transposed.value_or(problem().height < problem().width);
-    if (settings_.intervals)
-      tree_ = FeasibilityTree::make(problem(), FeasibilityTree::Method::intervals, transposed, settings_.rules);
-    if (!tree_) tree_ = FeasibilityTree::make(problem(), FeasibilityTree::Method::sweep, transposed, settings_.rules);
-  });
-  return tree_;
+TreeChoice& FeasibilityCheck::trees() {
+  std::call_once(trees_made_, [&] { made_trees_ = &trees_.emplace(problem(), settings_); });
+  return *trees_;
 }
 
 std::unique_ptr<Portfolio> FeasibilityCheck::portfolio(FitJob job, const MemberControl& control) {

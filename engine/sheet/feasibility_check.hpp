@@ -5,8 +5,7 @@
 #include "presolve/lifted.hpp"
 #include "search/portfolio.hpp"
 #include "search/set_check.hpp"
-#include "sheet/feasibility_tree.hpp"
-#include "sheet/settings.hpp"
+#include "sheet/tree_choice.hpp"
 
 namespace orthopack {
 
@@ -15,6 +14,7 @@ class FeasibilityCheck;
 /// One worker's part in a feasibility check.
 struct FitJob {
   FeasibilityCheck& check;
+  WorkerRank rank{};
   std::int64_t pieces = 0;
   /// The worker's walk through a range of the indexed tree. Without one, that member searches all of the tree.
   std::function<bool(Effort&)> walk{};
@@ -43,9 +43,9 @@ class FeasibilityCheck final : public SetCheck {
   [[nodiscard]] const Problem& problem() const { return lifted_.problem(); }
   [[nodiscard]] const SearchSettings& settings() const { return settings_; }
   [[nodiscard]] SharedBounds bounds() { return {lifted_.presolved(), found_, bound_}; }
-  /// The indexed tree, chosen from the problem alone: the interval search across the shorter side if it can take the
-  /// problem, or else the sweep along that side.
-  const std::shared_ptr<const FeasibilityTree>& tree();
+  TreeChoice& trees();
+  /// Null before anyone has needed a tree.
+  [[nodiscard]] const TreeChoice* trees_if_made() const { return made_trees_; }
   std::unique_ptr<Portfolio> portfolio(FitJob job, const MemberControl& control);
 
   std::atomic<std::size_t> decided_by = 0;  ///< The row of the member that gave the verdict to a walk.
@@ -56,8 +56,9 @@ class FeasibilityCheck final : public SetCheck {
   Lifted lifted_;
   BestLayout found_;
   ProvedBound bound_;
-  std::once_flag tree_made_;
-  std::shared_ptr<const FeasibilityTree> tree_;
+  std::once_flag trees_made_;
+  std::optional<TreeChoice> trees_;
+  std::atomic<const TreeChoice*> made_trees_ = nullptr;
   std::vector<MemberSlot> slots_{fit_members().size()};
   std::unique_ptr<Portfolio> own_portfolio_;
 };

@@ -1,7 +1,5 @@
 #include "sheet/feasibility_walk.hpp"
 
-#include "search/paths.hpp"
-
 namespace orthopack {
 namespace {
 
@@ -30,11 +28,12 @@ void FeasibilityWalk::start(std::shared_ptr<FeasibilityCheck> check, Range range
     if (check_) decided_[check_->decided_by] += spent_in_check_;
     spent_before_ += std::exchange(spent_in_check_, 0);
     portfolio_.reset();
-    search_.reset();
+    tree_walk_.reset();
     check_ = std::move(check);
   }
   range_ = std::move(range);
-  walking_ = is_done_ = false;
+  if (tree_walk_) tree_walk_->start(range_);
+  is_done_ = false;
   spent_in_range_ = 0;
 }
 
@@ -43,6 +42,7 @@ bool FeasibilityWalk::advance(Effort& effort) {
   if (!portfolio_) {
     portfolio_ = check_->portfolio(
         {.check = *check_,
+         .rank = rank_,
          .walk = [this](Effort& turn) { return walk(turn), true; },
          .adapted_share = [this](std::size_t row, double usual) { return adapted_share(row, usual); }},
         control_);
@@ -58,22 +58,15 @@ bool FeasibilityWalk::advance(Effort& effort) {
 }
 
 void FeasibilityWalk::walk(Effort& effort) {
-  const FeasibilityTree& tree = *check_->tree();
-  if (!search_) search_ = tree.search();
-  if (!std::exchange(walking_, true))
-    search_->restart({range_.begin, range_.end.empty() ? tree.whole().end : range_.end});
-  const WalkEvent event = search_->run(effort);
-  if (event == WalkEvent::found) check_->bounds().offer(tree.layout_of(*search_));
-  if (event == WalkEvent::ended && search_->range() == tree.whole()) check_->bounds().lower_bound_to(no_value);
-  is_done_ = event != WalkEvent::paused;
+  if (!tree_walk_) tree_walk_.emplace(check_->bounds(), check_->trees()).start(range_);
+  is_done_ = tree_walk_->run(effort);
   nodes_ += effort.nodes;
-  ++effort.spent;
 }
 
-Index FeasibilityWalk::position() const { return walking_ ? search_->position() : range_.begin; }
+Index FeasibilityWalk::position() const { return tree_walk_ ? tree_walk_->position() : range_.begin; }
 
 std::optional<Index> FeasibilityWalk::split(std::uint64_t grain) {
-  return walking_ && spent_in_range_ >= grain ? search_->cut_off_tail(rank_) : std::nullopt;
+  return tree_walk_ && spent_in_range_ >= grain ? tree_walk_->cut_off_tail(rank_) : std::nullopt;
 }
 
 }  // namespace orthopack

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sheet/feasibility_check.hpp"
+#include "sheet/tree_walk.hpp"
 
 namespace orthopack {
 
@@ -29,9 +30,8 @@ class FeasibilityWalk {
   MemberControl control_;
   std::shared_ptr<FeasibilityCheck> check_;
   std::unique_ptr<Portfolio> portfolio_;
-  std::unique_ptr<TreeSearch> search_;
+  std::optional<TreeWalk> tree_walk_;
   Range range_;
-  bool walking_ = false;  ///< Whether the search is in this range yet.
   bool is_done_ = false;
   std::uint64_t nodes_ = 0;  ///< Of the indexed tree, in this turn.
   std::uint64_t spent_in_range_ = 0;

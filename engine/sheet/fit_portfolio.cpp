@@ -3,11 +3,10 @@
 #include "presolve/dual_feasible.hpp"
 #include "sheet/borrowed.hpp"
 #include "sheet/feasibility_check.hpp"
+#include "sheet/tree_walk.hpp"
 
 namespace orthopack {
 namespace {
-
-using Method = FeasibilityTree::Method;
 
 double adapted(const FitJob& job, const Standing& standing, double usual) {
   return job.adapted_share ? job.adapted_share(standing.row, usual) : usual;
@@ -17,13 +16,35 @@ auto usually(double usual) {
   return [usual](const FitJob& job, const Standing& standing) { return adapted(job, standing, usual); };
 }
 
-/// Null if the indexed tree is the same search, or the method cannot take the pieces.
-std::unique_ptr<Search> other_tree(FitJob& job, Method method, bool crosswise) {
-  const Problem& problem = job.check.problem();
-  const FeasibilityTree& tree = *job.check.tree();
-  if (crosswise ? problem.width == problem.height && is_symmetric(problem) : tree.method() == method) return nullptr;
-  auto other = FeasibilityTree::make(problem, method, tree.is_transposed() != crosswise, job.check.settings().rules);
-  return other ? whole_search(job.check.bounds(), std::move(other)) : nullptr;
+/// A search of all of another tree, as a hedge against the choice of the indexed one.
+template <bool is_sweep, bool is_across>
+Member<FitJob> other_tree(std::string_view name, double head_start, double usual) {
+  static constexpr auto name_in = [](const TreeChoice& trees) {
+    return TreeName{is_sweep, trees.guess().is_transposed != is_across};
+  };
+  return {.facts = {name, Gives::proof, free_cuts, RunsOn::any_worker},
+          .is_worth_running = [](const FitJob& job) { return is_sweep || job.check.settings().intervals; },
+          .head_start = always(head_start),
+          .share =
+              [usual](const FitJob& job, const Standing& standing) {
+                const TreeChoice* trees = job.check.trees_if_made();
+                if (trees == nullptr) return adapted(job, standing, usual);
+                if (trees->current() == name_in(*trees)) return 0.0;
+                return adapted(job, standing, usual) * std::max(0.03, trees->promise(name_in(*trees)));
+              },
+          .make = [](FitJob& job) -> std::unique_ptr<Search> {
+            TreeChoice& trees = job.check.trees();
+            const TreeName own = name_in(trees);
+            if (own == trees.guess() || trees.is_redundant(own) || trees.tree(own) == nullptr) return nullptr;
+            return whole_search(job.check.bounds(), trees, own);
+          }};
+}
+
+template <auto make>
+std::unique_ptr<Search> beam(FitJob& job) {
+  const SearchSettings& settings = job.check.settings();
+  const std::size_t most_bytes = std::min<std::size_t>(settings.memory_bytes / 8 / settings.threads, 64 << 20);
+  return make(job.check.bounds(), settings.seed_of(job.rank), most_bytes);
 }
 
 std::unique_ptr<Search> dual_feasible_bound(FitJob& job) {
@@ -49,7 +70,7 @@ const MemberTable<FitJob>& fit_members() {
        .share = always(1),
        .make =
            [](FitJob& job) {
-             return job.walk ? search_by(job.walk) : whole_search(job.check.bounds(), job.check.tree());
+             return job.walk ? search_by(job.walk) : whole_search(job.check.bounds(), job.check.trees());
            }},
       {.facts = {"annealer", layouts, free_cuts | part_of_space, any_worker},
        .head_start = always(100),
@@ -58,23 +79,28 @@ const MemberTable<FitJob>& fit_members() {
              return adapted(job, standing, (job.pieces > most_pieces_to_prove ? 6 : 0.5) * (job.seeks_layout ? 4 : 1));
            },
        .make = [](FitJob& job) { return make_annealer(job.check.bounds(), job.check.settings().seed, {}); }},
+      {.facts = {"fitting-beam", layouts, free_cuts | part_of_space},
+       .head_start = always(-300),
+       .share =
+           [](const FitJob& job, const Standing& standing) {
+             return adapted(job, standing, (job.pieces > most_pieces_to_prove ? 6 : job.pieces > 28 ? 3 : 0.5) * (job.seeks_layout ? 4 : 1));
+           },
+       .make = beam<make_fitting_beam>},
+      {.facts = {"merging-beam", layouts, free_cuts | part_of_space},
+       .is_worth_running = [](const FitJob& job) { return job.check.problem().piece_area() == job.check.problem().area(); },
+       .head_start = always(-600),
+       .share =
+           [](const FitJob& job, const Standing& standing) {
+             return adapted(job, standing, job.pieces > 60 ? 1 : job.pieces > 22 ? 4 : 0.3);
+           },
+       .make = beam<make_merging_beam>},
       {.facts = {"dual-feasible", bounds, free_cuts, any_worker},
        .head_start = always(-900),
        .share = usually(0.5),
        .make = dual_feasible_bound},
-      {.facts = {"intervals-across", proof, free_cuts, any_worker},
-       .is_worth_running = [](const FitJob& job) { return job.check.settings().intervals; },
-       .head_start = always(-4000),
-       .share = usually(0.25),
-       .make = [](FitJob& job) { return other_tree(job, Method::intervals, true); }},
-      {.facts = {"fit-sweep", proof, free_cuts, any_worker},
-       .head_start = always(-2000),
-       .share = usually(0.35),
-       .make = [](FitJob& job) { return other_tree(job, Method::sweep, false); }},
-      {.facts = {"fit-sweep-across", proof, free_cuts, any_worker},
-       .head_start = always(-4800),
-       .share = usually(0.2),
-       .make = [](FitJob& job) { return other_tree(job, Method::sweep, true); }},
+      other_tree<false, true>("intervals-across", -4000, 0.25),
+      other_tree<true, false>("fit-sweep", -2000, 0.35),
+      other_tree<true, true>("fit-sweep-across", -4800, 0.2),
       {.facts = {"block-patterns", layouts, free_cuts | part_of_space, any_worker},
        .is_worth_running = [](const FitJob& job) { return job.pieces >= 3 * std::ssize(job.check.problem().kinds); },
        .head_start = always(-4000),

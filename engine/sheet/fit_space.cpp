@@ -31,6 +31,7 @@ class FitWalker final : public Walker {
 
   std::optional<Index> split(std::uint64_t grain) override {
     if (!unwalked_) return walk_.split(grain);
+    if (check_->verdict() != FeasibilityCheck::Verdict::open || !check_->trees().is_settled()) return std::nullopt;
     // The first deal, before any walking, cuts between first choices only.
     const std::uint64_t first = unwalked_->begin.empty() ? 0 : unwalked_->begin[0];
     if (unwalked_->end[0] < first + 2) return std::nullopt;
@@ -51,14 +52,19 @@ class FitSpace final : public PathSpace {
  public:
   FitSpace(const Problem& problem, const SearchSettings& settings)
       : check_(std::make_shared<FeasibilityCheck>(problem, settings)),
-        tree_(check_->verdict() == FeasibilityCheck::Verdict::open ? check_->tree().get() : nullptr) {
-    score_ = problem.piece_value();
+        trees_(check_->verdict() == FeasibilityCheck::Verdict::open ? &check_->trees() : nullptr),
+        score_(problem.piece_value()) {
+    if (trees_ == nullptr) return;
+    // All parts must have the same tree, and cannot tell each other which.
+    if (settings.is_part || settings.sharers > 1) trees_->settle();
+    // While the tree is not known, the range reaches past the end of any.
+    whole_ = trees_->is_settled() ? tree().whole() : Range{{}, {std::uint64_t{1} << 62}};
   }
 
   [[nodiscard]] std::string algorithm() const override {
-    return tree_ != nullptr && tree_->method() == FeasibilityTree::Method::intervals ? "intervals" : "sweep";
+    return trees_ != nullptr && !trees_->current().is_sweep ? "intervals" : "sweep";
   }
-  [[nodiscard]] Range whole() const override { return tree_ == nullptr ? Range{{}, {1}} : tree_->whole(); }
+  [[nodiscard]] Range whole() const override { return whole_; }
   [[nodiscard]] Value bound() const override {
     return check_->verdict() == FeasibilityCheck::Verdict::refuted ? no_value : score_;
   }
@@ -68,32 +74,40 @@ class FitSpace final : public PathSpace {
   }
 
   [[nodiscard]] SearchOrder order() const override {
-    const std::string name =
-        algorithm() == "sweep" ? "fit-sweep-" + check_->settings().sweep_version() : "fit-intervals-1";
-    if (tree_ == nullptr) return {name};
-    return {name, tree_->is_transposed() ? "y" : "x", size_text(check_->problem().width, check_->problem().height)};
+    const SearchSettings& settings = check_->settings();
+    const std::string sweep = "fit-sweep-" + settings.sweep_version();
+    if (trees_ == nullptr) return {sweep};
+    const TreeName name = trees_->current();
+    const std::string intervals = settings.intervals == IntervalBranching::by_gain ? "fit-intervals-2" : "fit-intervals-1";
+    return {name.is_sweep ? sweep : intervals, name.is_transposed ? "y" : "x",
+            size_text(check_->problem().width, check_->problem().height)};
   }
 
   [[nodiscard]] std::optional<std::vector<Index>> cuts(std::size_t slices, const Stop& stop) const override {
-    return tree_ == nullptr ? std::vector<Index>{} : all_normal(tree_->cuts(slices, stop));
+    return trees_ == nullptr ? std::vector<Index>{} : all_normal(tree().cuts(slices, stop));
   }
 
   [[nodiscard]] std::shared_ptr<const TreeSample> sample() const override { return sample_; }
-  /// The tree never changes, so its sample grows on the thread that asks for progress, by a millisecond each time.
+  /// Once chosen, the tree never changes, so its sample grows on the thread that asks for progress, by a millisecond each time.
   void improve_sample() override {
-    if (tree_ == nullptr || check_->problem().piece_count() > most_pieces_to_prove) return;
-    if (!sampling_) sampling_.emplace(*(walk_ = tree_->sampled_walk()), 1);
+    if (trees_ == nullptr || !trees_->is_settled() || check_->problem().piece_count() > most_pieces_to_prove) return;
+    if (!sampling_) sampling_.emplace(*(walk_ = warmed_up(tree().sampled_walk())), 1);
     Effort effort{20'000};
     if (sampling_->work(effort) && sampling_->sample()) sample_ = sampling_->sample();
   }
   [[nodiscard]] std::unique_ptr<SampledWalk> sampled_walk(Value /*incumbent*/) const override {
-    return tree_ == nullptr ? nullptr : tree_->sampled_walk();
+    if (trees_ == nullptr) return nullptr;
+    trees_->settle();
+    return warmed_up(tree().sampled_walk());
   }
 
  private:
+  [[nodiscard]] const FeasibilityTree& tree() const { return *trees_->tree(trees_->current()); }
+
   std::shared_ptr<FeasibilityCheck> check_;
-  const FeasibilityTree* tree_;
-  Value score_ = 0;
+  TreeChoice* trees_;
+  Value score_;
+  Range whole_{{}, {1}};
   std::unique_ptr<SampledWalk> walk_;
   std::optional<WideningSampler> sampling_;
   std::shared_ptr<const TreeSample> sample_;

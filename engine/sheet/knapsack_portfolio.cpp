@@ -80,8 +80,23 @@ double sampling_share(const KnapsackJob& /*job*/, const Standing& standing) {
 SearchSettings check_settings(const KnapsackJob& job) {
   SearchSettings own = job.shared.settings.optional();
   own.transposed.reset();
-  own.intervals = true;
+  own.intervals = IntervalBranching::by_gain;
   return own;
+}
+
+bool has_area_for_all(const KnapsackJob& job) { return job.bounds.problem().piece_area() <= job.bounds.problem().area(); }
+
+/// The heuristics of fit, which know that no piece may be left out.
+std::unique_ptr<Search> make_all_pieces(KnapsackJob& job) {
+  SearchSettings own = check_settings(job);
+  own.seed = own.seed_of(job.rank);
+  own.is_part = true;
+  own.borrows = false;
+  return search_by([bounds = job.bounds, check = std::shared_ptr(make_set_check(job.bounds.problem(), own))](Effort& effort) {
+    const SetCheck::Verdict verdict = check->decide(effort);
+    if (verdict == SetCheck::Verdict::fits) bounds.offer(check->layout());
+    return verdict == SetCheck::Verdict::open;
+  });
 }
 
 }  // namespace
@@ -119,6 +134,11 @@ const MemberTable<KnapsackJob>& knapsack_members() {
        .head_start = heuristic_head_start,
        .share = heuristic_share(4),
        .make = [](Job& job) { return make_beam_search(job.bounds, job.shared.settings.seed_of(job.rank)); }},
+      {.facts = {"all-pieces", layouts, any_part},
+       .is_worth_running = [](const Job& job) { return job.shared.pieces > 20 && has_area_for_all(job); },
+       .head_start = always(-5000),
+       .share = heuristic_share(4),
+       .make = make_all_pieces},
       {.facts = {"guillotine-layouts", layouts, any_part, last_worker},
        .is_worth_running = [](const Job& job) { return job.shared.settings.borrows; },
        .head_start = [](const Job& job) { return has_proof_in_reach(job) ? -200'000.0 : -5000.0; },

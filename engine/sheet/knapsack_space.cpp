@@ -137,7 +137,7 @@ class KnapsackSpace final : public PathSpace {
 
   [[nodiscard]] std::shared_ptr<const TreeSample> sample() const override { return shared_.proof_size.sample(); }
   [[nodiscard]] std::unique_ptr<SampledWalk> sampled_walk(Value incumbent) const override {
-    return SampledSweep::warmed_up(shared_.tables, incumbent + 1);
+    return warmed_up(std::make_unique<SampledSweep>(shared_.tables, incumbent + 1));
   }
 
   /// The bound, so that a resumed run does not repeat the rounds of deepening.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/limits.hpp"
+#include "methods/intervals/interval_search.hpp"
 #include "methods/sweep/rules.hpp"
 #include "model/cut_rules.hpp"
 #include "parallel/stop.hpp"
@@ -23,7 +24,10 @@ struct SearchSettings {
   bool is_part = false;                 ///< A shard or a range.
   unsigned sharers = 1;                 ///< The processes among which the search is divided.
   unsigned sharer = 0;                  ///< This process among them.
-  bool intervals = true;                ///< Whether the interval search may take part beside the sweep.
+  /// Absent if the interval search may not take part beside the sweep.
+  std::optional<IntervalBranching> intervals = IntervalBranching::by_gain;
+  bool keeps_guess = false;          ///< Whether a feasibility check keeps the tree that it starts with.
+  std::uint64_t patience = 150'000;  ///< If not, the effort after which it samples the trees.
   std::uint64_t short_check = 30'000;   ///< The effort that sheets spends on a set of pieces before it assumes a fit.
   Allowance allowance{};                ///< Only to keep the set-up in proportion.
   std::optional<CutRules> cut_rules{};  ///< Absent for free layouts.
@@ -31,6 +35,7 @@ struct SearchSettings {
   bool borrows = true;  ///< Whether it may pose its sheet with the other kind of cuts. That search then may not.
 
   [[nodiscard]] unsigned cuts() const { return cut_rules ? through_cuts : free_cuts; }
+  [[nodiscard]] bool chooses_tree() const { return intervals == IntervalBranching::by_gain && !keeps_guess; }
   /// Differs for each worker of each process.
   [[nodiscard]] std::uint64_t seed_of(WorkerRank rank) const { return (seed * 65'537 + sharer) * 4099 + rank.number; }
   /// For a job that the proof can do without.

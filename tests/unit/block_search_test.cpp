@@ -1,11 +1,11 @@
 // The parts of the exact guillotine search, each held to the brute-force optimum with nothing to spare.
 #include <gtest/gtest.h>
-#include <hwy/targets.h>
 
 #include "driver/questions.hpp"
 #include "methods/guillotine/exact_search.hpp"
 #include "presolve/bounds.hpp"
 #include "support/cases.hpp"
+#include "support/instruction_sets.hpp"
 #include "support/saw_oracle.hpp"
 
 namespace orthopack::test {
@@ -84,8 +84,7 @@ struct Planted {
 };
 
 TEST(BlockSearch, ALagrangianBoundHoldsAndAPassAimedAtTheOptimumFindsItOnEveryInstructionSet) {
-  for (const auto target : hwy::SupportedAndGeneratedTargets()) {
-    hwy::SetSupportedTargetsForTest(target);
+  for_each_instruction_set([] {
     for_all(250, [] {
       Planted planted;
       if (!planted.model) return;
@@ -93,8 +92,7 @@ TEST(BlockSearch, ALagrangianBoundHoldsAndAPassAimedAtTheOptimumFindsItOnEveryIn
       planted.run(planted.relaxed, planted.optimum);
       demand(planted.found == planted.optimum, "the optimum was lost", planted.instance);
     });
-  }
-  hwy::SetSupportedTargetsForTest(0);
+  });
 }
 
 /// Tightening steps only to where an inside table rises, so it would miss a piece that left no trace there.

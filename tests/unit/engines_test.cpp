@@ -34,7 +34,7 @@ TEST(Engines, TheNewestOrderIsTheDefaultAndAnotherMustSuit) {
   const Instance instance = squared_rectangle();
   EXPECT_EQ(choose_engine(Command::solve, instance, {}).order, "sweep-2");
   EXPECT_EQ(choose_engine(Command::fit, instance, {.algorithm = Algorithm::sweep}).order, "fit-sweep-2");
-  EXPECT_EQ(choose_engine(Command::box, instance, {}).order, "boxes-auto-2");
+  EXPECT_EQ(choose_engine(Command::box, instance, {}).order, "boxes-auto-3");
   for (const std::string order : {"sweep-1:x", "sweep-2:x", "sweep-2:y"})
     EXPECT_EQ(order_setting(solve(instance, {.shard = Shard{1, 9}, .order = order}).part->order), order);
   EXPECT_EQ(fit(instance, {.shard = Shard{1, 9}, .order = "fit-sweep-1"}).part->order.name, "fit-sweep-1");

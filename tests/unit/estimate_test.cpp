@@ -6,7 +6,7 @@
 #include "methods/sweep/sampled_sweep.hpp"
 #include "model/generate.hpp"
 #include "presolve/presolved.hpp"
-#include "sheet/feasibility_tree.hpp"
+#include "methods/intervals/interval_search.hpp"
 #include "support/errors.hpp"
 
 namespace orthopack::test {
@@ -44,13 +44,13 @@ TEST(TreeSampler, MeasuresTheSweep) {
   const Reduction reduction = reduce(instance);
   const SweepModel model(Presolved(reduction.problem()).problem(), {});
   SharedTables tables(model);
-  expect_unbiased(*SampledSweep::warmed_up(tables, model.most_value(model.problem.area() / 50)), 20'000);
+  expect_unbiased(*warmed_up(std::make_unique<SampledSweep>(tables, model.most_value(model.problem.area() / 50))), 20'000);
 }
 
 TEST(TreeSampler, MeasuresTheIntervalSearch) {
   Problem squares{46, 54, {}};
   for (Length side = 19; side > 0; --side) squares.kinds.push_back({side, side, side * side, 1, 1});
-  const auto tree = FeasibilityTree::make(squares, FeasibilityTree::Method::intervals, false, {});
+  const auto tree = make_interval_tree(squares, IntervalBranching::by_gain);
   expect_unbiased(*tree->sampled_walk(), 2000);
 }
 

@@ -1,9 +1,9 @@
 #include "methods/paper/mask_list.hpp"
 
 #include <gtest/gtest.h>
-#include <hwy/targets.h>
 
 #include "base/random.hpp"
+#include "support/instruction_sets.hpp"
 
 namespace orthopack {
 namespace {
@@ -43,15 +43,13 @@ int compare_joins(std::size_t items, Random& random) {
 
 TEST(MaskList, TheVectorJoinAgreesWithTheScalarOneOnEveryTarget) {
   Random random(1);
-  for (const auto target : hwy::SupportedAndGeneratedTargets()) {
-    hwy::SetSupportedTargetsForTest(target);
-    EXPECT_EQ(vector_target(), hwy::TargetName(target));
+  test::for_each_instruction_set([&] {
+    EXPECT_EQ(vector_target(), hwy::TargetName(hwy::SupportedTargets()));
     for (const std::size_t items : {6, 11, 12, 32}) {
       const int hits = compare_joins(items, random);
       EXPECT_TRUE(hits > 50 && hits < 1450) << "both answers must occur: " << hits;
     }
-  }
-  hwy::SetSupportedTargetsForTest(0);
+  });
 }
 
 }  // namespace

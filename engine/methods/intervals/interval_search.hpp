@@ -2,21 +2,14 @@
 
 #include <memory>
 
-#include "methods/intervals/interval_model.hpp"
-#include "search/tree_sampler.hpp"
-#include "search/tree_search.hpp"
+#include "search/feasibility_tree.hpp"
 
 namespace orthopack {
 
-/// Takes the model's steps to fix every x, and then runs the Y phase, which is no part of the index.
-/// Keeps a reference to the model.
-std::unique_ptr<TreeSearch> make_interval_search(const IntervalModel& model);
+enum class IntervalBranching { by_gain, fixed_steps };
 
-/// The same tree, to be sampled. The Y phase is left out, since leaves are rare in a proof.
-std::unique_ptr<SampledWalk> make_sampled_intervals(const IntervalModel& model);
-
-/// In order, the paths of the least length that gives about `wanted` of them. Nothing is pruned but compulsory parts
-/// that do not fit, so stronger rules in a later release leave these as they are.
-std::vector<Index> short_paths(const IntervalModel& model, std::size_t wanted);
+/// The search that confines large pieces to intervals of x before it pins them (Huang and Korf 2013). Null if the
+/// branching cannot take the problem. Every kind must fit in each orientation that it is allowed.
+std::unique_ptr<FeasibilityTree> make_interval_tree(const Problem& problem, IntervalBranching branching);
 
 }  // namespace orthopack

@@ -39,6 +39,23 @@ bool narrow_pieces_fit(const Problem& others, Length gap, Length height) {
 
 }  // namespace
 
+Length least_wall_gap(const Problem& problem, std::uint32_t kind, bool turned) {
+  const Length width = problem.kinds[kind].placed_width(turned);
+  Problem others = problem;
+  --others.kinds[kind].max_count;
+  // What fits a gap also fits a wider one, until that admits a further piece.
+  for (Length gap = 0;;) {
+    Length wider = std::min(width, problem.width - width);
+    const Length most = wider;
+    for (const Kind& other : others.kinds) {
+      const Length narrowest = other.turns ? std::min(other.width, other.height) : other.width;
+      if (other.max_count > 0 && narrowest > gap) wider = std::min(wider, narrowest);
+    }
+    gap = wider;
+    if (gap == most || !narrow_pieces_fit(others, gap, problem.kinds[kind].placed_height(turned))) return gap;
+  }
+}
+
 std::optional<std::vector<Length>> start_positions(const Problem& problem, std::uint32_t kind, bool turned,
                                                    std::size_t most) {
   const Length width = problem.kinds[kind].placed_width(turned);

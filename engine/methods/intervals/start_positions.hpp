@@ -12,4 +12,7 @@ namespace orthopack {
 std::optional<std::vector<Length>> start_positions(const Problem& problem, std::uint32_t kind, bool turned,
                                                    std::size_t most);
 
+/// In that layout, the piece touches a side wall or is at least this far from it.
+Length least_wall_gap(const Problem& problem, std::uint32_t kind, bool turned);
+
 }  // namespace orthopack

@@ -8,12 +8,6 @@ SampledSweep::SampledSweep(SharedTables& tables, Value target)
       budget_(RemainingPieces::most_waste_at_root(model_, target)),
       tree_(tables, cursor(), 0) {}
 
-std::unique_ptr<SampledSweep> SampledSweep::warmed_up(SharedTables& tables, Value target) {
-  auto sweep = std::make_unique<SampledSweep>(tables, target);
-  sweep->warm_up(2'000'000);
-  return sweep;
-}
-
 std::uint64_t SampledSweep::aim_at(Value target) {
   target_ = target;
   budget_ = RemainingPieces::most_waste_at_root(model_, target);

@@ -11,9 +11,6 @@ class SampledSweep final : public SampledWalk, private PathWalk {
  public:
   SampledSweep(SharedTables& tables, Value target);
 
-  /// With the tables of a long search.
-  static std::unique_ptr<SampledSweep> warmed_up(SharedTables& tables, Value target);
-
   /// Changes the target between passes, and takes up the newest shared tables. Returns the effort of that.
   std::uint64_t aim_at(Value target);
 
@@ -25,9 +22,8 @@ class SampledSweep final : public SampledWalk, private PathWalk {
   void skip_node() override { tree_.skip_node(); }
   std::size_t thin_out(std::size_t most, Random& random) override;
 
-  /// Builds the tables that a walk of this effort would have, and returns the effort of that. With the smallest tables,
-  /// even a narrow sample is dear, so it builds larger ones in any case.
-  std::uint64_t warm_up(std::uint64_t walked) {
+  /// With the smallest tables, even a narrow sample is dear, so it builds larger ones in any case.
+  std::uint64_t warm_up(std::uint64_t walked) override {
     return tree_.warm_up(target_, std::max<std::uint64_t>(walked, 70'000));
   }
 

@@ -9,6 +9,7 @@
 namespace orthopack {
 namespace {
 
+/// An index is the ceiling, a width, the number of a tree unless the order has no choice of one, and a path in it.
 constexpr std::size_t box_digits = 2;
 
 class BoxWalker final : public Walker {
@@ -18,6 +19,7 @@ class BoxWalker final : public Walker {
         candidates_(bounds.candidates()),
         round_(round),
         incumbent_(incumbent),
+        names_tree_(settings.chooses_tree()),
         walk_(rank, settings.members.nested()),
         portfolio_(make_box_portfolio({bounds, incumbent, settings, rank,
                                        [this] { return search_by([this](Effort& turn) { return walk(turn), true; }); },
@@ -45,7 +47,7 @@ class BoxWalker final : public Walker {
   }
 
   [[nodiscard]] Index position() const override {
-    const Index here = with_prefix(index_of(width_), check_ ? walk_.position() : Index{});
+    const Index here = index_inside(check_ ? walk_.position() : Index{});
     return std::clamp(here, range_.begin, range_.end);
   }
 
@@ -59,7 +61,7 @@ class BoxWalker final : public Walker {
     if (later) {
       cut = index_of(later->width);
     } else if (const auto inside = check_ ? walk_.split(grain) : std::nullopt) {
-      cut = with_prefix(index_of(width_), *inside);
+      cut = index_inside(*inside);
     }
     if (cut) range_.end = *cut;
     return cut;
@@ -71,17 +73,24 @@ class BoxWalker final : public Walker {
     return {static_cast<std::uint64_t>(round_.ceiling()), static_cast<std::uint64_t>(width)};
   }
 
+  [[nodiscard]] Index index_inside(const Index& path) const {
+    Index index = index_of(width_);
+    if (names_tree_ && !path.empty()) index.push_back(check_->trees().current().number());
+    return with_prefix(std::move(index), path);
+  }
+
   /// The range's first box from a width on.
   [[nodiscard]] std::optional<Box> box_from(Length width) const {
     const auto box = candidates_.next(round_.ceiling(), width);
     return box && !candidates_.mirrors_earlier(*box) && index_of(box->width) < range_.end ? box : std::nullopt;
   }
 
-  /// The path at which an edge of the range lies inside the current box, if it does.
-  [[nodiscard]] Index path_at(const Index& edge) const {
+  /// The path at which an edge of the range lies inside the current box, if it does. The edge then says in which tree.
+  Index path_at(const Index& edge) {
     const Index here = index_of(width_);
-    const bool inside = edge.size() > box_digits && std::equal(here.begin(), here.end(), edge.begin());
-    return inside ? without_prefix(edge, box_digits) : Index{};
+    if (edge.size() <= box_digits || !std::equal(here.begin(), here.end(), edge.begin())) return {};
+    if (names_tree_ && check_->verdict() == SetCheck::Verdict::open) check_->trees().settle_on(edge[box_digits]);
+    return without_prefix(edge, box_digits + (names_tree_ ? 1 : 0));
   }
 
   void walk(Effort& effort) {
@@ -128,6 +137,7 @@ class BoxWalker final : public Walker {
   const Candidates& candidates_;
   BoxRound& round_;
   BestLayout& incumbent_;
+  bool names_tree_;
   FeasibilityWalk walk_;
   std::optional<EnclosingBoxTest> enclosing_test_;
   std::unique_ptr<Portfolio> portfolio_;
@@ -148,7 +158,7 @@ class BoxSpace final : public PathSpace {
 
   [[nodiscard]] std::string algorithm() const override { return settings_.intervals ? "auto" : "sweep"; }
   [[nodiscard]] SearchOrder order() const override {
-    return {"boxes-" + algorithm() + '-' + settings_.sweep_version()};
+    return {"boxes-" + algorithm() + '-' + (settings_.chooses_tree() ? "3" : settings_.sweep_version())};
   }
   [[nodiscard]] Range whole() const override {
     const auto ceiling = static_cast<std::uint64_t>(round_.ceiling());
