@@ -21,6 +21,7 @@ struct FitJob {
   /// A member's share, from its row and its usual share. Without it, each has the usual one.
   std::function<double(std::size_t row, double usual)> adapted_share{};
   bool seeks_layout = false;  ///< The caller has little use for a refutation.
+  bool seldom_fits = false;
 };
 
 const MemberTable<FitJob>& fit_members();
@@ -44,6 +45,8 @@ class FeasibilityCheck final : public SetCheck {
   [[nodiscard]] const SearchSettings& settings() const { return settings_; }
   [[nodiscard]] SharedBounds bounds() { return {lifted_.presolved(), found_, bound_}; }
   TreeChoice& trees();
+  /// As TreeChoice has it.
+  [[nodiscard]] double expected_effort() const { return made_trees_ != nullptr ? made_trees_.load()->expected_effort() : 0; }
   /// Null before anyone has needed a tree.
   [[nodiscard]] const TreeChoice* trees_if_made() const { return made_trees_; }
   std::unique_ptr<Portfolio> portfolio(FitJob job, const MemberControl& control);

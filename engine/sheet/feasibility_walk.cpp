@@ -44,7 +44,8 @@ bool FeasibilityWalk::advance(Effort& effort) {
         {.check = *check_,
          .rank = rank_,
          .walk = [this](Effort& turn) { return walk(turn), true; },
-         .adapted_share = [this](std::size_t row, double usual) { return adapted_share(row, usual); }},
+         .adapted_share = [this](std::size_t row, double usual) { return adapted_share(row, usual); },
+         .seldom_fits = seldom_fits_},
         control_);
   }
   Effort turn{effort.allowed};

@@ -9,7 +9,9 @@ namespace orthopack {
 /// Members that decided the worker's earlier checks get more of the effort.
 class FeasibilityWalk {
  public:
-  FeasibilityWalk(WorkerRank rank, const MemberControl& control) : rank_(rank), control_(control) {}
+  /// Where few of the checks fit, heuristics get little time.
+  FeasibilityWalk(WorkerRank rank, const MemberControl& control, bool seldom_fits = false)
+      : rank_(rank), control_(control), seldom_fits_(seldom_fits) {}
 
   /// An empty end is that of the tree.
   void start(std::shared_ptr<FeasibilityCheck> check, Range range);
@@ -21,6 +23,7 @@ class FeasibilityWalk {
 
   /// From 0 to 1: the part of all effort so far that went into the current check.
   [[nodiscard]] double current_share() const;
+  [[nodiscard]] double expected_effort() const { return check_ ? check_->expected_effort() : 0; }
 
  private:
   void walk(Effort& effort);
@@ -28,6 +31,7 @@ class FeasibilityWalk {
 
   WorkerRank rank_;
   MemberControl control_;
+  bool seldom_fits_;
   std::shared_ptr<FeasibilityCheck> check_;
   std::unique_ptr<Portfolio> portfolio_;
   std::optional<TreeWalk> tree_walk_;

@@ -16,6 +16,13 @@ auto usually(double usual) {
   return [usual](const FitJob& job, const Standing& standing) { return adapted(job, standing, usual); };
 }
 
+/// A heuristic gets only a part of the effort that the proof is expected to take.
+double heuristic_share(const FitJob& job, const Standing& standing, double usual) {
+  const double proof = job.check.expected_effort() / job.rank.count;
+  const bool has_had_its_part = proof > 0 && standing.spent > (job.seldom_fits ? 0.01 : 0.15) * proof;
+  return adapted(job, standing, usual * (job.seeks_layout ? 4 : has_had_its_part ? 0.04 : 1));
+}
+
 /// A search of all of another tree, as a hedge against the choice of the indexed one.
 template <bool is_sweep, bool is_across>
 Member<FitJob> other_tree(std::string_view name, double head_start, double usual) {
@@ -30,12 +37,13 @@ Member<FitJob> other_tree(std::string_view name, double head_start, double usual
                 const TreeChoice* trees = job.check.trees_if_made();
                 if (trees == nullptr) return adapted(job, standing, usual);
                 if (trees->current() == name_in(*trees)) return 0.0;
-                return adapted(job, standing, usual) * std::max(0.03, trees->promise(name_in(*trees)));
+                const double promise = trees->promise(name_in(*trees), standing.spent, standing.clock);
+ return adapted(job, standing, usual) * std::clamp(promise, 0.03, 4.0);
               },
           .make = [](FitJob& job) -> std::unique_ptr<Search> {
             TreeChoice& trees = job.check.trees();
             const TreeName own = name_in(trees);
-            if (own == trees.guess() || trees.is_redundant(own) || trees.tree(own) == nullptr) return nullptr;
+            if (trees.is_redundant(own) || trees.tree(own) == nullptr) return nullptr;
             return whole_search(job.check.bounds(), trees, own);
           }};
 }
@@ -76,14 +84,14 @@ const MemberTable<FitJob>& fit_members() {
        .head_start = always(100),
        .share =
            [](const FitJob& job, const Standing& standing) {
-             return adapted(job, standing, (job.pieces > most_pieces_to_prove ? 6 : 0.5) * (job.seeks_layout ? 4 : 1));
+             return heuristic_share(job, standing, job.pieces > most_pieces_to_prove ? 1 : 0.2);
            },
        .make = [](FitJob& job) { return make_annealer(job.check.bounds(), job.check.settings().seed, {}); }},
       {.facts = {"fitting-beam", layouts, free_cuts | part_of_space},
        .head_start = always(-300),
        .share =
            [](const FitJob& job, const Standing& standing) {
-             return adapted(job, standing, (job.pieces > most_pieces_to_prove ? 6 : job.pieces > 28 ? 3 : 0.5) * (job.seeks_layout ? 4 : 1));
+             return heuristic_share(job, standing, job.pieces > most_pieces_to_prove ? 12 : job.pieces > 28 ? 6 : 0.7);
            },
        .make = beam<make_fitting_beam>},
       {.facts = {"merging-beam", layouts, free_cuts | part_of_space},
@@ -91,14 +99,15 @@ const MemberTable<FitJob>& fit_members() {
        .head_start = always(-600),
        .share =
            [](const FitJob& job, const Standing& standing) {
-             return adapted(job, standing, job.pieces > 60 ? 1 : job.pieces > 22 ? 4 : 0.3);
+             return heuristic_share(job, standing, job.pieces > 60 ? 1 : job.pieces > 22 ? 4 : 0.3);
            },
        .make = beam<make_merging_beam>},
       {.facts = {"dual-feasible", bounds, free_cuts, any_worker},
        .head_start = always(-900),
        .share = usually(0.5),
        .make = dual_feasible_bound},
-      other_tree<false, true>("intervals-across", -4000, 0.25),
+      other_tree<false, false>("intervals", -4000, 0.35),
+      other_tree<false, true>("intervals-across", -4000, 0.12),
       other_tree<true, false>("fit-sweep", -2000, 0.35),
       other_tree<true, true>("fit-sweep-across", -4800, 0.2),
       {.facts = {"block-patterns", layouts, free_cuts | part_of_space, any_worker},
@@ -111,7 +120,7 @@ const MemberTable<FitJob>& fit_members() {
        .head_start = always(-20'000),
        .share =
            [](const FitJob& job, const Standing& standing) {
-             return adapted(job, standing, job.pieces > most_pieces_to_prove ? 3 : 0.15);
+             return heuristic_share(job, standing, job.pieces > most_pieces_to_prove ? 1.5 : 0.1);
            },
        .make = [](FitJob& job) { return make_guillotine_layouts(job.check.bounds(), job.check.settings()); }},
   };

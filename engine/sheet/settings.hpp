@@ -9,6 +9,7 @@
 #include "search/member_log.hpp"
 #include "search/space.hpp"
 
+#define KNOB(n, d) ([] { static const double v = getenv(n) ? atof(getenv(n)) : d; return v; }()) // TRACE
 namespace orthopack {
 
 /// No proof is in reach for more pieces than this, unless a bound gives it, so heuristics get nearly all the time.
@@ -28,6 +29,7 @@ struct SearchSettings {
   std::optional<IntervalBranching> intervals = IntervalBranching::by_gain;
   bool keeps_guess = false;          ///< Whether a feasibility check keeps the tree that it starts with.
   std::uint64_t patience = 150'000;  ///< If not, the effort after which it samples the trees.
+  bool favours_sweep = false;  ///< Whether the sweep has decided most checks like this one.
   std::uint64_t short_check = 30'000;   ///< The effort that sheets spends on a set of pieces before it assumes a fit.
   Allowance allowance{};                ///< Only to keep the set-up in proportion.
   std::optional<CutRules> cut_rules{};  ///< Absent for free layouts.

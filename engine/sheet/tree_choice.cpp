@@ -1,5 +1,6 @@
 #include "sheet/tree_choice.hpp"
 
+#include <cmath>
 #include <limits>
 
 #include "methods/intervals/interval_search.hpp"
@@ -13,7 +14,10 @@ TreeChoice::TreeChoice(const Problem& problem, const SearchSettings& settings)
       settings_(settings),
       is_symmetric_(problem.width == problem.height && is_symmetric(problem)),
       guess_{false, settings.transposed.value_or(problem.height < problem.width)},
-      is_settled_(!settings.chooses_tree() || problem.piece_count() > most_pieces_to_prove) {
+      is_settled_(!settings.chooses_tree() || problem.piece_count() > most_pieces_to_prove),
+      expected_effort_(is_settled_ ? std::numeric_limits<double>::infinity() : 0),
+      next_look_(settings.patience / (settings.favours_sweep ? 4 : 1)),
+      last_look_(20 * settings.patience / settings.threads / settings.threads) {
   guess_.is_sweep = tree(guess_) == nullptr;
   current_ = guess_.number();
 }
@@ -49,50 +53,75 @@ void TreeChoice::advance(Sample& sample, Effort& effort) {
 double TreeChoice::effort_left(const Sample& sample, std::uint64_t walked) const {
   const auto size = sample.passes.size();
   if (!size) return std::numeric_limits<double>::infinity();
-  // Another tree must be clearly smaller, since the least of several estimates tends to be too low.
-  return sample.name == guess_ ? std::max(size->effort - static_cast<double>(walked), size->effort / 4)
-                               : 1.25 * size->effort;
+  // The interval search's effort lies in a few deep branches, which narrow samples mostly miss.
+  const double whole = size->effort * (sample.name.is_sweep ? 1 : 1 + 250 / std::sqrt(static_cast<double>(sample.spent)));
+  if (sample.name == guess_) return std::max(whole - static_cast<double>(walked), static_cast<double>(walked));
+  // Another tree must be clearly smaller. Where the sweep is the better search, it is mostly so by far.
+  return (sample.name.is_sweep == guess_.is_sweep || settings_.favours_sweep ? 2.5 : 5) * whole;
 }
 
 void TreeChoice::sample(Effort& effort, std::uint64_t walked) {
-  constexpr double least_effort = 15'000;    // For two passes of the interval search.
-  constexpr double least_to_compare = 1e5;   // A sample of the sweep needs tables.
+  const double worth_comparing = settings_.favours_sweep ? 3e5 : 3e6;
+  const double least_to_compare = settings_.favours_sweep ? 1.5e5 : 3e5;  // A sample of the sweep needs tables.
   constexpr double part_of_proof = 1.0 / 40;
   constexpr double most_effort = 4e6;
   constexpr double hopeless_size = 1e13;  // A week on one core.
   if (samples_.empty()) add_sample(guess_);
   const auto left = [&](const Sample& sample) { return effort_left(sample, walked); };
   while (effort.left()) {
-    const Sample& best = *std::ranges::min_element(samples_, {}, left);
-    double spent = 0;
-    for (const Sample& sample : samples_) spent += static_cast<double>(sample.spent);
-    const double budget = left(best) < hopeless_size ? std::min(part_of_proof * left(best), most_effort) : 3e5;
-    if (spent < least_effort) {
+    if (samples_.front().spent < 15'000 + walked / 50) {
       advance(samples_.front(), effort);
       continue;
     }
-    if (samples_.size() == 1 && budget > least_to_compare) {
+    Sample& best = *std::ranges::min_element(samples_, {}, left);
+    double spent = 0;
+    for (const Sample& sample : samples_) spent += static_cast<double>(sample.spent);
+    const double budget = std::clamp(left(best) < hopeless_size ? part_of_proof * left(best) : 0, least_to_compare, most_effort);
+    if (samples_.size() == 1 && left(best) > worth_comparing) {
       for (std::size_t number = 0; number < TreeName::count; ++number) {
         if (number != guess_.number()) add_sample(TreeName::of(number));
       }
+    }
+    // A narrow sample can be a hundred times too low, so none wins without a wider one.
+    if (best.name != guess_ && static_cast<double>(best.spent) < least_to_compare) {
+      advance(best, effort);
+      continue;
     }
     std::vector<Sample*> rivals;
     for (Sample& sample : samples_) {
       if (!sample.passes.size() || left(sample) < left(best) * sample.passes.spread()) rivals.push_back(&sample);
     }
-    if (rivals.size() > 1 && spent < budget) {
-      advance(**std::ranges::min_element(rivals, {}, &Sample::spent), effort);
-      continue;
-    }
-    for (const Sample& sample : samples_) {
-      if (sample.passes.size()) promises_[sample.name.number()] = (left(best) + 1) / (left(sample) + 1);
-    }
-    settle_on(best.name.number());
-    return samples_.clear();
+    if (rivals.size() <= 1 || spent >= budget) return conclude(best, walked);
+    advance(**std::ranges::min_element(rivals, {}, &Sample::spent), effort);
   }
 }
 
+void TreeChoice::conclude(const Sample& best, std::uint64_t walked) {
+  constexpr double factor_if_unseen = 20;
+  const double least = effort_left(best, walked);
+  expected_effort_ = least + static_cast<double>(walked);
+  std::ranges::fill(estimates_, factor_if_unseen * expected_effort_);
+  for (const Sample& sample : samples_) {
+    if (sample.passes.size()) estimates_[sample.name.number()] = effort_left(sample, walked);
+  }
+  if (getenv("TR") && least > 1e6) { fprintf(stderr, "   %ldx%ld at %luk:", problem_.width, problem_.height, walked/1000); for (const Sample& s : samples_) fprintf(stderr, " %zu=%.0fk(%luk)", s.name.number(), effort_left(s, walked)/1000, s.spent/1000); fprintf(stderr, "\n"); } // TRACE
+  // A guess that seems short goes on, and is looked at again if it is not.
+  if (samples_.size() == 1 && walked < last_look_) {
+    next_look_ = static_cast<std::uint64_t>(std::min(expected_effort_ + 1, static_cast<double>(last_look_)));
+    return;
+  }
+  settle_on(best.name.number());
+  samples_.clear();
+}
+
+double TreeChoice::promise(TreeName name, double spent, double spent_by_current) const {
+  const double expected = expected_effort_;
+  if (expected == 0 || std::isinf(expected)) return 1;
+  return std::max(expected, spent_by_current) / std::max({estimates_[name.number()].load(), spent, 1.0});
+}
+
 void TreeChoice::settle() {
+  last_look_ = 0;
   for (Effort effort{std::numeric_limits<std::uint64_t>::max()}; !is_settled();) sample(effort, 0);
 }
 

@@ -37,13 +37,19 @@ class TreeChoice {
   [[nodiscard]] bool is_settled() const { return is_settled_; }
   /// Whether it is the same search as that in the guess's direction.
   [[nodiscard]] bool is_redundant(TreeName name) const { return is_symmetric_ && name.is_transposed != guess_.is_transposed; }
-  /// From 0 to 1: how likely it is by the samples that this tree is no worse than the one chosen.
-  [[nodiscard]] double promise(TreeName name) const { return promises_[name.number()]; }
+  /// How much sooner another tree is likely to end than the current one, given what each has taken without ending.
+  [[nodiscard]] double promise(TreeName name, double spent, double spent_by_current) const;
 
-  /// The effort that the guess gets before any sampling.
-  [[nodiscard]] std::uint64_t patience() const { return settings_.patience; }
-  /// For one thread at a time, until it is settled. `walked` is the effort that has gone into the guess.
+  /// Of the whole search of the current tree, by the samples so far. 0 before any, and infinite past all hope.
+  [[nodiscard]] double expected_effort() const { return expected_effort_; }
+
+  /// Whether it is time for samples, after so much effort has gone into the guess.
+  [[nodiscard]] bool is_due(std::uint64_t walked) const { return !is_settled_ && walked >= next_look_; }
+  /// For one thread at a time, while it is due.
   void sample(Effort& effort, std::uint64_t walked);
+  /// Whether the last walk to end was in the sweep.
+  std::atomic<bool> ended_in_sweep = false;
+
   /// Samples to the end. The outcome depends on the problem alone.
   void settle();
   /// For a range that lies in this tree. Throws Error if there is no such tree, or another one has been settled on.
@@ -64,6 +70,7 @@ class TreeChoice {
   static void advance(Sample& sample, Effort& effort);
   /// Infinite before the first pass.
   [[nodiscard]] double effort_left(const Sample& sample, std::uint64_t walked) const;
+  void conclude(const Sample& best, std::uint64_t walked);
 
   const Problem& problem_;
   const SearchSettings& settings_;
@@ -73,7 +80,11 @@ class TreeChoice {
   TreeName guess_;
   std::atomic<std::size_t> current_;
   std::atomic<bool> is_settled_;
-  std::array<std::atomic<double>, TreeName::count> promises_{1, 1, 1, 1};
+  std::array<std::atomic<double>, TreeName::count> estimates_{};
+  std::atomic<double> expected_effort_;
+  std::uint64_t next_look_;
+  /// Until it settles, the tree is not divided among threads, and a checkpoint holds none of its work.
+  std::uint64_t last_look_;
   std::mutex settling_;
   bool has_chosen_ = false;
   std::list<Sample> samples_;

@@ -10,7 +10,7 @@ void TreeWalk::start(Range range) {
 }
 
 bool TreeWalk::run(Effort& effort) {
-  if (follows_choice_ && !choice_.is_settled() && walked_ >= choice_.patience()) {
+  if (follows_choice_ && choice_.is_due(walked_)) {
     choice_.sample(effort, walked_);
     return false;
   }
@@ -19,7 +19,7 @@ bool TreeWalk::run(Effort& effort) {
     is_walking_ = false;
   }
   const FeasibilityTree& tree = *choice_.tree(name_);
-  const std::uint64_t before = effort.spent++;
+  const std::uint64_t before = effort.spent;
   if (!search_) {
     search_ = tree.search();
     effort.spent += 200 + (name_.is_sweep ? 40 : 10) * bounds_.problem().kinds.size();
@@ -27,9 +27,10 @@ bool TreeWalk::run(Effort& effort) {
   if (!std::exchange(is_walking_, true))
     search_->restart({range_.begin, range_.end.empty() ? tree.whole().end : std::min(range_.end, tree.whole().end)});
   const WalkEvent event = search_->run(effort);
-  walked_ += effort.spent - before;
+  walked_ += ++effort.spent - before;
   if (event == WalkEvent::found) bounds_.offer(name_.is_transposed ? transposed(search_->layout()) : search_->layout());
   if (event == WalkEvent::ended && search_->range() == tree.whole()) bounds_.lower_bound_to(no_value);
+  if (event != WalkEvent::paused) choice_.ended_in_sweep = name_.is_sweep;
   return event != WalkEvent::paused;
 }
 

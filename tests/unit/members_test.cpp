@@ -156,7 +156,7 @@ TEST(Members, AreAllInTheManual) {
 TEST(Members, AnUnknownOneIsRefusedWithThoseThatExist) {
   const Instance instance{.width = 5, .height = 5, .items = {{3, 2, 4}}};
   EXPECT_REFUSED(solve(instance, {.only = {"anealer"}}),
-                 "`only`: no search is called \"anealer\"; there are annealer,");
+                 "`only`: no search is called \"anealer\"; there are all-pieces, annealer,");
   EXPECT_REFUSED(fit(instance, {.without = {"sweep", "x"}}), "`without`: no search is called \"x\"");
   EXPECT_REFUSED(solve(instance, {.algorithm = Algorithm::a2, .only = {"sweep"}}), "`only`");
 }

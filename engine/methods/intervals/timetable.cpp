@@ -92,8 +92,10 @@ struct Propagation : Vectors<Lane> {
     for (std::size_t rank = 0; rank <= 2 * count; rank += batch_of_ranks) {
       for (std::size_t own = 0; own < batch_of_ranks; own += pairs) hn::Store(hn::Set(PairTag(), -1), PairTag(), &ranked[rank + own]);
     }
+    bool has_edge_at_0 = false;
     for (std::size_t lane = 0; lane < count; lane += step) {
       const auto parts = Base::parts_of(table, lane);
+      has_edge_at_0 |= !hn::AllFalse(tag, hn::And(hn::Eq(parts.from, all(0)), hn::FirstN(tag, count - lane)));
       const std::array edges{parts.from, parts.to};
       std::array ranks{all(2 * count), all(2 * count)};
       std::array free{all(table.pieces.height), all(table.pieces.height)};
@@ -127,20 +129,33 @@ struct Propagation : Vectors<Lane> {
       }
     }
     table.profile[0] = {0, static_cast<Lane>(table.pieces.height)};
-    std::size_t last = 0;
+    std::size_t end = has_edge_at_0 ? 0 : 1;
     for (std::size_t first = 0; first <= 2 * count; first += batch_of_ranks) {
       std::uint64_t used = 0;
-      for (std::size_t rank = 0; rank < batch_of_ranks; rank += pairs)
-        used |= bits_of(PairTag(), hn::Lt(hn::Load(PairTag(), &ranked[first + rank]), hn::Zero(PairTag()))) << rank;
-      for (used ^= (std::uint64_t{1} << batch_of_ranks) - 1; used != 0; used &= used - 1) {
-        const auto segment = std::bit_cast<Segment>(ranked[first + std::countr_zero(used)]);
-        table.profile[last += segment.from > 0 ? 1 : 0] = segment;
+      for (std::size_t rank = 0; rank < batch_of_ranks; rank += pairs) {
+        const auto some = hn::Load(PairTag(), &ranked[first + rank]);
+        const auto is_used = hn::Gt(some, hn::Set(PairTag(), -1));
+        // Other instruction sets have no quick way to close up lanes.
+        if constexpr (HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3) {
+          const auto closed_up = hn::Compress(some, is_used);
+          std::memcpy(&table.profile[end], &closed_up, sizeof(closed_up));
+          end += hn::CountTrue(PairTag(), is_used);
+        } else {
+          used |= bits_of(PairTag(), is_used) << rank;
+        }
       }
+      for (; used != 0; used &= used - 1) table.profile[end++] = std::bit_cast<Segment>(ranked[first + std::countr_zero(used)]);
     }
+    const std::size_t last = end - 1;
     table.segments = last + (table.profile[last].from < table.pieces.width ? 1 : 0);
     table.profile[table.segments] = {static_cast<Lane>(table.pieces.width), 0};
     table.work += count;
     return true;
+  }
+
+  static HWY_INLINE Vector unsigned_max(Vector one, Vector other) {
+    const hn::RebindToUnsigned<Tag> natural;
+    return hn::BitCast(tag, hn::Max(hn::BitCast(natural, one), hn::BitCast(natural, other)));
   }
 
   /// Sound: a piece needs its height in every segment that it overlaps. So its first start moves past each segment that
@@ -152,34 +167,42 @@ struct Propagation : Vectors<Lane> {
       const auto& shapes = table.shapes[lane / group_size];
       const auto parts = Base::parts_of(table, lane);
       const std::array sides{load(shapes.sides[0], lane), load(shapes.sides[1], lane)};
-      std::array first{load(group.first[0], lane), load(group.first[1], lane)};
-      std::array last{load(group.last[0], lane), load(group.last[1], lane)};
-      // By segment: the last start left of it, if it is too low.
-      std::array<std::array<Vector, orientations>, Table::most_segments> before;  // NOLINT(*-member-init)
+      // How far the piece's far end is into the segment at hand, from the left and from the right. The numbers wrap
+      // round, so a piece that has not reached the segment counts as past it.
+      std::array<Vector, orientations> from_left;   // NOLINT(*-member-init)
+      std::array<Vector, orientations> from_right;  // NOLINT(*-member-init)
+      // By segment: how far in it must be to have passed the segment, if that is too low.
+      std::array<std::array<Vector, orientations>, Table::most_segments> barred;  // NOLINT(*-member-init)
+      const std::array overhangs{hn::Sub(sides[0], all(1)), hn::Sub(sides[1], all(1))};
+      const auto last_column = all(table.pieces.width - 1);
+      for (std::size_t side = 0; side < orientations; ++side) {
+        from_left[side] = hn::Add(load(group.first[side], lane), overhangs[side]);
+        from_right[side] = hn::Sub(last_column, load(group.last[side], lane));
+      }
+      const auto length_of = [&](std::size_t segment) HWY_ATTR {
+        return hn::Sub(all(table.profile[segment + 1].from), all(table.profile[segment].from));
+      };
       for (std::size_t segment = 0; segment < segments; ++segment) {
         const auto room = hn::Add(all(table.profile[segment].free), parts.booked_at(all(table.profile[segment].from)));
         for (std::size_t side = 0; side < orientations; ++side) {
-          const auto limit = hn::IfThenElse(hn::Gt(sides[1 - side], room),
-                                            hn::Sub(all(table.profile[segment].from), sides[side]), all(Table::never));
-          const auto past = hn::IfThenElseZero(hn::Gt(first[side], limit), all(table.profile[segment + 1].from));
-          first[side] = hn::Max(first[side], past);
-          before[segment][side] = limit;
+          barred[segment][side] = hn::IfThenElseZero(hn::Gt(sides[1 - side], room), hn::Add(length_of(segment), overhangs[side]));
+          from_left[side] = hn::Sub(unsigned_max(from_left[side], barred[segment][side]), length_of(segment));
         }
       }
       for (std::size_t segment = segments; segment-- > 0;) {
-        for (std::size_t side = 0; side < orientations; ++side) {
-          last[side] = hn::IfThenElse(hn::Gt(all(table.profile[segment + 1].from), last[side]),
-                                      hn::Min(last[side], before[segment][side]), last[side]);
-        }
+        for (std::size_t side = 0; side < orientations; ++side)
+          from_right[side] = hn::Sub(unsigned_max(from_right[side], barred[segment][side]), length_of(segment));
       }
       // Neither end of a domain stays in a gap by a wall.
       for (std::size_t side = 0; side < orientations; ++side) {
         const auto gap = load(shapes.gaps[side], lane);
         const auto wall = hn::Sub(all(table.pieces.width), sides[side]);
         const auto off_wall = hn::Sub(wall, gap);
-        auto low = hn::Max(first[side], hn::IfThenElseZero(hn::Gt(first[side], hn::Zero(tag)), gap));
+        const auto first = hn::Add(hn::Sub(from_left[side], overhangs[side]), all(table.pieces.width));
+        const auto last = hn::Sub(all(-1), from_right[side]);
+        auto low = hn::Max(first, hn::IfThenElseZero(hn::Gt(first, hn::Zero(tag)), gap));
         low = hn::Max(low, hn::IfThenElseZero(hn::Gt(low, off_wall), wall));
-        auto high = hn::IfThenElse(hn::Lt(last[side], wall), hn::Min(last[side], off_wall), last[side]);
+        auto high = hn::IfThenElse(hn::Lt(last, wall), hn::Min(last, off_wall), last);
         high = hn::IfThenElse(hn::Lt(high, gap), hn::Min(high, hn::Zero(tag)), high);
         store(low, group.first[side], lane);
         store(high, group.last[side], lane);

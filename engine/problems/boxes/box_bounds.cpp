@@ -1,10 +1,23 @@
 #include "problems/boxes/box_bounds.hpp"
 
 namespace orthopack {
+namespace {
+
+bool is_own_transpose(const Problem& problem) {
+  std::map<std::pair<Length, Length>, std::int64_t> surplus;
+  for (const Kind& kind : problem.kinds) {
+    if (!kind.turns && kind.width != kind.height)
+      surplus[std::minmax(kind.width, kind.height)] += kind.width < kind.height ? kind.max_count : -kind.max_count;
+  }
+  return std::ranges::all_of(surplus, [](const auto& each) { return each.second == 0; });
+}
+
+}  // namespace
 
 BoxBounds::BoxBounds(Problem problem, Sizing sizing)
     : problem_(std::move(problem)),
       candidates_(problem_, sizing),
+      is_own_transpose_(sizing.by_area && problem_.width == problem_.height && is_own_transpose(problem_)),
       bound_(score_of_cost(candidates_.least_cost_above(-1))) {}
 
 void BoxBounds::record(Box box, const FeasibilityCheck& check, BestLayout& incumbent) {
@@ -24,6 +37,12 @@ void BoxBounds::refute(Box box) {
   if (candidates_.has_one_width() && candidates_.next(candidates_.cost(box), 0) == box) {
     raise_bound_to(candidates_.least_cost_above(candidates_.cost(box)));
   }
+  remember_refuted(box);
+  // Sound: a layout of the one box, turned as a whole, would be a layout of the other.
+  if (is_own_transpose_) remember_refuted({box.height, box.width});
+}
+
+void BoxBounds::remember_refuted(Box box) {
   if (is_refuted(box)) return;
   constexpr std::size_t most_remembered = 500'000;
   const std::lock_guard lock(mutex_);

@@ -35,8 +35,11 @@ class BoxBounds {
   [[nodiscard]] Length covered_to(Box box) const;
 
  private:
+  void remember_refuted(Box box);
+
   Problem problem_;
   Candidates candidates_;
+  bool is_own_transpose_;  ///< Whether the pieces, all turned, are the same pieces.
   ProvedBound bound_;
   mutable std::mutex mutex_;
   std::map<Length, Length> refuted_;  ///< Heights by width. No box contains another, so the heights fall.

@@ -6,7 +6,9 @@ namespace {
 double box_checks_share(const BoxJob& job, const Standing& standing) {
   // The first layout comes before all else, unless it is slow to find.
   if (job.incumbent.value() == no_value && standing.spent < 3e7) return 1000;
-  return job.pieces > most_pieces_to_prove ? 6 : std::max(0.06, job.share_of_current_box());
+  if (job.pieces > most_pieces_to_prove) return 6;
+  const bool is_proof_near = standing.spent > 0.03 * (standing.spent_by_all + job.expected_effort());
+  return is_proof_near ? 0.03 : std::max(0.06, job.share_of_current_box());
 }
 
 /// More pieces, and a longer search, make a proof less likely.

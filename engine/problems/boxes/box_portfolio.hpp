@@ -14,6 +14,8 @@ struct BoxJob {
   std::function<std::unique_ptr<Search>()> make_proof;
   /// With free cuts, from 0 to 1: how much of the proof's effort so far has gone into its current box.
   std::function<double()> share_of_current_box{};
+  /// With free cuts: as FeasibilityCheck has it, for that box.
+  std::function<double()> expected_effort{};
 
   std::int64_t pieces = bounds.problem().piece_count();
 };
