@@ -163,6 +163,7 @@ void Run::store(const Snapshot& all) {
   const std::vector<std::uint64_t> round = space_->round();
   // Read last, so that it is at least as good as whatever the done ranges and the bound were pruned against.
   const auto [value, layout] = incumbent_.best();
+  // The order, too, is read after the ranges: a fit may change it for as long as none is done.
   const Checkpoint checkpoint{.instance = fingerprint(reduction_.formulation(), reduction_.instance()),
                               .order = space_->order(),
                               .part = part_text(options_),

@@ -46,7 +46,9 @@ class FeasibilityCheck final : public SetCheck {
   [[nodiscard]] SharedBounds bounds() { return {lifted_.presolved(), found_, bound_}; }
   TreeChoice& trees();
   /// As TreeChoice has it.
-  [[nodiscard]] double expected_effort() const { return made_trees_ != nullptr ? made_trees_.load()->expected_effort() : 0; }
+  [[nodiscard]] double expected_effort() const {
+    return made_trees_ != nullptr ? made_trees_.load()->expected_effort() : 0;
+  }
   /// Null before anyone has needed a tree.
   [[nodiscard]] const TreeChoice* trees_if_made() const { return made_trees_; }
   std::unique_ptr<Portfolio> portfolio(FitJob job, const MemberControl& control);

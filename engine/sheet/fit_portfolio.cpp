@@ -35,10 +35,10 @@ Member<FitJob> other_tree(std::string_view name, double head_start, double usual
           .share =
               [usual](const FitJob& job, const Standing& standing) {
                 const TreeChoice* trees = job.check.trees_if_made();
-                if (trees == nullptr) return adapted(job, standing, usual);
+                if (trees == nullptr || !trees->is_followed) return adapted(job, standing, usual);
                 if (trees->current() == name_in(*trees)) return 0.0;
                 const double promise = trees->promise(name_in(*trees), standing.spent, standing.clock);
- return adapted(job, standing, usual) * std::clamp(promise, 0.03, 4.0);
+                return adapted(job, standing, usual) * std::clamp(promise, 0.03, 4.0);
               },
           .make = [](FitJob& job) -> std::unique_ptr<Search> {
             TreeChoice& trees = job.check.trees();
@@ -51,8 +51,7 @@ Member<FitJob> other_tree(std::string_view name, double head_start, double usual
 template <auto make>
 std::unique_ptr<Search> beam(FitJob& job) {
   const SearchSettings& settings = job.check.settings();
-  const std::size_t most_bytes = std::min<std::size_t>(settings.memory_bytes / 8 / settings.threads, 64 << 20);
-  return make(job.check.bounds(), settings.seed_of(job.rank), most_bytes);
+  return make(job.check.bounds(), settings.seed_of(job.rank), settings.beam_bytes());
 }
 
 std::unique_ptr<Search> dual_feasible_bound(FitJob& job) {
@@ -84,7 +83,7 @@ const MemberTable<FitJob>& fit_members() {
        .head_start = always(100),
        .share =
            [](const FitJob& job, const Standing& standing) {
-             return heuristic_share(job, standing, job.pieces > most_pieces_to_prove ? 1 : 0.2);
+             return heuristic_share(job, standing, job.pieces > 300 ? 6 : standing.spent < 3000 ? 0.5 : 0.05);
            },
        .make = [](FitJob& job) { return make_annealer(job.check.bounds(), job.check.settings().seed, {}); }},
       {.facts = {"fitting-beam", layouts, free_cuts | part_of_space},
@@ -95,7 +94,8 @@ const MemberTable<FitJob>& fit_members() {
            },
        .make = beam<make_fitting_beam>},
       {.facts = {"merging-beam", layouts, free_cuts | part_of_space},
-       .is_worth_running = [](const FitJob& job) { return job.check.problem().piece_area() == job.check.problem().area(); },
+       .is_worth_running =
+           [](const FitJob& job) { return job.check.problem().piece_area() == job.check.problem().area(); },
        .head_start = always(-600),
        .share =
            [](const FitJob& job, const Standing& standing) {

@@ -57,8 +57,8 @@ class FitSpace final : public PathSpace {
     if (trees_ == nullptr) return;
     // All parts must have the same tree, and cannot tell each other which.
     if (settings.is_part || settings.sharers > 1) trees_->settle();
-    // While the tree is not known, the range reaches past the end of any.
-    whole_ = trees_->is_settled() ? tree().whole() : Range{{}, {std::uint64_t{1} << 62}};
+    // While the tree is not known, the range reaches past the end of any for so few pieces.
+    whole_ = trees_->is_settled() ? tree().whole() : Range{{}, {1'000'000}};
   }
 
   [[nodiscard]] std::string algorithm() const override {
@@ -78,7 +78,8 @@ class FitSpace final : public PathSpace {
     const std::string sweep = "fit-sweep-" + settings.sweep_version();
     if (trees_ == nullptr) return {sweep};
     const TreeName name = trees_->current();
-    const std::string intervals = settings.intervals == IntervalBranching::by_gain ? "fit-intervals-2" : "fit-intervals-1";
+    const std::string intervals =
+        settings.intervals == IntervalBranching::by_gain ? "fit-intervals-2" : "fit-intervals-1";
     return {name.is_sweep ? sweep : intervals, name.is_transposed ? "y" : "x",
             size_text(check_->problem().width, check_->problem().height)};
   }
@@ -88,7 +89,8 @@ class FitSpace final : public PathSpace {
   }
 
   [[nodiscard]] std::shared_ptr<const TreeSample> sample() const override { return sample_; }
-  /// Once chosen, the tree never changes, so its sample grows on the thread that asks for progress, by a millisecond each time.
+  /// Once chosen, the tree never changes, so its sample grows on the thread that asks for progress, by a millisecond
+  /// each time.
   void improve_sample() override {
     if (trees_ == nullptr || !trees_->is_settled() || check_->problem().piece_count() > most_pieces_to_prove) return;
     if (!sampling_) sampling_.emplace(*(walk_ = warmed_up(tree().sampled_walk())), 1);

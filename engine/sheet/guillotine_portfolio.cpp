@@ -1,4 +1,5 @@
 // The table of the searches for one whole sheet with through cuts.
+#include "methods/heuristics/heuristics.hpp"
 #include "sheet/borrowed.hpp"
 #include "sheet/shared_sheet.hpp"
 
@@ -12,7 +13,18 @@ double guillotine_heuristic_share(const SheetJob& job, const Standing& standing)
   constexpr double most = 3;
   const double share = std::clamp(standing.spent_by_all / 1e7, 0.04, most);
   if (job.sheet.places_all) return std::max(share, job.sheet.pieces > most_pieces_to_prove ? most : 0.3);
-  return job.sheet.guillotine->exact().share_proved() > 0.5 ? std::min(share, 0.1) : share;
+  const guillotine::ExactSearch& exact = job.sheet.guillotine->exact();
+  if (exact.share_proved() > 0.5) return std::min(share, 0.1);
+  // Its beam passes mostly find the best layouts, once it has its tables.
+  if (exact.has_found_the_best()) return std::min(share, 0.2);
+  return std::min(share, !exact.has_tried_beams() && standing.spent_by_all < 1e8 ? 0.35 : 1.5);
+}
+
+std::unique_ptr<Search> board_beam(SheetJob& job) {
+  const SearchSettings& settings = job.sheet.settings;
+  const CutRules& rules = *settings.cut_rules;
+  if (rules.stages < CutRules::any_stages || !rules.may_start[0] || !rules.may_start[1]) return nullptr;
+  return make_board_beam(job.sheet.bounds, job.seed(), settings.beam_bytes());
 }
 
 }  // namespace
@@ -38,6 +50,14 @@ const MemberTable<SheetJob>& guillotine_members() {
        .head_start = always(-50'000),
        .share = guillotine_heuristic_share,
        .make = make_region_heuristic},
+      {.facts = {"board-beam", layouts, whole_sheet},
+       .is_worth_running = [](const SheetJob& job) { return wants_heuristics(job) && job.sheet.pieces > 20; },
+       .head_start = always(-3000),
+       .share =
+           [](const SheetJob& job, const Standing& standing) {
+             return guillotine_heuristic_share(job, standing) * (standing.found_last ? 3 : 0.5);
+           },
+       .make = board_beam},
       {.facts = {"free-bound", bounds, whole_sheet, RunsOn::last_worker},
        .is_worth_running =
            [](const SheetJob& job) {

@@ -84,7 +84,9 @@ SearchSettings check_settings(const KnapsackJob& job) {
   return own;
 }
 
-bool has_area_for_all(const KnapsackJob& job) { return job.bounds.problem().piece_area() <= job.bounds.problem().area(); }
+bool has_area_for_all(const KnapsackJob& job) {
+  return job.bounds.problem().piece_area() <= job.bounds.problem().area();
+}
 
 /// The heuristics of fit, which know that no piece may be left out.
 std::unique_ptr<Search> make_all_pieces(KnapsackJob& job) {
@@ -92,11 +94,12 @@ std::unique_ptr<Search> make_all_pieces(KnapsackJob& job) {
   own.seed = own.seed_of(job.rank);
   own.is_part = true;
   own.borrows = false;
-  return search_by([bounds = job.bounds, check = std::shared_ptr(make_set_check(job.bounds.problem(), own))](Effort& effort) {
-    const SetCheck::Verdict verdict = check->decide(effort);
-    if (verdict == SetCheck::Verdict::fits) bounds.offer(check->layout());
-    return verdict == SetCheck::Verdict::open;
-  });
+  return search_by(
+      [bounds = job.bounds, check = std::shared_ptr(make_set_check(job.bounds.problem(), own))](Effort& effort) {
+        const SetCheck::Verdict verdict = check->decide(effort);
+        if (verdict == SetCheck::Verdict::fits) bounds.offer(check->layout());
+        return verdict == SetCheck::Verdict::open;
+      });
 }
 
 }  // namespace

@@ -9,7 +9,6 @@
 #include "search/member_log.hpp"
 #include "search/space.hpp"
 
-#define KNOB(n, d) ([] { static const double v = getenv(n) ? atof(getenv(n)) : d; return v; }()) // TRACE
 namespace orthopack {
 
 /// No proof is in reach for more pieces than this, unless a bound gives it, so heuristics get nearly all the time.
@@ -22,14 +21,14 @@ struct SearchSettings {
   std::uint64_t seed = 1;
   std::size_t table_megabytes = 0;
   unsigned threads = 1;
-  bool is_part = false;                 ///< A shard or a range.
-  unsigned sharers = 1;                 ///< The processes among which the search is divided.
-  unsigned sharer = 0;                  ///< This process among them.
+  bool is_part = false;  ///< A shard or a range.
+  unsigned sharers = 1;  ///< The processes among which the search is divided.
+  unsigned sharer = 0;   ///< This process among them.
   /// Absent if the interval search may not take part beside the sweep.
   std::optional<IntervalBranching> intervals = IntervalBranching::by_gain;
-  bool keeps_guess = false;          ///< Whether a feasibility check keeps the tree that it starts with.
-  std::uint64_t patience = 150'000;  ///< If not, the effort after which it samples the trees.
-  bool favours_sweep = false;  ///< Whether the sweep has decided most checks like this one.
+  bool keeps_guess = false;             ///< Whether a feasibility check keeps the tree that it starts with.
+  std::uint64_t patience = 150'000;     ///< If not, the effort after which it samples the trees.
+  bool favours_sweep = false;           ///< Whether the sweep has decided most checks like this one.
   std::uint64_t short_check = 30'000;   ///< The effort that sheets spends on a set of pieces before it assumes a fit.
   Allowance allowance{};                ///< Only to keep the set-up in proportion.
   std::optional<CutRules> cut_rules{};  ///< Absent for free layouts.
@@ -38,6 +37,8 @@ struct SearchSettings {
 
   [[nodiscard]] unsigned cuts() const { return cut_rules ? through_cuts : free_cuts; }
   [[nodiscard]] bool chooses_tree() const { return intervals == IntervalBranching::by_gain && !keeps_guess; }
+  /// For each of a thread's beam searches, of which it may have four.
+  [[nodiscard]] std::size_t beam_bytes() const { return std::min<std::size_t>(memory_bytes / 12 / threads, 64 << 20); }
   /// Differs for each worker of each process.
   [[nodiscard]] std::uint64_t seed_of(WorkerRank rank) const { return (seed * 65'537 + sharer) * 4099 + rank.number; }
   /// For a job that the proof can do without.

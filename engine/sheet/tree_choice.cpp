@@ -37,13 +37,14 @@ void TreeChoice::add_sample(TreeName name) {
 }
 
 void TreeChoice::advance(Sample& sample, Effort& effort) {
+  constexpr double widest = 1e5;  // Passes over a tiny tree cost nothing, so they are many.
   Effort turn{std::min<std::uint64_t>(effort.rest(), 10'000)};
   if (!std::exchange(sample.is_in_pass, true)) {
     turn.spent += sample.walk->warm_up(sample.spent);
     sample.sampler.begin_pass(sample.width);
   }
   if (const auto pass = sample.sampler.resume(turn)) {
-    sample.passes.add(std::exchange(sample.width, TreeSampler::width_after(sample.width)), pass->size);
+    sample.passes.add(std::exchange(sample.width, std::min(widest, TreeSampler::width_after(sample.width))), pass->size);
     sample.is_in_pass = false;
   }
   sample.spent += ++turn.spent;
@@ -54,7 +55,8 @@ double TreeChoice::effort_left(const Sample& sample, std::uint64_t walked) const
   const auto size = sample.passes.size();
   if (!size) return std::numeric_limits<double>::infinity();
   // The interval search's effort lies in a few deep branches, which narrow samples mostly miss.
-  const double whole = size->effort * (sample.name.is_sweep ? 1 : 1 + 250 / std::sqrt(static_cast<double>(sample.spent)));
+  const double whole =
+      size->effort * (sample.name.is_sweep ? 1 : 1 + 250 / std::sqrt(static_cast<double>(sample.spent)));
   if (sample.name == guess_) return std::max(whole - static_cast<double>(walked), static_cast<double>(walked));
   // Another tree must be clearly smaller. Where the sweep is the better search, it is mostly so by far.
   return (sample.name.is_sweep == guess_.is_sweep || settings_.favours_sweep ? 2.5 : 5) * whole;
@@ -76,14 +78,15 @@ void TreeChoice::sample(Effort& effort, std::uint64_t walked) {
     Sample& best = *std::ranges::min_element(samples_, {}, left);
     double spent = 0;
     for (const Sample& sample : samples_) spent += static_cast<double>(sample.spent);
-    const double budget = std::clamp(left(best) < hopeless_size ? part_of_proof * left(best) : 0, least_to_compare, most_effort);
+    const double budget =
+        std::clamp(left(best) < hopeless_size ? part_of_proof * left(best) : 0, least_to_compare, most_effort);
     if (samples_.size() == 1 && left(best) > worth_comparing) {
       for (std::size_t number = 0; number < TreeName::count; ++number) {
         if (number != guess_.number()) add_sample(TreeName::of(number));
       }
     }
     // A narrow sample can be a hundred times too low, so none wins without a wider one.
-    if (best.name != guess_ && static_cast<double>(best.spent) < least_to_compare) {
+    if (best.name != guess_ && static_cast<double>(best.spent) < std::min(least_to_compare, 10 * left(best))) {
       advance(best, effort);
       continue;
     }
@@ -104,7 +107,6 @@ void TreeChoice::conclude(const Sample& best, std::uint64_t walked) {
   for (const Sample& sample : samples_) {
     if (sample.passes.size()) estimates_[sample.name.number()] = effort_left(sample, walked);
   }
-  if (getenv("TR") && least > 1e6) { fprintf(stderr, "   %ldx%ld at %luk:", problem_.width, problem_.height, walked/1000); for (const Sample& s : samples_) fprintf(stderr, " %zu=%.0fk(%luk)", s.name.number(), effort_left(s, walked)/1000, s.spent/1000); fprintf(stderr, "\n"); } // TRACE
   // A guess that seems short goes on, and is looked at again if it is not.
   if (samples_.size() == 1 && walked < last_look_) {
     next_look_ = static_cast<std::uint64_t>(std::min(expected_effort_ + 1, static_cast<double>(last_look_)));

@@ -36,7 +36,9 @@ class TreeChoice {
   [[nodiscard]] TreeName current() const { return TreeName::of(current_); }
   [[nodiscard]] bool is_settled() const { return is_settled_; }
   /// Whether it is the same search as that in the guess's direction.
-  [[nodiscard]] bool is_redundant(TreeName name) const { return is_symmetric_ && name.is_transposed != guess_.is_transposed; }
+  [[nodiscard]] bool is_redundant(TreeName name) const {
+    return is_symmetric_ && name.is_transposed != guess_.is_transposed;
+  }
   /// How much sooner another tree is likely to end than the current one, given what each has taken without ending.
   [[nodiscard]] double promise(TreeName name, double spent, double spent_by_current) const;
 
@@ -47,6 +49,8 @@ class TreeChoice {
   [[nodiscard]] bool is_due(std::uint64_t walked) const { return !is_settled_ && walked >= next_look_; }
   /// For one thread at a time, while it is due.
   void sample(Effort& effort, std::uint64_t walked);
+  /// Whether some walk follows the choice.
+  std::atomic<bool> is_followed = false;
   /// Whether the last walk to end was in the sweep.
   std::atomic<bool> ended_in_sweep = false;
 

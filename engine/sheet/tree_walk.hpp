@@ -11,7 +11,9 @@ class TreeWalk {
   /// Without a name it follows the choice, and sees to it that one is made. Until then, its range must be the whole, of
   /// which it neither gives away a part nor counts any as done.
   TreeWalk(SharedBounds bounds, TreeChoice& choice, std::optional<TreeName> name = {})
-      : bounds_(bounds), choice_(choice), follows_choice_(!name), name_(name.value_or(choice.current())) {}
+      : bounds_(bounds), choice_(choice), follows_choice_(!name), name_(name.value_or(choice.current())) {
+    if (follows_choice_) choice.is_followed = true;
+  }
 
   /// An empty end is that of the tree.
   void start(Range range);

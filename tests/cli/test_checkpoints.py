@@ -60,6 +60,8 @@ def test_stored_samples_resume_with_their_work_kept(cli, algorithm, flags, objec
         ("guillotine-boxes-1", "strip", 932),
         ("guillotine-sheets-1", "sheets", 6),
         ("stock-1", "sheets", 36),
+        ("fit-intervals-2", "fit", None),
+        ("boxes-auto-3", "box", 1344),
     ],
 )
 def test_stored_samples_of_the_other_orders_resume(cli, order, command, objective):
@@ -72,6 +74,16 @@ def test_stored_samples_of_the_other_orders_resume(cli, order, command, objectiv
     assert (result["status"], result["objective"]) == ("optimal" if objective else "infeasible", objective)
     assert result["stats"]["nodes"] == before["nodes"] + result["stats"]["workers"][0]["nodes"] > before["nodes"]
     assert cli.read("ck")["order"] == before["order"]
+
+
+def test_a_fit_that_changes_to_the_sweep_resumes_there(cli):
+    items = " ".join(f"--item {side}x{21 - side}" for side in range(1, 21))
+    job = f"fit --container 33x47 {items} --no-rotation --only indexed-tree --checkpoint ck"
+    cli.json(f"{job} --threads 1 --work-limit 0.2", code=3)
+    stored = cli.read("ck")
+    assert (stored["order"]["name"], stored["order"]["direction"]) == ("fit-sweep-2", "y")
+    assert not stored["open"].startswith(":")
+    assert cli.json(job, code=1)["status"] == "infeasible"
 
 
 def test_a_stored_sample_with_a_blocked_area_keeps_its_layout_and_its_bound(cli):

@@ -83,9 +83,11 @@ def test_what_is_left_says_that_it_cannot_prove_and_ends_by_itself(cli):
 
 def test_without_reaches_the_searches_that_a_member_poses(cli):
     cli.run("generate --items 9 -o job.json")
-    alone = "strip job.json --only box-rounds --without annealer,intervals-across,fit-sweep,fit-sweep-across"
-    assert cli.json(alone)["status"] == "optimal"
-    assert "None of the searches" in cli.json(alone + ",indexed-tree", code=3)["reason"]
+    alone = "strip job.json --only box-rounds --without intervals-across,fit-sweep,fit-sweep-across"
+    assert cli.json(alone + ",intervals")["status"] == "optimal"
+    assert cli.json(alone + ",indexed-tree")["status"] == "optimal"
+    nothing = ",intervals,indexed-tree,annealer,fitting-beam,merging-beam"
+    assert "None of the searches" in cli.json(alone + nothing, code=3)["reason"]
 
 
 def test_the_flags_are_checked_and_may_stand_in_a_settings_file(cli):

@@ -125,9 +125,10 @@ TEST(BlockSearch, TightenedTablesKeepTheOptimum) {
   EXPECT_GT(fewer_blocks, 0);
 }
 
-/// With so many sets of pieces the search improves its weights and deepens, which it skips for a few.
+/// With so many sets of pieces the search improves its weights and deepens, which it skips for a few. Beam
+/// passes between the others must leave the bound alone.
 TEST(BlockSearch, DeepeningNeverBoundsBelowTheOptimum) {
-  for_all(40, [] {
+  for_all(80, [] {
     Instance instance{.width = pick(9, 13), .height = pick(9, 13), .rotation = false, .guillotine = true};
     for (const int count : {3, 3, 2, 2, 1, 1})
       instance.items.push_back({pick(2, 7), pick(2, 7), count, 0, pick(10, 40)});
@@ -139,7 +140,7 @@ TEST(BlockSearch, DeepeningNeverBoundsBelowTheOptimum) {
     guillotine::ExactSearch search(
         presolved.problem(), upper_bound(presolved),
         {[&] { return found; }, [&](const Layout& layout) { found = value_of(presolved.problem(), layout); }},
-        {.most_bytes = 1U << 30});
+        {.most_bytes = 1U << 30, .trials = {.least = pick(1, 4), .first_beam = one_of({0.0, 1e9})}});
     guillotine::ExactSearch::Worker worker(search);
     while (search.state() == guillotine::ExactSearch::State::open) {
       Effort effort{50};

@@ -16,6 +16,15 @@ constexpr int longest = 10;
 /// The piece of 1 by 1 keeps the problem's lengths those of the instance.
 Instance loose_pieces(Command command) {
   Instance instance = snug_instance(7, 5);
+  // Some sets are the same when all their pieces are turned, and some nearly so.
+  if (pick(0, 2) == 2) {
+    instance.items.resize(std::min<std::size_t>(2, instance.items.size()));
+    for (const Item& item : std::vector(instance.items))
+      instance.items.push_back({.width = item.height,
+                                .height = item.width,
+                                .count = pick(0, 3) == 3 ? 1 : item.count,
+                                .rotate = item.rotate});
+  }
   instance.items.push_back({1, 1});
   instance.power_of_two = command == Command::box && pick(0, 3) == 3;
   if (instance.power_of_two && pick(0, 1) == 1) instance.max_width = 8;

@@ -3,10 +3,10 @@
 
 #include "driver/answer.hpp"
 #include "driver/questions.hpp"
+#include "methods/intervals/interval_search.hpp"
 #include "methods/sweep/sampled_sweep.hpp"
 #include "model/generate.hpp"
 #include "presolve/presolved.hpp"
-#include "methods/intervals/interval_search.hpp"
 #include "support/errors.hpp"
 
 namespace orthopack::test {
@@ -44,7 +44,8 @@ TEST(TreeSampler, MeasuresTheSweep) {
   const Reduction reduction = reduce(instance);
   const SweepModel model(Presolved(reduction.problem()).problem(), {});
   SharedTables tables(model);
-  expect_unbiased(*warmed_up(std::make_unique<SampledSweep>(tables, model.most_value(model.problem.area() / 50))), 20'000);
+  expect_unbiased(*warmed_up(std::make_unique<SampledSweep>(tables, model.most_value(model.problem.area() / 50))),
+                  20'000);
 }
 
 TEST(TreeSampler, MeasuresTheIntervalSearch) {

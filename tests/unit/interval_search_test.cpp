@@ -1,7 +1,8 @@
+#include "methods/intervals/interval_search.hpp"
+
 #include <gtest/gtest.h>
 
 #include "methods/intervals/gain_branching.hpp"
-#include "methods/intervals/interval_search.hpp"
 #include "methods/intervals/interval_walk.hpp"
 #include "methods/intervals/start_positions.hpp"
 #include "presolve/normal_patterns.hpp"
@@ -179,7 +180,8 @@ TEST(IntervalSearch, AStartPositionIsDroppedOnlyIfTheNarrowerPiecesFitBesideIt) 
     problem.kinds.erase(problem.kinds.begin());
     const std::vector<Length> sums = *normal_patterns(problem, false, 8, 1000);
     for (Length gap = 1; gap < 9; ++gap) {
-      if (gap >= least_gap && (std::ranges::binary_search(kept, gap) || !std::ranges::binary_search(sums, gap))) continue;
+      if (gap >= least_gap && (std::ranges::binary_search(kept, gap) || !std::ranges::binary_search(sums, gap)))
+        continue;
       ++dropped;
       Instance beside{.width = gap, .height = instance.items.front().height};
       std::copy_if(instance.items.begin(), instance.items.end(), std::back_inserter(beside.items),

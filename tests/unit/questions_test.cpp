@@ -149,7 +149,7 @@ TEST(Fit, KeepsTheMeaningOfItsIndices) {
     return found;
   };
   EXPECT_EQ(shards_with_a_layout("fit-intervals-1"), ".....#......");
-  EXPECT_EQ(shards_with_a_layout("fit-intervals-2"), "");
+  EXPECT_EQ(shards_with_a_layout("fit-intervals-2"), ".#..........");
   EXPECT_EQ(shards_with_a_layout("fit-sweep-1"), "#.........#.");
   EXPECT_EQ(shards_with_a_layout("fit-sweep-2"), ".....#....#.");
 }

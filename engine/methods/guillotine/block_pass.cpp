@@ -31,10 +31,17 @@ void BlockPass::begin_next_step() {
   const int last_sum = model_.corner()[0] + model_.corner()[1];
   const int top = std::min(plan_.staging.top, store_.layers() + 1);
   sites_.clear();
+  const BoundTables& tables = *plan_.tables;
+  if (plan_.beam) step_target_ = plan_.beam->value();
+  const std::int64_t least = plan_.beam ? scale_.least_weight(tables.weights, step_target_) : 0;
   while (sites_.empty() && ++step_ <= last_sum + top) {
     for (int layer = std::max(0, step_ - last_sum); layer <= std::min(top, step_); ++layer) {
-      for (const int x : live_[plan_.tables->table_of(layer)][step_ - layer])
-        sites_.push_back({{x, step_ - layer - x}, layer});
+      const int table = tables.table_of(layer);
+      for (const int x : live_[table][step_ - layer]) {
+        const GridPoint point{x, step_ - layer - x};
+        if (!plan_.beam || tables.inside[table].at(point) + tables.outside[table].at(point) >= least)
+          sites_.push_back({point, layer});
+      }
     }
   }
   built_.clear();
@@ -68,6 +75,8 @@ void BlockPass::hand_in(std::size_t sites, Effort& effort) {
     store_.grow_index(2 * (store_.size() - blocks_before),
                       plan_.most_bytes - std::min(plan_.most_bytes, bytes_.load()));
     charge(store_.bytes() - counted);
+    if (plan_.beam)
+      plan_.beam->steer(store_.size() - blocks_before, model_.corner()[0] + model_.corner()[1], least_value());
     if (state() == State::running) begin_next_step();
   } catch (const std::bad_alloc&) {
     end_as(State::out_of_memory);  // Under the lock, so that no thread takes sites from a broken step.
@@ -90,9 +99,10 @@ void BlockPass::Share::work(Effort& effort, bool may_take_work) {
       std::tie(next_, end_) = pass_.take_sites();
       taken_ = end_ - next_;
       if (taken_ == 0) break;
-      if (const Value least = pass_.goal_.value_to_beat() + 1; least != target_.value)
-        target_ = {least,
-                   pass_.scale_.least_weight(pass_.plan_.tables->weights, std::max(least, pass_.plan_.least_value))};
+      const Value least = pass_.goal_.value_to_beat() + 1;
+      const Value aim = std::max(least, pass_.step_target_.load());
+      if (const Value own = pass_.plan_.beam ? aim : least; own != target_.value)
+        target_ = {own, pass_.scale_.least_weight(pass_.plan_.tables->weights, aim)};
     }
     if (!std::exchange(is_building_, true)) {
       const auto [point, layer] = pass_.sites_[next_];

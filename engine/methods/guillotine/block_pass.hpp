@@ -2,7 +2,9 @@
 
 #include <atomic>
 #include <mutex>
+#include <optional>
 
+#include "methods/guillotine/beam_target.hpp"
 #include "methods/guillotine/cell_builder.hpp"
 #include "methods/guillotine/weights.hpp"
 
@@ -30,11 +32,12 @@ class BlockPass {
     std::uint64_t most_effort = std::numeric_limits<std::uint64_t>::max();
     std::size_t most_bytes = 0;
     unsigned threads = 1;
+    std::optional<BeamTarget> beam{};  ///< With it, the pass only looks for layouts, and proves nothing.
   };
 
   enum class State {
     running,
-    complete,  ///< Every layout worth least_value() or more was offered, or one as good.
+    complete,  ///< Unless it is a beam, every layout worth least_value() or more was offered, or one as good.
     out_of_effort,
     out_of_memory,
   };
@@ -103,6 +106,7 @@ class BlockPass {
 
   std::mutex mutex_;  ///< Guards the counts of sites. Cells are added only while all of a step's are handed in.
   int step_ = 0;
+  std::atomic<Value> step_target_ = plan_.least_value;
   std::vector<Site> sites_;
   std::vector<std::unique_ptr<Cell>> built_;  ///< By site.
   std::size_t sites_taken_ = 0;

@@ -26,7 +26,10 @@ ExactSearch::ExactSearch(Problem problem, Value most_value, Goal goal, const Set
     : problem_(std::move(problem)), settings_(settings), bound_(most_value) {
   for (const Kind& kind : problem_.kinds) required_value_ += kind.value * kind.min_count;
   goal_ = {[this, value = std::move(goal.value_to_beat)] { return std::max(value(), required_value_ - 1); },
-           std::move(goal.offer)};
+           [this, offer = std::move(goal.offer)](Layout layout) {
+             own_best_ = value_of(problem_, layout);
+             offer(std::move(layout));
+           }};
 }
 
 double ExactSearch::share_proved() const {
@@ -68,6 +71,7 @@ TargetDeepening* ExactSearch::take_stock() {
   TargetDeepening& highest = *std::ranges::max_element(deepenings_, {}, &TargetDeepening::bound);
   first_target_ = highest.lagrangian_bound();
   last_target_ = highest.bound();
+  beams_ = highest.beams();
   const Value bound = std::min(bound_.load(), highest.bound());
   bound_ = bound < required_value_ ? no_value : bound;
   if (bound <= goal_.value_to_beat()) {

@@ -52,6 +52,8 @@ class ExactSearch {
   [[nodiscard]] Value bound() const { return bound_.load(); }
   /// How far the targets have come from the Lagrangian bound towards the goal's value.
   [[nodiscard]] double share_proved() const;
+  [[nodiscard]] bool has_tried_beams() const { return beams_ > 1; }
+  [[nodiscard]] bool has_found_the_best() const { return own_best_ >= goal_.value_to_beat(); }
 
  private:
   /// The pass that is under way, if there is one or the effort suffices to begin it.
@@ -68,6 +70,8 @@ class ExactSearch {
   std::atomic<State> state_ = State::open;
   std::atomic<Value> first_target_ = no_value;  ///< Of the staging that is being worked on, like the next.
   std::atomic<Value> last_target_ = no_value;
+  std::atomic<int> beams_ = 0;
+  std::atomic<Value> own_best_ = no_value;
 
   std::mutex mutex_;  ///< Guards all below.
   std::unique_ptr<BlockModel> model_;

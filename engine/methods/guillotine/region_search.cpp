@@ -104,7 +104,7 @@ void RegionSearch::begin_search(bool must_improve, Effort& effort) {
                   ExactSearch::Settings{.rules = region_rules_,
                                         .most_bytes = most_bytes_,
                                         .most_points = 300'000,
-                                        .trials = {3, std::max(4, static_cast<int>(20 * thoroughness_))},
+                                        .trials = {3, std::max(4, static_cast<int>(20 * thoroughness_)), std::nullopt},
                                         .on_complete_pass = on_complete_pass});
   worker_.emplace(*search_);
 }

@@ -66,6 +66,7 @@ std::optional<BlockPass::Plan> TargetDeepening::prepare(Effort& effort) {
     if (!best_->fill_outside(effort)) return std::nullopt;
     relaxed_.tables = std::make_shared<BoundTables>(std::exchange(best_, nullptr)->take_tables());
   }
+  if (is_beam_due()) return next_beam();
   if (tightening_) {
     if (!tightening_->fill(effort)) return std::nullopt;
     tight_.tables = std::make_shared<BoundTables>(tightening_->take_tables());
@@ -91,8 +92,31 @@ BlockPass::Plan TargetDeepening::next_pass() const {
   return plan;
 }
 
+bool TargetDeepening::is_beam_due() const {
+  const double others = static_cast<double>(pass_effort_) + 0.5 * static_cast<double>(trial_effort_);
+  return limits_.first_beam && trials_ > 2 && others > *limits_.first_beam &&
+         static_cast<double>(beam_effort_) < others * (fruitless_beams_ < 2 ? 1 : 0.25);
+}
+
+BlockPass::Plan TargetDeepening::next_beam() {
+  beam_blocks_ = std::max(2 * beam_blocks_, 8.0 * (model_.corner()[0] + model_.corner()[1]));
+  value_before_beam_ = goal_.value_to_beat();
+  return {.staging = staging_,
+          .tables = relaxed_.tables,
+          .most_effort = 4 * (beam_effort_ + pass_effort_ + trial_effort_),
+          .beam = BeamTarget(lagrangian_bound_, beam_blocks_)};
+}
+
+void TargetDeepening::conclude_beam(const BlockPass& pass) {
+  ++beams_;
+  beam_effort_ += pass.effort() + 1000;
+  fruitless_beams_ = goal_.value_to_beat() > value_before_beam_ ? 0 : fruitless_beams_ + 1;
+  if (pass.state() == BlockPass::State::out_of_memory) limits_.first_beam.reset();
+}
+
 void TargetDeepening::conclude(const BlockPass& pass) {
   constexpr std::uint64_t least_effort_to_tighten = 20'000;
+  if (pass.plan().beam) return conclude_beam(pass);
   pass_effort_ += pass.effort();
   const bool was_tight = pass.plan().tables == tight_.tables;
   SlackSeries& slacks = (was_tight ? tight_ : relaxed_).slacks;

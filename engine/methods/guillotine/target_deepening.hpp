@@ -8,14 +8,17 @@
 
 namespace orthopack::guillotine {
 
-/// How many weights are tried. With only one, there is also only one pass.
+/// How many weights are tried. With only one, there is also only one pass, and no beam.
 struct TrialLimits {
   int least = 1;  ///< Before the first pass.
   int most = 60;
+  /// The effort of trials and passes after which beam passes take turns with them. Absent for never.
+  std::optional<double> first_beam = 500'000;
 };
 
 /// Plans the passes for one staging. Their target starts at the Lagrangian bound and falls until it reaches the
-/// incumbent. In between, better weights and tables get effort in keeping with that of the passes.
+/// incumbent. In between, better weights and tables get effort in keeping with that of the passes, and so do beam
+/// searches for a better incumbent.
 class TargetDeepening {
  public:
   TargetDeepening(const BlockModel& model, const WeightScale& scale, const Goal& goal, Staging staging,
@@ -26,6 +29,8 @@ class TargetDeepening {
   [[nodiscard]] Value lagrangian_bound() const { return lagrangian_bound_; }
   [[nodiscard]] bool lacks_memory() const { return memory_failures_ > 1; }
 
+  [[nodiscard]] int beams() const { return beams_; }
+
   /// Works on the tables, until they are ready for a pass.
   std::optional<BlockPass::Plan> prepare(Effort& effort);
   void conclude(const BlockPass& pass);
@@ -35,6 +40,9 @@ class TargetDeepening {
   void try_weights(Effort& effort);
   void offer_pattern(Layout layout) const;
   [[nodiscard]] BlockPass::Plan next_pass() const;
+  [[nodiscard]] bool is_beam_due() const;
+  BlockPass::Plan next_beam();
+  void conclude_beam(const BlockPass& pass);
 
   const BlockModel& model_;
   const WeightScale& scale_;
@@ -61,6 +69,12 @@ class TargetDeepening {
   Series tight_;
   std::optional<Tightening> tightening_;
   std::uint64_t pass_effort_ = 0;
+
+  int beams_ = 0;
+  int fruitless_beams_ = 0;
+  double beam_blocks_ = 0;
+  std::uint64_t beam_effort_ = 0;
+  Value value_before_beam_ = no_value;
 };
 
 }  // namespace orthopack::guillotine

@@ -23,7 +23,11 @@ float rough_log(float number) {
 }  // namespace
 
 MergingBeam::MergingBeam(const Problem& problem, const Guide& guide, std::size_t width, std::uint64_t seed)
-    : problem_(problem), guide_(guide), width_(width), seed_(seed), count_(static_cast<std::size_t>(problem.piece_count())) {
+    : problem_(problem),
+      guide_(guide),
+      width_(width),
+      seed_(seed),
+      count_(static_cast<std::size_t>(problem.piece_count())) {
   for (const Kind& kind : problem.kinds) {
     pieces_.insert(pieces_.end(), static_cast<std::size_t>(kind.max_count),
                    {{static_cast<std::int32_t>(kind.width), static_cast<std::int32_t>(kind.height)},
@@ -38,9 +42,12 @@ MergingBeam::MergingBeam(const Problem& problem, const Guide& guide, std::size_t
 }
 
 MergingBeam::Block MergingBeam::merged(std::span<const Block> blocks, const Move& move) {
-  const auto size = [&](std::size_t part) { return turned_if(move.shapes[part] % 2 == 1, blocks[move.shapes[part] / 2].size); };
+  const auto size = [&](std::size_t part) {
+    return turned_if(move.shapes[part] % 2 == 1, blocks[move.shapes[part] / 2].size);
+  };
   Block block{size(0), true};
-  for (std::size_t part = 0; part < move.parts; ++part) block.turns = block.turns && blocks[move.shapes[part] / 2].turns;
+  for (std::size_t part = 0; part < move.parts; ++part)
+    block.turns = block.turns && blocks[move.shapes[part] / 2].turns;
   block.size[move.axis] += size(1)[move.axis];
   if (move.parts == 5) block.size[1] += size(3)[1];
   return block;
@@ -52,14 +59,16 @@ std::uint64_t MergingBeam::hash_of(const Block& block) {
 }
 
 void MergingBeam::index_sides(std::span<const Block> blocks) {
-  for (const Shape shape : shapes_) first_[0][bucket_of(sizes_[shape][0])] = first_[1][bucket_of(sizes_[shape][1])] = none;
+  for (const Shape shape : shapes_)
+    first_[0][bucket_of(sizes_[shape][0])] = first_[1][bucket_of(sizes_[shape][1])] = none;
   shapes_.clear();
   for (std::size_t number = 0; number < blocks.size(); ++number) {
     const Block& block = blocks[number];
     for (std::size_t turn = 0; turn < (block.turns && block.size[0] != block.size[1] ? 2U : 1U); ++turn) {
       const Shape shape = shapes_.emplace_back(2 * number + turn);
       sizes_[shape] = turned_if(turn == 1, block.size);
-      for (const std::size_t axis : {0U, 1U}) next_[axis][shape] = std::exchange(first_[axis][bucket_of(sizes_[shape][axis])], shape);
+      for (const std::size_t axis : {0U, 1U})
+        next_[axis][shape] = std::exchange(first_[axis][bucket_of(sizes_[shape][axis])], shape);
     }
   }
   work_ += 2 * shapes_.size();
@@ -83,7 +92,8 @@ void MergingBeam::for_each_join(std::span<const Block> blocks, Size room, Visit 
         if (sizes_[other][1 - axis] != shared || one / 2 == other / 2 || (turns && axis == 1)) continue;
         const std::int32_t length = sizes_[one][axis] + sizes_[other][axis];
         work_ += 3;
-        if ((length <= room[axis] && shared <= room[1 - axis]) || (turns && length <= room[1 - axis] && shared <= room[axis]))
+        if ((length <= room[axis] && shared <= room[1 - axis]) ||
+            (turns && length <= room[1 - axis] && shared <= room[axis]))
           visit(one, other, axis);
       }
     }
@@ -138,7 +148,8 @@ void MergingBeam::list_pinwheels(std::uint32_t parent, std::span<const Block> bl
       for (std::size_t other = 0; other < part; ++other) {
         if (move.shapes[part] / 2 == move.shapes[other] / 2) return;
       }
-      gain += rough_log(static_cast<float>(sizes_[move.shapes[part]][0]) * static_cast<float>(sizes_[move.shapes[part]][1]));
+      gain += rough_log(static_cast<float>(sizes_[move.shapes[part]][0]) *
+                        static_cast<float>(sizes_[move.shapes[part]][1]));
     }
     const auto [size, turns] = merged(blocks, move);
     if ((size[0] <= room[0] && size[1] <= room[1]) || (turns && size[1] <= room[0] && size[0] <= room[1]))
@@ -154,7 +165,8 @@ void MergingBeam::list_pinwheels(std::uint32_t parent, std::span<const Block> bl
           work_ += 4;
           for_each_with(1, sizes_[left][1] - sizes_[middle][1], [&](Shape top) {
             // Half a turn of the pinwheel swaps top and bottom.
-            if (top > bottom && sizes_[top][0] == sizes_[right][0] + sizes_[middle][0]) close({{bottom, right, top, left, middle}, 5, 0});
+            if (top > bottom && sizes_[top][0] == sizes_[right][0] + sizes_[middle][0])
+              close({{bottom, right, top, left, middle}, 5, 0});
           });
         });
       });
@@ -170,7 +182,8 @@ void MergingBeam::list_moves(std::uint32_t parent) {
   if (guide_.pinwheels) list_pinwheels(parent, blocks);
   if (!guide_.joins) return;
   for_each_join(blocks, state.room, [&](Shape one, Shape other, std::size_t axis) {
-    offer(parent, blocks, {{one, other}, 2, static_cast<std::uint8_t>(axis)}, likelihood_of_join(sizes_[one], sizes_[other], axis));
+    offer(parent, blocks, {{one, other}, 2, static_cast<std::uint8_t>(axis)},
+          likelihood_of_join(sizes_[one], sizes_[other], axis));
   });
 }
 
@@ -203,11 +216,17 @@ void MergingBeam::make_state(const Candidate& candidate) {
   const Move& move = candidate.move;
   const Level& above = levels_[count_ + blocks_lost(move)];
   Level& level = levels_[count_];
-  const auto before = std::span(above.blocks).subspan(above.states[candidate.parent].first_block, count_ + blocks_lost(move));
-  State state{candidate.likelihood, candidate.likelihood, above.states[candidate.parent].room,
-              static_cast<std::uint32_t>(level.blocks.size()), candidate.hash, {candidate.previous, move}};
+  const auto before =
+      std::span(above.blocks).subspan(above.states[candidate.parent].first_block, count_ + blocks_lost(move));
+  State state{candidate.likelihood,
+              candidate.likelihood,
+              above.states[candidate.parent].room,
+              static_cast<std::uint32_t>(level.blocks.size()),
+              candidate.hash,
+              {candidate.previous, move}};
   for (std::size_t number = 0; number < before.size(); ++number) {
-    if (std::ranges::none_of(std::span(move.shapes).first(move.parts), [&](Shape shape) { return shape / 2U == number; }))
+    if (std::ranges::none_of(std::span(move.shapes).first(move.parts),
+                             [&](Shape shape) { return shape / 2U == number; }))
       level.blocks.push_back(before[number]);
   }
   if (move.parts > 1) {
@@ -218,7 +237,8 @@ void MergingBeam::make_state(const Candidate& candidate) {
   const auto blocks = std::span<const Block>(level.blocks).subspan(state.first_block);
   work_ += 10 + 2 * count_;
   const auto is_lost = [&, room = state.room](const Block& block) {
-    return (block.size[0] > room[0] || block.size[1] > room[1]) && (!block.turns || block.size[1] > room[0] || block.size[0] > room[1]);
+    return (block.size[0] > room[0] || block.size[1] > room[1]) &&
+           (!block.turns || block.size[1] > room[0] || block.size[0] > room[1]);
   };
   if (move.parts == 1 && std::ranges::any_of(blocks, is_lost)) return level.blocks.resize(state.first_block);
   if (guide_.joins) {
@@ -240,7 +260,8 @@ void MergingBeam::keep_best_states() {
   std::vector<State>& states = levels_[count_].states;
   work_ += 6 * states.size();
   if (states.size() > width_) {
-    std::ranges::nth_element(states, states.begin() + static_cast<std::ptrdiff_t>(width_), std::greater(), &State::rank);
+    std::ranges::nth_element(states, states.begin() + static_cast<std::ptrdiff_t>(width_), std::greater(),
+                             &State::rank);
     states.resize(width_);
     has_dropped_states_ = true;
   }
@@ -275,7 +296,8 @@ bool MergingBeam::advance(Effort& effort) {
 /// Makes the moves again, on blocks that know their pieces.
 Layout MergingBeam::layout() const {
   std::vector<Move> moves;
-  for (Step step = levels_[0].states[0].step; step.previous >= 0; step = history_[static_cast<std::size_t>(step.previous)])
+  for (Step step = levels_[0].states[0].step; step.previous >= 0;
+       step = history_[static_cast<std::size_t>(step.previous)])
     moves.push_back(step.move);
   std::vector<Block> blocks = pieces_;
   std::vector<Layout> contents;
@@ -284,15 +306,19 @@ Layout MergingBeam::layout() const {
   Layout whole;
   Size corner{};
   for (auto move = moves.rbegin(); move != moves.rend(); ++move) {
-    const auto size = [&](std::size_t part) { return turned_if(move->shapes[part] % 2 == 1, blocks[move->shapes[part] / 2].size); };
+    const auto size = [&](std::size_t part) {
+      return turned_if(move->shapes[part] % 2 == 1, blocks[move->shapes[part] / 2].size);
+    };
     std::array<Size, 5> corners{move->parts == 1 ? corner : Size{}};
     corners[1][move->axis] = size(0)[move->axis];
-    if (move->parts == 5) corners = {Size{}, corners[1], {size(3)[0], size(1)[1]}, {0, size(0)[1]}, {size(3)[0], size(0)[1]}};
+    if (move->parts == 5)
+      corners = {Size{}, corners[1], {size(3)[0], size(1)[1]}, {0, size(0)[1]}, {size(3)[0], size(0)[1]}};
     Layout content;
     for (std::size_t part = 0; part < move->parts; ++part) {
       for (Placed piece : contents[move->shapes[part] / 2]) {
         const Kind& kind = problem_.kinds[piece.kind];
-        if (move->shapes[part] % 2 == 1) piece = {piece.kind, !piece.turned && kind.width != kind.height, piece.y, piece.x};
+        if (move->shapes[part] % 2 == 1)
+          piece = {piece.kind, !piece.turned && kind.width != kind.height, piece.y, piece.x};
         content.push_back({piece.kind, piece.turned, piece.x + corners[part][0], piece.y + corners[part][1]});
       }
     }

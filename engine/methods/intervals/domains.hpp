@@ -105,7 +105,8 @@ struct Pieces {
   void add_copies(const Problem& problem, std::uint32_t number, std::array<Length, 2> gaps) {
     const Kind& kind = problem.kinds[number];
     const Domain domain{Starts{0, width - kind.width}, kind.turns ? Starts{0, width - kind.height} : Starts{}};
-    list.insert(list.end(), static_cast<std::size_t>(kind.max_count), {number, {kind.width, kind.height}, domain, gaps});
+    list.insert(list.end(), static_cast<std::size_t>(kind.max_count),
+                {number, {kind.width, kind.height}, domain, gaps});
   }
 };
 

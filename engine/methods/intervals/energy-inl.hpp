@@ -24,11 +24,11 @@ struct Energy : Vectors<Lane, Number> {
   static HWY_INLINE Vector running_sums(Vector sums) {
 #if HWY_TARGET != HWY_SCALAR
     constexpr int block = 16 / sizeof(Number);
-      sums = hn::Add(sums, hn::ShiftLeftLanes<1>(Tag(), sums));
-      sums = hn::Add(sums, hn::ShiftLeftLanes<2>(Tag(), sums));
-      if constexpr (block > 4) sums = hn::Add(sums, hn::ShiftLeftLanes<4>(Tag(), sums));
-      if constexpr (step > block)
-        sums = hn::Add(sums, hn::ConcatLowerLower(Tag(), hn::Broadcast<block - 1>(sums), all(0)));
+    sums = hn::Add(sums, hn::ShiftLeftLanes<1>(Tag(), sums));
+    sums = hn::Add(sums, hn::ShiftLeftLanes<2>(Tag(), sums));
+    if constexpr (block > 4) sums = hn::Add(sums, hn::ShiftLeftLanes<4>(Tag(), sums));
+    if constexpr (step > block)
+      sums = hn::Add(sums, hn::ConcatLowerLower(Tag(), hn::Broadcast<block - 1>(sums), all(0)));
 #endif
     return sums;
   }
@@ -57,7 +57,8 @@ struct Energy : Vectors<Lane, Number> {
       const DomainGroup<Lane>& group = domains.groups[lane / group_size];
       const auto& shapes = table.shapes[lane / group_size];
       const std::array sides{load(shapes.sides[0], lane), load(shapes.sides[1], lane)};
-      const auto parts = domains.is_active(lane) ? Base::parts_of(table, lane) : typename Base::Parts{all(0), all(0), all(0)};
+      const auto parts =
+          domains.is_active(lane) ? Base::parts_of(table, lane) : typename Base::Parts{all(0), all(0), all(0)};
       std::array edges{load(group.first[0], lane), load(group.first[1], lane)};
       for (std::size_t segment = 0; segment < segments; ++segment) {
         const auto room = hn::Add(all(profile[segment].free), parts.booked_at(all(profile[segment].from)));
@@ -94,7 +95,8 @@ struct Energy : Vectors<Lane, Number> {
         supply = hn::Add(supply, hn::Min(areas, room));
         all_room = hn::Add(all_room, room);
       }
-      const auto own = hn::Sub(area_rounded_down(table, sides[0], sides[1]), area_rounded_up(table, hn::Sub(parts.to, parts.from), parts.height));
+      const auto own = hn::Sub(area_rounded_down(table, sides[0], sides[1]),
+                               area_rounded_up(table, hn::Sub(parts.to, parts.from), parts.height));
       const auto need = hn::Add(running_sums(own), all(needed.back()));
       if (!hn::AllFalse(Tag(), hn::Gt(need, supply))) return false;
       hn::Store(need, Tag(), needed.data());

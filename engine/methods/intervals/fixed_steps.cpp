@@ -77,7 +77,8 @@ void FixedSteps::list_choices(std::size_t step, const Domain& domain, bool follo
   // Sound: copies are interchangeable, so the turned ones may come last.
   for (std::size_t side = follows_turned ? 1 : 0; side < 2; ++side) {
     const Places& places = places_[piece.kind][side];
-    // Sound: the first step's piece is the leftmost of its orientation. If it is right of the middle, mirror the layout.
+    // Sound: the first step's piece is the leftmost of its orientation. If it is right of the middle, mirror the
+    // layout.
     const Length last = std::min(domain[side].last, (pieces_.width - piece.width(side)) / (step == 0 ? 2 : 1));
     const auto end = std::ranges::upper_bound(places.starts, last);
     for (auto first = std::ranges::lower_bound(places.starts, domain[side].first); first < end;) {

@@ -9,8 +9,8 @@ namespace orthopack::intervals {
 /// Splits the domain of the piece whose compulsory area grows most by that. A digit is the number of a child, so what
 /// an index means depends on how far domains are narrowed, and on every number here.
 ///
-/// A nearly square piece is first confined without choosing its orientation, by the start of its core: the square in its
-/// middle, which it covers either way.
+/// A nearly square piece is first confined without choosing its orientation, by the start of its core: the square in
+/// its middle, which it covers either way.
 class GainBranching {
  public:
   /// Takes the pieces largest first.

@@ -34,7 +34,8 @@ class IntervalWalk final : public TreeSearch {
     for (const Level& level : levels_) {
       const bool inside = &level != &levels_.back();
       const std::uint64_t taken = level.next > level.begin ? choices_[level.next - 1].digit + 1 : 0;
-      levels.push_back({taken - (inside ? 1 : 0), inside && level.next < level.end ? choices_[level.end - 1].digit + 1 : 0});
+      levels.push_back(
+          {taken - (inside ? 1 : 0), inside && level.next < level.end ? choices_[level.end - 1].digit + 1 : 0});
     }
   }
 

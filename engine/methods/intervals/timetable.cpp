@@ -90,7 +90,8 @@ struct Propagation : Vectors<Lane> {
     // By rank. Edges that coincide leave places unused.
     alignas(32) std::array<Pair, Table::most_segments> ranked;  // NOLINT(*-member-init)
     for (std::size_t rank = 0; rank <= 2 * count; rank += batch_of_ranks) {
-      for (std::size_t own = 0; own < batch_of_ranks; own += pairs) hn::Store(hn::Set(PairTag(), -1), PairTag(), &ranked[rank + own]);
+      for (std::size_t own = 0; own < batch_of_ranks; own += pairs)
+        hn::Store(hn::Set(PairTag(), -1), PairTag(), &ranked[rank + own]);
     }
     bool has_edge_at_0 = false;
     for (std::size_t lane = 0; lane < count; lane += step) {
@@ -111,7 +112,7 @@ struct Propagation : Vectors<Lane> {
         signs = hn::Or(signs, free[0]);
       }
       if (!hn::AllFalse(tag, hn::Lt(signs, all(0)))) return false;
-      std::array<Lanes<Lane>, 2> places;             // NOLINT(*-member-init)
+      std::array<Lanes<Lane>, 2> places;              // NOLINT(*-member-init)
       std::array<std::array<Segment, step>, 2> made;  // NOLINT(*-member-init)
       for (std::size_t end = 0; end < 2; ++end) {
         store(ranks[end], places[end], 0);
@@ -124,7 +125,8 @@ struct Propagation : Vectors<Lane> {
         for (std::size_t end = 0; end < 2; ++end) std::memcpy(&words[end], &places[end][own], batch * sizeof(Lane));
         for (std::size_t next = 0; next < batch; ++next) {
           for (std::size_t end = 0; end < 2; ++end)
-            ranked[static_cast<std::uint8_t>(words[end] >> 8 * sizeof(Lane) * next)] = std::bit_cast<Pair>(made[end][own + next]);
+            ranked[static_cast<std::uint8_t>(words[end] >> 8 * sizeof(Lane) * next)] =
+                std::bit_cast<Pair>(made[end][own + next]);
         }
       }
     }
@@ -144,7 +146,8 @@ struct Propagation : Vectors<Lane> {
           used |= bits_of(PairTag(), is_used) << rank;
         }
       }
-      for (; used != 0; used &= used - 1) table.profile[end++] = std::bit_cast<Segment>(ranked[first + std::countr_zero(used)]);
+      for (; used != 0; used &= used - 1)
+        table.profile[end++] = std::bit_cast<Segment>(ranked[first + std::countr_zero(used)]);
     }
     const std::size_t last = end - 1;
     table.segments = last + (table.profile[last].from < table.pieces.width ? 1 : 0);
@@ -185,7 +188,8 @@ struct Propagation : Vectors<Lane> {
       for (std::size_t segment = 0; segment < segments; ++segment) {
         const auto room = hn::Add(all(table.profile[segment].free), parts.booked_at(all(table.profile[segment].from)));
         for (std::size_t side = 0; side < orientations; ++side) {
-          barred[segment][side] = hn::IfThenElseZero(hn::Gt(sides[1 - side], room), hn::Add(length_of(segment), overhangs[side]));
+          barred[segment][side] =
+              hn::IfThenElseZero(hn::Gt(sides[1 - side], room), hn::Add(length_of(segment), overhangs[side]));
           from_left[side] = hn::Sub(unsigned_max(from_left[side], barred[segment][side]), length_of(segment));
         }
       }

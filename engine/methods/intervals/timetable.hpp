@@ -45,7 +45,7 @@ struct Timetable {
 
   std::array<Shapes, most_groups> shapes{};
   std::array<int, 2> area_shifts{};  ///< The bits that lengths and heights lose, so that areas fit in 30.
-  Area waste = 0;  ///< In that scale.
+  Area waste = 0;                    ///< In that scale.
 
   // Of the node just propagated.
   Parts parts{};  ///< All 0 for a piece that has none.

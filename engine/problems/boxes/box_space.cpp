@@ -24,7 +24,7 @@ class BoxWalker final : public Walker {
         portfolio_(make_box_portfolio({bounds, incumbent, settings, rank,
                                        [this] { return search_by([this](Effort& turn) { return walk(turn), true; }); },
                                        [this] { return walk_.current_share(); },
- [this] { return walk_.expected_effort(); }})) {
+                                       [this] { return walk_.expected_effort(); }})) {
     if (bounds.problem().piece_count() <= most_pieces_to_prove) enclosing_test_.emplace(bounds, incumbent, settings);
   }
 
@@ -118,7 +118,6 @@ class BoxWalker final : public Walker {
     }
     if (leaves && check_) {
       bounds_.record(box_, *check_, incumbent_);
-      if (getenv("TR") && spent_in_box_ > 300000) fprintf(stderr, "ceil %ld box %ldx%ld=%ld spent %luk verdict %d tree %zu by %s best %ld t %.2f\n", (long)round_.ceiling(), box_.width, box_.height, box_.width*box_.height, spent_in_box_/1000, (int)check_->verdict(), check_->trees().current().number(), fit_members()[check_->decided_by].facts.name.data(), (long)best(), clock()*1e-6); // TRACE
       round_.leave(box_, *check_, spent_in_box_);
       if (enclosing_test_) enclosing_test_->record(spent_in_box_);
       check_.reset();
