@@ -83,7 +83,7 @@ const MemberTable<FitJob>& fit_members() {
        .head_start = always(100),
        .share =
            [](const FitJob& job, const Standing& standing) {
-             return heuristic_share(job, standing, job.pieces > 300 ? 6 : standing.spent < 3000 ? 0.5 : 0.05);
+             return heuristic_share(job, standing, job.pieces > 600 ? 6 : standing.spent < 1e5 ? 1 : 0.05);
            },
        .make = [](FitJob& job) { return make_annealer(job.check.bounds(), job.check.settings().seed, {}); }},
       {.facts = {"fitting-beam", layouts, free_cuts | part_of_space},
@@ -99,7 +99,9 @@ const MemberTable<FitJob>& fit_members() {
        .head_start = always(-600),
        .share =
            [](const FitJob& job, const Standing& standing) {
-             return heuristic_share(job, standing, job.pieces > 60 ? 1 : job.pieces > 22 ? 4 : 0.3);
+             // Among short sides, too many are equal by chance.
+             const bool has_short_sides = job.check.problem().area() < 150 * job.pieces;
+             return heuristic_share(job, standing, has_short_sides || job.pieces <= 22 ? 0.3 : 3);
            },
        .make = beam<make_merging_beam>},
       {.facts = {"dual-feasible", bounds, free_cuts, any_worker},

@@ -84,8 +84,10 @@ SearchSettings check_settings(const KnapsackJob& job) {
   return own;
 }
 
-bool has_area_for_all(const KnapsackJob& job) {
-  return job.bounds.problem().piece_area() <= job.bounds.problem().area();
+/// Few pieces are left to the sweep, and many copies to the patterns of blocks.
+bool may_all_fit(const KnapsackJob& job) {
+  const Problem& problem = job.bounds.problem();
+  return job.shared.pieces > 20 && problem.kinds.size() > 3 && problem.piece_area() <= problem.area();
 }
 
 /// The heuristics of fit, which know that no piece may be left out.
@@ -138,7 +140,7 @@ const MemberTable<KnapsackJob>& knapsack_members() {
        .share = heuristic_share(4),
        .make = [](Job& job) { return make_beam_search(job.bounds, job.shared.settings.seed_of(job.rank)); }},
       {.facts = {"all-pieces", layouts, any_part},
-       .is_worth_running = [](const Job& job) { return job.shared.pieces > 20 && has_area_for_all(job); },
+       .is_worth_running = [](const Job& job) { return may_all_fit(job); },
        .head_start = always(-5000),
        .share = heuristic_share(4),
        .make = make_all_pieces},

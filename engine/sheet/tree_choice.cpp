@@ -44,7 +44,8 @@ void TreeChoice::advance(Sample& sample, Effort& effort) {
     sample.sampler.begin_pass(sample.width);
   }
   if (const auto pass = sample.sampler.resume(turn)) {
-    sample.passes.add(std::exchange(sample.width, std::min(widest, TreeSampler::width_after(sample.width))), pass->size);
+    sample.passes.add(std::exchange(sample.width, std::min(widest, TreeSampler::width_after(sample.width))),
+                      pass->size);
     sample.is_in_pass = false;
   }
   sample.spent += ++turn.spent;

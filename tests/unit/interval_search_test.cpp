@@ -157,9 +157,9 @@ TEST(IntervalSearch, KeepsItsNodeSignatureInEachInstructionSet) {
   };
   for_each_instruction_set([&] {
     EXPECT_EQ(nodes(41, 52, 1, false), 861U);
-    EXPECT_EQ(nodes(41, 52, 100'000, false), 775U);
+    EXPECT_EQ(nodes(41, 52, 100'000, false), 767U);
     EXPECT_EQ(nodes(41, 56, 1, true), 11'184U);
-    EXPECT_EQ(nodes(41, 56, 100, true), 7984U);
+    EXPECT_EQ(nodes(41, 56, 100, true), 7640U);
   });
 }
 

@@ -94,8 +94,10 @@ BlockPass::Plan TargetDeepening::next_pass() const {
 
 bool TargetDeepening::is_beam_due() const {
   const double others = static_cast<double>(pass_effort_) + 0.5 * static_cast<double>(trial_effort_);
+  const bool is_closing_in = Wide{bound_} - goal_.value_to_beat() < Wide{lagrangian_bound_} - bound_;
+  const double share = is_closing_in ? 0.1 : fruitless_beams_ < 2 ? 1 : 0.2;
   return limits_.first_beam && trials_ > 2 && others > *limits_.first_beam &&
-         static_cast<double>(beam_effort_) < others * (fruitless_beams_ < 2 ? 1 : 0.25);
+         static_cast<double>(beam_effort_) < share * (others - *limits_.first_beam);
 }
 
 BlockPass::Plan TargetDeepening::next_beam() {

@@ -13,7 +13,7 @@ struct TrialLimits {
   int least = 1;  ///< Before the first pass.
   int most = 60;
   /// The effort of trials and passes after which beam passes take turns with them. Absent for never.
-  std::optional<double> first_beam = 500'000;
+  std::optional<double> first_beam = 4e6;
 };
 
 /// Plans the passes for one staging. Their target starts at the Lagrangian bound and falls until it reaches the

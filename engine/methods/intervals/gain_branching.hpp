@@ -13,8 +13,12 @@ namespace orthopack::intervals {
 /// its middle, which it covers either way.
 class GainBranching {
  public:
+  /// By kind and orientation, rising: all that a piece needs to try. Empty if it tries every x.
+  using StartLists = std::vector<std::array<std::vector<Length>, 2>>;
+
   /// Takes the pieces largest first.
-  explicit GainBranching(Pieces pieces) : pieces_(std::move(pieces)) {}
+  explicit GainBranching(Pieces pieces, StartLists starts = {})
+      : pieces_(std::move(pieces)), starts_(std::move(starts)) {}
 
   [[nodiscard]] const Pieces& pieces() const { return pieces_; }
   [[nodiscard]] std::uint64_t digits() const { return 2 * most_intervals; }
@@ -31,9 +35,10 @@ class GainBranching {
       if (own.gain > split.gain) std::tie(best, split) = std::pair(number, own);
     }
     if (split.gain < 0) return false;
-    const Domain domain = domains[best];
+    const Domain domain = on_listed_starts(best, domains[best]);
     const auto add = [&, before = choices.size()](const Domain& part) {
-      choices.push_back({choices.size() - before, best, part});
+      if (const Domain own = on_listed_starts(best, part); !is_empty(own))
+        choices.push_back({choices.size() - before, best, own});
     };
     if (split.by == By::place) {
       cut(best, domain, table, domains.is_active(best), add);
@@ -64,6 +69,19 @@ class GainBranching {
     Area gain = -1;  ///< Below 0 for a piece that is pinned.
     By by = By::place;
   };
+
+  static bool is_empty(const Domain& domain) { return domain[0].empty() && domain[1].empty(); }
+
+  [[nodiscard]] Domain on_listed_starts(std::size_t piece, Domain domain) const {
+    for (std::size_t side = 0; side < 2 && !starts_.empty(); ++side) {
+      if (domain[side].empty()) continue;
+      const std::vector<Length>& listed = starts_[pieces_.list[piece].kind][side];
+      const auto first = std::ranges::lower_bound(listed, domain[side].first);
+      const auto end = std::upper_bound(first, listed.end(), domain[side].last);
+      domain[side] = first < end ? Starts{*first, end[-1]} : Starts{};
+    }
+    return domain;
+  }
 
   static Length core_offset(const Piece& piece, std::size_t side) {
     return std::max<Length>(0, piece.width(side) - piece.height(side)) / 2;
@@ -130,6 +148,7 @@ class GainBranching {
   /// Into at least two intervals of about equal size, unless there is one start. Each begins where there is room.
   template <class Lane, class Add>
   void cut(std::size_t number, const Domain& domain, const Timetable<Lane>& table, bool is_active, Add add) const {
+    if (is_empty(domain)) return;
     const Piece& piece = pieces_.list[number];
     const Length widest =
         widest_interval(std::min(piece.width(domain[0].empty() ? 1 : 0), piece.width(domain[1].empty() ? 0 : 1)));
@@ -140,7 +159,7 @@ class GainBranching {
       if (middle < all.last) add(confined(piece, domain, {middle + 1, all.last}));
       return;
     }
-    for (Domain rest = domain; !rest[0].empty() || !rest[1].empty();) {
+    for (Domain rest = domain; !is_empty(rest);) {
       const Starts left{core_starts(piece, rest).first, all.last};
       const Length size =
           std::max(divide_up(left.count(), divide_up(left.count(), widest)), divide_up(all.count(), most_intervals));
@@ -153,6 +172,7 @@ class GainBranching {
   }
 
   Pieces pieces_;
+  StartLists starts_;
 };
 
 }  // namespace orthopack::intervals

@@ -4,6 +4,7 @@
 #include "methods/intervals/gain_branching.hpp"
 #include "methods/intervals/interval_walk.hpp"
 #include "methods/intervals/start_positions.hpp"
+#include "presolve/normal_patterns.hpp"
 
 namespace orthopack {
 namespace intervals {
@@ -93,6 +94,22 @@ Pieces largest_first(const Problem& problem) {
   return pieces;
 }
 
+/// Only if few lengths are sums of widths, as with long sides or few pieces across.
+GainBranching::StartLists start_lists(const Problem& problem) {
+  constexpr std::size_t most = 600;
+  const auto sums = normal_patterns(problem, false, problem.width / 2, most);
+  if (!sums || 3 * std::ssize(*sums) > problem.width) return {};
+  GainBranching::StartLists lists(problem.kinds.size());
+  for (std::uint32_t kind = 0; kind < problem.kinds.size(); ++kind) {
+    for (std::size_t side = 0; side < (problem.kinds[kind].turns ? 2U : 1U); ++side) {
+      auto starts = start_positions(problem, kind, side == 1, most);
+      if (!starts) return {};
+      lists[kind][side] = std::move(*starts);
+    }
+  }
+  return lists;
+}
+
 }  // namespace
 }  // namespace intervals
 
@@ -102,7 +119,8 @@ std::unique_ptr<FeasibilityTree> make_interval_tree(const Problem& problem, Inte
     return steps ? intervals::with_narrowest_lanes(std::move(*steps)) : nullptr;
   }
   if (std::cmp_greater(problem.piece_count(), intervals::most_pieces)) return nullptr;
-  return intervals::with_narrowest_lanes(intervals::GainBranching(intervals::largest_first(problem)));
+  return intervals::with_narrowest_lanes(
+      intervals::GainBranching(intervals::largest_first(problem), intervals::start_lists(problem)));
 }
 
 }  // namespace orthopack

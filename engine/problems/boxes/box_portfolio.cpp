@@ -17,15 +17,6 @@ double cut_tree_boxes_share(const BoxJob& job, const Standing& standing) {
          std::clamp(standing.spent_by_all / 5e6, 1.0, 3.0);
 }
 
-/// A strip has one box to prove, so a long check says that a proof is far off. For a box it says little.
-double guillotine_layouts_share(const BoxJob& job, const Standing& standing) {
-  if (job.pieces > most_pieces_to_prove) return standing.found_last ? 12 : 4;
-  const bool has_many = job.pieces > 30;
-  const bool is_long_check = job.bounds.candidates().has_one_width() && (has_many || standing.spent_by_all > 2e6);
-  return job.share_of_current_box() * (is_long_check && standing.spent < 2e7 ? 1.5 : 0.05) *
-         (has_many && standing.found_last ? 4 : 1);
-}
-
 }  // namespace
 
 const MemberTable<BoxJob>& box_members() {
@@ -44,12 +35,7 @@ const MemberTable<BoxJob>& box_members() {
       {.facts = {"cut-tree-boxes", layouts, through_cuts},
        .head_start = [](const BoxJob& job) { return 300 * static_cast<double>(job.pieces); },
        .share = cut_tree_boxes_share,
-       .make = [](BoxJob& job) { return make_guillotine_box_heuristic(job, job.incumbent); }},
-      {.facts = {"guillotine-layouts", layouts, free_cuts},
-       .is_worth_running = [](const BoxJob& job) { return job.pieces > 20; },
-       .head_start = always(-20'000),
-       .share = guillotine_layouts_share,
-       .make = make_guillotine_box_layouts},
+       .make = make_guillotine_box_heuristic},
   };
   return table;
 }

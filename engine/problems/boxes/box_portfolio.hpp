@@ -22,10 +22,8 @@ struct BoxJob {
 
 /// Short feasibility checks of ever smaller boxes, for free cuts.
 std::unique_ptr<Search> make_box_heuristic(BoxJob& job);
-/// Ruin and recreate on the cut tree of that incumbent.
-std::unique_ptr<Search> make_guillotine_box_heuristic(BoxJob& job, BestLayout& incumbent);
-/// Gives a job with free cuts the layouts of the heuristic for through cuts.
-std::unique_ptr<Search> make_guillotine_box_layouts(BoxJob& job);
+/// Ruin and recreate on the cut tree of the incumbent.
+std::unique_ptr<Search> make_guillotine_box_heuristic(BoxJob& job);
 
 const MemberTable<BoxJob>& box_members();
 

@@ -111,9 +111,9 @@ class GuillotineBoxHeuristic final : public Search {
 
 }  // namespace
 
-std::unique_ptr<Search> make_guillotine_box_heuristic(BoxJob& job, BestLayout& incumbent) {
-  return std::make_unique<GuillotineBoxHeuristic>(job.bounds, incumbent, job.settings.cut_rules.value_or(CutRules{}),
-                                                  job.settings.seed_of(job.rank));
+std::unique_ptr<Search> make_guillotine_box_heuristic(BoxJob& job) {
+  return std::make_unique<GuillotineBoxHeuristic>(
+      job.bounds, job.incumbent, *job.settings.cut_rules, job.settings.seed_of(job.rank));
 }
 
 }  // namespace orthopack
