@@ -36,6 +36,21 @@ TEST(IntervalSearch, AgreesWithTheOracleInEachLaneWidthAndInstructionSet) {
   }
 }
 
+/// The mirror rule must leave it that place, which is its only one.
+TEST(IntervalSearch, PutsTheLargestPieceInTheMiddleOfAPinwheel) {
+  for_all(20, [] {
+    const int middle = pick(5, 8);
+    const Fitting fitting({.width = middle + 4,
+                           .height = middle + 4,
+                           .items = {{middle, middle}, {middle + 2, 2, 2}, {2, middle + 2, 2}},
+                           .rotation = false},
+                          1);
+    demand(fitting.fits, "no pinwheel", fitting.instance);
+    for (const auto branching : {IntervalBranching::by_gain, IntervalBranching::fixed_steps})
+      demand_verdict_of_intervals(fitting, branching, false);
+  });
+}
+
 struct PlacedPart {
   Length x;
   Length width;

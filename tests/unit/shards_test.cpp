@@ -43,12 +43,16 @@ TEST(Shards, OfTheSweepTakeSimilarWork) {
 
 /// A shard that is run by a later release must cover what it would have here.
 TEST(Shards, OfEachOrderKeepTheirRanges) {
-  const Instance instance = generate({.items = 12});
-  const auto signature = [&](const char* order) {
-    const Result result = solve(instance, {.shard = Shard{2, 3}, .order = order});
+  Instance squares{.width = 41, .height = 52};
+  for (int side = 1; side <= 18; ++side) squares.items.push_back({side, side});
+  const auto signature = [&](const std::string& order) {
+    const Options options{.shard = Shard{2, 3}, .order = order};
+    const Result result = order.starts_with("fit") ? fit(squares, options) : solve(generate({.items = 12}), options);
     const std::vector<IndexRange>& done = result.part->done;
     return std::to_string(done.size()) + ' ' + done[done.size() / 2].begin + ':' + done[done.size() / 2].end;
   };
+  EXPECT_EQ(signature("fit-intervals-1"), "255 10.18.25.19.21.28.7:10.18.25.19.21.28.15");
+  EXPECT_EQ(signature("fit-intervals-2"), "33 1.3.0.2:1.3.0.3");
   EXPECT_EQ(signature("sweep-1"), "544 5.13.22:5.13.23");
   EXPECT_EQ(signature("sweep-2"), "702 7.8.21.24.9.24.11.24:7.8.21.24.9.24.19.23.24");
 }

@@ -112,8 +112,8 @@ class GuillotineBoxHeuristic final : public Search {
 }  // namespace
 
 std::unique_ptr<Search> make_guillotine_box_heuristic(BoxJob& job) {
-  return std::make_unique<GuillotineBoxHeuristic>(
-      job.bounds, job.incumbent, *job.settings.cut_rules, job.settings.seed_of(job.rank));
+  return std::make_unique<GuillotineBoxHeuristic>(job.bounds, job.incumbent, *job.settings.cut_rules,
+                                                  job.settings.seed_of(job.rank));
 }
 
 }  // namespace orthopack
