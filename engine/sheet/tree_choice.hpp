@@ -61,6 +61,8 @@ class TreeChoice {
 
  private:
   struct Sample {
+    Sample(TreeName tree, std::unique_ptr<SampledWalk> given) : name(tree), walk(std::move(given)) {}
+
     TreeName name;
     std::unique_ptr<SampledWalk> walk;
     TreeSampler sampler{*walk, 1};

@@ -87,7 +87,7 @@ class BoardFitting final : public FittingBeam {
       const Piece& piece = pieces_[number];
       std::size_t at = 1;
       while (at < points_.size() && !piece.fits(points_[at].x, points_[at].y)) at += 2;
-      if (at >= points_.size()) lost += Area{piece.sides[0]} * piece.sides[1];
+      if (at >= points_.size()) lost += Wide{piece.sides[0]} * piece.sides[1];
     }
     return lost;
   }

@@ -17,7 +17,7 @@ class FittingBeamSearch final : public Search {
         make_(make),
         guide_(guide),
         random_(seed),
-        most_width_(static_cast<double>(1 + most_bytes / FittingBeam::bytes_per_state(bounds.problem()))),
+        most_width_(1 + most_bytes / FittingBeam::bytes_per_state(bounds.problem())),
         is_transposed_(random_.below(2) == 0) {}
 
   bool work(Effort& effort) override {
@@ -45,7 +45,7 @@ class FittingBeamSearch final : public Search {
   void begin_run(Effort& effort) {
     constexpr double growth = 1.25;
     is_transposed_ = !is_transposed_;
-    width_ = std::min(growth * width_, most_width_);
+    width_ = std::min(growth * width_, static_cast<double>(most_width_));
     FittingBeam::Run run{guide_, static_cast<std::size_t>(width_), least_area(), random_.below(std::size_t{1} << 31)};
     for (double* weight :
          {&run.guide.size, &run.guide.reach, &run.guide.upright, &run.guide.step, &run.guide.niche_width}) {
@@ -61,7 +61,7 @@ class FittingBeamSearch final : public Search {
   MakeBeam make_;
   FittingBeam::Guide guide_;
   Random random_;
-  double most_width_;
+  std::size_t most_width_;
   bool is_transposed_;
   double width_ = 2;
   std::unique_ptr<FittingBeam> beam_;
