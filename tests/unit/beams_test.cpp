@@ -35,6 +35,14 @@ TEST(MergingBeam, RebuildsDissectionsOfJoinsAndPinwheels) {
   });
 }
 
+TEST(MergingBeam, KeepsToItsWorkAmongEqualPieces) {
+  const Instance dominoes{
+      .width = 18, .height = 14, .items = {{2, 1, 60}, {3, 2, 11}, {1, 1, 30}, {3, 1, 12}}, .rotation = true};
+  const Result result = answer(Command::fit, dominoes, {.threads = 1, .only = {"merging-beam"}, .work_limit = 0.01});
+  ASSERT_EQ(result.stats.members.size(), 1U);
+  EXPECT_LT(result.stats.members[0].work, 0.02);
+}
+
 TEST(FittingBeam, FillsNineteenTwentiethsAtAnyScale) {
   for_all(40, [] {
     const int scale = one_of({1, 30, 1'000'000});

@@ -108,7 +108,7 @@ void expect_layout_kept(int longest_side) {
 TEST(IntervalSearch, PropagationKeepsAPlantedLayout) {
   for_all(3000, [] {
     expect_layout_kept<std::int16_t>(one_of({12, 181, 32'767}));
-    expect_layout_kept<std::int32_t>(one_of({12, 40'000, 1'000'000'000}));
+    expect_layout_kept<std::int32_t>(one_of({12, 40'000, 2'000'000'000}));
   });
 }
 

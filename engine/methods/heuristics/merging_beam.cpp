@@ -156,14 +156,17 @@ void MergingBeam::list_pinwheels(std::uint32_t parent, std::span<const Block> bl
       offer(parent, blocks, move, gain - 3 * rough_log(static_cast<float>(size[0]) * static_cast<float>(size[1])));
   };
   work_ += shapes_.size() * shapes_.size();
+  // Many equal blocks close billions of pinwheels.
+  const std::uint64_t most_work = work_ + 100'000;
   for (const Shape bottom : shapes_) {
     for (const Shape left : shapes_) {
-      if (sizes_[left][0] >= sizes_[bottom][0]) continue;
+      if (sizes_[left][0] >= sizes_[bottom][0] || work_ > most_work) continue;
       for_each_with(0, sizes_[bottom][0] - sizes_[left][0], [&](Shape middle) {
-        work_ += 3;
+        if ((work_ += 3) > most_work) return;
         for_each_with(1, sizes_[bottom][1] + sizes_[middle][1], [&](Shape right) {
-          work_ += 4;
+          if ((work_ += 4) > most_work) return;
           for_each_with(1, sizes_[left][1] - sizes_[middle][1], [&](Shape top) {
+            ++work_;
             // Half a turn of the pinwheel swaps top and bottom.
             if (top > bottom && sizes_[top][0] == sizes_[right][0] + sizes_[middle][0])
               close({{bottom, right, top, left, middle}, 5, 0});

@@ -25,6 +25,7 @@ class MergingBeam {
   };
 
   static constexpr std::int64_t most_pieces = 127;
+  static constexpr Length longest_side = 1'000'000'000;  ///< So that two add up in 32 bits.
 
   /// The pieces must have just the container's area.
   MergingBeam(const Problem& problem, const Guide& guide, std::size_t width, std::uint64_t seed);

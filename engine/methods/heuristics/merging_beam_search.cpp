@@ -62,6 +62,7 @@ class MergingBeamSearch final : public Search {
 std::unique_ptr<Search> make_merging_beam(SharedBounds bounds, std::uint64_t seed, std::size_t most_bytes) {
   const Problem& problem = bounds.problem();
   if (problem.piece_area() != problem.area() || problem.piece_count() > MergingBeam::most_pieces) return nullptr;
+  if (std::max(problem.width, problem.height) > MergingBeam::longest_side) return nullptr;
   return std::make_unique<MergingBeamSearch>(bounds, seed, most_bytes);
 }
 
