@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <random>
 #include <utility>
@@ -30,6 +31,11 @@ class Random {
   }
   /// In [0, 1).
   double fraction() { return static_cast<double>(engine_() >> 11) * 0x1p-53; }
+  /// Around 1, with a logarithm of less than `spread` either way.
+  double factor(double spread) {
+    const double up = fraction();
+    return std::exp(spread * (up - fraction()));
+  }
 
   template <class T>
   void shuffle(std::vector<T>& values) {

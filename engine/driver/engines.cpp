@@ -20,25 +20,25 @@ SearchSettings settings_of(const Reduction& reduction, const Options& options, c
   const std::size_t tables = options.table_megabytes > 0 ? options.table_megabytes : limits::default_table_megabytes;
   const std::size_t room_for_tables = within_memory_limit(tables, 4);
   const std::size_t memory = options.memory_megabytes > 0 ? options.memory_megabytes : limits::default_memory_megabytes;
+  const std::uint64_t usual_patience = SearchSettings{}.patience;
   const Shard shard = options.shard.value_or(Shard{});
-  return {
-      .rules = internals.rules,
-      .members = internals.members,
-      .transposed = internals.transposed,
-      .seed = options.seed,
-      .table_megabytes = room_for_tables < tables ? room_for_tables : options.table_megabytes,
-      .threads = std::max(1U, options.threads),
-      .is_part = options.shard || options.range,
-      .sharers = internals.processes * shard.count,
-      .sharer = internals.process + internals.processes * (shard.number - 1),
-      .intervals = options.algorithm == Algorithm::automatic ? std::optional(internals.branching) : std::nullopt,
-      // The name of fit's order says which tree it is. A box's index does so itself.
-      .keeps_guess = reduction.command() == Command::fit && (!options.order.empty() || internals.transposed),
-      // Whoever sets a small grain wants to see ranges split.
-      .patience = std::min(SearchSettings{}.patience, options.grain == 0 ? SearchSettings{}.patience : options.grain),
-      .allowance = allowance_of(options),
-      .cut_rules = cut_rules_of(reduction.instance()),
-      .memory_bytes = within_memory_limit(memory, 2) << 20};
+  return {.rules = internals.rules,
+          .members = internals.members,
+          .transposed = internals.transposed,
+          .seed = options.seed,
+          .table_megabytes = room_for_tables < tables ? room_for_tables : options.table_megabytes,
+          .threads = std::max(1U, options.threads),
+          .is_part = options.shard || options.range,
+          .sharers = internals.processes * shard.count,
+          .sharer = internals.process + internals.processes * (shard.number - 1),
+          .intervals = options.algorithm == Algorithm::automatic ? std::optional(internals.branching) : std::nullopt,
+          // The name of fit's order says which tree it is. A box's index does so itself.
+          .keeps_guess = reduction.command() == Command::fit && (!options.order.empty() || internals.transposed),
+          // Whoever sets a small grain wants to see ranges split.
+          .patience = options.grain == 0 ? usual_patience : std::min(usual_patience, options.grain),
+          .allowance = allowance_of(options),
+          .cut_rules = cut_rules_of(reduction.instance()),
+          .memory_bytes = within_memory_limit(memory, 2) << 20};
 }
 
 std::unique_ptr<Space> question_space(const Reduction& reduction, const Options& options, const Internals& internals) {

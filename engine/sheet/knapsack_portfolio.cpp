@@ -140,7 +140,7 @@ const MemberTable<KnapsackJob>& knapsack_members() {
        .share = heuristic_share(4),
        .make = [](Job& job) { return make_beam_search(job.bounds, job.shared.settings.seed_of(job.rank)); }},
       {.facts = {"all-pieces", layouts, any_part},
-       .is_worth_running = [](const Job& job) { return may_all_fit(job); },
+       .is_worth_running = may_all_fit,
        .head_start = always(-5000),
        .share = heuristic_share(4),
        .make = make_all_pieces},

@@ -53,10 +53,8 @@ class BeamSearch final : public Search {
   void vary_guide() {
     SkylineBeam::Guide& guide = settings_.guide;
     for (double* weight :
-         {&guide.gain, &guide.lateness, &guide.area, &guide.step, &guide.step_height, &guide.highest_step}) {
-      const double up = random_.fraction();
-      *weight *= std::exp(1.2 * (up - random_.fraction()));
-    }
+         {&guide.gain, &guide.lateness, &guide.area, &guide.step, &guide.step_height, &guide.highest_step})
+      *weight *= random_.factor(1.2);
     guide.tries_both_ends = random_.below(3) == 0;
   }
 

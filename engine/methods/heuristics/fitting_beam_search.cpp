@@ -1,5 +1,3 @@
-#include <cmath>
-
 #include "methods/heuristics/fitting_beam.hpp"
 #include "methods/heuristics/heuristics.hpp"
 
@@ -48,10 +46,8 @@ class FittingBeamSearch final : public Search {
     width_ = std::min(growth * width_, static_cast<double>(most_width_));
     FittingBeam::Run run{guide_, static_cast<std::size_t>(width_), least_area(), random_.below(std::size_t{1} << 31)};
     for (double* weight :
-         {&run.guide.size, &run.guide.reach, &run.guide.upright, &run.guide.step, &run.guide.niche_width}) {
-      const double up = random_.fraction();
-      *weight *= std::exp(0.4 * (up - random_.fraction()));
-    }
+         {&run.guide.size, &run.guide.reach, &run.guide.upright, &run.guide.step, &run.guide.niche_width})
+      *weight *= random_.factor(0.4);
     beam_ = make_(is_transposed_ ? transposed(bounds_.problem()) : bounds_.problem(), run);
     effort.spent +=
         20 + 4 * static_cast<std::uint64_t>(bounds_.problem().piece_count()) + bounds_.problem().kinds.size() / 4;

@@ -1,5 +1,3 @@
-#include <cmath>
-
 #include "methods/heuristics/heuristics.hpp"
 #include "methods/heuristics/merging_beam.hpp"
 
@@ -42,10 +40,8 @@ class MergingBeamSearch final : public Search {
     Series& series = series_.front();
     series.width = std::min(series.width + (series.width + 1) / 2, most_width_);
     MergingBeam::Guide guide{.joins = series.joins, .pinwheels = series.pinwheels};
-    for (float* weight : {&guide.side, &guide.balance, &guide.squareness, &guide.pinwheel, &guide.prospects}) {
-      const double up = random_.fraction();
-      *weight *= static_cast<float>(std::exp(0.5 * (up - random_.fraction())));
-    }
+    for (float* weight : {&guide.side, &guide.balance, &guide.squareness, &guide.pinwheel, &guide.prospects})
+      *weight *= static_cast<float>(random_.factor(0.5));
     beam_.emplace(bounds_.problem(), guide, series.width, random_.below(std::size_t{1} << 31));
     effort.spent += 40;
   }

@@ -72,6 +72,7 @@ class GainBranching {
 
   static bool is_empty(const Domain& domain) { return domain[0].empty() && domain[1].empty(); }
 
+  /// Sound: if the pieces fit, then some layout and its mirror image have each at a listed start (start_positions).
   [[nodiscard]] Domain on_listed_starts(std::size_t piece, Domain domain) const {
     for (std::size_t side = 0; side < 2 && !starts_.empty(); ++side) {
       if (domain[side].empty()) continue;

@@ -197,7 +197,7 @@ struct Propagation : Vectors<Lane> {
         for (std::size_t side = 0; side < orientations; ++side)
           from_right[side] = hn::Sub(unsigned_max(from_right[side], barred[segment][side]), length_of(segment));
       }
-      // Neither end of a domain stays in a gap by a wall.
+      // Sound: if the pieces fit, then they do with none in its gap by a wall (least_wall_gap).
       for (std::size_t side = 0; side < orientations; ++side) {
         const auto gap = load(shapes.gaps[side], lane);
         const auto wall = hn::Sub(all(table.pieces.width), sides[side]);
