@@ -17,7 +17,7 @@ double FeasibilityWalk::adapted_share(std::size_t row, double usual) const {
   constexpr double long_check_effort = 5e8;
   constexpr double weight_in_long_check = 0.2;
   constexpr double least_weight = 0.08;
-  constexpr double share_for_deciding_all = 3;
+  constexpr double share_for_deciding_all = 10;
   const double weight = spent_in_check_ < long_check_effort ? current_share() : weight_in_long_check;
   return usual * std::max(least_weight, weight) +
          share_for_deciding_all * decided_[row] / (spent_in_check_ + prior_effort + spent_before_);

@@ -38,7 +38,7 @@ Member<FitJob> other_tree(std::string_view name, double head_start, double usual
                 if (trees == nullptr || !trees->is_followed) return adapted(job, standing, usual);
                 if (trees->current() == name_in(*trees)) return 0.0;
                 const double promise = trees->promise(name_in(*trees), standing.spent, standing.clock);
-                return adapted(job, standing, usual) * std::clamp(promise, 0.03, 4.0);
+                return adapted(job, standing, usual * std::clamp(promise, 0.03, 4.0));
               },
           .make = [](FitJob& job) -> std::unique_ptr<Search> {
             TreeChoice& trees = job.check.trees();
@@ -111,7 +111,7 @@ const MemberTable<FitJob>& fit_members() {
       other_tree<false, false>("intervals", -4000, 0.35),
       other_tree<false, true>("intervals-across", -4000, 0.12),
       other_tree<true, false>("fit-sweep", -2000, 0.35),
-      other_tree<true, true>("fit-sweep-across", -4800, 0.2),
+      other_tree<true, true>("fit-sweep-across", -4800, 0.35),
       {.facts = {"block-patterns", layouts, free_cuts | part_of_space, any_worker},
        .is_worth_running = [](const FitJob& job) { return job.pieces >= 3 * std::ssize(job.check.problem().kinds); },
        .head_start = always(-4000),

@@ -28,7 +28,6 @@ struct SearchSettings {
   std::optional<IntervalBranching> intervals = IntervalBranching::by_gain;
   bool keeps_guess = false;             ///< Whether a feasibility check keeps the tree that it starts with.
   std::uint64_t patience = 150'000;     ///< If not, the effort after which it samples the trees.
-  bool favours_sweep = false;           ///< Whether the sweep has decided most checks like this one.
   std::uint64_t short_check = 30'000;   ///< The effort that sheets spends on a set of pieces before it assumes a fit.
   Allowance allowance{};                ///< Only to keep the set-up in proportion.
   std::optional<CutRules> cut_rules{};  ///< Absent for free layouts.

@@ -16,7 +16,7 @@ TreeChoice::TreeChoice(const Problem& problem, const SearchSettings& settings)
       guess_{false, settings.transposed.value_or(problem.height < problem.width)},
       is_settled_(!settings.chooses_tree() || problem.piece_count() > most_pieces_to_prove),
       expected_effort_(is_settled_ ? std::numeric_limits<double>::infinity() : 0),
-      next_look_(settings.patience / (settings.favours_sweep ? 4 : 1)),
+      next_look_(settings.patience),
       last_look_(20 * settings.patience / settings.threads / settings.threads) {
   guess_.is_sweep = tree(guess_) == nullptr;
   current_ = guess_.number();
@@ -60,12 +60,12 @@ double TreeChoice::effort_left(const Sample& sample, std::uint64_t walked) const
       size->effort * (sample.name.is_sweep ? 1 : 1 + 250 / std::sqrt(static_cast<double>(sample.spent)));
   if (sample.name == guess_) return std::max(whole - static_cast<double>(walked), static_cast<double>(walked));
   // Another tree must be clearly smaller. Where the sweep is the better search, it is mostly so by far.
-  return (sample.name.is_sweep == guess_.is_sweep || settings_.favours_sweep ? 2.5 : 5) * whole;
+  return (sample.name.is_sweep == guess_.is_sweep ? 2.5 : 5) * whole;
 }
 
 void TreeChoice::sample(Effort& effort, std::uint64_t walked) {
-  const double worth_comparing = settings_.favours_sweep ? 3e5 : 3e6;
-  const double least_to_compare = settings_.favours_sweep ? 1.5e5 : 3e5;  // A sample of the sweep needs tables.
+  constexpr double worth_comparing = 1e7;  // Of smaller trees, the samples that pay are too narrow to trust.
+  constexpr double least_to_compare = 3e5;  // A sample of the sweep needs tables.
   constexpr double part_of_proof = 1.0 / 40;
   constexpr double most_effort = 4e6;
   constexpr double hopeless_size = 1e13;  // A week on one core.
@@ -108,6 +108,8 @@ void TreeChoice::conclude(const Sample& best, std::uint64_t walked) {
   const double least = effort_left(best, walked);
   expected_effort_ = least + static_cast<double>(walked);
   std::ranges::fill(estimates_, factor_if_unseen * expected_effort_);
+  // With short columns and little waste, the sweep's subset sums often end it far sooner.
+  estimates_[TreeName{true, !guess_.is_transposed}.number()] = 2 * expected_effort_;
   for (const Sample& sample : samples_) {
     if (sample.passes.size()) estimates_[sample.name.number()] = effort_left(sample, walked);
   }

@@ -51,8 +51,6 @@ class TreeChoice {
   void sample(Effort& effort, std::uint64_t walked);
   /// Whether some walk follows the choice.
   std::atomic<bool> is_followed = false;
-  /// Whether the last walk to end was in the sweep.
-  std::atomic<bool> ended_in_sweep = false;
 
   /// Samples to the end. The outcome depends on the problem alone.
   void settle();

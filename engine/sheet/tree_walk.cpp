@@ -30,7 +30,6 @@ bool TreeWalk::run(Effort& effort) {
   walked_ += ++effort.spent - before;
   if (event == WalkEvent::found) bounds_.offer(name_.is_transposed ? transposed(search_->layout()) : search_->layout());
   if (event == WalkEvent::ended && search_->range() == tree.whole()) bounds_.lower_bound_to(no_value);
-  if (event != WalkEvent::paused) choice_.ended_in_sweep = name_.is_sweep;
   return event != WalkEvent::paused;
 }
 

@@ -26,7 +26,7 @@ class GainBranching {
 
   /// Appends the children of the node just propagated. False if it is a leaf.
   template <class Lane>
-  bool list(std::size_t /*depth*/, Domains<Lane> domains, const Timetable<Lane>& table,
+  [[gnu::flatten]] bool list(std::size_t /*depth*/, Domains<Lane> domains, const Timetable<Lane>& table,
             std::vector<Choice>& choices) const {
     std::size_t best = 0;
     Split split;

@@ -7,10 +7,8 @@ namespace orthopack {
 std::shared_ptr<FeasibilityCheck> BoxRound::check_of(Box box) {
   std::unique_lock lock(mutex_);
   if (auto shared = undecided_[box.width].check.lock()) return shared;
-  SearchSettings own = settings_;
-  own.favours_sweep = lead_of_sweep_ > 0.5;
   lock.unlock();
-  auto check = std::make_shared<FeasibilityCheck>(bounds_.within(box), own);
+  auto check = std::make_shared<FeasibilityCheck>(bounds_.within(box), settings_);
   lock.lock();
   undecided_[box.width] = {box.height, check};
   return check;
@@ -19,8 +17,6 @@ std::shared_ptr<FeasibilityCheck> BoxRound::check_of(Box box) {
 void BoxRound::leave(Box box, const FeasibilityCheck& check, std::uint64_t spent) {
   const std::lock_guard lock(mutex_);
   if (check.verdict() != FeasibilityCheck::Verdict::open) undecided_.erase(box.width);
-  if (const TreeChoice* trees = check.trees_if_made(); trees != nullptr && spent > settings_.patience)
-    lead_of_sweep_ = 0.8 * lead_of_sweep_ + (trees->ended_in_sweep ? 1 : -1);
   spent_ += spent;
   ++visits_;
 }

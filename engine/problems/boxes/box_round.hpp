@@ -38,7 +38,6 @@ class BoxRound {
   std::map<Length, Visited> undecided_;  ///< By width.
   std::uint64_t spent_ = 0;
   std::uint64_t visits_ = 0;
-  double lead_of_sweep_ = 0;  ///< Over the interval search, by the checks that each has ended.
 };
 
 }  // namespace orthopack
