@@ -20,7 +20,7 @@ double sequential_fill_share(const PlanJob& job, const Standing& standing) {
 /// With few copies of each piece and one kind of sheet, its bound mostly comes early or not at all.
 double column_generation_share(const PlanJob& job, const Standing& standing) {
   if (job.is_large_order) return 4;
-  return job.is_plain && standing.spent > 2e6 ? 0.35 : 1;
+  return job.is_plain && standing.spent > 2e6 ? 0.6 : 1;
 }
 
 /// The first worker's searches of one sheet get most of the memory, and the others share an eighth.

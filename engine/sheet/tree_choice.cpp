@@ -64,7 +64,7 @@ double TreeChoice::effort_left(const Sample& sample, std::uint64_t walked) const
 }
 
 void TreeChoice::sample(Effort& effort, std::uint64_t walked) {
-  constexpr double worth_comparing = 1e7;  // Of smaller trees, the samples that pay are too narrow to trust.
+  constexpr double worth_comparing = 1e7;   // Of smaller trees, the samples that pay are too narrow to trust.
   constexpr double least_to_compare = 3e5;  // A sample of the sweep needs tables.
   constexpr double part_of_proof = 1.0 / 40;
   constexpr double most_effort = 4e6;

@@ -175,6 +175,7 @@ TEST(IntervalSearch, KeepsItsNodeSignatureInEachInstructionSet) {
     EXPECT_EQ(nodes(41, 52, 100'000, false), 767U);
     EXPECT_EQ(nodes(41, 56, 1, true), 11'184U);
     EXPECT_EQ(nodes(41, 56, 100, true), 7640U);
+    EXPECT_EQ(nodes(33, 70, 1, true), 639U);  // Two of 16 by 17 fit side by side only one way round.
   });
 }
 

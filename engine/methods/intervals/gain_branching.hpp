@@ -27,7 +27,7 @@ class GainBranching {
   /// Appends the children of the node just propagated. False if it is a leaf.
   template <class Lane>
   [[gnu::flatten]] bool list(std::size_t /*depth*/, Domains<Lane> domains, const Timetable<Lane>& table,
-            std::vector<Choice>& choices) const {
+                             std::vector<Choice>& choices) const {
     std::size_t best = 0;
     Split split;
     for (std::size_t number = 0; number < pieces_.list.size() && pieces_.list[number].area() > split.gain; ++number) {
@@ -105,7 +105,7 @@ class GainBranching {
     return width + 1 - std::min(widest_interval(width), (starts.count() + 1) / 2);
   }
 
-  static Split split_of(const Piece& piece, const Domain& domain, bool is_active) {
+  [[nodiscard]] Split split_of(const Piece& piece, const Domain& domain, bool is_active) const {
     if (domain[0].empty() || domain[1].empty()) {
       const std::size_t side = domain[0].empty() ? 1 : 0;
       if (is_active && domain[side].count() == 1) return {};
@@ -119,7 +119,8 @@ class GainBranching {
       return std::max<Area>(0, (width_of(0) * piece.height(0) + width_of(1) * piece.height(1)) / 2 - booked);
     };
     const auto [core, longer] = std::minmax(piece.sides[0], piece.sides[1]);
-    if (10 * core < 7 * longer)
+    // Where two fit side by side only one way round, the orientation matters more than the place.
+    if (10 * core < 7 * longer || (2 * core <= pieces_.width && pieces_.width < 2 * longer))
       return {mean_gain([&](std::size_t side) { return width_after_cut(domain[side], piece.width(side)); }), By::both};
     const Starts starts = core_starts(piece, domain);
     const Area by_place = starts.count() > 1 ? width_after_cut(starts, core) * core - booked : -1;
