@@ -6,6 +6,7 @@
 #include "methods/intervals/interval_walk.hpp"
 #include "methods/intervals/start_positions.hpp"
 #include "presolve/normal_patterns.hpp"
+#include "search/y_tree.hpp"
 #include "sheet/tree_walk.hpp"
 #include "support/fitting.hpp"
 #include "support/instruction_sets.hpp"
@@ -177,6 +178,20 @@ TEST(IntervalSearch, KeepsItsNodeSignatureInEachInstructionSet) {
     EXPECT_EQ(nodes(41, 56, 100, true), 7640U);
     EXPECT_EQ(nodes(33, 70, 1, true), 639U);  // Two of 16 by 17 fit side by side only one way round.
   });
+}
+
+/// The compulsory parts of two copies differ in height while only one of them may still turn.
+TEST(IntervalSearch, TheYPhaseTriesBothOrdersOfCopiesUnlessTheirPartsAreEqual) {
+  const auto with_second_lowest = [](Length second_height) {
+    RangeCursor cursor;
+    cursor.reset({{1}, {2}});
+    YTree tree(2 + second_height, cursor);
+    tree.restart({{{}, 1, 2}, {{}, 1, second_height}}, 0);
+    Effort effort{1000};
+    return tree.run(effort);
+  };
+  EXPECT_EQ(with_second_lowest(2), WalkEvent::ended);
+  EXPECT_EQ(with_second_lowest(1), WalkEvent::found);
 }
 
 /// The premise of the rule that keeps a piece from standing just off a wall.
