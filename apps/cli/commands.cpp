@@ -21,7 +21,8 @@ const std::vector<CommandEntry>& commands() {
        {"sheets --container 2440x1220 --item 1900x580x4 --item 770x560x9", "sheets parts.csv --container 2440x1220 --kerf 3.2 --guillotine --time-limit 10 -o plan.html -o cuts.csv",
         "sheets parts.csv --stock 2440x1220@62.5 --stock offcuts.csv --save-stock left.csv --time-limit 10"}, run_search},
       {"estimate", "[INSTANCE]", 0, 1, topics::estimate, "Predict the core-hours that a proof takes",
-       {"estimate job.json", "estimate parts.csv --container 2440x1220 --question fit --time-limit 30 --json"}, run_estimate},
+       {"estimate job.json", "estimate parts.csv --container 2440x1220 --question fit --time-limit 30 --json",
+        "estimate squares.json --question box --no-rotation"}, run_estimate},
       {"render", "RESULT", 1, 1, general | json_topic | output_topic | title_topic | leftover_topic | topics::booking, "Draw a stored result, or write it in another format",
        {"render result.json -o layout.svg -o layout.html -o cuts.dxf"}, run_render},
       {"merge", "RESULT...", 1, limits::shards * 2UL, general | json_topic | output_topic | title_topic, "Combine the results of shards or ranges",
@@ -41,9 +42,9 @@ const std::vector<CommandEntry>& commands() {
        run_generate},
       {"convert", "[INSTANCE]", 0, 1, topics::any_instance | output_topic, "Write any input as a JSON instance",
        {"convert parts.xlsx --container 2440x1220 -o job.json"}, run_convert},
-      {"tune", "[INSTANCE]", 0, 1, topics::reading | search_topic | prune_topic | seed_topic | output_topic,
+      {"tune", "[INSTANCE]", 0, 1, topics::reading | topics::box_limits | question_topic | search_topic | prune_topic | seed_topic | output_topic,
        "Find the threads, grain and partitioner that suit this machine",
-       {"tune job.json --time-limit 60 -o machine.toml", "tune"}, run_tune},
+       {"tune job.json --time-limit 60 -o machine.toml", "tune --question box"}, run_tune},
   };
   // clang-format on
   return all;

@@ -19,7 +19,7 @@ std::string significant(double number, int digits) {
   return {text.data(), std::to_chars(text.data(), limit, number, std::chars_format::general, 6).ptr};
 }
 
-std::string estimate_text(const Estimate& estimate, Command question) {
+std::string estimate_text(const Estimate& estimate, Command question, const Instance& instance) {
   const auto [unit, name] = estimate.core_seconds < 100    ? std::pair(1, " core-seconds")
                             : estimate.core_seconds < 3600 ? std::pair(60, " core-minutes")
                                                            : std::pair(3600, " core-hours");
@@ -33,7 +33,7 @@ std::string estimate_text(const Estimate& estimate, Command question) {
                      ", and about " + significant(estimate.nodes, 2) + " nodes.\n";
   if (question == Command::fit)
     return text + "That is to show that the items do not fit. If they do, it ends sooner.\n";
-  if (estimate.objective) text += "The best layout found meanwhile is worth " + estimate.objective->str() + ". ";
+  if (estimate.objective) text += "The best layout found meanwhile has " + question_of(question).objective_text(instance, *estimate.objective) + ". ";
   return text + "A longer --time-limit, or --start-from a better layout, narrows the range.\n";
 }
 
@@ -56,7 +56,7 @@ int run_estimate(const Request& request) {
   const Estimate estimate =
       within(source_label(path), [&] { return orthopack::estimate(instance, request.question, options); });
   print(request.json ? estimate_document(estimate, request.question).dump()
-                     : estimate_text(estimate, request.question));
+                     : estimate_text(estimate, request.question, instance));
   return exit_ok;
 }
 

@@ -35,8 +35,8 @@ std::vector<Flag> own_flags() {
   constexpr auto utf8 = [](const std::string& given) { return decode_text(not_empty(given)); };
   // clang-format off
   return {
-      {"question", parsed(&Request::question, {ValueType::choice, "solve|fit"}, named<Command>), question_topic,
-       "The command whose proof is estimated; solve by default", {.line_only = true}},
+      {"question", choice(&Request::question), question_topic,
+       "The command to estimate, or to tune for; solve by default", {.line_only = true}},
       {"start-from", text(&Request::start_from, "RESULT", ValueType::path), start_topic,
        "Begin with this result's layout as the one to beat", {.line_only = true}},
       {"rank-timeout", amount(&Request::rank_timeout, "SECONDS", Least::above_zero), part_topic,

@@ -11,10 +11,10 @@ namespace {
 
 /// The question that the command asks of its instance, if it asks one.
 std::optional<Command> question_asked(const Request& request) {
-  if (request.command == "estimate") return request.question;
+  if (request.command == "estimate" || request.command == "tune") return request.question;
   const auto questions = names(Command{});
   if (std::count(questions.begin(), questions.end(), request.command) > 0) return named<Command>(request.command);
-  const bool searches = request.command == "tune" || request.command == "space" || request.command == "decode";
+  const bool searches = request.command == "space" || request.command == "decode";
   return searches ? std::optional(Command::solve) : std::nullopt;
 }
 

@@ -27,7 +27,7 @@ struct Request {
   std::string saved_stock;
   std::string stock_flags;  ///< Those that say how to read its list, as they were typed.
   std::string config;
-  Command question = Command::solve;  ///< For an estimate.
+  Command question = Command::solve;  ///< For `estimate` and `tune`.
   std::optional<double> rank_timeout;
   const Internals* internals = nullptr;  ///< Set by the MPI program alone.
   bool json = false;

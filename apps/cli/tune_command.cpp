@@ -41,18 +41,24 @@ std::vector<Setting> settings() {
   return all;
 }
 
-bool is_proved(const Result& result) { return result.status == Status::optimal || result.status == Status::infeasible; }
+/// A job of so many pieces whose proof grows quickly with them.
+Instance sample_of(Command question, Algorithm algorithm, std::int64_t items) {
+  if (algorithm == Algorithm::a1) return generate({.items = items, .width = 24, .height = 18});
+  Instance instance = generate({.items = items});
+  // The pieces have 115% of its area, and 99% of this one.
+  if (question != Command::solve) instance.height = 871;
+  return instance;
+}
 
-/// The largest tight instance that is proved well within the time of one run.
-Instance sample_instance(Options options) {
+/// The largest sample that is proved well within the time of one run.
+Instance sample_instance(Command question, Options options) {
   *options.time_limit /= 2;
-  const auto sample = [&](std::int64_t items) {
-    return options.algorithm == Algorithm::a1 ? generate({.items = items, .width = 24, .height = 18})
-                                              : generate({.items = items});
+  const auto is_quick = [&](std::int64_t items) {
+    return answer(question, sample_of(question, options.algorithm, items), options).stats.seconds < *options.time_limit;
   };
   std::int64_t items = 3;
-  while (items < 24 && solve(sample(items + 1), options).stats.seconds < *options.time_limit) ++items;
-  return sample(items);
+  while (items < 24 && is_quick(items + 1)) ++items;
+  return sample_of(question, options.algorithm, items);
 }
 
 std::string config_text(const Setting& setting, bool is_default) {
@@ -106,8 +112,9 @@ int run_tune(const Request& request) {
   Options options = request.options;
   options.time_limit = run_seconds;
   const bool given = !path.empty() || !request.loading.items.empty();
-  const Instance instance = given ? requested_instance(request, path) : sample_instance(options);
-  const bool to_proof = !given || is_proved(within(source_label(path), [&] { return solve(instance, options); }));
+  const Instance instance = given ? requested_instance(request, path) : sample_instance(request.question, options);
+  const auto search = [&] { return answer(request.question, instance, options); };
+  const bool to_proof = !given || within(source_label(path), search).is_proved();
   log_note("tuning for " + fixed(budget, 0) + " s on " + counted(std::ssize(instance.items), "item") +
            (to_proof ? "" : "; its proof is too long for that, so the rate of nodes stands in for its time"));
 
@@ -118,7 +125,7 @@ int run_tune(const Request& request) {
     Setting& setting = all[run % all.size()];
     std::tie(options.threads, options.grain, options.partitioner) =
         std::tie(setting.threads, setting.grain, setting.partitioner);
-    const Stats stats = solve(instance, options).stats;
+    const Stats stats = search().stats;
     setting.costs.push_back(to_proof ? stats.seconds : 1e6 * stats.seconds / static_cast<double>(stats.nodes + 1));
   }
   std::size_t chosen = 0;

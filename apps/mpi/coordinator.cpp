@@ -21,11 +21,15 @@ void Coordinator::handle(int from, Message message) {
   if (message.topic() == Topic::layout) {
     auto [value, layout] = message.take_best();
     context_.incumbent.offer(value, std::move(layout));
+  } else if (message.topic() == Topic::proof) {
+    context_.space.offer_bound(static_cast<Value>(message.take_word()));
   } else if (message.topic() == Topic::tail) {
     member.asked = false;
     pool_.push_back(message.take_range());
   } else if (message.topic() == Topic::report) {
+    const std::uint64_t before = member.counts.effort;
     take_report(member, message);
+    if (from > 0) context_.shared.stop.spend(member.counts.effort - before);
   } else if (message.topic() == Topic::halt) {
     stop_wanted_ = true;
   }
@@ -55,26 +59,41 @@ void Coordinator::attend() {
   context_.tick([&] { return totals().snapshot; });
   check_pulses();
   if (stopping_) return;  // A node may end at any moment now, and would not take another message.
+  announce();
+  // Not every space takes a bound from elsewhere, so some ranks would go on after a layout has met it.
+  const Options& options = context_.options;
+  const bool settled = !accounts_for_every_index_ && !options.shard && !options.range &&
+                       context_.incumbent.value() >= context_.space.bound();
+  if (!stop_wanted_) share_out();
+  const auto is_busy = [](const Member& member) { return member.state == NodeState::busy; };
+  const bool is_idle = std::ranges::none_of(members_, is_busy);
+  if (!settled && (!is_idle || begin_next_round()) && !stop_wanted_) return;
+  stopping_ = true;
+  if (settled) {
+    cli::log_detail("the bound settles the search, so all ranks stop");
+    done_.add(context_.space.whole());
+  }
+  tell_all(Message(Topic::stop));
+}
+
+void Coordinator::announce() {
   if (context_.incumbent.value() > announced_) {
     const auto best = context_.incumbent.best();
     announced_ = best.value;
     tell_all(Message(Topic::best).put(best));
   }
-  // Only rank 0 hears the bound fall, so the others would go on after a layout has met it.
-  const Options& options = context_.options;
+  if (const Value bound = context_.space.bound(); bound < announced_bound_) tell_all(Message(Topic::bound).put(announced_bound_ = bound));
+}
 
-  const bool settled = !accounts_for_every_index_ && !options.shard && !options.range &&
-                       context_.incumbent.value() >= context_.space.bound();
-  if (!stop_wanted_) share_out();
-  const auto is_busy = [](const Member& member) { return member.state == NodeState::busy; };
-  if (stop_wanted_ || settled || std::none_of(members_.begin(), members_.end(), is_busy)) {
-    stopping_ = true;
-    if (settled) {
-      cli::log_detail("the bound settles the search, so all ranks stop");
-      done_.add(context_.space.whole());
-    }
-    tell_all(Message(Topic::stop));
-  }
+bool Coordinator::begin_next_round() {
+  const auto ranges = context_.next_round(totals().snapshot);
+  if (!ranges) return false;
+  done_ = {};
+  pool_.assign(ranges->begin(), ranges->end());
+  Message message(Topic::round);
+  for (const std::uint64_t number : context_.space.round()) message.put(number);
+  tell_all(message);
+  return true;
 }
 
 void Coordinator::share_out() {

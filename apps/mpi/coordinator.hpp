@@ -8,7 +8,7 @@ namespace orthopack::mpi {
 
 /// Rank 0's other side. It hands ranges to idle nodes, asks busy ones for tails, and passes improvements on.
 ///
-/// It ends the job when no node is busy and it has no range left. That decides nothing about the result: a proof still
+/// It ends a round when no node is busy and it has no range left. That decides nothing about the result: a proof still
 /// needs the reported done ranges to cover the space, and a checkpoint is whatever they leave open.
 class Coordinator {
  public:
@@ -30,6 +30,8 @@ class Coordinator {
   };
 
   void take_report(Member& member, Message& message);
+  void announce();
+  bool begin_next_round();
   void share_out();
   void tell_all(const Message& message);
   void check_pulses();
@@ -42,6 +44,7 @@ class Coordinator {
   std::deque<Range> pool_;
   RangeSet done_;
   Value announced_ = no_value;
+  Value announced_bound_ = std::numeric_limits<Value>::max();
   std::size_t last_asked_ = 0;
   Stopwatch since_asking_;
   Stopwatch since_pulse_;

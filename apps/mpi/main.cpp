@@ -83,6 +83,7 @@ std::string briefing(const RunContext& context, unsigned threads, Timing timing)
   return Json(Json::Object{{"command", name_of(context.command)},
                            {"instance", instance_document(context.instance)},
                            {"order", order_document(context.space.order())},
+                           {"round", Json::array_of(context.space.round())},
                            {"threads", threads},
                            {"grain", options.grain},
                            {"partitioner", name_of(options.partitioner)},
@@ -116,6 +117,8 @@ void follow(Post& post, const Json& brief, const RankCores& cores) {
   adopt_order(order, options, internals);
   internals.driver = [&](RunContext& context) {
     require_order(context.space, order);
+    const auto round = brief.each("round", [](const Json& number) { return number.whole(); });
+    if (!context.space.resume_round(round)) throw Error("the ranks disagree on the first round");
     Node node(context, post, {brief.need("report_every", &Json::real), brief.need("rank_timeout", &Json::real)});
     serve(post, node, nullptr);
     return RunTotals{};
@@ -124,8 +127,7 @@ void follow(Post& post, const Json& brief, const RankCores& cores) {
 }
 
 int lead(Post& post, cli::Request request, const RankCores& cores, bool& briefed) {
-  const auto is_asked = [&](Command command) { return name_of(command) == request.command; };
-  if (std::ranges::none_of(commands_with(Feature::parts), is_asked))
+  if (std::ranges::count(names(Command{}), request.command) == 0)
     throw Error(request.command + " does not run under MPI; use the program orthopack");
   const unsigned wanted = request.options.threads;
   warn_of_binding(cores, wanted);

@@ -26,6 +26,14 @@ void Node::handle(Message message) {
   } else if (message.topic() == Topic::stop) {
     stop_ordered_ = true;
     context_.shared.stop.request();
+  } else if (message.topic() == Topic::round) {
+    // Rank 0 shares its space with the coordinator.
+    if (post_.rank() > 0 && !context_.space.resume_round(message.rest())) abort_job("the ranks disagree on a round");
+    context_.shared.ledger.forget_ranges();
+  } else if (message.topic() == Topic::bound) {
+    const auto bound = static_cast<Value>(message.take_word());
+    bound_of_coordinator_ = std::min(bound_of_coordinator_, bound);
+    context_.space.offer_bound(bound);
   } else if (message.topic() == Topic::best) {
     auto [value, layout] = message.take_best();
     known_to_coordinator_ = std::max(known_to_coordinator_, value);
@@ -60,6 +68,7 @@ void Node::send_news() {
     known_to_coordinator_ = best.value;
     post_.send(0, Message(Topic::layout).put(best));
   }
+  if (const Value bound = context_.space.bound(); bound < bound_of_coordinator_) post_.send(0, Message(Topic::proof).put(bound_of_coordinator_ = bound));
   const std::lock_guard lock(tails_mutex_);
   for (const Range& tail : std::exchange(tails_, {})) post_.send(0, Message(Topic::tail).put(tail));
 }

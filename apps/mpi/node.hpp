@@ -39,6 +39,7 @@ class Node {
   std::mutex tails_mutex_;
   std::vector<Range> tails_;
   Value known_to_coordinator_ = no_value;
+  Value bound_of_coordinator_ = context_.space.bound();
   Stopwatch since_report_;
   Stopwatch since_heard_;
   bool roll_called_ = false;

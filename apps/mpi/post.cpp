@@ -31,7 +31,7 @@ Range Message::take_range() {
 
 Message& Message::put(const BestLayout::Best& best) {
   put(best.value).put(best.solution.size());
-  for (const Placed& placed : best.solution) put(placed.kind).put(placed.turned ? 1U : 0U).put(placed.x).put(placed.y);
+  for (const Placed& placed : best.solution) put(placed.kind).put(placed.turned ? 1U : 0U).put(placed.x).put(placed.y).put(placed.sheet);
   return *this;
 }
 
@@ -40,7 +40,7 @@ BestLayout::Best Message::take_best() {
   Layout layout(take_word());
   for (Placed& placed : layout) {
     placed = {static_cast<std::uint32_t>(take_word()), take_word() == 1, static_cast<Length>(take_word()),
-              static_cast<Length>(take_word())};
+              static_cast<Length>(take_word()), static_cast<std::uint32_t>(take_word())};
   }
   return {value, std::move(layout)};
 }

@@ -18,10 +18,13 @@ enum class Topic : std::uint64_t {
   work,   ///< A range.
   yield,  ///< Give up a tail.
   best,   ///< The best layout.
+  bound,  ///< The best bound.
+  round,  ///< A new round, for a node that is idle.
   pulse,  ///< The coordinator lives.
   stop,   ///< End, and send a last report.
   // To the coordinator:
   layout,  ///< An improvement.
+  proof,   ///< A better bound.
   tail,    ///< A range.
   report,  ///< The node's state, and all that it has done.
   halt,    ///< The node's time limit or a signal has come.
@@ -39,6 +42,8 @@ class Message {
   Message& put(std::uint64_t word);
   Message& put(const Range& range);
   Message& put(const BestLayout::Best& best);
+  /// All that are left.
+  [[nodiscard]] std::vector<std::uint64_t> rest() const { return {words_.begin() + static_cast<std::ptrdiff_t>(next_), words_.end()}; }
   std::uint64_t take_word() { return words_.at(next_++); }
   Range take_range();
   BestLayout::Best take_best();

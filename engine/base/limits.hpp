@@ -11,6 +11,7 @@ constexpr std::int64_t pieces = 100'000;
 constexpr std::size_t stock_entries = 10'000;
 constexpr std::size_t blocked_areas = 100'000;  ///< In all.
 constexpr std::size_t offcuts = 50'000;         ///< That a result lists.
+constexpr std::size_t history_rows = 400;
 constexpr std::size_t materials = 200;
 constexpr std::int64_t total_cost = std::int64_t{1} << 60;
 /// A1 and A2 print exact indices; at this many pieces one has 6,000 digits.

@@ -39,16 +39,16 @@ namespace topics {
 constexpr unsigned reading = general | instance_topic | text_topic | container_topic | json_topic;
 constexpr unsigned running = reading | search_topic | threads_topic | seed_topic | start_topic;
 constexpr unsigned answering =
-    running | answer_topic | bound_topic | parallel_topic | resume_topic | output_topic | title_topic;
+    running | answer_topic | bound_topic | parallel_topic | resume_topic | part_topic | output_topic | title_topic;
 constexpr unsigned box_limits = height_topic | box_topic;
 constexpr unsigned sheet_supply = stock_topic | stock_list_topic | blocked_topic;
 
-constexpr unsigned solve = answering | blocked_topic | part_topic | prune_topic;
+constexpr unsigned solve = answering | blocked_topic | prune_topic;
 constexpr unsigned fit = solve & ~bound_topic;
 constexpr unsigned strip = answering | height_topic;
 constexpr unsigned box = (answering & ~container_topic) | box_limits;
 constexpr unsigned sheets = answering | sheet_supply | leftover_topic;
-constexpr unsigned estimate = running | question_topic;
+constexpr unsigned estimate = running | box_limits | question_topic;
 constexpr unsigned any_instance = reading | box_limits | sheet_supply;
 constexpr unsigned booking = text_topic | stock_list_topic;
 

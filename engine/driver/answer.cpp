@@ -3,7 +3,7 @@
 
 #include "base/messages.hpp"
 #include "base/search_options.hpp"
-#include "driver/answer.hpp"
+#include "driver/history.hpp"
 #include "driver/infeasibility.hpp"
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
@@ -38,7 +38,7 @@ Result answer(Command command, const Instance& instance, const Options& options,
     result.reason = infeasible_reason(reduction, Stop({stop.left().seconds}, options.cancel));
   }
   finish_result(instance, result);
-  result.stats.seconds = stop.seconds();
+  stamp(result, stop.seconds());
   return result;
 }
 

@@ -104,6 +104,12 @@ std::vector<Command> commands_where(const std::function<bool(const Engine&)>& is
   return commands;
 }
 
+std::string commands_text(const std::vector<Command>& commands) {
+  std::vector<std::string> words;
+  std::ranges::transform(commands, std::back_inserter(words), name_of<Command>);
+  return listed(words);
+}
+
 /// Options::order is a name, and perhaps a colon and a direction.
 std::string_view order_name(const Options& options) {
   return std::string_view(options.order).substr(0, options.order.find(':'));
@@ -144,18 +150,18 @@ const std::vector<Engine>& engines() {
       // Where the sweep is the better search, or the only one, this one's space is that of fit-sweep-2.
       {"fit-intervals-2", Algorithm::automatic, {fit},        {parts, sampling}, question_space},
       {"fit-sweep-2",     Algorithm::sweep,     {fit},        {parts, sampling}, question_space},
-      {"boxes-auto-3",    Algorithm::automatic, {strip, box}, {},                question_space},
-      {"boxes-sweep-2",   Algorithm::sweep,     {strip, box}, {},                question_space},
-      {"sheets-1",        Algorithm::automatic, {sheets},     {},                question_space},
-      {"sheets-1",        Algorithm::sweep,     {sheets},     {},                question_space},
+      {"boxes-auto-3",    Algorithm::automatic, {strip, box}, {parts, sampling}, question_space},
+      {"boxes-sweep-2",   Algorithm::sweep,     {strip, box}, {parts, sampling}, question_space},
+      {"sheets-1",        Algorithm::automatic, {sheets},     {parts, sampling}, question_space},
+      {"sheets-1",        Algorithm::sweep,     {sheets},     {parts, sampling}, question_space},
       {"a1-1",            Algorithm::a1,        {solve, fit}, {parts, prune},    a1_space},
       {"a2-1",            Algorithm::a2,        {solve, fit}, {parts, prune},    a2_space},
       {"fit-intervals-1", Algorithm::automatic, {fit},        {parts, sampling}, fixed_steps_space},
-      {"boxes-auto-2",    Algorithm::automatic, {strip, box}, {},                fixed_steps_space},
+      {"boxes-auto-2",    Algorithm::automatic, {strip, box}, {parts, sampling}, fixed_steps_space},
       {"sweep-1",         Algorithm::sweep,     {solve},      {parts, sampling}, older_space},
       {"fit-sweep-1",     Algorithm::sweep,     {fit},        {parts, sampling}, older_space},
-      {"boxes-auto-1",    Algorithm::automatic, {strip, box}, {},                older_space},
-      {"boxes-sweep-1",   Algorithm::sweep,     {strip, box}, {},                older_space},
+      {"boxes-auto-1",    Algorithm::automatic, {strip, box}, {parts, sampling}, older_space},
+      {"boxes-sweep-1",   Algorithm::sweep,     {strip, box}, {parts, sampling}, older_space},
       {"guillotine-1",        Algorithm::automatic, {solve, fit}, {guillotine},  question_space},
       {"guillotine-boxes-1",  Algorithm::automatic, {strip, box}, {guillotine},  question_space},
       {"guillotine-sheets-1", Algorithm::automatic, {sheets},     {guillotine},  question_space},
@@ -170,16 +176,6 @@ std::string special_setting(const Instance& instance) {
   if (!instance.blocked.empty()) return "`blocked`";
   if (!instance.stock.empty()) return instance.partial ? "`partial`" : "`stock`";  // Which makes a container stock.
   return cut_rules_of(instance) ? "`guillotine`" : "";
-}
-
-std::vector<Command> commands_with(Feature feature) {
-  return commands_where([&](const Engine& engine) { return engine.supports(feature); });
-}
-
-std::string commands_text(const std::vector<Command>& commands) {
-  std::vector<std::string> words;
-  std::ranges::transform(commands, std::back_inserter(words), name_of<Command>);
-  return listed(words);
 }
 
 const Engine& choose_engine(Command command, const Instance& instance, const Options& options) {

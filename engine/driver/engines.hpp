@@ -41,11 +41,6 @@ const Engine& choose_engine(Command command, const Instance& instance, const Opt
 /// The setting by which the instance needs a search of its own, such as "`guillotine`". Empty if there is none.
 std::string special_setting(const Instance& instance);
 
-/// The commands for which some engine has the feature.
-std::vector<Command> commands_with(Feature feature);
-/// Such as "solve and fit".
-std::string commands_text(const std::vector<Command>& commands);
-
 /// The space of the engine that choose_engine() gives.
 std::unique_ptr<Space> make_space(const Reduction& reduction, const Options& options, const Internals& internals);
 

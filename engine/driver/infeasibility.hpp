@@ -34,4 +34,9 @@ void refuse_if_cut_short(const Reduction& reduction);
 /// area, or a few items that do not fit together. The last takes a short search, which the stop may end.
 std::string infeasible_reason(const Reduction& reduction, const Stop& stop);
 
+/// Why a box is not proved although all that can be searched has been.
+constexpr std::string_view past_limit_reason =
+    "A box with a side past the limit of 10^9, in the input's finest unit, may be smaller. Use fewer decimal places, "
+    "or give the greatest width and height";
+
 }  // namespace orthopack

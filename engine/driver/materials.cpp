@@ -4,6 +4,7 @@
 
 #include "base/messages.hpp"
 #include "driver/answer.hpp"
+#include "driver/history.hpp"
 #include "driver/infeasibility.hpp"
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
@@ -81,13 +82,24 @@ std::optional<Decimal> sum_of(const std::optional<Decimal>& a, const std::option
   return unscaled(units(*a) + units(*b), places);
 }
 
+Milestone totals(const std::vector<MaterialJob>& jobs, double seconds) {
+  Milestone sum{seconds, 0, 0};
+  for (const MaterialJob& job : jobs) {
+    const Result& part = job.result;
+    sum.objective = sum_of(sum.objective, part.objective);
+    sum.bound = sum_of(sum.bound, part.status == Status::infeasible ? part.bound : part.bound.value_or(0));
+  }
+  return sum;
+}
+
 template <class Part>
 void append_shifted(std::vector<Part>& all, const std::vector<Part>& more, std::size_t first_sheet) {
   for (const Part& part : more) all.emplace_back(part).sheet += first_sheet;
 }
 
 Result combined(const Instance& instance, const std::vector<MaterialJob>& jobs) {
-  Result whole{.command = Command::sheets, .status = Status::optimal, .objective = 0, .bound = 0, .instance = instance};
+  const auto [seconds, objective, bound] = totals(jobs, 0);
+  Result whole{.command = Command::sheets, .status = Status::optimal, .objective = objective, .bound = bound, .instance = instance};
   // Any infeasible part decides, then any without a plan, then any without a proof.
   const auto rank = [](Status status) { return std::array{0, 1, 3, 2}[static_cast<std::size_t>(status)]; };
   for (const MaterialJob& job : jobs) {
@@ -101,8 +113,6 @@ Result combined(const Instance& instance, const std::vector<MaterialJob>& jobs) 
     const Result& part = job.result;
     const std::size_t count = whole.has_layout() && !part.placements.empty() ? part.placements.back().sheet + 1 : 0;
     whole.materials.push_back({job.material, part.status, part.objective, part.bound, first_sheet, count});
-    whole.objective = sum_of(whole.objective, part.objective);
-    whole.bound = sum_of(whole.bound, part.status == Status::infeasible ? part.bound : part.bound.value_or(0));
     if (!whole.has_layout()) continue;
     append_shifted(whole.placements, part.placements, first_sheet);
     for (Placement& piece : std::span(whole.placements).last(part.placements.size()))
@@ -128,6 +138,8 @@ class MaterialTurns {
       throw Error(
           "`checkpoint` holds the search of one material; choose one with `material`, or go on from a result with "
           "`start_from`");
+    if (options.shard || options.range || internals.driver)
+      throw Error("shards, ranges and MPI divide the search of one material; choose one with `material`");
     if (options.start_from) {
       within("the layout to start from",
              [&] { require_legal_start(Command::sheets, instance, *options.start_from, options.start_sheets); });
@@ -171,7 +183,8 @@ class MaterialTurns {
     Result whole = combined(instance_, jobs_);
     whole.stats = stats_;
     if (whole.status == Status::feasible || whole.status == Status::unknown) whole.stats.proved_by.clear();
-    whole.stats.seconds = whole_.seconds();
+    whole.history = history_;
+    stamp(whole, whole_.seconds());
     return whole;
   }
 
@@ -208,6 +221,7 @@ class MaterialTurns {
     add_stats(stats_, found.stats);
     stats_.workers.clear();
     keep(job, found);
+    extend_history(history_, totals(jobs_, whole_.seconds()));
     const bool ran_out = (allowance.seconds && found.stats.seconds >= *allowance.seconds) ||
                          (allowance.work && whole_.work() - work_before >= 0.99 * *allowance.work);
     const bool is_hopeless = !allowance_of(options_).is_limited() && !found.reason.empty() && found.objective == before;
@@ -221,6 +235,7 @@ class MaterialTurns {
   Stop whole_;
   std::vector<MaterialJob> jobs_;
   Stats stats_;
+  std::vector<Milestone> history_;
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "driver/merger.hpp"
 
-#include "base/names.hpp"
+#include "driver/history.hpp"
+#include "driver/infeasibility.hpp"
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
 #include "io/documents.hpp"
@@ -20,15 +21,13 @@ std::string first_few(std::vector<std::string> names) {
 }  // namespace
 
 void Merger::add(Result result) {
-  if (const auto commands = commands_with(Feature::parts); std::ranges::count(commands, result.command) == 0) {
-    throw Error("it is a result of " + name_of(result.command) + "; only " + commands_text(commands) +
-                " come in parts to merge");
-  }
   const Formulation& formulation = formulation_of(result.command);
   if (result.instance == Instance{}) throw Error("the result carries no instance; give one that orthopack wrote");
   if (best_ && (result.command != best_->command || !is_same_problem(formulation, result.instance, best_->instance))) {
     throw Error("it belongs to another instance than the results before it; merge the parts of one only");
   }
+  if (result.instance.partial && result.command == Command::sheets)
+    throw Error("it is a partial plan, and those do not come in parts to merge");
   if (const auto fault = result.has_layout() ? verify(result.instance, result) : std::nullopt) {
     throw Error("its layout is not legal: " + *fault + "; run that part again");
   }
@@ -41,21 +40,7 @@ void Merger::add(Result result) {
       (result.status == Status::infeasible) == result.bound.has_value()) {
     throw Error("its status does not go with its objective and bound; give a result that orthopack wrote");
   }
-  if (!best_) {
-    best_ = result;
-    best_->stats = {.algorithm = result.stats.algorithm, .seed = result.stats.seed, .found_by = result.stats.found_by};
-  }
-  if (result.objective > best_->objective) {
-    best_->objective = result.objective;
-    best_->placements = result.placements;
-    best_->cuts = result.cuts;
-    best_->stats.found_by = result.stats.found_by;
-  }
-  // An absent bound, which says "infeasible", is the lowest.
-  if (result.bound < best_->bound) best_->reason = result.reason;
-  best_->bound = std::min(best_->bound, result.bound);
-  if (best_->bound < best_->objective)
-    throw Error("a layout beats another result's bound, so one of the files was altered");
+  keep_best(result);
   best_->stats.nodes += result.stats.nodes;
   for (const MemberStats& member : result.stats.members) add_member(best_->stats.members, member);
   if (!result.stats.proved_by.empty()) best_->stats.proved_by = result.stats.proved_by;
@@ -63,21 +48,45 @@ void Merger::add(Result result) {
   best_->stats.threads = std::max(best_->stats.threads, result.stats.threads);
   if (!result.part) return;
   Cover& cover = cover_for(result.part->order);
-  for (const IndexRange& range : result.part->done) cover.done.add(parse_range(*cover.space, range));
+  for (const IndexRange& range : result.part->done) cover.done.add(parse_range(cover.parts(), range));
   for (const Shard& shard : result.part->shards) cover.shards[shard.count].insert(shard.number);
+}
+
+void Merger::keep_best(const Result& result) {
+  // An absent objective is the worst, and an absent bound, which says "infeasible", the tightest.
+  const auto is_better = [&](const std::optional<Decimal>& a, const std::optional<Decimal>& b) {
+    return a && b && formulation_of(result.command).minimizes() ? a < b : a > b;
+  };
+  if (!best_) {
+    best_ = result;
+    best_->stats = {.algorithm = result.stats.algorithm, .seed = result.stats.seed, .found_by = result.stats.found_by};
+  }
+  if (is_better(result.objective, best_->objective)) {
+    Result better = result;
+    std::tie(better.bound, better.reason, better.stats) = std::tie(best_->bound, best_->reason, best_->stats);
+    better.stats.found_by = result.stats.found_by;
+    best_ = std::move(better);
+  }
+  if (is_better(best_->bound, result.bound)) std::tie(best_->bound, best_->reason) = std::tie(result.bound, result.reason);
+  if (is_better(best_->objective, best_->bound))
+    throw Error("a layout beats another result's bound, so one of the files was altered");
 }
 
 Merger::Cover& Merger::cover_for(const SearchOrder& order) {
   for (Cover& cover : covers_) {
-    if (cover.order == order) return cover;
+    if (cover.space->agree_with(order)) return cover;
   }
   Options options;
   Internals internals;
   adopt_order(order, options, internals);
-  auto space = make_space(reduce(instance_to_prove(best_->instance, formulation_of(best_->command)), best_->command),
-                          options, internals);
+  if (!reduction_) {
+    to_prove_ = instance_to_prove(best_->instance, formulation_of(best_->command));
+    reduction_.emplace(to_prove_, formulation_of(best_->command));
+  }
+  options.range.emplace();  // So that an order that has no parts is refused.
+  auto space = make_space(*reduction_, options, internals);
   require_order(*space, order);
-  return covers_.emplace_back(Cover{order, std::move(space), {}, {}});
+  return covers_.emplace_back(Cover{std::move(space), {}, {}});
 }
 
 std::string Merger::what_is_missing(const Cover& cover) const {
@@ -89,11 +98,18 @@ std::string Merger::what_is_missing(const Cover& cover) const {
     }
   }
   if (names.empty()) {
-    for (const IndexRange& range : format_ranges(*cover.space, cover.done.missing(cover.space->whole()))) {
+    for (const IndexRange& range : format_ranges(cover.parts(), cover.missing())) {
       names.push_back("range " + ranges_text({range}));
     }
   }
-  return first_few(names) + (covers_.size() > 1 ? " with `order = " + order_setting(cover.order) + '`' : "");
+  return first_few(names) + (covers_.size() > 1 ? " with `order = " + order_setting(cover.space->order()) + '`' : "");
+}
+
+/// The space leaves out the boxes that are past the limit on sides.
+std::optional<Decimal> Merger::bound_of_whole_space(const Result& best) const {
+  if (!best.objective) refuse_if_cut_short(*reduction_);
+  const std::optional<Decimal> past_limit = reduction_->objective(reduction_->score_past_limit());
+  return best.objective && past_limit ? std::min(best.objective, past_limit) : best.objective;
 }
 
 Result Merger::result() const {
@@ -101,8 +117,8 @@ Result Merger::result() const {
   Result result = *best_;
   std::vector<std::string> missing;
   for (const Cover& cover : covers_) {
-    if (cover.done.missing(cover.space->whole()).empty()) result.bound = result.objective;
-    missing.push_back(what_is_missing(cover));
+    if (cover.missing().empty()) result.bound = bound_of_whole_space(result);
+    missing.push_back(cover.missing().empty() ? "" : what_is_missing(cover));
   }
   result.part.reset();
   if (result.bound == result.objective) {
@@ -113,19 +129,22 @@ Result Merger::result() const {
     result.status = result.objective ? Status::feasible : Status::unknown;
     result.reason = covers_.empty() ? "No result is a proof, or a finished shard or range"
                                     : "Missing or unfinished: " + joined(missing, "; or ");
+    if (std::ranges::count(missing, "") > 0) result.reason = past_limit_reason;
     if (!covers_.empty() && restricted_to_limits(result.instance, formulation_of(result.command)))
       result.reason +=
           ". A part also counts so if its answer hangs on decimals that are not searched; then round the lengths";
   }
   if (!result.reason.empty() && result.status != Status::infeasible && !covers_.empty()) {
     const Cover& cover = covers_.front();
-    result.part = {cover.order, {}, format_ranges(*cover.space, cover.done.ranges())};
+    result.part = {cover.space->order(), {}, format_ranges(cover.parts(), cover.done.ranges())};
     for (const auto& [count, finished] : cover.shards) {
       for (const std::uint32_t number : finished) result.part->shards.push_back({number, count});
     }
   }
   if (!formulation_of(result.command).has_objective()) result.objective = result.bound = std::nullopt;
   describe_layout(result);
+  result.history.clear();
+  stamp(result, result.stats.seconds);
   require_verified(result);
   return result;
 }

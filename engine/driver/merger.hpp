@@ -21,16 +21,22 @@ class Merger {
  private:
   /// The parts of one search order.
   struct Cover {
-    SearchOrder order;
     std::unique_ptr<Space> space;
     RangeSet done;
     std::map<std::uint32_t, std::set<std::uint32_t>> shards;  ///< The finished ones, by their count.
+
+    [[nodiscard]] const Indexing& parts() const { return space->part_indexing(); }
+    [[nodiscard]] std::vector<Range> missing() const { return done.missing(parts().whole()); }
   };
 
+  void keep_best(const Result& result);
   Cover& cover_for(const SearchOrder& order);
+  [[nodiscard]] std::optional<Decimal> bound_of_whole_space(const Result& best) const;
   [[nodiscard]] std::string what_is_missing(const Cover& cover) const;
 
   std::optional<Result> best_;
+  Instance to_prove_;
+  std::optional<Reduction> reduction_;  ///< Of that, once there is a cover.
   std::vector<Cover> covers_;
 };
 

@@ -1,6 +1,7 @@
 #include <map>
 
 #include "driver/answer.hpp"
+#include "driver/history.hpp"
 #include "driver/infeasibility.hpp"
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
@@ -99,6 +100,7 @@ class PartialSearch {
       if (chosen.status == Status::infeasible) chosen.reason = infeasible_reason(reduction_, whole_);
       chosen.bound = chosen.status == Status::infeasible ? std::nullopt : std::optional<Decimal>(0);
       finish_result(instance_, chosen);
+      stamp(chosen, whole_.seconds());
       return chosen;
     }
     places_most_ = chosen.status == Status::optimal;
@@ -127,6 +129,7 @@ class PartialSearch {
     Stop stop(allowance_of(options), options.cancel, whole_.haste(), &whole_);
     Result result = Run(reduction, options, internals_, stop).run();
     if (instance_.stock.empty()) result.sheets.clear();
+    result.history.clear();
     add_stats(stats_, result.stats);
     return result;
   }
@@ -173,7 +176,8 @@ class PartialSearch {
     plan.stats = stats_;
     describe_layout(plan);
     require_verified(plan);
-    plan.stats.seconds = whole_.seconds();
+    plan.history.clear();  // It is of one choice of pieces.
+    stamp(plan, whole_.seconds());
     return plan;
   }
 

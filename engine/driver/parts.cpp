@@ -4,12 +4,12 @@
 
 namespace orthopack {
 
-void require_order(const Space& space, const SearchOrder& order) {
-  if (space.order() != order)
+void require_order(Space& space, const SearchOrder& order) {
+  if (!space.agree_with(order))
     throw Error("its search order does not match the instance; it was altered, or made for another one");
 }
 
-Range parse_range(const Space& space, const IndexRange& text) {
+Range parse_range(const Indexing& space, const IndexRange& text) {
   Range range = space.whole();
   if (!text.begin.empty()) range.begin = space.parse(text.begin);
   if (!text.end.empty()) range.end = space.parse(text.end);
@@ -17,14 +17,14 @@ Range parse_range(const Space& space, const IndexRange& text) {
   return range;
 }
 
-std::vector<IndexRange> format_ranges(const Space& space, const std::vector<Range>& ranges) {
+std::vector<IndexRange> format_ranges(const Indexing& space, const std::vector<Range>& ranges) {
   std::vector<IndexRange> texts;
   texts.reserve(ranges.size());
   for (const Range& range : ranges) texts.push_back({space.format(range.begin), space.format(range.end)});
   return texts;
 }
 
-std::optional<std::vector<Range>> assigned_ranges(const Space& space, const Options& options, const Stop& stop) {
+std::optional<std::vector<Range>> assigned_ranges(const Indexing& space, const Options& options, const Stop& stop) {
   if (options.range) return std::vector{within("range", [&] { return parse_range(space, *options.range); })};
   if (!options.shard) return std::vector{space.whole()};
   const std::uint64_t count = options.shard->count;

@@ -6,12 +6,12 @@
 namespace orthopack {
 
 /// Throws Error unless stored indices of that order mean the same in this space.
-void require_order(const Space& space, const SearchOrder& order);
+void require_order(Space& space, const SearchOrder& order);
 
-Range parse_range(const Space& space, const IndexRange& text);
-std::vector<IndexRange> format_ranges(const Space& space, const std::vector<Range>& ranges);
+Range parse_range(const Indexing& space, const IndexRange& text);
+std::vector<IndexRange> format_ranges(const Indexing& space, const std::vector<Range>& ranges);
 
 /// The whole space, or the options' range or shard. Nothing if the stop comes before a shard's cuts are known.
-std::optional<std::vector<Range>> assigned_ranges(const Space& space, const Options& options, const Stop& stop);
+std::optional<std::vector<Range>> assigned_ranges(const Indexing& space, const Options& options, const Stop& stop);
 
 }  // namespace orthopack

@@ -9,6 +9,7 @@
 #include "base/messages.hpp"
 #include "base/numbers.hpp"
 #include "driver/answer.hpp"
+#include "driver/history.hpp"
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
 #include "io/checkpoint.hpp"
@@ -224,7 +225,10 @@ class RoundedSearch {
     enclose(given_, layout);
     if (verify(given_, layout)) return false;
     layout.objective = exact_objective(given_, layout);
-    if (!best_ || !is_better(*best_, layout)) best_ = std::move(layout);
+    if (best_ && is_better(*best_, layout)) return true;
+    // A partial plan's bound holds only for what it places.
+    extend_history(history_, {whole_.seconds(), layout.objective, given_.partial ? std::nullopt : proof_.bound});
+    best_ = std::move(layout);
     return true;
   }
 
@@ -261,7 +265,8 @@ class RoundedSearch {
     }
     result.stats = stats_;
     finish_result(given_, result);
-    result.stats.seconds = whole_.seconds();
+    result.history = history_;
+    stamp(result, whole_.seconds());
     return result;
   }
 
@@ -297,6 +302,7 @@ class RoundedSearch {
   bool relaxed_is_placed_ = false;
   std::optional<Result> best_;
   Stats stats_;
+  std::vector<Milestone> history_;
 };
 
 }  // namespace
@@ -305,7 +311,9 @@ Result answer_by_rounding(Command command, const Instance& instance, Rounded res
                           const Internals& internals) {
   const Formulation& formulation = formulation_of(command);
   const Instance writable = with_writable_coordinates(instance, formulation);
-  if (writable == instance || std::ranges::count(commands_with(Feature::parts), command) == 0)
+  if (writable != instance && formulation.minimizes() && (options.shard || options.range))
+    throw Error("the lengths have too many digits for parts that can be merged; round them");
+  if (writable == instance || formulation.minimizes())
     return RoundedSearch(command, instance, writable, std::move(restricted), options, internals).run();
   // A merge knows only the result's instance, so that is the one to search. Its areas can only be too large, which
   // keeps the bound, but a layout that owes some of its worth to them has not met it.

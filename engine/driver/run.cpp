@@ -2,6 +2,8 @@
 
 #include "base/limits.hpp"
 #include "base/names.hpp"
+#include "driver/history.hpp"
+#include "driver/infeasibility.hpp"
 #include "driver/members.hpp"
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
@@ -50,12 +52,13 @@ Run::Run(const Reduction& reduction, Options options, Internals internals, Stop&
   internals_.members = {options_.only, options_.without, &log_};
   if (options_.threads == 0) options_.threads = default_threads();
   if (!options_.checkpoint.empty()) open_checkpoint();
-  const bool is_free_part = (options_.shard || options_.range) && options_.order.empty();
+  const bool is_free_part = is_part() && options_.order.empty();
   if (is_free_part && options_.start_order &&
       can_take_order(*options_.start_order, reduction.command(), reduction.instance(), options_))
     adopt_order(*options_.start_order, options_, internals_);
   space_ = make_space(reduction, options_, internals_);
   first_bound_ = space_->bound();
+  if (is_free_part && !stored_ && options_.start_order) space_->agree_with(*options_.start_order);
   if (!stored_ && !options_.order.empty() && !order_setting(space_->order()).starts_with(options_.order))
     throw Error("`order`: that one cannot take this instance, whose order is " + space_->order().name);
   if (!reduction.problem().has_minimums()) incumbent_.offer(reduction.score({}), {});
@@ -93,8 +96,13 @@ void Run::open_checkpoint() {
 /// If the stop comes before a shard's ranges are known, the open ones stand in. So none counts as done, and a
 /// checkpoint loses none. A finished shard has none open, and needs its own for its result.
 void Run::assign(const std::vector<Range>& open) {
-  const Stop never;
-  auto own = assigned_ranges(*space_, options_, open.empty() ? never : stop_);
+  Stop never;
+  Stop& stop = open.empty() ? never : stop_;
+  std::optional own = std::vector{space_->whole()};
+  if (is_part()) {
+    if (!part_) part_ = assigned_ranges(space_->part_indexing(), options_, stop);
+    own = part_ ? space_->ranges_in_round(*part_, stop) : std::nullopt;
+  }
   knows_its_ranges_ = own.has_value();
   assigned_ = std::move(own).value_or(open);
 }
@@ -204,9 +212,9 @@ void Run::report_improvement(double now) {
   if (layout.empty()) return;
   reported_ = value;
   Result result = result_for(value, std::move(layout), std::max(bound, value), Stop({.seconds = 0}));
-  if (options_.shard || options_.range) result.part = {space_->order()};
+  if (is_part()) result.part = {space_->order()};
   finish_result(reduction_.instance(), result);
-  result.stats.seconds = now;
+  stamp(result, now);
   options_.on_improvement(result);
   improvement_cost_ = stop_.seconds() - now;
   next_improvement_ = now + std::max(improvement_every, 10 * improvement_cost_);
@@ -214,6 +222,7 @@ void Run::report_improvement(double now) {
 
 void Run::tick(const std::function<Snapshot()>& take_snapshot) {
   const double now = stop_.seconds();
+  note_improvements();
   if (stop_rules_.any()) {
     const Value value = incumbent_.value();
     const auto bound = reduction_.objective(for_all_sizes(current_bound()));
@@ -239,15 +248,28 @@ void Run::tick(const std::function<Snapshot()>& take_snapshot) {
   }
 }
 
-bool Run::begin_next_round(Ledger& ledger) {
-  const std::lock_guard lock(round_mutex_);
-  const Snapshot all = in_all(ledger.snapshot());
-  if (!all.done.missing(space_->whole()).empty()) return false;
+void Run::note_improvements() {
+  if (!reduction_.formulation().has_objective()) return;
+  if (incumbent_.value() == noted_value_ && space_->bound() == noted_bound_) return;
+  const std::lock_guard lock(history_mutex_);
+  // The bound first: it speaks of layouts that beat the incumbent, which is by now at least as good.
+  const Value bound = noted_bound_ = space_->bound();
+  const Value value = noted_value_ = incumbent_.value();
+  extend_history(history_, {stop_.seconds(), reduction_.objective(value),
+                            reduction_.objective(for_all_sizes(std::max(bound, value)))});
+}
+
+bool Run::begin_next_round(const Snapshot& own) {
+  const Snapshot all = in_all(own);
+  if (!knows_its_ranges_ || !open_ranges(all).empty()) return false;
   const Value bound = space_->bound();
-  const bool goes_on = space_->next_round(incumbent_.value());
+  has_ended_ = !space_->next_round(incumbent_.value(), all.done);
   if (space_->bound() < bound) log_.note_finished_round();
-  if (goes_on) assigned_ = {space_->whole()};
-  return goes_on;
+  note_improvements();
+  if (has_ended_) return false;
+  earlier_.done = {};
+  assign({space_->whole()});
+  return true;
 }
 
 RunTotals Run::drive() {
@@ -262,7 +284,8 @@ RunTotals Run::drive() {
                                return space_->walker(unshared.empty() ? incumbent_ : unshared[worker],
                                                      {worker, threads, internals_.process, internals_.processes});
                              },
-                         .trace = internals_.trace};
+                         .trace = internals_.trace,
+                         .after_step = [this] { note_improvements(); }};
   // Whoever sets the grain or the partitioner wants to see them at work.
   TbbTeam team(shared, options_.partitioner, options_.grain == 0 && options_.partitioner == Partitioner::automatic);
   RunContext context{reduction_.command(),
@@ -274,6 +297,9 @@ RunTotals Run::drive() {
                      team,
                      open_ranges(earlier_),
                      [this](const auto& take_snapshot) { tick(take_snapshot); },
+                     [this](const Snapshot& own) {
+                       return begin_next_round(own) ? std::optional(assigned_) : std::nullopt;
+                     },
                      [&](Team& any) { return run_rounds(any, shared); }};
   RunTotals totals = internals_.driver ? internals_.driver(context) : run_rounds(team, shared);
   for (const BestLayout& own : unshared) incumbent_.offer(own.value(), own.best().solution);
@@ -293,12 +319,15 @@ RunTotals Run::run_rounds(Team& team, SharedWorkState& shared) {
   }
   do {
     team.run(open_ranges(earlier_));
-  } while (begin_next_round(shared.ledger) && !stop_.due());
+    const std::lock_guard lock(round_mutex_);
+    if (!begin_next_round(shared.ledger.snapshot())) break;
+    shared.ledger.forget_ranges();
+  } while (!stop_.due());
   if (ticker) ticker->finish();
   return {shared.ledger.snapshot(), team.stats()};
 }
 
-Result Run::result_for(Value value, Layout layout, Value searched_bound, const Stop& finishing) const {
+Result Run::result_for(Value value, Layout layout, Value searched_bound, const Stop& finishing) {
   const Value bound = for_all_sizes(searched_bound);
   if (value != no_value) {
     layout = question_of(reduction_.command()).finish(reduction_, std::move(layout), finishing);
@@ -320,11 +349,11 @@ Result Run::result_for(Value value, Layout layout, Value searched_bound, const S
     std::tie(result.width, result.height) = reduction_.container(layout);
   if (!meets_bound) result.reason = log_.obstacle();
   name_members(result, value);
-  if (bound != searched_bound && result.status == Status::feasible) {
-    result.reason =
-        "A box with a side past the limit of 10^9, in the input's finest unit, may be smaller. Use fewer decimal "
-        "places, or give the greatest width and height";
+  {
+    const std::lock_guard lock(history_mutex_);
+    result.history = history_;
   }
+  if (bound != searched_bound && result.status == Status::feasible) result.reason = past_limit_reason;
   return result;
 }
 
@@ -333,7 +362,7 @@ void Run::name_members(Result& result, Value value) const {
     return value == bound || (value != no_value && reduction_.objective(value) == reduction_.objective(bound));
   };
   Stats& stats = result.stats;
-  const bool is_proved = result.status == Status::optimal || result.status == Status::infeasible;
+  const bool is_proved = result.is_proved();
   stats.seed = options_.seed;
   log_.fill_in(stats, is_proved, meets(space_->bound()));
   // A1 and A2 have no portfolio.
@@ -350,21 +379,24 @@ void Run::name_members(Result& result, Value value) const {
 
 Result Run::run() {
   first_score_ = incumbent_.value();
+  note_improvements();
   const RunTotals totals = drive();
   const Snapshot all = in_all(totals.snapshot);
   effort_ = all.counts.effort;
   if (file_) store(all);
   auto [value, layout] = incumbent_.best();
-  const Value searched_bound = all.done.missing(space_->whole()).empty() ? value : space_->bound();
+  const Indexing& parts = space_->part_indexing();
+  const bool is_whole = !is_part() || part_ == std::vector{parts.whole()};
+  const Value searched_bound = has_ended_ && is_whole ? value : space_->bound();
   Result result = result_for(value, std::move(layout), searched_bound, stop_);
   result.stats.threads = static_cast<unsigned>(totals.workers.size());
   result.stats.nodes = all.counts.nodes;
   result.stats.workers = totals.workers;
   space_->add_stats(all, result.stats);
-  if (options_.shard || options_.range) {
+  if (is_part()) {
     result.part = {space_->order()};
-    if (knows_its_ranges_ && open_ranges(all).empty()) {
-      result.part->done = format_ranges(*space_, assigned_);
+    if (has_ended_) {
+      result.part->done = format_ranges(parts, *part_);
       if (options_.shard) result.part->shards = {*options_.shard};
     }
   }

@@ -23,7 +23,7 @@ struct RunContext {
   Command command;
   const Instance& instance;
   const Options& options;
-  const Space& space;
+  Space& space;
   BestLayout& incumbent;
   SharedWorkState& shared;
   Team& team;
@@ -31,6 +31,9 @@ struct RunContext {
   /// To be called at least every tenth of a second and every checkpoint interval, never twice at once. It asks for a
   /// snapshot if it is time for progress or a checkpoint. The incumbent must by then hold what the done ranges found.
   std::function<void(const std::function<Snapshot()>&)> tick;
+  /// For another driver, once it has nothing left to walk. If the snapshot covers the round, it begins the next and
+  /// gives its ranges. Otherwise, or if none is left, it gives nothing.
+  std::function<std::optional<std::vector<Range>>(const Snapshot&)> next_round;
   /// The default driver: walks every round with a team of this process, and calls `tick` itself.
   std::function<RunTotals(Team&)> run_rounds;
 };
@@ -44,22 +47,24 @@ class Run {
   Result run();
 
   // After the run.
-  [[nodiscard]] std::unique_ptr<SampledWalk> sampled_walk() const { return space_->sampled_walk(incumbent_.value()); }
+  [[nodiscard]] const Space& space() const { return *space_; }
   [[nodiscard]] Value score() const { return incumbent_.value(); }
   [[nodiscard]] std::uint64_t effort() const { return effort_; }
 
  private:
+  [[nodiscard]] bool is_part() const { return options_.shard || options_.range; }
   void open_checkpoint();
   void assign(const std::vector<Range>& open);
   void resume(const Checkpoint& stored);
   void offer(const std::vector<Placement>& placements, const std::vector<UsedSheet>& used);
   RunTotals drive();
   RunTotals run_rounds(Team& team, SharedWorkState& shared);
-  bool begin_next_round(Ledger& ledger);
+  bool begin_next_round(const Snapshot& own);
+  void note_improvements();
   void tick(const std::function<Snapshot()>& take_snapshot);
   [[nodiscard]] Value current_bound();
   void report_improvement(double now);
-  [[nodiscard]] Result result_for(Value value, Layout layout, Value searched_bound, const Stop& finishing) const;
+  [[nodiscard]] Result result_for(Value value, Layout layout, Value searched_bound, const Stop& finishing);
   void name_members(Result& result, Value value) const;
 
   /// With what earlier runs had done.
@@ -81,8 +86,10 @@ class Run {
   std::optional<Checkpoint> stored_;
   std::unique_ptr<Space> space_;
   std::mutex round_mutex_;  ///< Keeps a change of round out of a report.
-  std::vector<Range> assigned_;
+  std::optional<std::vector<Range>> part_;  ///< In the space's indexing of parts.
+  std::vector<Range> assigned_;             ///< What belongs to it in this round.
   bool knows_its_ranges_ = true;
+  bool has_ended_ = false;  ///< Whether the part is done in every round.
   Snapshot earlier_;
   double next_progress_ = 0;
   double next_checkpoint_;
@@ -95,6 +102,10 @@ class Run {
   double share_reported_ = 0;  ///< A newer sample may show less, but the reports never fall.
   std::uint64_t effort_ = 0;
   bool storing_fails_ = false;
+  std::mutex history_mutex_;
+  std::vector<Milestone> history_;
+  std::atomic<Value> noted_value_ = no_value;  ///< The scores behind its last row.
+  std::atomic<Value> noted_bound_ = no_value;
   BestLayout incumbent_;
 };
 

@@ -132,6 +132,8 @@ Json Json::rounded(double number, int places) {
   return Decimal(std::llround(number * static_cast<double>(power_of_ten(places))), places);
 }
 
+Json Json::shortest(double number) { return Number{nlohmann::json(number).dump()}; }
+
 std::string Json::dump() const {
   std::string out;
   dump(out, 0);

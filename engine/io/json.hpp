@@ -35,6 +35,8 @@ class Json {
   Json(Object object) : value_(std::move(object)) {}
   /// For measurements, which are not exact anyway.
   static Json rounded(double number, int places);
+  /// In the fewest digits that give the same number back.
+  static Json shortest(double number);
   template <class Values>
   static Json array_of(const Values& values) {
     return Array(values.begin(), values.end());

@@ -91,8 +91,21 @@ MaterialPlan read_material(const Json& entry) {
           entry.need("first_sheet", &Json::whole),  entry.need("sheet_count", &Json::whole)};
 }
 
+Json history_document(const std::vector<Milestone>& history) {
+  Json::Array list;
+  for (const auto& [seconds, objective, bound] : history)
+    list.emplace_back(Json::Object{{"seconds", Json::rounded(seconds, 6)}, {"objective", objective}, {"bound", bound}});
+  return list;
+}
+
+Milestone read_milestone(const Json& entry) {
+  return {entry.need("seconds", &Json::real), entry.maybe("objective", &Json::decimal),
+          entry.maybe("bound", &Json::decimal)};
+}
+
+Json name_or_null(const std::string& name) { return name.empty() ? Json() : Json(name); }
+
 Json stats_document(const Stats& stats) {
-  const auto name_or_null = [](const std::string& name) { return name.empty() ? Json() : Json(name); };
   Json::Object document{{"algorithm", stats.algorithm},
                         {"threads", stats.threads},
                         {"seconds", Json::rounded(stats.seconds, 6)},
@@ -208,7 +221,9 @@ Result read_result(const Json& document) {
                 .sheets = document.each("sheets", read_used_sheet),
                 .offcuts = document.each("offcuts", read_offcut),
                 .materials = document.each("materials", read_material),
-                .title = document.maybe("title", &Json::string).value_or("")};
+                .title = document.maybe("title", &Json::string).value_or(""),
+                .version = document.maybe("version", &Json::string).value_or(""),
+                .history = document.each("history", read_milestone)};
   if (const Json* container = document.find("container")) {
     within("container", [&] {
       result.width = container->maybe("width", &Json::decimal);
@@ -219,11 +234,14 @@ Result read_result(const Json& document) {
 }
 
 Json result_document(const Result& result) {
+  const std::optional<double> gap = result.optimality_gap();
   Json::Object document{{"format", result_format},
+                        {"version", name_or_null(result.version)},
                         {"command", name_of(result.command)},
                         {"status", name_of(result.status)},
                         {"objective", result.objective},
                         {"bound", result.bound},
+                        {"optimality_gap", !gap ? Json() : *gap == 0 ? 0 : Json::shortest(*gap)},
                         {"utilization", Json::rounded(result.utilization, 6)},
                         {"container", Json::Object{{"width", result.width}, {"height", result.height}}}};
   if (!result.title.empty()) document.emplace_back("title", result.title);
@@ -237,6 +255,7 @@ Json result_document(const Result& result) {
     document.emplace_back("offcuts", offcuts_document(result.offcuts));
   document.emplace_back("unplaced", unplaced_document(result));
   document.emplace_back("stats", stats_document(result.stats));
+  document.emplace_back("history", history_document(result.history));
   if (result.part) document.emplace_back("part", part_document(*result.part));
   document.emplace_back("instance", instance_document(result.instance));
   return document;

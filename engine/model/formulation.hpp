@@ -35,6 +35,8 @@ struct Formulation {
   [[nodiscard]] bool finds_side(bool vertical) const { return vertical ? finds_height : finds_width; }
   [[nodiscard]] bool finds_both_sides() const { return finds_width && finds_height; }
   [[nodiscard]] bool minimizes_cost() const { return has_many_containers && places_every_copy; }
+  /// Whether a lower objective is the better one.
+  [[nodiscard]] bool minimizes() const { return finds_height || minimizes_cost(); }
   [[nodiscard]] bool has_objective() const { return objective != nullptr; }
   /// The side that is given, or the limit on one that is to be found.
   [[nodiscard]] const std::optional<Decimal>& stated_side(const Instance& instance, bool vertical) const {

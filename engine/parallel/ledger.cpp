@@ -27,4 +27,10 @@ Snapshot Ledger::snapshot() {
   return total_;
 }
 
+void Ledger::forget_ranges() {
+  const Counts counts = snapshot().counts;
+  const std::lock_guard total_lock(total_mutex_);
+  total_ = {{}, counts};
+}
+
 }  // namespace orthopack

@@ -26,6 +26,8 @@ class Ledger {
 
   void book(unsigned worker, const Range& range, const Counts& counts);
   [[nodiscard]] Snapshot snapshot();
+  /// Keeps only the counts. For the end of a round, while no worker works.
+  void forget_ranges();
 
  private:
   struct alignas(cache_line) Page {

@@ -47,6 +47,7 @@ bool Worker::advance(std::uint64_t effort) {
   const std::uint64_t before = unbooked_.effort;
   const bool done = walker_->advance(effort, unbooked_);
   shared_.stop.spend(std::max<std::uint64_t>(1, unbooked_.effort - before));
+  if (shared_.after_step) shared_.after_step();
   return done;
 }
 

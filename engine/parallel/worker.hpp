@@ -32,6 +32,8 @@ struct SharedWorkState {
   std::function<std::unique_ptr<Walker>(unsigned worker)> make_walker;
   /// If set, it is told of every event, from the workers' threads.
   std::function<void(const SplitEvent&)> trace{};
+  /// If set, each worker calls it after each step.
+  std::function<void()> after_step{};
 
   Ledger ledger{size};
   /// Raise it to make every worker book its position in the ledger.

@@ -116,7 +116,7 @@ bool Assignment::lay_out(Effort& effort) {
     check_ = cache_.check_of(content);
     effort.spent += SetCheck::set_up_effort(kinds.size());
   }
-  const SetCheck::Verdict verdict = check->decide(effort);
+  const SetCheck::Verdict verdict = cache_.is_refuted_elsewhere(content) ? SetCheck::Verdict::refuted : check->decide(effort);
   if (verdict == SetCheck::Verdict::refuted) {
     cache_.refute(content);
     // Sound: more pieces never mend a sheet, so every leaf that keeps this one whole is lost.
@@ -148,7 +148,7 @@ WalkEvent Assignment::run(std::size_t most_sheets, Effort& effort) {
   for (; !cursor().closed(); ++effort.spent) {
     if (!effort.left()) return WalkEvent::paused;
     if (cache_.size() > most_sets_ + model_.pieces.size()) forget();
-    if (levels_.size() == model_.pieces.size()) {
+    if (is_at_leaf()) {
       if (lay_out(effort)) return WalkEvent::found;
     } else if (!try_next_sheet(effort)) {
       if (levels_.empty()) break;
@@ -156,6 +156,24 @@ WalkEvent Assignment::run(std::size_t most_sheets, Effort& effort) {
     }
   }
   return WalkEvent::ended;
+}
+
+bool Assignment::step(std::size_t most_sheets, Effort& effort) {
+  most_sheets_ = most_sheets;
+  ++effort.spent;
+  if (cache_.size() > most_sets_ + model_.pieces.size()) forget();
+  if (!is_at_leaf() && try_next_sheet(effort)) return true;
+  if (levels_.empty()) return false;
+  undo();
+  return true;
+}
+
+std::vector<std::vector<Kind>> Assignment::unsettled_sheets() const {
+  std::vector<std::vector<Kind>> unsettled;
+  for (const Sheet& sheet : sheets_) {
+    if (!cache_.is_known_to_fit(sheet.content)) unsettled.push_back(cache_.pieces_of(sheet.content).first);
+  }
+  return unsettled;
 }
 
 void Assignment::append_levels(std::vector<PathLevel>& levels) const {

@@ -13,7 +13,7 @@ namespace orthopack {
 class Assignment final : public PathWalk {
  public:
   /// Remembers about `most_sets` sets of pieces.
-  Assignment(const SheetModel& model, const SearchSettings& settings, std::size_t most_sets)
+  Assignment(const SheetModel& model, const SearchSettings& settings, std::size_t most_sets, SharedVerdicts* verdicts = nullptr)
       : model_(model),
         most_sets_(most_sets),
         cache_(
@@ -21,7 +21,7 @@ class Assignment final : public PathWalk {
             [&](std::vector<Kind> kinds) {
               return make_set_check({model.problem().width, model.problem().height, std::move(kinds)}, settings);
             },
-            settings.short_check) {}
+            settings.short_check, verdicts) {}
 
   void restart(Range range);
   /// Walks on to the next layout on at most so many sheets, a number that must not rise between restarts.
@@ -30,6 +30,16 @@ class Assignment final : public PathWalk {
   /// The layout just found, in the terms of the original problem.
   [[nodiscard]] Layout layout() const { return model_.presolved.restore(layout_); }
   void append_levels(std::vector<PathLevel>& levels) const override;
+
+  // For samples of the tree.
+  [[nodiscard]] std::size_t depth() const { return levels_.size(); }
+  [[nodiscard]] std::size_t sheets_in_use() const { return sheets_.size(); }
+  [[nodiscard]] bool is_at_leaf() const { return levels_.size() == model_.pieces.size(); }
+  /// Goes at most one node down or up, and settles no leaf. False at the tree's end.
+  bool step(std::size_t most_sheets, Effort& effort);
+  void leave_node() { undo(); }
+  /// The pieces of each sheet that is not known to fit.
+  [[nodiscard]] std::vector<std::vector<Kind>> unsettled_sheets() const;
 
  private:
   using Totals = std::array<Wide, SheetModel::most_dual_feasible>;

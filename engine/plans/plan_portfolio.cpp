@@ -39,7 +39,7 @@ const MemberTable<PlanJob>& plan_members() {
   using enum RunsOn;
   constexpr unsigned any_stock = any_cuts | own_stock | blocked_areas | chosen_pieces;
   static const MemberTable<PlanJob> table{
-      {.facts = {"assignment", proof, any_cuts},
+      {.facts = {"assignment", proof, any_cuts | part_of_space},
        .is_over = is_settled,
        .share = proof_share,
        .make = [](PlanJob& job) { return search_by(job.walk); }},
@@ -49,12 +49,12 @@ const MemberTable<PlanJob>& plan_members() {
        .head_start = always(-500),
        .share = proof_share,
        .make = [](PlanJob& job) { return make_bin_completion(job.plans, sheet_settings(job)); }},
-      {.facts = {"sequential-fill", layouts, any_stock},
+      {.facts = {"sequential-fill", layouts, any_stock | part_of_space},
        .is_over = is_settled,
        .head_start = always(100),
        .share = sequential_fill_share,
        .make = [](PlanJob& job) { return make_sequential_fill(job.plans, job.settings.seed_of(job.rank)); }},
-      {.facts = {"sheet-removal", layouts, any_cuts},
+      {.facts = {"sheet-removal", layouts, any_cuts | part_of_space},
        // Its work follows the number of copies, so the largest orders leave it no chance.
        .is_worth_running =
            [](const PlanJob& job) {
@@ -69,7 +69,7 @@ const MemberTable<PlanJob>& plan_members() {
        .head_start = always(-6000),
        .share = always(0.3),
        .make = [](PlanJob& job) { return make_perfect_patterns(job.plans, job.settings.seed_of(job.rank)); }},
-      {.facts = {"sheet-exchange", layouts, any_stock},
+      {.facts = {"sheet-exchange", layouts, any_stock | part_of_space},
        .is_over = is_settled,
        .head_start = always(-5000),
        .share = [](const PlanJob& job, const Standing& /*standing*/) { return job.is_plain ? 0.25 : 1.0; },
@@ -89,7 +89,7 @@ const MemberTable<PlanJob>& plan_members() {
 
 std::unique_ptr<Portfolio> make_plan_portfolio(PlanJob job) {
   const PlanStore& store = job.plans.store();
-  const unsigned traits = job.settings.cuts() | (job.is_plain ? 0U : own_stock) |
+  const unsigned traits = job.settings.cuts() | (job.is_plain ? 0U : own_stock) | (job.is_part ? part_of_space : 0U) |
                           (job.has_blocked ? blocked_areas : 0U) | (store.stock().may_leave_out() ? chosen_pieces : 0U);
   const Portfolio::Setup setup{job.settings.members, traits, job.rank, job.plans.incumbent(), store.proved()};
   return std::make_unique<Portfolio>(plan_members(), std::move(job), setup);

@@ -14,6 +14,7 @@ struct PlanJob {
   WorkerRank rank;
   /// The worker's walk through a range of the assignments, where all sheets are alike and enough.
   std::function<bool(Effort&)> walk{};
+  bool is_part = false;  ///< A shard or a range. The settings never say so, since they also serve single sheets.
 
   std::int64_t pieces = plans.stock().problem().piece_count();
   /// Whether there are so many copies of each kind that patterns will repeat.

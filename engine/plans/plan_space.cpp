@@ -1,7 +1,9 @@
 #include "plans/plan_space.hpp"
 
 #include "plans/assignment.hpp"
+#include "plans/assignment_cuts.hpp"
 #include "plans/plan_portfolio.hpp"
+#include "plans/sampled_assignment.hpp"
 #include "search/shared_work.hpp"
 
 namespace orthopack {
@@ -18,14 +20,19 @@ std::size_t sets_to_remember(const SearchSettings& settings, WorkerRank rank) {
   return std::max(usual_in_all / rank.count, per_megabyte / 2);
 }
 
+/// The most that an improving plan may have.
+std::size_t sheets_to_beat(const SheetModel& model, Value incumbent) {
+  return static_cast<std::size_t>(std::min(sheet_count(incumbent), std::ssize(model.pieces) + 1) - 1);
+}
+
 class AssignmentWalker final : public Walker {
  public:
-  AssignmentWalker(SharedPlans plans, const SheetModel& model, const SearchSettings& settings, WorkerRank rank)
+  AssignmentWalker(SharedPlans plans, const SheetModel& model, SharedVerdicts& verdicts, const SearchSettings& settings, bool is_part, WorkerRank rank)
       : plans_(std::move(plans)),
         model_(model),
         rank_(rank),
-        assignment_(model, settings, sets_to_remember(settings, rank)),
-        portfolio_(make_plan_portfolio({plans_, settings, rank, [this](Effort& turn) { return walk(turn), true; }})) {}
+        assignment_(model, settings, sets_to_remember(settings, rank), &verdicts),
+        portfolio_(make_plan_portfolio({plans_, settings, rank, [this](Effort& turn) { return walk(turn), true; }, is_part})) {}
 
   void start(const Range& range) override {
     proving_ = range.begin.front() == proof_round;
@@ -55,8 +62,7 @@ class AssignmentWalker final : public Walker {
 
  private:
   void walk(Effort& effort) {
-    const std::int64_t count = std::min(sheet_count(plans_.incumbent().value()), std::ssize(model_.pieces) + 1);
-    const WalkEvent event = assignment_.run(static_cast<std::size_t>(count - 1), effort);
+    const WalkEvent event = assignment_.run(sheets_to_beat(model_, plans_.incumbent().value()), effort);
     has_walked_range_ = event == WalkEvent::ended;
     ++effort.spent;
     if (event != WalkEvent::found) return;
@@ -78,7 +84,7 @@ class AssignmentWalker final : public Walker {
 class AssignmentSpace final : public PathSpace {
  public:
   AssignmentSpace(const Reduction& reduction, const SearchSettings& settings)
-      : settings_(settings), model_(reduction.problem()), store_(reduction, settings.cut_rules) {
+      : settings_(settings), is_part_(std::exchange(settings_.is_part, false)), model_(reduction.problem()), store_(reduction, settings.cut_rules) {
     store_.raise_bound_to(model_.least_sheets);
   }
 
@@ -94,22 +100,41 @@ class AssignmentSpace final : public PathSpace {
     return {{round}, {round + 1}};
   }
   [[nodiscard]] Value bound() const override { return store_.best_score_at(store_.bound()); }
+  void offer_bound(Value bound) override { store_.raise_bound_to(store_.cost_of(bound)); }
 
-  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const override {
-    return std::make_unique<AssignmentWalker>(SharedPlans(store_, incumbent), model_, settings_, rank);
+  [[nodiscard]] std::optional<std::vector<Index>> cuts(std::size_t slices, const Stop& /*stop*/) const override {
+    std::vector<Index> paths = assignment_cuts(model_, slices);
+    for (Index& path : paths) path = normal(with_prefix({proof_round}, path));
+    return paths;
+  }
+  [[nodiscard]] std::optional<ProofSample> sample_proof(const SearchSoFar& search, Stop& stop) const override {
+    SampledAssignment walk(model_, settings_, verdicts_, sheets_to_beat(model_, search.incumbent), stop);
+    return sample_tree(walk, search, false, stop);
   }
 
-  bool next_round(Value incumbent) override {
-    if (proved_ > 0 || incumbent == no_value) return false;
+  [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const override {
+    return std::make_unique<AssignmentWalker>(SharedPlans(store_, incumbent), model_, verdicts_, settings_, is_part_, rank);
+  }
+
+  bool next_round(Value incumbent, const RangeSet& /*done*/) override {
+    if (is_part_ || proved_ > 0 || incumbent == no_value) return false;
     store_.raise_bound_to(proved_ = sheet_count(incumbent));
     return proved_ > 0;
   }
 
-  [[nodiscard]] std::vector<std::uint64_t> round() const override { return {static_cast<std::uint64_t>(proved_)}; }
+  /// The count that the first round has proved, the bound, and the refuted sets. Some stored ones have only the first.
+  [[nodiscard]] std::vector<std::uint64_t> round() const override {
+    std::vector<std::uint64_t> numbers{static_cast<std::uint64_t>(proved_), static_cast<std::uint64_t>(store_.bound())};
+    verdicts_.append_refuted(numbers);
+    return numbers;
+  }
   bool resume_round(const std::vector<std::uint64_t>& round) override {
-    if (round.size() != 1 || round[0] > model_.pieces.size()) return false;
+    if (round.empty() || round[0] > model_.pieces.size()) return false;
     store_.raise_bound_to(proved_ = static_cast<std::int64_t>(round[0]));
-    return true;
+    if (round.size() == 1) return true;
+    if (round[1] > no_cost) return false;
+    store_.raise_bound_to(static_cast<Cost>(round[1]));
+    return verdicts_.add_refuted(std::span(round).subspan(2), model_.problem().kinds.size());
   }
 
   /// As if all choices of a level had as much below them.
@@ -128,8 +153,10 @@ class AssignmentSpace final : public PathSpace {
 
  private:
   SearchSettings settings_;
+  bool is_part_;
   SheetModel model_;
   mutable PlanStore store_;
+  mutable SharedVerdicts verdicts_;
   std::int64_t proved_ = 0;  ///< The count that the first round has proved.
 };
 

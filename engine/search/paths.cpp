@@ -20,7 +20,7 @@ Index PathSpace::parse(std::string_view text) const {
       throw Error(in_quotes(text) + " is not an index of the sweep; join its choices by dots, as in 3.0.12");
     }
   }
-  return std::min(normal(index), whole().end);
+  return std::clamp(normal(index), whole().begin, whole().end);
 }
 
 std::vector<PathLevel> PathWalk::levels() const {

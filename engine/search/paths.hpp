@@ -15,12 +15,13 @@ class PathSpace : public Space {
   [[nodiscard]] std::string format(const Index& index) const override;
   [[nodiscard]] Index parse(std::string_view text) const override;
 
- protected:
   /// No layout lies between a path and that path with a 0 after it, so both are written alike.
   static Index normal(Index index) {
     while (!index.empty() && index.back() == 0) index.pop_back();
     return index;
   }
+
+ protected:
   static std::optional<std::vector<Index>> all_normal(std::optional<std::vector<Index>> indices) {
     if (indices) std::ranges::transform(*indices, indices->begin(), normal);
     return indices;

@@ -67,6 +67,7 @@ void TreeSampler::judge_new_node() {
   // Even a child that loses the roulette costs a step, and nodes near the root have hundreds.
   constexpr double usual_children = 4;
   const double own_weight = std::max(weight, least_weight);
+  sample_.size.effort += own_weight * walk_.unwalked_effort();
   const auto most_children = static_cast<std::size_t>(usual_children * std::max(1.0, width_ / own_weight));
   weights_.push_back(own_weight * static_cast<double>(walk_.thin_out(most_children, random_)));
 }

@@ -29,6 +29,8 @@ class SampledWalk {
   /// May drop all but about `most` of a new node's children, each with the same chance. Returns for how many each of
   /// the others stands.
   virtual std::size_t thin_out(std::size_t /*most*/, Random& /*random*/) { return 1; }
+  /// What a search would spend at a new node beyond this walk.
+  virtual double unwalked_effort() { return 0; }
   /// Between passes: builds the tables that a walk of this effort would have, and returns the effort of that.
   virtual std::uint64_t warm_up(std::uint64_t /*walked*/) { return 0; }
 };

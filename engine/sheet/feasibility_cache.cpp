@@ -13,22 +13,45 @@ FeasibilityCache::Id FeasibilityCache::with(Id set, std::uint32_t kind) {
   return entry->second;
 }
 
+SharedVerdicts::Set FeasibilityCache::kinds_of(Id set) const {
+  SharedVerdicts::Set kinds;
+  for (; set != empty; set = sets_[set].rest) kinds.push_back(sets_[set].last_kind);
+  return kinds;
+}
+
+SetCheck::Verdict FeasibilityCache::short_verdict(Id set, Effort& effort) {
+  constexpr std::uint64_t worth_sharing = 3000;
+  if (const auto known = shared_ != nullptr ? shared_->find(kinds_of(set)) : std::nullopt) return *known;
+  Effort short_while{short_check_};
+  const SetCheck::Verdict verdict = check_of(set).first->decide(short_while);
+  effort.add(short_while);
+  if (shared_ != nullptr && short_while.spent >= worth_sharing) shared_->add(kinds_of(set), verdict);
+  return verdict;
+}
+
+bool FeasibilityCache::is_refuted_elsewhere(Id set) const {
+  return shared_ != nullptr && shared_->find(kinds_of(set)) == SetCheck::Verdict::refuted;
+}
+
+void FeasibilityCache::refute(Id set) {
+  sets_[set].knowledge = Knowledge::refuted;
+  if (shared_ != nullptr) shared_->add(kinds_of(set), SetCheck::Verdict::refuted);
+}
+
 bool FeasibilityCache::is_refuted(Id set, Effort& effort) {
   Set& known = sets_[set];
   if (known.knowledge == Knowledge::untried) {
     known.knowledge = Knowledge::not_refuted;
     if (known.pieces == 1 || known.pieces > most_pieces_to_prove) return false;
-    Effort short_while{short_check_};
-    const SetCheck::Verdict verdict = check_of(set).first->decide(short_while);
+    const SetCheck::Verdict verdict = short_verdict(set, effort);
     if (verdict != SetCheck::Verdict::open)
       known.knowledge = verdict == SetCheck::Verdict::fits ? Knowledge::fits : Knowledge::refuted;
-    effort.spent += short_while.spent + std::uint64_t{30} * known.pieces;
-    effort.nodes += short_while.nodes;
+    effort.spent += std::uint64_t{30} * known.pieces;
   }
   return known.knowledge == Knowledge::refuted;
 }
 
-std::pair<std::unique_ptr<SetCheck>, std::vector<std::uint32_t>> FeasibilityCache::check_of(Id set) const {
+std::pair<std::vector<Kind>, std::vector<std::uint32_t>> FeasibilityCache::pieces_of(Id set) const {
   std::vector<Kind> part;
   std::vector<std::uint32_t> kinds;
   for (; set != empty; set = sets_[set].rest) {
@@ -39,6 +62,11 @@ std::pair<std::unique_ptr<SetCheck>, std::vector<std::uint32_t>> FeasibilityCach
     }
     ++part.back().max_count;
   }
+  return {std::move(part), std::move(kinds)};
+}
+
+std::pair<std::unique_ptr<SetCheck>, std::vector<std::uint32_t>> FeasibilityCache::check_of(Id set) const {
+  auto [part, kinds] = pieces_of(set);
   return {make_check_(std::move(part)), std::move(kinds)};
 }
 

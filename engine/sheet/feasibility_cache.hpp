@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "sheet/feasibility_check.hpp"
+#include "sheet/shared_verdicts.hpp"
 
 namespace orthopack {
 
@@ -15,9 +16,9 @@ class FeasibilityCache {
 
   using CheckMaker = std::function<std::unique_ptr<SetCheck>(std::vector<Kind>)>;
 
-  /// Keeps a reference to the kinds. A set's first check takes `short_check` at most.
-  FeasibilityCache(const std::vector<Kind>& kinds, CheckMaker make_check, std::uint64_t short_check)
-      : kinds_(kinds), make_check_(std::move(make_check)), short_check_(short_check) {
+  /// Keeps references to the kinds and to the shared verdicts, if any. A set's first check takes `short_check` at most.
+  FeasibilityCache(const std::vector<Kind>& kinds, CheckMaker make_check, std::uint64_t short_check, SharedVerdicts* shared = nullptr)
+      : kinds_(kinds), make_check_(std::move(make_check)), short_check_(short_check), shared_(shared) {
     forget();
   }
 
@@ -27,9 +28,13 @@ class FeasibilityCache {
   bool is_refuted(Id set, Effort& effort);
   /// Whether that check found a layout.
   [[nodiscard]] bool is_known_to_fit(Id set) const { return sets_[set].knowledge == Knowledge::fits; }
-  void refute(Id set) { sets_[set].knowledge = Knowledge::refuted; }
+  /// Whether another worker has refuted it, perhaps since that check.
+  [[nodiscard]] bool is_refuted_elsewhere(Id set) const;
+  void refute(Id set);
 
-  /// A feasibility check of the set, and the problem's kind behind each of the check's.
+  /// The set's pieces, and the problem's kind behind each kind of theirs.
+  [[nodiscard]] std::pair<std::vector<Kind>, std::vector<std::uint32_t>> pieces_of(Id set) const;
+  /// The same with a feasibility check of them.
   [[nodiscard]] std::pair<std::unique_ptr<SetCheck>, std::vector<std::uint32_t>> check_of(Id set) const;
 
   [[nodiscard]] std::size_t size() const { return sets_.size(); }
@@ -46,9 +51,13 @@ class FeasibilityCache {
     Knowledge knowledge;
   };
 
+  [[nodiscard]] SharedVerdicts::Set kinds_of(Id set) const;
+  SetCheck::Verdict short_verdict(Id set, Effort& effort);
+
   const std::vector<Kind>& kinds_;
   CheckMaker make_check_;
   std::uint64_t short_check_;
+  SharedVerdicts* shared_;
   std::vector<Set> sets_;
   std::unordered_map<std::uint64_t, Id> larger_;  ///< By set and kind.
 };

@@ -97,10 +97,10 @@ class FitSpace final : public PathSpace {
     Effort effort{20'000};
     if (sampling_->work(effort) && sampling_->sample()) sample_ = sampling_->sample();
   }
-  [[nodiscard]] std::unique_ptr<SampledWalk> sampled_walk(Value /*incumbent*/) const override {
-    if (trees_ == nullptr) return nullptr;
+  [[nodiscard]] std::optional<ProofSample> sample_proof(const SearchSoFar& search, Stop& stop) const override {
+    if (trees_ == nullptr) return std::nullopt;
     trees_->settle();
-    return warmed_up(tree().sampled_walk());
+    return sample_tree(*warmed_up(tree().sampled_walk()), search, false, stop);
   }
 
  private:

@@ -116,6 +116,7 @@ class KnapsackSpace final : public PathSpace {
     return PathSpace::default_grain() / (shared_.settings.threads > 16 ? 4 : 1);
   }
   [[nodiscard]] Value bound() const override { return shared_.bound.value(); }
+  void offer_bound(Value bound) override { shared_.bound.lower_to(bound); }
 
   [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const override {
     return std::make_unique<KnapsackWalker>(shared_, incumbent, rank);
@@ -136,8 +137,8 @@ class KnapsackSpace final : public PathSpace {
   }
 
   [[nodiscard]] std::shared_ptr<const TreeSample> sample() const override { return shared_.proof_size.sample(); }
-  [[nodiscard]] std::unique_ptr<SampledWalk> sampled_walk(Value incumbent) const override {
-    return warmed_up(std::make_unique<SampledSweep>(shared_.tables, incumbent + 1));
+  [[nodiscard]] std::optional<ProofSample> sample_proof(const SearchSoFar& search, Stop& stop) const override {
+    return sample_tree(*warmed_up(std::make_unique<SampledSweep>(shared_.tables, search.incumbent + 1)), search, true, stop);
   }
 
   /// The bound, so that a resumed run does not repeat the rounds of deepening.

@@ -128,15 +128,30 @@ double TreeChoice::promise(TreeName name, double spent, double spent_by_current)
   return std::max(expected, spent_by_current) / std::max({estimates_[name.number()].load(), spent, 1.0});
 }
 
-void TreeChoice::settle() {
+std::uint64_t TreeChoice::settle() {
   last_look_ = 0;
-  for (Effort effort{std::numeric_limits<std::uint64_t>::max()}; !is_settled();) sample(effort, 0);
+  Effort effort{std::numeric_limits<std::uint64_t>::max()};
+  while (!is_settled()) sample(effort, 0);
+  return effort.spent;
+}
+
+TreeSize TreeChoice::sampled_size(std::uint64_t effort, Stop& stop, std::uint64_t seed) {
+  stop.spend(settle());
+  const auto walk = tree(current())->sampled_walk();
+  TreeSampler sampler(*walk, seed);
+  for (; !stop.due(); effort *= 2) {
+    Effort turn{effort, walk->warm_up(effort)};
+    const std::optional<TreeSize> size = sampler.size_within(turn);
+    stop.spend(turn.spent);
+    if (size) return *size;
+  }
+  return {};
 }
 
 void TreeChoice::settle_on(std::uint64_t number) {
   const std::lock_guard lock(settling_);
   if (number >= TreeName::count || tree(TreeName::of(number)) == nullptr || (has_chosen_ && number != current_))
-    throw Error("the checkpoint's ranges do not go with its search order; it was altered");
+    throw Error("the stored ranges do not go with their search order; the file was altered");
   current_ = number;
   has_chosen_ = true;
   is_settled_ = true;

@@ -52,8 +52,10 @@ class TreeChoice {
   /// Whether some walk follows the choice.
   std::atomic<bool> is_followed = false;
 
-  /// Samples to the end. The outcome depends on the problem alone.
-  void settle();
+  /// Samples to the end. The outcome depends on the problem alone. Returns the effort.
+  std::uint64_t settle();
+  /// Settles, and samples that tree with about so much effort, or until a first pass ends. The stop is charged.
+  TreeSize sampled_size(std::uint64_t effort, Stop& stop, std::uint64_t seed = 1);
   /// For a range that lies in this tree. Throws Error if there is no such tree, or another one has been settled on.
   void settle_on(std::uint64_t number);
 

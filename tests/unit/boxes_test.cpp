@@ -95,13 +95,30 @@ TEST(Boxes, ACheckThatWasLeftForItsCostRefutesNothing) {
     Boxes boxes(Command::box);
     const SearchSettings settings;
     BoxRound round(boxes.bounds, settings);
-    for (int tries = 0; tries < 10; ++tries) {
-      const Box box = boxes.any_box();
-      if (boxes.bounds.candidates().cost(box) >= boxes.optimum) round.leave(box, *round.check_of(box), 0);
-    }
-    round.resume(boxes.optimum);
-    round.advance(boxes.optimum);
+    round.resume(boxes.optimum + pick(0, 9));
+    RangeSet done;
+    done.add(round.whole());
+    round.advance(boxes.optimum, done);
     boxes.demand_sound();
+  });
+}
+
+TEST(Boxes, ARoundRefutesOnlyThoseThatAreWhollyDone) {
+  for_all(200, [] {
+    Boxes boxes(Command::box);
+    BoxRound round(boxes.bounds, {});
+    round.resume(boxes.optimum + pick(1, 9));
+    RangeSet done;
+    std::vector<Box> searched;
+    for (auto box = round.box_from(0); box; box = round.box_from(box->width + 1)) {
+      const Range whole{round.index_of(box->width), round.index_of(box->width + 1)};
+      const Index middle = with_prefix(whole.begin, {0, 1});
+      done.add(!boxes.fits(*box) ? whole : pick(0, 1) == 0 ? Range{whole.begin, middle} : Range{middle, whole.end});
+      if (!boxes.fits(*box) && boxes.bounds.candidates().cost(*box) < round.ceiling()) searched.push_back(*box);
+    }
+    round.advance(round.ceiling(), done);
+    boxes.demand_sound();
+    for (const Box box : searched) demand(boxes.bounds.is_refuted(box), "a forgotten no", boxes.instance);
   });
 }
 

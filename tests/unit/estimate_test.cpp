@@ -72,7 +72,9 @@ TEST(Estimate, ExpectsImprovementsOnlyWhileMostOfTheTreeIsAhead) {
 
 TEST(Estimate, RefusesWhatItCannotSample) {
   const Instance instance = generate({.items = 5});
-  EXPECT_REFUSED(estimate(instance, Command::box), "only for solve and fit");
+  Instance sawn = instance;
+  sawn.guillotine = true;
+  EXPECT_REFUSED(estimate(sawn, Command::box), "guillotine");
   EXPECT_REFUSED(estimate(instance, Command::solve, {.algorithm = Algorithm::a2}), "a2");
   EXPECT_REFUSED(estimate(instance, Command::solve, {.shard = Shard{1, 2}}), "shard");
   EXPECT_REFUSED(estimate(instance, Command::solve, {.checkpoint = "never-written"}), "checkpoint");

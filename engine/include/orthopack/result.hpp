@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -145,6 +146,13 @@ struct Part {
   std::vector<IndexRange> done{};  ///< Empty if the run was stopped.
 };
 
+/// How a search stood when its objective or its bound had just improved.
+struct Milestone {
+  double seconds = 0;
+  std::optional<Decimal> objective{};
+  std::optional<Decimal> bound{};
+};
+
 struct Result {
   Command command = Command::solve;
   Status status = Status::unknown;
@@ -165,8 +173,18 @@ struct Result {
   std::vector<Offcut> offcuts{};          ///< For sheets(): by sheet, the largest first.
   std::vector<MaterialPlan> materials{};  ///< For sheets(), if the items have several.
   std::string title{};                    ///< Heads the page. UTF-8. A search leaves it empty.
+  std::string version{};                  ///< Of the program that found it. Empty if a stored one does not say.
+  std::vector<Milestone> history{};       ///< Of this run, thinned to a few hundred rows.
 
   [[nodiscard]] bool has_layout() const { return status == Status::optimal || status == Status::feasible; }
+  [[nodiscard]] bool is_proved() const { return status == Status::optimal || status == Status::infeasible; }
+  /// The distance between objective and bound, as a share of the bound. It is 0 once proved, and otherwise needs both,
+  /// and a bound above 0.
+  [[nodiscard]] std::optional<double> optimality_gap() const {
+    if (is_proved()) return 0;
+    if (!objective || !(bound > 0)) return std::nullopt;
+    return std::abs(objective->to_double() - bound->to_double()) / bound->to_double();
+  }
 };
 
 /// What a whole proof would cost on this machine.

@@ -1,23 +1,10 @@
 #include "problems/boxes/box_bounds.hpp"
 
 namespace orthopack {
-namespace {
-
-bool is_own_transpose(const Problem& problem) {
-  std::map<std::pair<Length, Length>, std::int64_t> surplus;
-  for (const Kind& kind : problem.kinds) {
-    if (!kind.turns && kind.width != kind.height)
-      surplus[std::minmax(kind.width, kind.height)] += kind.width < kind.height ? kind.max_count : -kind.max_count;
-  }
-  return std::ranges::all_of(surplus, [](const auto& each) { return each.second == 0; });
-}
-
-}  // namespace
 
 BoxBounds::BoxBounds(Problem problem, Sizing sizing)
     : problem_(std::move(problem)),
       candidates_(problem_, sizing),
-      is_own_transpose_(sizing.by_area && problem_.width == problem_.height && is_own_transpose(problem_)),
       bound_(score_of_cost(candidates_.least_cost_above(-1))) {}
 
 void BoxBounds::record(Box box, const FeasibilityCheck& check, BestLayout& incumbent) {
@@ -39,7 +26,7 @@ void BoxBounds::refute(Box box) {
   }
   remember_refuted(box);
   // Sound: a layout of the one box, turned as a whole, would be a layout of the other.
-  if (is_own_transpose_) remember_refuted({box.height, box.width});
+  if (candidates_.is_symmetric()) remember_refuted({box.height, box.width});
 }
 
 void BoxBounds::remember_refuted(Box box) {
@@ -56,6 +43,15 @@ bool BoxBounds::is_refuted(Box box) const {
   const std::lock_guard lock(mutex_);
   const auto wider = refuted_.lower_bound(box.width);
   return wider != refuted_.end() && wider->second >= box.height;
+}
+
+std::vector<Box> BoxBounds::refuted_above_bound() const {
+  const std::lock_guard lock(mutex_);
+  std::vector<Box> boxes;
+  for (const auto& [width, height] : refuted_) {
+    if (candidates_.cost({width, height}) >= bound()) boxes.push_back({width, height});
+  }
+  return boxes;
 }
 
 Length BoxBounds::covered_to(Box box) const {

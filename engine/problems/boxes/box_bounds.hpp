@@ -31,6 +31,7 @@ class BoxBounds {
   void refute(Box box);
   /// By its area, by the bound, or by a refuted box that contains it.
   [[nodiscard]] bool is_refuted(Box box) const;
+  [[nodiscard]] std::vector<Box> refuted_above_bound() const;
   /// The width of the widest refuted box that contains this one, or else its own.
   [[nodiscard]] Length covered_to(Box box) const;
 
@@ -39,7 +40,6 @@ class BoxBounds {
 
   Problem problem_;
   Candidates candidates_;
-  bool is_own_transpose_;  ///< Whether the pieces, all turned, are the same pieces.
   ProvedBound bound_;
   mutable std::mutex mutex_;
   std::map<Length, Length> refuted_;  ///< Heights by width. No box contains another, so the heights fall.

@@ -4,13 +4,47 @@
 
 namespace orthopack {
 
-std::shared_ptr<FeasibilityCheck> BoxRound::check_of(Box box) {
+BoxRound::BoxRound(BoxBounds& bounds, SearchSettings settings)
+    : bounds_(bounds), settings_(std::move(settings)), first_bound_(bounds.bound()), ceiling_(first_bound_) {
+  settings_.is_part = false;
+}
+
+void BoxRound::resume(Cost ceiling) {
+  ceiling_ = ceiling;
+  undecided_.clear();
+  kept_.clear();
+}
+
+Range BoxRound::whole() const {
+  const auto ceiling = static_cast<std::uint64_t>(ceiling_);
+  return {PathSpace::normal({ceiling}), {ceiling + 1}};
+}
+
+Index BoxRound::index_of(Length width) const {
+  return {static_cast<std::uint64_t>(ceiling_), static_cast<std::uint64_t>(width)};
+}
+
+Index BoxRound::index_of(Length width, FeasibilityCheck& check, const Index& path) const {
+  Index index = index_of(width);
+  if (settings_.chooses_tree() && !path.empty()) index.push_back(check.trees().current().number());
+  return with_prefix(std::move(index), path);
+}
+
+std::optional<Box> BoxRound::box_from(Length width) const {
+  const auto box = bounds_.candidates().next(ceiling_, width);
+  return box && !bounds_.candidates().mirrors_earlier(*box) ? box : std::nullopt;
+}
+
+std::shared_ptr<FeasibilityCheck> BoxRound::check_of(Box box, bool is_divided) {
   std::unique_lock lock(mutex_);
-  if (auto shared = undecided_[box.width].check.lock()) return shared;
+  if (auto shared = undecided_[box.width].lock()) return shared;
   lock.unlock();
-  auto check = std::make_shared<FeasibilityCheck>(bounds_.within(box), settings_);
+  SearchSettings settings = settings_;
+  settings.is_part = is_divided;
+  auto check = std::make_shared<FeasibilityCheck>(bounds_.within(box), settings);
   lock.lock();
-  undecided_[box.width] = {box.height, check};
+  if (auto shared = undecided_[box.width].lock()) return shared;
+  undecided_[box.width] = check;
   return check;
 }
 
@@ -21,25 +55,42 @@ void BoxRound::leave(Box box, const FeasibilityCheck& check, std::uint64_t spent
   ++visits_;
 }
 
-bool BoxRound::advance(Cost incumbent) {
-  const Candidates& candidates = bounds_.candidates();
-  // Sound: a box that still costs less than the incumbent was never passed over for its cost, and held no layout.
-  for (const auto& [width, visited] : std::exchange(undecided_, {})) {
-    if (candidates.cost({width, visited.height}) < incumbent) bounds_.refute({width, visited.height});
+/// Sound: a box that still costs less than the incumbent was never passed over for its cost. So if all its indices are
+/// done, it holds no layout.
+void BoxRound::refute_searched_boxes(Cost incumbent, const RangeSet& done) {
+  for (const Range& range : done.ranges()) {
+    if (range.begin >= whole().end || range.end <= whole().begin) continue;
+    const bool begins_inside = range.begin > index_of(0);
+    for (auto box = box_from(begins_inside ? static_cast<Length>(range.begin[1]) : 0);
+         box && index_of(box->width + 1) <= range.end; box = box_from(bounds_.covered_to(*box) + 1)) {
+      if (range.begin <= index_of(box->width) && bounds_.candidates().cost(*box) < incumbent) bounds_.refute(*box);
+    }
   }
-  if (ceiling_ < incumbent) bounds_.raise_bound_to(candidates.least_cost_above(ceiling_));
-  const Cost bound = bounds_.bound();
-  if (bound >= incumbent) return false;
+}
 
-  // A feasibility check's cost grows steeply with its waste, so a ceiling far above the optimum is costly. Rounds close
-  // together repeat each other. So the waste grows by an eighth, and faster only while checks are cheap.
+/// A feasibility check's cost grows steeply with its waste, so a ceiling far above the optimum is costly. Rounds close
+/// together repeat each other. So the waste grows by an eighth, and faster only while checks are cheap.
+Cost BoxRound::next_ceiling(Cost incumbent) {
+  const Candidates& candidates = bounds_.candidates();
+  const Cost bound = bounds_.bound();
+  if (takes_every_cost_) return bound;
   constexpr std::uint64_t cheap_check = 20'000;
   stride_factor_ =
       std::exchange(spent_, 0) <= cheap_check * std::exchange(visits_, 0) ? std::min(2 * stride_factor_, 6.0) : 1;
   const double stride =
       stride_factor_ * std::max(static_cast<double>(bound - first_bound_) / 8, static_cast<double>(bound) / 4000);
   const Cost last = std::min(incumbent - 1, candidates.cost(candidates.largest()));
-  ceiling_ = static_cast<double>(last - bound) < 1.5 * stride ? last : bound + static_cast<Cost>(stride);
+  return static_cast<double>(last - bound) < 1.5 * stride ? last : bound + static_cast<Cost>(stride);
+}
+
+bool BoxRound::advance(Cost incumbent, const RangeSet& done) {
+  if (ceiling_ < incumbent) {
+    bounds_.raise_bound_to(bounds_.candidates().least_cost_above(ceiling_, takes_every_cost_));
+  } else if (bounds_.bound() < incumbent) {
+    refute_searched_boxes(incumbent, done);
+  }
+  if (bounds_.bound() >= incumbent) return false;
+  resume(next_ceiling(incumbent));
   return true;
 }
 

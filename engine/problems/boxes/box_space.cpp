@@ -1,7 +1,8 @@
 #include "problems/boxes/box_space.hpp"
 
+#include "problems/boxes/box_estimate.hpp"
+#include "problems/boxes/box_parts.hpp"
 #include "problems/boxes/box_portfolio.hpp"
-#include "problems/boxes/box_round.hpp"
 #include "problems/boxes/enclosing_box_test.hpp"
 #include "search/paths.hpp"
 #include "sheet/feasibility_walk.hpp"
@@ -9,8 +10,7 @@
 namespace orthopack {
 namespace {
 
-/// An index is the ceiling, a width, the number of a tree unless the order has no choice of one, and a path in it.
-constexpr std::size_t box_digits = 2;
+constexpr std::size_t box_digits = BoxRound::box_digits;
 
 class BoxWalker final : public Walker {
  public:
@@ -20,6 +20,7 @@ class BoxWalker final : public Walker {
         round_(round),
         incumbent_(incumbent),
         names_tree_(settings.chooses_tree()),
+        has_other_processes_(settings.sharers > 1),
         walk_(rank, settings.members.nested(), !candidates_.has_one_width()),
         portfolio_(make_box_portfolio({bounds, incumbent, settings, rank,
                                        [this] { return search_by([this](Effort& turn) { return walk(turn), true; }); },
@@ -48,7 +49,7 @@ class BoxWalker final : public Walker {
   }
 
   [[nodiscard]] Index position() const override {
-    const Index here = index_inside(check_ ? walk_.position() : Index{});
+    const Index here = check_ ? round_.index_of(width_, *check_, walk_.position()) : round_.index_of(width_);
     return std::clamp(here, range_.begin, range_.end);
   }
 
@@ -60,9 +61,9 @@ class BoxWalker final : public Walker {
     auto later = box ? box_from(box->width + 1 + box->width / 32) : std::nullopt;
     if (box && !later) later = box_from(box->width + 1);
     if (later) {
-      cut = index_of(later->width);
+      cut = round_.index_of(later->width);
     } else if (const auto inside = check_ ? walk_.split(grain) : std::nullopt) {
-      cut = index_inside(*inside);
+      cut = round_.index_of(width_, *check_, *inside);
     }
     if (cut) range_.end = *cut;
     return cut;
@@ -70,26 +71,21 @@ class BoxWalker final : public Walker {
 
  private:
   [[nodiscard]] Cost best() const { return cost_of_score(incumbent_.value()); }
-  [[nodiscard]] Index index_of(Length width) const {
-    return {static_cast<std::uint64_t>(round_.ceiling()), static_cast<std::uint64_t>(width)};
-  }
-
-  [[nodiscard]] Index index_inside(const Index& path) const {
-    Index index = index_of(width_);
-    if (names_tree_ && !path.empty()) index.push_back(check_->trees().current().number());
-    return with_prefix(std::move(index), path);
-  }
 
   /// The range's first box from a width on.
   [[nodiscard]] std::optional<Box> box_from(Length width) const {
-    const auto box = candidates_.next(round_.ceiling(), width);
-    return box && !candidates_.mirrors_earlier(*box) && index_of(box->width) < range_.end ? box : std::nullopt;
+    const auto box = round_.box_from(width);
+    return box && round_.index_of(box->width) < range_.end ? box : std::nullopt;
+  }
+
+  [[nodiscard]] bool is_inside_box(const Index& edge) const {
+    const Index here = round_.index_of(width_);
+    return edge.size() > box_digits && std::equal(here.begin(), here.end(), edge.begin());
   }
 
   /// The path at which an edge of the range lies inside the current box, if it does. The edge then says in which tree.
   Index path_at(const Index& edge) {
-    const Index here = index_of(width_);
-    if (edge.size() <= box_digits || !std::equal(here.begin(), here.end(), edge.begin())) return {};
+    if (!is_inside_box(edge)) return {};
     if (names_tree_ && check_->verdict() == SetCheck::Verdict::open) check_->trees().settle_on(edge[box_digits]);
     return without_prefix(edge, box_digits + (names_tree_ ? 1 : 0));
   }
@@ -109,7 +105,8 @@ class BoxWalker final : public Walker {
     }
     bool leaves = candidates_.cost(box_) >= best() || bounds_.is_refuted(box_);
     if (!leaves) {
-      if (!check_ && enclosing_test_ && enclosing_test_->work(box_, round_.ceiling(), effort)) return false;
+      const bool is_untried = !check_ && !is_inside_box(range_.begin);
+      if (is_untried && enclosing_test_ && enclosing_test_->work(box_, round_.ceiling(), effort)) return false;
       if (!check_) enter(effort);
       Effort turn{effort.allowed};
       leaves = walk_.advance(turn);
@@ -128,7 +125,7 @@ class BoxWalker final : public Walker {
   }
 
   void enter(Effort& effort) {
-    check_ = round_.check_of(box_);
+    check_ = round_.check_of(box_, has_other_processes_ && is_inside_box(range_.begin));
     walk_.start(check_, {path_at(range_.begin), path_at(range_.end)});
     spent_in_box_ = 0;
     effort.spent += FeasibilityCheck::set_up_effort(bounds_.problem().kinds.size());
@@ -139,6 +136,7 @@ class BoxWalker final : public Walker {
   BoxRound& round_;
   BestLayout& incumbent_;
   bool names_tree_;
+  bool has_other_processes_;
   FeasibilityWalk walk_;
   std::optional<EnclosingBoxTest> enclosing_test_;
   std::unique_ptr<Portfolio> portfolio_;
@@ -155,32 +153,55 @@ class BoxWalker final : public Walker {
 class BoxSpace final : public PathSpace {
  public:
   BoxSpace(const Problem& problem, Sizing sizing, const SearchSettings& settings)
-      : settings_(settings), bounds_(problem, sizing), round_(bounds_, settings_) {}
+      : settings_(settings), bounds_(problem, sizing), round_(bounds_, settings_), parts_(bounds_, round_) {}
 
   [[nodiscard]] std::string algorithm() const override { return settings_.intervals ? "auto" : "sweep"; }
   [[nodiscard]] SearchOrder order() const override {
-    return {"boxes-" + algorithm() + '-' + (settings_.chooses_tree() ? "3" : settings_.sweep_version())};
+    return {.name = "boxes-" + algorithm() + '-' + (settings_.chooses_tree() ? "3" : settings_.sweep_version()),
+            .items = parts_.record()};
   }
-  [[nodiscard]] Range whole() const override {
-    const auto ceiling = static_cast<std::uint64_t>(round_.ceiling());
-    return {normal({ceiling}), {ceiling + 1}};
+  bool agree_with(const SearchOrder& stored) override {
+    return stored == SearchOrder{.name = order().name, .items = stored.items} && parts_.agree_with(stored.items);
   }
-  [[nodiscard]] Value bound() const override { return score_of_cost(bounds_.bound()); }
+  [[nodiscard]] Range whole() const override { return round_.whole(); }
+  /// A part's rounds prove nothing of the others' layouts.
+  [[nodiscard]] Value bound() const override {
+    return score_of_cost(settings_.is_part ? round_.first_bound() : bounds_.bound());
+  }
+  void offer_bound(Value bound) override { bounds_.raise_bound_to(cost_of_score(bound)); }
   [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const override {
     return std::make_unique<BoxWalker>(bounds_, round_, incumbent, settings_, rank);
   }
 
-  bool next_round(Value incumbent) override { return round_.advance(cost_of_score(incumbent)); }
+  [[nodiscard]] const Indexing& part_indexing() const override { return parts_; }
+  std::optional<std::vector<Range>> ranges_in_round(const std::vector<Range>& part, Stop& stop) override {
+    return parts_.ranges_in_round(part, stop);
+  }
+
+  bool next_round(Value incumbent, const RangeSet& done) override {
+    return round_.advance(cost_of_score(incumbent), done);
+  }
+  /// The ceiling, the bound, and the sides of each refuted box.
   [[nodiscard]] std::vector<std::uint64_t> round() const override {
-    return {static_cast<std::uint64_t>(round_.ceiling()), static_cast<std::uint64_t>(bounds_.bound())};
+    std::vector<Cost> numbers{round_.ceiling(), bounds_.bound()};
+    for (const Box box : bounds_.refuted_above_bound()) numbers.insert(numbers.end(), {box.width, box.height});
+    return {numbers.begin(), numbers.end()};
   }
   bool resume_round(const std::vector<std::uint64_t>& round) override {
-    if (round.size() != 2 || std::max(round[0], round[1]) > static_cast<std::uint64_t>(no_cost)) return false;
-    round_.resume(static_cast<Cost>(round[0]));
-    bounds_.raise_bound_to(static_cast<Cost>(round[1]));
+    if (round.size() < 2 || round.size() % 2 != 0 || std::cmp_greater(std::ranges::max(round), no_cost)) return false;
+    const std::vector<Cost> numbers(round.begin(), round.end());
+    round_.resume(numbers[0]);
+    bounds_.raise_bound_to(numbers[1]);
+    for (std::size_t i = 2; i < numbers.size(); i += 2) {
+      if (numbers[i] > bounds_.problem().width || numbers[i + 1] > bounds_.problem().height) return false;
+      bounds_.refute({numbers[i], numbers[i + 1]});
+    }
     return true;
   }
 
+  [[nodiscard]] std::optional<ProofSample> sample_proof(const SearchSoFar& search, Stop& stop) const override {
+    return sample_box_proof(bounds_, round_, search, stop);
+  }
   [[nodiscard]] std::optional<double> share_proved(Value incumbent) const override {
     return bounds_.share_proved(round_.first_bound(), cost_of_score(incumbent));
   }
@@ -189,6 +210,7 @@ class BoxSpace final : public PathSpace {
   SearchSettings settings_;
   mutable BoxBounds bounds_;
   mutable BoxRound round_;
+  BoxParts parts_;
 };
 
 }  // namespace

@@ -6,8 +6,7 @@
 namespace orthopack {
 
 /// The cheapest strip or box, in rounds. A round tries the candidates within a cost, its ceiling. If it finds no
-/// layout, the bound rises past that. An index is the ceiling, a box's width, and a path in the indexed tree of that
-/// box's feasibility check. The problem's container is the largest box allowed.
+/// layout, the bound rises past that. The problem's container is the largest box allowed.
 std::unique_ptr<Space> make_box_space(const Reduction& reduction, const SearchSettings& settings);
 
 /// The same with through cuts, for which the threads share their work without indices.

@@ -1,7 +1,8 @@
 #include "problems/boxes/candidates.hpp"
 
+#include <map>
+
 #include "presolve/normal_patterns.hpp"
-#include "presolve/presolved.hpp"
 
 namespace orthopack {
 namespace {
@@ -18,6 +19,16 @@ Length last_allowed(Length least, Length most, Allowed allowed) {
     }
   }
   return least;
+}
+
+/// Whether the pieces, all turned, are the same pieces.
+bool is_own_transpose(const Problem& problem) {
+  std::map<std::pair<Length, Length>, std::int64_t> surplus;
+  for (const Kind& kind : problem.kinds) {
+    if (!kind.turns && kind.width != kind.height)
+      surplus[std::minmax(kind.width, kind.height)] += kind.width < kind.height ? kind.max_count : -kind.max_count;
+  }
+  return std::ranges::all_of(surplus, [](const auto& each) { return each.second == 0; });
 }
 
 }  // namespace
@@ -54,7 +65,7 @@ Candidates::Candidates(const Problem& problem, Sizing sizing)
       area_(problem.piece_area()),
       widths_(problem, false),
       heights_(problem, true),
-      symmetric_(sizing.by_area && problem.width == problem.height && is_symmetric(problem)) {
+      symmetric_(sizing.by_area && problem.width == problem.height && is_own_transpose(problem)) {
   if (!sizing.by_area) widths_.least = std::max(widths_.least, widths_.most);
 }
 
@@ -88,7 +99,7 @@ Candidates::Envelope Candidates::envelope(Cost most) const {
   return all;
 }
 
-Cost Candidates::least_cost_above(Cost refuted) const {
+Cost Candidates::least_cost_above(Cost refuted, bool exactly) const {
   // Sound: a box is no smaller than its pieces, unless the gap that it need not have at its edges makes it so.
   if (sizing_.by_area && sizing_.extra >= 0 && has_the_area(largest())) {
     refuted = std::max(refuted, static_cast<Cost>(area_) * sizing_.step * sizing_.step - 1);
@@ -97,7 +108,7 @@ Cost Candidates::least_cost_above(Cost refuted) const {
   // Widths within a thousandth of each other are judged together: as narrow as the first, as roomy as the last.
   for (Length first = widths_.least; first <= widths_.most && least_cost > refuted + 1;) {
     if (cost({first, heights_.least}) >= least_cost) break;
-    const Length last = widths_.at_most(first + first / 1024);
+    const Length last = exactly ? first : widths_.at_most(first + first / 1024);
     auto height =
         static_cast<Length>(std::min<Wide>(divide_up<Wide>(area_, std::max<Length>(last, 1)), heights_.most + 1));
     height = heights_.at_least(std::max(height, highest(refuted, last) + 1));

@@ -16,19 +16,23 @@ class Candidates {
   /// The problem's container is the largest box allowed.
   Candidates(const Problem& problem, Sizing sizing);
 
+  [[nodiscard]] const Sizing& sizing() const { return sizing_; }
   [[nodiscard]] Cost cost(Box box) const { return sizing_.cost(box); }
   [[nodiscard]] bool has_one_width() const { return widths_.least == widths_.most; }
   [[nodiscard]] Box least() const { return {widths_.least, heights_.least}; }
   [[nodiscard]] Box largest() const { return {widths_.most, heights_.most}; }
   [[nodiscard]] bool has_the_area(Box box) const { return area_ <= Wide{box.width} * box.height; }
-  /// Whether a box as wide as this one is high has the same answer and comes earlier.
+  [[nodiscard]] Length width_at_most(Length width) const { return widths_.at_most(width); }
+  [[nodiscard]] Length width_at_least(Length width) const { return widths_.at_least(width); }
+  /// Whether every box has the same answer as one that is as wide as it is high.
+  [[nodiscard]] bool is_symmetric() const { return symmetric_; }
   [[nodiscard]] bool mirrors_earlier(Box box) const { return symmetric_ && box.width > box.height; }
 
   /// The narrowest box from a width on that costs at most `most`, and that no other such box contains.
   [[nodiscard]] std::optional<Box> next(Cost most, Length from_width) const;
   /// No box that has the pieces' area and costs more than `refuted` costs less than this. It is no_cost if there is
-  /// none.
-  [[nodiscard]] Cost least_cost_above(Cost refuted) const;
+  /// none. With `exactly`, which takes longer, some box has that cost.
+  [[nodiscard]] Cost least_cost_above(Cost refuted, bool exactly = false) const;
 
   struct Envelope {
     Box box;
