@@ -158,6 +158,7 @@ Outcome run_real(Job job, unsigned threads, std::vector<SplitEvent>& events, Jso
 Outcome run_simulated(Job job, unsigned workers, Costs& costs) {
   // The limit is on real time, and one thread here does the work of all.
   job.options.time_limit.reset();
+  job.internals.has_core_for_each_thread = true;
   return outcome_of(std::move(job), workers, [&](RunContext& context, double& seconds) {
     costs.serial = context.shared.stop.seconds();
     SimulatedTeam team(context.shared, costs);

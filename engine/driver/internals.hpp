@@ -26,6 +26,7 @@ struct Internals {
   std::function<RunTotals(RunContext&)> driver{};
   unsigned process = 0;
   unsigned processes = 1;
+  bool has_core_for_each_thread = false;  ///< As a simulated machine has.
   Stop* whole = nullptr;    ///< Of the job that this search is a part of.
   unsigned haste = 1;       ///< Divides the effort of polishing the layout, for a part of a job that has little time.
   MemberControl members{};  ///< The run sets it, from the options.

@@ -5,7 +5,7 @@
 #include "presolve/lifted.hpp"
 #include "search/portfolio.hpp"
 #include "search/set_check.hpp"
-#include "sheet/tree_choice.hpp"
+#include "sheet/divided_walk.hpp"
 
 namespace orthopack {
 
@@ -22,6 +22,8 @@ struct FitJob {
   std::function<double(std::size_t row, double usual)> adapted_share{};
   bool seeks_layout = false;  ///< The caller has little use for a refutation.
   bool seldom_fits = false;
+  /// How many times this worker's effort the check has had from all.
+  std::function<double()> sharers = [] { return 1.0; };
 };
 
 const MemberTable<FitJob>& fit_members();
@@ -29,7 +31,7 @@ const MemberTable<FitJob>& fit_members();
 /// Whether all pieces fit one container with free cuts: the question to which fit, strip, box and sheets all come down.
 ///
 /// One of the searches, the indexed tree, gives the indices for ranges, shards and checkpoints. Several threads may
-/// work on one check: they divide the indexed tree, and each other member runs on one thread at a time.
+/// work on one check: they divide each tree, and most other members run on one thread at a time.
 class FeasibilityCheck final : public SetCheck {
  public:
   /// Ignores values and minimum counts: every copy is to be placed. `seeks_layout` is for decide().
@@ -53,7 +55,9 @@ class FeasibilityCheck final : public SetCheck {
   [[nodiscard]] const TreeChoice* trees_if_made() const { return made_trees_; }
   std::unique_ptr<Portfolio> portfolio(FitJob job, const MemberControl& control);
 
-  std::atomic<std::size_t> decided_by = 0;  ///< The row of the member that gave the verdict to a walk.
+  DividedWalk& hedge(TreeName name) { return hedges_[name.number()]; }
+
+  std::atomic<std::uint64_t> effort_of_walks = 0;  ///< As far as they have reported it.
 
  private:
   SearchSettings settings_;
@@ -64,6 +68,7 @@ class FeasibilityCheck final : public SetCheck {
   std::once_flag trees_made_;
   std::optional<TreeChoice> trees_;
   std::atomic<const TreeChoice*> made_trees_ = nullptr;
+  std::array<DividedWalk, TreeName::count> hedges_;
   std::vector<MemberSlot> slots_{fit_members().size()};
   std::unique_ptr<Portfolio> own_portfolio_;
 };

@@ -3,13 +3,24 @@
 namespace orthopack {
 namespace {
 
-/// Counted for the current check from its start, so that a worker's first check has the usual shares.
+/// Counted for the current check from its start, so that the first check has the usual shares.
 constexpr double prior_effort = 1e4;
 
 }  // namespace
 
-double FeasibilityWalk::current_share() const {
-  return (spent_in_check_ + prior_effort) / (spent_in_check_ + prior_effort + spent_before_);
+double FeasibilityWalk::effort_in_check() const {
+  return prior_effort + static_cast<double>(unreported_ + (check_ ? check_->effort_of_walks.load() : 0));
+}
+
+double FeasibilityWalk::effort_in_all() const {
+  return prior_effort + static_cast<double>(unreported_ + history_.effort);
+}
+
+double FeasibilityWalk::current_share() const { return effort_in_check() / effort_in_all(); }
+
+void FeasibilityWalk::report_effort() {
+  history_.effort += unreported_;
+  check_->effort_of_walks += std::exchange(unreported_, 0);
 }
 
 double FeasibilityWalk::adapted_share(std::size_t row, double usual) const {
@@ -18,15 +29,15 @@ double FeasibilityWalk::adapted_share(std::size_t row, double usual) const {
   constexpr double weight_in_long_check = 0.2;
   constexpr double least_weight = 0.08;
   constexpr double share_for_deciding_all = 10;
-  const double weight = spent_in_check_ < long_check_effort ? current_share() : weight_in_long_check;
+  const double weight = effort_in_check() < long_check_effort ? current_share() : weight_in_long_check;
   return usual * std::max(least_weight, weight) +
-         share_for_deciding_all * decided_[row] / (spent_in_check_ + prior_effort + spent_before_);
+         share_for_deciding_all * static_cast<double>(history_.decided[row]) / effort_in_all();
 }
 
 void FeasibilityWalk::start(std::shared_ptr<FeasibilityCheck> check, Range range) {
   if (check != check_) {
-    if (check_) decided_[check_->decided_by] += spent_in_check_;
-    spent_before_ += std::exchange(spent_in_check_, 0);
+    if (check_) report_effort();
+    spent_in_check_ = 0;
     portfolio_.reset();
     tree_walk_.reset();
     check_ = std::move(check);
@@ -45,16 +56,20 @@ bool FeasibilityWalk::advance(Effort& effort) {
                            .rank = rank_,
                            .walk = [this](Effort& turn) { return walk(turn), true; },
                            .adapted_share = [this](std::size_t row, double usual) { return adapted_share(row, usual); },
-                           .seldom_fits = seldom_fits_},
+                           .seldom_fits = seldom_fits_,
+                           .sharers = [this] { return effort_in_check() / (prior_effort + static_cast<double>(spent_in_check_)); }},
                           control_);
   }
   Effort turn{effort.allowed};
   portfolio_->work(turn);
-  if (const auto row = portfolio_->last_to_improve()) check_->decided_by = *row;
   effort.spent += ++turn.spent;
   effort.nodes += std::exchange(nodes_, 0);
   spent_in_range_ += turn.spent;
-  spent_in_check_ += static_cast<double>(turn.spent);
+  spent_in_check_ += turn.spent;
+  const auto decider = portfolio_->last_to_improve();
+  // Seldom, since all workers write these.
+  if ((unreported_ += turn.spent) >= 20'000 || decider) report_effort();
+  if (decider) history_.decided[*decider] += check_->effort_of_walks;
   return is_done_ || check_->verdict() != SetCheck::Verdict::open;
 }
 
@@ -67,7 +82,8 @@ void FeasibilityWalk::walk(Effort& effort) {
 Index FeasibilityWalk::position() const { return tree_walk_ ? tree_walk_->position() : range_.begin; }
 
 std::optional<Index> FeasibilityWalk::split(std::uint64_t grain) {
-  return tree_walk_ && spent_in_range_ >= grain ? tree_walk_->cut_off_tail(rank_) : std::nullopt;
+  const auto tail = tree_walk_ && spent_in_range_ >= grain ? tree_walk_->give_up_tail(rank_) : std::nullopt;
+  return tail ? std::optional(tail->begin) : std::nullopt;
 }
 
 }  // namespace orthopack

@@ -5,13 +5,20 @@
 
 namespace orthopack {
 
+/// The effort of all workers on a series of checks, as far as they have reported it.
+struct CheckHistory {
+  std::atomic<std::uint64_t> effort = 0;
+  /// By row: of the checks that the member has decided.
+  std::vector<std::atomic<std::uint64_t>> decided = std::vector<std::atomic<std::uint64_t>>(fit_members().size());
+};
+
 /// One worker's walk through a range of a check's indexed tree, with turns for the rest of the portfolio in between.
-/// Members that decided the worker's earlier checks get more of the effort.
+/// Members that decided earlier checks get more of the effort.
 class FeasibilityWalk {
  public:
   /// Where few of the checks fit, heuristics get little time.
-  FeasibilityWalk(WorkerRank rank, const MemberControl& control, bool seldom_fits = false)
-      : rank_(rank), control_(control), seldom_fits_(seldom_fits) {}
+  FeasibilityWalk(WorkerRank rank, const MemberControl& control, CheckHistory& history, bool seldom_fits = false)
+      : rank_(rank), control_(control), history_(history), seldom_fits_(seldom_fits) {}
 
   /// An empty end is that of the tree.
   void start(std::shared_ptr<FeasibilityCheck> check, Range range);
@@ -27,10 +34,14 @@ class FeasibilityWalk {
 
  private:
   void walk(Effort& effort);
+  void report_effort();
+  [[nodiscard]] double effort_in_check() const;
+  [[nodiscard]] double effort_in_all() const;
   [[nodiscard]] double adapted_share(std::size_t row, double usual) const;
 
   WorkerRank rank_;
   MemberControl control_;
+  CheckHistory& history_;
   bool seldom_fits_;
   std::shared_ptr<FeasibilityCheck> check_;
   std::unique_ptr<Portfolio> portfolio_;
@@ -39,9 +50,8 @@ class FeasibilityWalk {
   bool is_done_ = false;
   std::uint64_t nodes_ = 0;  ///< Of the indexed tree, in this turn.
   std::uint64_t spent_in_range_ = 0;
-  double spent_in_check_ = 0;
-  double spent_before_ = 0;                                                  ///< In earlier checks,
-  std::vector<double> decided_ = std::vector<double>(fit_members().size());  ///< and that by the row that decided each.
+  std::uint64_t spent_in_check_ = 0;
+  std::uint64_t unreported_ = 0;
 };
 
 }  // namespace orthopack

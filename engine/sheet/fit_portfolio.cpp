@@ -18,7 +18,7 @@ auto usually(double usual) {
 
 /// A heuristic gets only a part of the effort that the proof is expected to take.
 double heuristic_share(const FitJob& job, const Standing& standing, double usual) {
-  const double proof = job.check.expected_effort() / job.rank.count;
+  const double proof = job.check.expected_effort() / job.sharers();
   const bool has_had_its_part = proof > 0 && standing.spent > (job.seldom_fits ? 0.01 : 0.15) * proof;
   return adapted(job, standing, usual * (job.seeks_layout ? 4 : has_had_its_part ? 0.04 : 1));
 }
@@ -29,7 +29,7 @@ Member<FitJob> other_tree(std::string_view name, double head_start, double usual
   static constexpr auto name_in = [](const TreeChoice& trees) {
     return TreeName{is_sweep, trees.guess().is_transposed != is_across};
   };
-  return {.facts = {name, Gives::proof, free_cuts, RunsOn::any_worker},
+  return {.facts = {name, Gives::proof, free_cuts},
           .is_worth_running = [](const FitJob& job) { return is_sweep || job.check.settings().intervals; },
           .head_start = always(head_start),
           .share =
@@ -37,14 +37,16 @@ Member<FitJob> other_tree(std::string_view name, double head_start, double usual
                 const TreeChoice* trees = job.check.trees_if_made();
                 if (trees == nullptr || !trees->is_followed) return adapted(job, standing, usual);
                 if (trees->current() == name_in(*trees)) return 0.0;
-                const double promise = trees->promise(name_in(*trees), standing.spent, standing.clock);
+                const double promise = trees->promise(name_in(*trees), standing.spent * job.sharers(), standing.clock * job.sharers());
                 return adapted(job, standing, usual) * std::clamp(promise, 0.03, 4.0);
               },
           .make = [](FitJob& job) -> std::unique_ptr<Search> {
             TreeChoice& trees = job.check.trees();
             const TreeName own = name_in(trees);
             if (trees.is_redundant(own) || trees.tree(own) == nullptr) return nullptr;
-            return whole_search(job.check.bounds(), trees, own);
+            return search_by([&job, &trees, own](Effort& effort) {
+              return job.check.hedge(own).work(job.check.bounds(), trees, own, job.rank, effort);
+            });
           }};
 }
 

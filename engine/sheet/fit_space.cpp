@@ -9,8 +9,8 @@ namespace {
 class FitWalker final : public Walker {
  public:
   FitWalker(std::shared_ptr<FeasibilityCheck> check, BestLayout& incumbent, Value score, WorkerRank rank,
-            const MemberControl& control)
-      : check_(std::move(check)), incumbent_(incumbent), score_(score), walk_(rank, control) {}
+            CheckHistory& history)
+      : check_(std::move(check)), incumbent_(incumbent), score_(score), walk_(rank, check_->settings().members, history) {}
 
   void start(const Range& range) override {
     walk_.start(check_, range);
@@ -65,12 +65,13 @@ class FitSpace final : public PathSpace {
     return trees_ != nullptr && !trees_->current().is_sweep ? "intervals" : "sweep";
   }
   [[nodiscard]] Range whole() const override { return whole_; }
+  [[nodiscard]] std::uint64_t default_grain() const override { return check_->settings().default_grain(); }
   [[nodiscard]] Value bound() const override {
     return check_->verdict() == FeasibilityCheck::Verdict::refuted ? no_value : score_;
   }
 
   [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const override {
-    return std::make_unique<FitWalker>(check_, incumbent, score_, rank, check_->settings().members);
+    return std::make_unique<FitWalker>(check_, incumbent, score_, rank, history_);
   }
 
   [[nodiscard]] SearchOrder order() const override {
@@ -109,6 +110,7 @@ class FitSpace final : public PathSpace {
   std::shared_ptr<FeasibilityCheck> check_;
   TreeChoice* trees_;
   Value score_;
+  mutable CheckHistory history_;
   Range whole_{{}, {1}};
   std::unique_ptr<SampledWalk> walk_;
   std::optional<WideningSampler> sampling_;
@@ -124,6 +126,8 @@ std::unique_ptr<Space> make_fit_space(const Problem& problem, const SearchSettin
   own.seed += seed_spacing * settings.sharer;
   // Portfolio members that search the whole tree run in the first process alone.
   own.is_part = settings.is_part || settings.sharer > 0;
+  // Processes must choose alike, whatever their cores.
+  if (!settings.is_part && settings.sharers == 1) own.sample_thrift = divide_up(settings.cores, 2U);
   return std::make_unique<FitSpace>(problem, own);
 }
 

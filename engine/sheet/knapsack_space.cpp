@@ -111,10 +111,7 @@ class KnapsackSpace final : public PathSpace {
 
   [[nodiscard]] Range whole() const override { return shared_.model.whole(); }
   [[nodiscard]] std::string algorithm() const override { return "sweep"; }
-  /// Work reaches many workers by doubling, at the pace of one grain for each time.
-  [[nodiscard]] std::uint64_t default_grain() const override {
-    return PathSpace::default_grain() / (shared_.settings.threads > 16 ? 4 : 1);
-  }
+  [[nodiscard]] std::uint64_t default_grain() const override { return shared_.settings.default_grain(); }
   [[nodiscard]] Value bound() const override { return shared_.bound.value(); }
   void offer_bound(Value bound) override { shared_.bound.lower_to(bound); }
 

@@ -21,6 +21,7 @@ struct SearchSettings {
   std::uint64_t seed = 1;
   std::size_t table_megabytes = 0;
   unsigned threads = 1;
+  unsigned cores = 1;    ///< How many of them can run at once.
   bool is_part = false;  ///< A shard or a range.
   unsigned sharers = 1;  ///< The processes among which the search is divided.
   unsigned sharer = 0;   ///< This process among them.
@@ -28,6 +29,8 @@ struct SearchSettings {
   std::optional<IntervalBranching> intervals = IntervalBranching::by_gain;
   bool keeps_guess = false;             ///< Whether a feasibility check keeps the tree that it starts with.
   std::uint64_t patience = 150'000;     ///< If not, the effort after which it samples the trees.
+  /// Divides what those samples may take. They run on one thread, which other cores wait for or other parts repeat.
+  unsigned sample_thrift = 1;
   std::uint64_t short_check = 30'000;   ///< The effort that sheets spends on a set of pieces before it assumes a fit.
   Allowance allowance{};                ///< Only to keep the set-up in proportion.
   std::optional<CutRules> cut_rules{};  ///< Absent for free layouts.
@@ -36,6 +39,8 @@ struct SearchSettings {
 
   [[nodiscard]] unsigned cuts() const { return cut_rules ? through_cuts : free_cuts; }
   [[nodiscard]] bool chooses_tree() const { return intervals == IntervalBranching::by_gain && !keeps_guess; }
+  /// Work reaches many workers by doubling, at the pace of one grain for each time.
+  [[nodiscard]] std::uint64_t default_grain() const { return threads > 16 ? 1024 : 4096; }
   /// For each of a thread's beam searches, of which it may have four.
   [[nodiscard]] std::size_t beam_bytes() const { return std::min<std::size_t>(memory_bytes / 12 / threads, 64 << 20); }
   /// Differs for each worker of each process.

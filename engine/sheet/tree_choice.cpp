@@ -16,8 +16,8 @@ TreeChoice::TreeChoice(const Problem& problem, const SearchSettings& settings)
       guess_{false, settings.transposed.value_or(problem.height < problem.width)},
       is_settled_(!settings.chooses_tree() || problem.piece_count() > most_pieces_to_prove),
       expected_effort_(is_settled_ ? std::numeric_limits<double>::infinity() : 0),
-      next_look_(settings.patience),
-      last_look_(20 * settings.patience / settings.threads / settings.threads) {
+      next_look_(settings.patience / settings.sample_thrift),
+      last_look_(20 * next_look_ / settings.cores / settings.cores) {
   guess_.is_sweep = tree(guess_) == nullptr;
   current_ = guess_.number();
 }
@@ -64,9 +64,9 @@ double TreeChoice::effort_left(const Sample& sample, std::uint64_t walked) const
 }
 
 void TreeChoice::sample(Effort& effort, std::uint64_t walked) {
-  constexpr double worth_comparing = 1e7;   // Of smaller trees, the samples that pay are too narrow to trust.
+  const double worth_comparing = 1e7 * settings_.sample_thrift;   // Of smaller trees, the samples that pay are too narrow to trust.
   constexpr double least_to_compare = 3e5;  // A sample of the sweep needs tables.
-  constexpr double part_of_proof = 1.0 / 40;
+  const double part_of_proof = 1.0 / 40 / settings_.sample_thrift;
   constexpr double most_effort = 4e6;
   constexpr double hopeless_size = 1e13;  // A week on one core.
   if (samples_.empty()) add_sample(guess_);
@@ -88,7 +88,7 @@ void TreeChoice::sample(Effort& effort, std::uint64_t walked) {
     }
     // A narrow sample can be a hundred times too low, so none wins without a wider one, least of all by a little.
     const double guess = left(samples_.front());
-    const double confirmed = guess < 10 * left(best) ? std::clamp(guess / 20, least_to_compare, 2 * most_effort)
+    const double confirmed = guess < 10 * left(best) ? std::clamp(2 * part_of_proof * guess, least_to_compare, 2 * most_effort)
                                                      : std::min(least_to_compare, 10 * left(best));
     if (best.name != guess_ && static_cast<double>(best.spent) < confirmed) {
       advance(best, effort);

@@ -33,9 +33,14 @@ bool TreeWalk::run(Effort& effort) {
   return event != WalkEvent::paused;
 }
 
-std::unique_ptr<Search> whole_search(SharedBounds bounds, TreeChoice& choice, std::optional<TreeName> name) {
+std::optional<Range> TreeWalk::give_up_tail(WorkerRank rank) {
+  const std::optional<Index> cut = is_indexed() ? search_->cut_off_tail(rank) : std::nullopt;
+  return cut ? std::optional(Range{*cut, std::exchange(range_.end, *cut)}) : std::nullopt;
+}
+
+std::unique_ptr<Search> whole_search(SharedBounds bounds, TreeChoice& choice) {
   return search_by(
-      [walk = std::make_shared<TreeWalk>(bounds, choice, name)](Effort& effort) { return !walk->run(effort); });
+      [walk = std::make_shared<TreeWalk>(bounds, choice)](Effort& effort) { return !walk->run(effort); });
 }
 
 }  // namespace orthopack

@@ -20,12 +20,11 @@ class TreeWalk {
   /// Returns true once the range is done.
   bool run(Effort& effort);
   [[nodiscard]] Index position() const { return is_indexed() ? search_->position() : range_.begin; }
-  std::optional<Index> cut_off_tail(WorkerRank rank) {
-    return is_indexed() ? search_->cut_off_tail(rank) : std::nullopt;
-  }
+  /// Ends the range early, and returns the rest.
+  std::optional<Range> give_up_tail(WorkerRank rank);
 
  private:
-  [[nodiscard]] bool is_indexed() const { return is_walking_ && choice_.is_settled() && name_ == choice_.current(); }
+  [[nodiscard]] bool is_indexed() const { return is_walking_ && (!follows_choice_ || (choice_.is_settled() && name_ == choice_.current())); }
 
   SharedBounds bounds_;
   TreeChoice& choice_;
@@ -37,7 +36,7 @@ class TreeWalk {
   std::uint64_t walked_ = 0;
 };
 
-/// Searches all of the named tree, or of the one that is chosen.
-std::unique_ptr<Search> whole_search(SharedBounds bounds, TreeChoice& choice, std::optional<TreeName> name = {});
+/// Searches all of the tree that is chosen.
+std::unique_ptr<Search> whole_search(SharedBounds bounds, TreeChoice& choice);
 
 }  // namespace orthopack

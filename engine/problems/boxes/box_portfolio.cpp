@@ -7,8 +7,12 @@ double box_checks_share(const BoxJob& job, const Standing& standing) {
   // The first layout comes before all else, unless it is slow to find.
   if (job.incumbent.value() == no_value && standing.spent < 3e7) return 1000;
   if (job.pieces > most_pieces_to_prove) return 6;
-  const bool is_proof_near = standing.spent > 0.03 * (standing.spent_by_all + job.expected_effort());
-  return is_proof_near ? 0.03 : std::max(0.06, job.share_of_current_box());
+  // Its checks grow longer as they fail, so it does best on as few workers as can give it its share of all effort.
+  const auto proof = static_cast<double>(job.history->effort);
+  const double spent = standing.spent * std::max(1.0, 0.06 * job.rank.count);
+  const bool is_proof_near = spent > 0.03 * (spent + proof + job.expected_effort());
+  const double share = is_proof_near ? 0.03 : std::max(0.06, job.share_of_current_box());
+  return std::clamp(share * job.rank.count - job.rank.number, 0.0, 1.0);
 }
 
 /// More pieces, and a longer search, make a proof less likely.
@@ -29,7 +33,7 @@ const MemberTable<BoxJob>& box_members() {
        .share = always(1),
        .make = [](BoxJob& job) { return job.make_proof(); }},
       {.facts = {"box-checks", layouts, free_cuts},
-       .head_start = always(1e5),
+       .head_start = [](const BoxJob& job) { return job.rank.number < 2 ? 1e5 / divide_up(job.settings.cores, 2U) : 0; },
        .share = box_checks_share,
        .make = make_box_heuristic},
       {.facts = {"cut-tree-boxes", layouts, through_cuts},

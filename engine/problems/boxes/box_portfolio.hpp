@@ -1,6 +1,7 @@
 #pragma once
 
 #include "problems/boxes/box_bounds.hpp"
+#include "sheet/feasibility_walk.hpp"
 
 namespace orthopack {
 
@@ -16,6 +17,7 @@ struct BoxJob {
   std::function<double()> share_of_current_box{};
   /// With free cuts: as FeasibilityCheck has it, for that box.
   std::function<double()> expected_effort{};
+  const CheckHistory* history = nullptr;  ///< With free cuts.
 
   std::int64_t pieces = bounds.problem().piece_count();
 };

@@ -6,7 +6,8 @@ namespace orthopack {
 
 BoxRound::BoxRound(BoxBounds& bounds, SearchSettings settings)
     : bounds_(bounds), settings_(std::move(settings)), first_bound_(bounds.bound()), ceiling_(first_bound_) {
-  settings_.is_part = false;
+  // Parts must choose alike, whatever their cores and their number.
+  settings_.sample_thrift = std::exchange(settings_.is_part, false) ? 4 : divide_up(settings_.cores, 2U);
 }
 
 void BoxRound::resume(Cost ceiling) {
@@ -45,6 +46,7 @@ std::shared_ptr<FeasibilityCheck> BoxRound::check_of(Box box, bool is_divided) {
   lock.lock();
   if (auto shared = undecided_[box.width].lock()) return shared;
   undecided_[box.width] = check;
+  ++visits_;
   return check;
 }
 
@@ -52,7 +54,6 @@ void BoxRound::leave(Box box, const FeasibilityCheck& check, std::uint64_t spent
   const std::lock_guard lock(mutex_);
   if (check.verdict() != FeasibilityCheck::Verdict::open) undecided_.erase(box.width);
   spent_ += spent;
-  ++visits_;
 }
 
 /// Sound: a box that still costs less than the incumbent was never passed over for its cost. So if all its indices are

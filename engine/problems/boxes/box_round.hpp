@@ -1,6 +1,7 @@
 #pragma once
 
 #include "problems/boxes/box_bounds.hpp"
+#include "sheet/feasibility_walk.hpp"
 
 namespace orthopack {
 
@@ -24,6 +25,8 @@ class BoxRound {
   [[nodiscard]] Index index_of(Length width, FeasibilityCheck& check, const Index& path) const;
   /// The round's first box from a width on.
   [[nodiscard]] std::optional<Box> box_from(Length width) const;
+
+  CheckHistory history;
 
   /// For the check of a whole box.
   [[nodiscard]] const SearchSettings& check_settings() const { return settings_; }

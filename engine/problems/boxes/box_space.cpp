@@ -5,7 +5,6 @@
 #include "problems/boxes/box_portfolio.hpp"
 #include "problems/boxes/enclosing_box_test.hpp"
 #include "search/paths.hpp"
-#include "sheet/feasibility_walk.hpp"
 
 namespace orthopack {
 namespace {
@@ -19,13 +18,14 @@ class BoxWalker final : public Walker {
         candidates_(bounds.candidates()),
         round_(round),
         incumbent_(incumbent),
+        rank_(rank),
         names_tree_(settings.chooses_tree()),
         has_other_processes_(settings.sharers > 1),
-        walk_(rank, settings.members.nested(), !candidates_.has_one_width()),
+        walk_(rank, settings.members.nested(), round.history, !candidates_.has_one_width()),
         portfolio_(make_box_portfolio({bounds, incumbent, settings, rank,
                                        [this] { return search_by([this](Effort& turn) { return walk(turn), true; }); },
                                        [this] { return walk_.current_share(); },
-                                       [this] { return walk_.expected_effort(); }})) {
+                                       [this] { return walk_.expected_effort(); }, &round.history})) {
     if (bounds.problem().piece_count() <= most_pieces_to_prove) enclosing_test_.emplace(bounds, incumbent, settings);
   }
 
@@ -58,8 +58,10 @@ class BoxWalker final : public Walker {
     if (spent_in_range_ > 0 && spent_in_range_ < grain) return std::nullopt;
     std::optional<Index> cut;
     const auto box = box_from(width_);
-    auto later = box ? box_from(box->width + 1 + box->width / 32) : std::nullopt;
-    if (box && !later) later = box_from(box->width + 1);
+    // A few workers keep near the order of one. Many need the boxes halved to spread them.
+    std::optional<Box> later;
+    for (Length gap = box ? box->width / (rank_.among_few() ? 32 : 2) : -1; !later && gap >= 0; gap = gap == 0 ? -1 : gap / 2)
+      later = box_from(box->width + 1 + gap);
     if (later) {
       cut = round_.index_of(later->width);
     } else if (const auto inside = check_ ? walk_.split(grain) : std::nullopt) {
@@ -135,6 +137,7 @@ class BoxWalker final : public Walker {
   const Candidates& candidates_;
   BoxRound& round_;
   BestLayout& incumbent_;
+  WorkerRank rank_;
   bool names_tree_;
   bool has_other_processes_;
   FeasibilityWalk walk_;
@@ -168,6 +171,7 @@ class BoxSpace final : public PathSpace {
   [[nodiscard]] Value bound() const override {
     return score_of_cost(settings_.is_part ? round_.first_bound() : bounds_.bound());
   }
+  [[nodiscard]] std::uint64_t default_grain() const override { return settings_.default_grain(); }
   void offer_bound(Value bound) override { bounds_.raise_bound_to(cost_of_score(bound)); }
   [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const override {
     return std::make_unique<BoxWalker>(bounds_, round_, incumbent, settings_, rank);
