@@ -318,7 +318,11 @@ RunTotals Run::run_rounds(Team& team, SharedWorkState& shared) {
     });
   }
   do {
-    team.run(open_ranges(earlier_));
+    RangeSet open;
+    for (const Range& range : open_ranges(earlier_)) open.add(range);
+    Index begin = space_->whole().begin;
+    for (const Index& barrier : space_->barriers()) team.run(open.within({std::exchange(begin, barrier), barrier}));
+    team.run(open.within({begin, space_->whole().end}));
     const std::lock_guard lock(round_mutex_);
     if (!begin_next_round(shared.ledger.snapshot())) break;
     shared.ledger.forget_ranges();

@@ -22,6 +22,14 @@ std::vector<Range> RangeSet::ranges() const {
   return all;
 }
 
+std::vector<Range> RangeSet::within(const Range& range) const {
+  std::vector<Range> parts;
+  for (const auto& [begin, end] : ends_) {
+    if (Range part{std::max(begin, range.begin), std::min(end, range.end)}; !part.empty()) parts.push_back(std::move(part));
+  }
+  return parts;
+}
+
 std::vector<Range> RangeSet::missing(const Range& range) const {
   std::vector<Range> gaps;
   Index from = range.begin;

@@ -24,6 +24,8 @@ class RangeSet {
   void add(const Range& range);
   /// In order, and not touching each other.
   [[nodiscard]] std::vector<Range> ranges() const;
+  /// The parts of `range` that are in the set.
+  [[nodiscard]] std::vector<Range> within(const Range& range) const;
   /// The parts of `range` that are not in the set.
   [[nodiscard]] std::vector<Range> missing(const Range& range) const;
 

@@ -112,6 +112,10 @@ class KnapsackSpace final : public PathSpace {
   [[nodiscard]] Range whole() const override { return shared_.model.whole(); }
   [[nodiscard]] std::string algorithm() const override { return "sweep"; }
   [[nodiscard]] std::uint64_t default_grain() const override { return shared_.settings.default_grain(); }
+  /// The best layouts mostly have a form that starts with one of the tallest pieces.
+  [[nodiscard]] std::vector<Index> barriers() const override {
+    return shared_.settings.threads > 16 ? std::vector<Index>{{1}, {4}} : std::vector<Index>{};
+  }
   [[nodiscard]] Value bound() const override { return shared_.bound.value(); }
   void offer_bound(Value bound) override { shared_.bound.lower_to(bound); }
 

@@ -8,6 +8,12 @@
 #include "presolve/presolved.hpp"
 
 namespace orthopack {
+namespace {
+
+/// Of smaller trees, the samples that pay are too narrow to trust.
+constexpr double worth_comparing = 1e7;
+
+}  // namespace
 
 TreeChoice::TreeChoice(const Problem& problem, const SearchSettings& settings)
     : problem_(problem),
@@ -64,7 +70,6 @@ double TreeChoice::effort_left(const Sample& sample, std::uint64_t walked) const
 }
 
 void TreeChoice::sample(Effort& effort, std::uint64_t walked) {
-  const double worth_comparing = 1e7 * settings_.sample_thrift;   // Of smaller trees, the samples that pay are too narrow to trust.
   constexpr double least_to_compare = 3e5;  // A sample of the sweep needs tables.
   const double part_of_proof = 1.0 / 40 / settings_.sample_thrift;
   constexpr double most_effort = 4e6;
@@ -81,7 +86,7 @@ void TreeChoice::sample(Effort& effort, std::uint64_t walked) {
     for (const Sample& sample : samples_) spent += static_cast<double>(sample.spent);
     const double budget =
         std::clamp(left(best) < hopeless_size ? part_of_proof * left(best) : 0, least_to_compare, most_effort);
-    if (samples_.size() == 1 && left(best) > worth_comparing) {
+    if (samples_.size() == 1 && left(best) > worth_comparing * settings_.sample_thrift) {
       for (std::size_t number = 0; number < TreeName::count; ++number) {
         if (number != guess_.number()) add_sample(TreeName::of(number));
       }
@@ -108,8 +113,9 @@ void TreeChoice::conclude(const Sample& best, std::uint64_t walked) {
   const double least = effort_left(best, walked);
   expected_effort_ = least + static_cast<double>(walked);
   std::ranges::fill(estimates_, factor_if_unseen * expected_effort_);
-  // With short columns and little waste, the sweep's subset sums often end it far sooner.
-  estimates_[TreeName{true, !guess_.is_transposed}.number()] = 2 * expected_effort_;
+  // With short columns and little waste, the sweep's subset sums often end it far sooner. That is too dear a
+  // hope for a long proof that only thrift has kept from being compared.
+  if (least <= worth_comparing) estimates_[TreeName{true, !guess_.is_transposed}.number()] = 2 * expected_effort_;
   for (const Sample& sample : samples_) {
     if (sample.passes.size()) estimates_[sample.name.number()] = effort_left(sample, walked);
   }

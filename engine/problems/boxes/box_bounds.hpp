@@ -35,6 +35,8 @@ class BoxBounds {
   /// The width of the widest refuted box that contains this one, or else its own.
   [[nodiscard]] Length covered_to(Box box) const;
 
+  std::atomic<std::uint64_t> heuristic_effort = 0;  ///< Of the short checks for smaller boxes.
+
  private:
   void remember_refuted(Box box);
 

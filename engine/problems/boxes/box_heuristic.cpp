@@ -26,19 +26,27 @@ class BoxHeuristic final : public Search {
   }
 
   bool work(Effort& effort) override {
+    const std::uint64_t before = effort.spent;
+    take_turn(effort);
+    bounds_.heuristic_effort += effort.spent - before;
+    return true;
+  }
+
+ private:
+  void take_turn(Effort& effort) {
     // A fill of very many pieces takes seconds, and the time limit may be shorter.
     if (proves_ && checks_ == 0 && best() == no_cost) {
       const Box box = first_box();
       if (auto layout = shelves(bounds_.within(box))) bounds_.offer(std::move(*layout), incumbent_);
       effort.spent += static_cast<std::uint64_t>(bounds_.problem().piece_count());
       begin_check(effort, box);
-      return true;
+      return;
     }
     // The first box costs more than the shelves, but its fill will not use all of it.
     const bool is_outdone = checks_ > 1 && bounds_.candidates().cost(box_) >= best();
     if (check_ && (is_outdone || bounds_.is_refuted(box_))) check_.reset();
     if (!check_ || left_ == 0) begin_check(effort, best() == no_cost ? first_box() : cheaper_box());
-    if (!check_) return true;
+    if (!check_) return;
     Effort turn{std::min(left_, effort.allowed)};
     check_->decide(turn);
     effort.spent += turn.spent;
@@ -53,10 +61,8 @@ class BoxHeuristic final : public Search {
       if (left_ == 0) check_effort_ = std::min(1.1 * check_effort_, 1e9);
     }
     if (verdict != FeasibilityCheck::Verdict::open) check_.reset();
-    return true;
   }
 
- private:
   [[nodiscard]] Cost best() const { return cost_of_score(incumbent_.value()); }
 
   /// A box so loose that the first fill succeeds, unless limits forbid one.

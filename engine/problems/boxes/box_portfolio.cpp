@@ -9,7 +9,7 @@ double box_checks_share(const BoxJob& job, const Standing& standing) {
   if (job.pieces > most_pieces_to_prove) return 6;
   // Its checks grow longer as they fail, so it does best on as few workers as can give it its share of all effort.
   const auto proof = static_cast<double>(job.history->effort);
-  const double spent = standing.spent * std::max(1.0, 0.06 * job.rank.count);
+  const double spent = static_cast<double>(job.bounds.heuristic_effort);
   const bool is_proof_near = spent > 0.03 * (spent + proof + job.expected_effort());
   const double share = is_proof_near ? 0.03 : std::max(0.06, job.share_of_current_box());
   return std::clamp(share * job.rank.count - job.rank.number, 0.0, 1.0);

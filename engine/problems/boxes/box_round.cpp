@@ -76,8 +76,11 @@ Cost BoxRound::next_ceiling(Cost incumbent) {
   const Cost bound = bounds_.bound();
   if (takes_every_cost_) return bound;
   constexpr std::uint64_t cheap_check = 20'000;
-  stride_factor_ =
-      std::exchange(spent_, 0) <= cheap_check * std::exchange(visits_, 0) ? std::min(2 * stride_factor_, 6.0) : 1;
+  // Many cores wait for each other at the end of a round for about a tenth of this.
+  const std::uint64_t short_round = settings_.cores > 16 ? 1'000'000 * settings_.cores : 0;
+  const std::uint64_t spent = std::exchange(spent_, 0);
+  const bool is_cheap = spent <= cheap_check * std::exchange(visits_, 0);
+  stride_factor_ = spent < short_round ? 16 : is_cheap ? std::min(2 * stride_factor_, 6.0) : 1;
   const double stride =
       stride_factor_ * std::max(static_cast<double>(bound - first_bound_) / 8, static_cast<double>(bound) / 4000);
   const Cost last = std::min(incumbent - 1, candidates.cost(candidates.largest()));
