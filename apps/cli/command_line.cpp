@@ -87,6 +87,14 @@ void check_repeats(const Flag& flag, const std::vector<std::string>& given, Requ
               "; keep one" + (may_be_stock ? ", or to cut from either size, give each with --stock instead" : ""));
 }
 
+/// The question that the command asks, or else solve.
+Command question_of_line(const CLI::App& app, const Request& request) {
+  if (request.command == "batch") return within("the question", [&] { return named<Command>(request.operands[0]); });
+  if (std::ranges::count(names(Command{}), request.command) > 0) return named<Command>(request.command);
+  const auto& given = app.get_option("--question")->results();
+  return given.empty() ? Command::solve : within("--question", [&] { return named<Command>(given.back()); });
+}
+
 Request interpret(const CLI::App& app, const CommandEntry& command, const std::vector<std::string>& last_operands) {
   Request request;
   request.command = command.name;
@@ -96,14 +104,19 @@ Request interpret(const CLI::App& app, const CommandEntry& command, const std::v
     throw Error("usage: orthopack " + command.name + " " + command.operands + " [FLAGS]; see `orthopack " +
                 command.name + " --help`");
   }
+  request.question = question_of_line(app, request);
+  const bool takes_question = (command.topics & (question_topic | batch_topic)) != 0;
+  const CommandEntry& question = *std::ranges::find(commands(), name_of(request.question), &CommandEntry::name);
+  const unsigned own_topics = command.topics & ~(takes_question ? topics::by_question & ~question.topics : 0);
   const auto& config = app.get_option("--config")->results();
   request.config = config_path(config.empty() ? "" : config.back());
   const ConfigSettings configured = read_config_settings(request.config);
   for (const Flag& flag : flags()) {
     const auto& given = app.get_option("--" + flag.name)->results();
-    const bool applies = (flag.topic & command.topics) != 0;
+    const bool applies = (flag.topic & own_topics) != 0;
+    const std::string& refuser = (flag.topic & command.topics) != 0 ? question.name : command.name;
     if (!applies && !given.empty())
-      throw Error(flag.advised("--" + flag.name + " does not apply to " + command.name + "; leave it out"));
+      throw Error(flag.advised("--" + flag.name + " does not apply to " + refuser + "; leave it out"));
     check_repeats(flag, given, request);
     for (const std::string& value : given) {
       if ((flag.topic & topics::booking) != 0) request.stock_flags += " --" + flag.name + ' ' + shell_word(value);

@@ -1,5 +1,7 @@
 #include "cli/flags.hpp"
 
+#include <span>
+
 #include "tools/settings.hpp"
 
 namespace orthopack::cli {
@@ -39,6 +41,8 @@ std::vector<Flag> own_flags() {
        "The command to estimate, or to tune for; solve by default", {.line_only = true}},
       {"start-from", text(&Request::start_from, "RESULT", ValueType::path), start_topic,
        "Begin with this result's layout as the one to beat", {.line_only = true}},
+      {"results", text(&Request::results, "DIR", ValueType::path), batch_topic,
+       "Keep each result in this folder; a second run goes on from them", {.line_only = true}},
       {"rank-timeout", amount(&Request::rank_timeout, "SECONDS", Least::above_zero), part_topic,
        "For orthopack-mpi: end the job when a rank is silent this long; 60 by default"},
       {"stats", toggle(&Request::stats), parallel_topic,
@@ -72,7 +76,14 @@ const std::vector<Flag>& flags() {
     std::vector<Flag> table;
     add_flags(table, &Request::loading, load_option_table());
     for (Flag& flag : table) flag.traits.defines_job = true;
+    const std::size_t first_of_search = table.size();
     add_flags(table, &Request::options, search_option_table());
+    for (Flag& flag : std::span(table).subspan(first_of_search)) {
+      flag.value.read = [name = flag.name, read = flag.value.read](Request& request, const std::string& text) {
+        read(request, text);
+        request.search_settings.emplace_back(name, text);
+      };
+    }
     add_flags(table, &Request::recipe, recipe_flags());
     for (Flag& flag : own_flags()) table.push_back(std::move(flag));
     return table;

@@ -11,11 +11,9 @@ namespace {
 
 /// The question that the command asks of its instance, if it asks one.
 std::optional<Command> question_asked(const Request& request) {
-  if (request.command == "estimate" || request.command == "tune") return request.question;
-  const auto questions = names(Command{});
-  if (std::count(questions.begin(), questions.end(), request.command) > 0) return named<Command>(request.command);
-  const bool searches = request.command == "space" || request.command == "decode";
-  return searches ? std::optional(Command::solve) : std::nullopt;
+  constexpr std::array others = {"estimate", "tune", "space", "decode"};
+  const bool asks = std::ranges::count(names(Command{}), request.command) + std::ranges::count(others, request.command) > 0;
+  return asks ? std::optional(request.question) : std::nullopt;
 }
 
 LoadOptions logged_options(const Request& request) {
@@ -74,6 +72,11 @@ void require_plain_layouts(const Request& request, const Instance& instance) {
                 " knows only free layouts, and the instance asks for through cuts; add `guillotine = false`");
 }
 
+void refuse_height_of_strip(const Request& request, const Instance& instance) {
+  if (request.question == Command::strip && instance.height && !request.loading.container.empty())
+    throw Error("--container: strip finds the height; give the width alone, and any limit with --max-height");
+}
+
 std::string source_label(const std::string& path) { return path.empty() ? "the instance" : file_label(path); }
 
 std::string instance_path(const Request& request, std::size_t own_operands) {
@@ -84,7 +87,9 @@ std::string instance_path(const Request& request, std::size_t own_operands) {
 }
 
 Instance requested_instance(const Request& request, const std::string& path) {
-  return stated_instance(request, path, question_asked(request));
+  Instance instance = stated_instance(request, path, question_asked(request));
+  refuse_height_of_strip(request, instance);
+  return instance;
 }
 
 Result load_layout(const Request& request) {

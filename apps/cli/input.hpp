@@ -22,6 +22,9 @@ Result load_legal_layout(const Request& request);
 /// The layout of --start-from. Throws Error unless it is legal for the instance.
 Result layout_to_start_from(const Request& request, Command command, const Instance& instance);
 
+/// A file may state a height that a strip does not use, but --container may not.
+void refuse_height_of_strip(const Request& request, const Instance& instance);
+
 /// How a message names the source of an instance.
 std::string source_label(const std::string& path);
 

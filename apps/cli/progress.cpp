@@ -8,6 +8,8 @@ namespace {
 
 constexpr double advise_after = 2;
 
+}  // namespace
+
 std::string duration_text(double seconds) {
   if (seconds < 100) return fixed(seconds, 0) + " s";
   if (seconds < 100 * 60) return fixed(seconds / 60, 0) + " min";
@@ -15,12 +17,10 @@ std::string duration_text(double seconds) {
   return seconds < 365 * 86400 ? fixed(seconds / 86400, 0) + " days" : "years";
 }
 
-}  // namespace
-
 ProgressDisplay::ProgressDisplay(const Request& request, const Instance& instance, std::optional<double> time_limit)
     : request_(request),
       instance_(instance),
-      question_(question_of(named<Command>(request.command))),
+      question_(question_of(request.question)),
       time_limit_(time_limit) {}
 
 ProgressDisplay::~ProgressDisplay() { clear_status_line(); }

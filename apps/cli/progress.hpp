@@ -9,6 +9,9 @@
 
 namespace orthopack::cli {
 
+/// In the largest unit that suits it, as in "3 min".
+std::string duration_text(double seconds);
+
 /// On a terminal, one line that rewrites itself; elsewhere a log line now and then. After two seconds it also says,
 /// once, how good the layout is and how to stop with it.
 class ProgressDisplay {

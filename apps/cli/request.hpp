@@ -27,7 +27,10 @@ struct Request {
   std::string saved_stock;
   std::string stock_flags;  ///< Those that say how to read its list, as they were typed.
   std::string config;
-  Command question = Command::solve;  ///< For `estimate` and `tune`.
+  std::string results;
+  /// The names and values of the search's flags, from wherever they were set.
+  std::vector<std::pair<std::string, std::string>> search_settings;
+  Command question = Command::solve;  ///< For a command that asks one.
   std::optional<double> rank_timeout;
   const Internals* internals = nullptr;  ///< Set by the MPI program alone.
   bool json = false;

@@ -25,10 +25,7 @@ bool may_run_out(const Result& result) {
 
 /// A file may serve several commands, so what one of them does not use is only noted. A flag is refused.
 void note_unused(const Request& request, const Instance& instance) {
-  const Formulation& formulation = formulation_of(named<Command>(request.command));
-  if (formulation.finds_height && instance.height && !request.loading.container.empty()) {
-    throw Error("--container: strip finds the height; give the width alone, and any limit with --max-height");
-  }
+  const Formulation& formulation = formulation_of(request.question);
   std::vector<std::string> unused;
   std::vector<std::string> others;
   for_each_field(instance, [&](const auto& field, const auto& value) {
@@ -42,7 +39,7 @@ void note_unused(const Request& request, const Instance& instance) {
 Options options_for(const Request& request, const Instance& instance) {
   Options options = request.options;
   if (!request.start_from.empty()) {
-    Result start = layout_to_start_from(request, named<Command>(request.command), instance);
+    Result start = layout_to_start_from(request, request.question, instance);
     options.start_from = std::move(start.placements);
     options.start_sheets = std::move(start.sheets);
     if (start.part) options.start_order = start.part->order;
@@ -65,7 +62,7 @@ Result search(const Request& request, const Instance& instance, Options options,
       writer.retry();
     };
   }
-  return answer(named<Command>(request.command), instance, options,
+  return answer(request.question, instance, options,
                 request.internals ? *request.internals : Internals{});
 }
 

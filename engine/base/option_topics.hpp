@@ -31,6 +31,7 @@ enum Topic : unsigned {
   title_topic = 1U << 23,
   text_topic = 1U << 24,  ///< How any list is read, be it of parts or of stock.
   stock_list_topic = 1U << 25,
+  batch_topic = 1U << 26,
 };
 
 /// Of the calls that both the command and the Python package have, and of what they are made from.
@@ -49,6 +50,9 @@ constexpr unsigned strip = answering | height_topic;
 constexpr unsigned box = (answering & ~container_topic) | box_limits;
 constexpr unsigned sheets = answering | sheet_supply | leftover_topic;
 constexpr unsigned estimate = running | box_limits | question_topic;
+constexpr unsigned any_question = solve | fit | strip | box | sheets;
+/// Those that some questions have and others lack.
+constexpr unsigned by_question = any_question & ~(solve & fit & strip & box & sheets);
 constexpr unsigned any_instance = reading | box_limits | sheet_supply;
 constexpr unsigned booking = text_topic | stock_list_topic;
 

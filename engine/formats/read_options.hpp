@@ -92,6 +92,7 @@ struct Reading {
   std::set<Unit> units{};            ///< That a list's lengths were written in.
   std::set<std::string> stated{};    ///< The keys of the instance that the file sets, if only to their defaults.
   bool asks_for_unit = false;        ///< One of the doubts is about lengths without a unit.
+  std::size_t problems = 1;          ///< In the file, of which the instance is one.
 };
 
 }  // namespace orthopack

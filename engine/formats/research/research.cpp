@@ -150,7 +150,7 @@ bool is_class_file(std::string_view text) {
 
 /// The classes of Berkey and Wang, and of Martello and Vigo. Each problem has four labelled lines, and heights come
 /// first.
-Instance read_class_file(std::string_view text, std::size_t wanted) {
+Reading read_class_file(std::string_view text, std::size_t wanted) {
   Instance chosen;
   std::size_t problems = 0;
   for (NumberLines lines(text); !lines.at_end();) {
@@ -166,7 +166,7 @@ Instance read_class_file(std::string_view text, std::size_t wanted) {
     if (++problems == std::max<std::size_t>(wanted, 1)) chosen = std::move(instance);
   }
   choose_problem(wanted, problems);
-  return chosen;
+  return {.instance = std::move(chosen), .format = Format::class_file, .notes = {"read as 2bp: height, width"}, .problems = problems};
 }
 
 /// OR-Library's ngcut files start with the number of problems.
@@ -216,6 +216,7 @@ Reading read_number_file(std::string_view text, const ReadOptions& options) {
   for (std::size_t earlier = choose_problem(options.problem, problems); earlier > 0; --earlier)
     read_numbers(lines, roles);
   Reading reading{instance_of(read_numbers(lines, roles), roles), format == Format::automatic ? Format::w_h : format};
+  reading.problems = problems;
   if (!has_many && !lines.next().empty())
     throw Error(lines.place() + ": there are more items than the file announces; mend that number");
   reading.notes.push_back("read as " + (options.list.columns.empty() ? name_of(format) + ": " : "") +
@@ -253,7 +254,7 @@ Reading read_research(std::string_view text, const ReadOptions& options) {
   const bool is_class =
       options.format == Format::class_file || (options.format == Format::automatic && is_class_file(text));
   Reading reading =
-      is_class ? Reading{read_class_file(text, options.problem), Format::class_file, {"read as 2bp: height, width"}}
+      is_class ? read_class_file(text, options.problem)
                : read_number_file(text, options);
   doubt_comments(text, options, reading.doubts);
   reading.notes[0] += "; " + counted(std::ssize(reading.instance.items), "item") +

@@ -1,5 +1,113 @@
 #include "problems/boxes/box_estimate.hpp"
 
 namespace orthopack {
-std::optional<ProofSample> sample_box_proof(const BoxBounds&, const BoxRound&, const SearchSoFar&, Stop&) { return {}; }
+namespace {
+
+/// Where the optimum mostly lies between the bound and the incumbent of a short search, by trials on squares and on
+/// random pieces.
+constexpr double usual_place_of_optimum = 0.3;
+constexpr std::size_t most_sampled_boxes = 400;
+
+/// A random choice of boxes, and the sizes of their trees as far as they have been sampled.
+class BoxSample {
+ public:
+  BoxSample(const BoxBounds& bounds, const SearchSettings& settings, std::uint64_t seed)
+      : bounds_(bounds), settings_(settings), random_(seed) {}
+
+  /// Those that a round with this ceiling has to check, after one that has proved the bound.
+  void add_round(Cost bound, Cost ceiling, const Stop& stop) {
+    const Candidates& candidates = bounds_.candidates();
+    for (auto box = candidates.next(ceiling, 0); box && !candidates.mirrors_earlier(*box) && !stop.due();
+         box = candidates.next(ceiling, box->width + 1)) {
+      if (candidates.cost(*box) < bound || bounds_.is_refuted(*box)) continue;
+      // A shuffle that forgets all but the first places.
+      const std::size_t place = random_.below(++count_);
+      if (count_ <= most_sampled_boxes) {
+        boxes_.push_back({*box});
+        std::swap(boxes_[place], boxes_.back());
+      } else if (place < most_sampled_boxes) {
+        boxes_[place] = {*box};
+      }
+    }
+  }
+
+  /// Of all the boxes. It glances at as many as half the allowance admits, and then samples the largest anew.
+  std::optional<TreeSize> size(Stop& stop) {
+    Stop glances(stop.left().times(0.5), nullptr, 1, &stop);
+    std::size_t seen = 0;
+    while (seen < boxes_.size() && !stop.due() && measure(boxes_[seen], false, seen == 0 ? stop : glances)) ++seen;
+    if (seen == 0) return count_ == 0 && !stop.due() ? std::optional(TreeSize{}) : std::nullopt;
+    boxes_.resize(seen);
+    const auto urgency = [](const Entry& entry) { return entry.size.effort / static_cast<double>(entry.allowed); };
+    for (;;) {
+      Entry& next = *std::ranges::max_element(boxes_, {}, urgency);
+      if (urgency(next) <= 1) break;
+      next.allowed *= 4;
+      if (!measure(next, true, stop)) break;
+    }
+    TreeSize sum;
+    const double weight = static_cast<double>(count_) / static_cast<double>(seen);
+    for (const Entry& entry : boxes_) sum = {sum.effort + weight * entry.size.effort, sum.nodes + weight * entry.size.nodes};
+    return sum;
+  }
+
+ private:
+  struct Entry {
+    Box box{};
+    std::uint64_t allowed = 20'000;
+    TreeSize size{};
+    std::optional<std::size_t> tree{};
+  };
+
+  /// Returns false if the stop comes first.
+  bool measure(Entry& entry, bool compares_trees, Stop& stop) {
+    SearchSettings settings = settings_;
+    settings.sample_thrift = compares_trees ? 4 : std::numeric_limits<unsigned>::max();
+    FeasibilityCheck check(bounds_.within(entry.box), settings);
+    stop.spend(SetCheck::set_up_effort(bounds_.problem().kinds.size()) + 1);
+    if (check.verdict() != SetCheck::Verdict::open) return !stop.due();
+    if (entry.tree) check.trees().settle_on(*entry.tree);
+    const TreeSize size = check.trees().sampled_size(entry.allowed, stop, random_.below(1U << 30));
+    if (size.effort > 0) entry.size = size;
+    if (compares_trees) entry.tree = check.trees().current().number();
+    return size.effort > 0;
+  }
+
+  const BoxBounds& bounds_;
+  const SearchSettings& settings_;
+  Random random_;
+  std::vector<Entry> boxes_;  ///< In random order.
+  std::size_t count_ = 0;     ///< Of those that they are chosen from.
+};
+
+}  // namespace
+
+std::optional<ProofSample> sample_box_proof(const BoxBounds& bounds, const BoxRound& round, const SearchSoFar& search,
+                                            Stop& stop) {
+  constexpr double side_search_factor = 1.2;
+  constexpr double spread = 3;
+  if (search.incumbent == no_value) return std::nullopt;
+  const Cost last = cost_of_score(search.incumbent) - 1;
+  const double place = search.kept_start ? 1 : usual_place_of_optimum;
+  const Cost likely_last = std::max(std::min(round.ceiling(), last),
+                                    bounds.bound() + static_cast<Cost>(place * static_cast<double>(last - bounds.bound())));
+
+  BoxSample likely(bounds, round.check_settings(), search.seed);
+  for (Cost bound = bounds.bound(), ceiling = std::min(round.ceiling(), last); bound <= likely_last && !stop.due();) {
+    likely.add_round(bound, ceiling, stop);
+    bound = bounds.candidates().least_cost_above(std::max(bound, ceiling));
+    ceiling = round.ceiling_between(bound, likely_last);
+  }
+  Stop first(stop.left().times(likely_last < last ? 0.8 : 1), nullptr, 1, &stop);
+  const std::optional<TreeSize> size = likely.size(first);
+  if (!size) return std::nullopt;
+  BoxSample worst(bounds, round.check_settings(), search.seed);
+  if (likely_last < last) worst.add_round(likely_last + 1, last, stop);
+  const double further = side_search_factor * worst.size(stop).value_or(TreeSize{}).effort;
+
+  // The search has not ended, whatever the samples say.
+  const double effort = std::max(1.5 * search.effort, round.effort_of_earlier_rounds() + side_search_factor * size->effort);
+  return ProofSample{effort, effort / spread / (likely_last > round.ceiling() ? spread : 1), spread * (effort + further), size->nodes};
+}
+
 }  // namespace orthopack

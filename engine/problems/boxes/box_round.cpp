@@ -70,21 +70,20 @@ void BoxRound::refute_searched_boxes(Cost incumbent, const RangeSet& done) {
 }
 
 /// A feasibility check's cost grows steeply with its waste, so a ceiling far above the optimum is costly. Rounds close
-/// together repeat each other. So the waste grows by an eighth, and faster only while checks are cheap.
-Cost BoxRound::next_ceiling(Cost incumbent) {
-  const Candidates& candidates = bounds_.candidates();
-  const Cost bound = bounds_.bound();
-  if (takes_every_cost_) return bound;
+/// together repeat each other. So the waste grows by an eighth, and faster only while rounds are cheap.
+Cost BoxRound::ceiling_between(Cost bound, Cost last) const {
+  const double stride =
+      stride_factor_ * std::max(static_cast<double>(bound - first_bound_) / 8, static_cast<double>(bound) / 4000);
+  return static_cast<double>(last - bound) < 1.5 * stride ? last : bound + static_cast<Cost>(stride);
+}
+
+void BoxRound::adapt_stride() {
   constexpr std::uint64_t cheap_check = 20'000;
   // Many cores wait for each other at the end of a round for about a tenth of this.
   const std::uint64_t short_round = settings_.cores > 16 ? 1'000'000 * settings_.cores : 0;
   const std::uint64_t spent = std::exchange(spent_, 0);
   const bool is_cheap = spent <= cheap_check * std::exchange(visits_, 0);
   stride_factor_ = spent < short_round ? 16 : is_cheap ? std::min(2 * stride_factor_, 6.0) : 1;
-  const double stride =
-      stride_factor_ * std::max(static_cast<double>(bound - first_bound_) / 8, static_cast<double>(bound) / 4000);
-  const Cost last = std::min(incumbent - 1, candidates.cost(candidates.largest()));
-  return static_cast<double>(last - bound) < 1.5 * stride ? last : bound + static_cast<Cost>(stride);
 }
 
 bool BoxRound::advance(Cost incumbent, const RangeSet& done) {
@@ -94,7 +93,10 @@ bool BoxRound::advance(Cost incumbent, const RangeSet& done) {
     refute_searched_boxes(incumbent, done);
   }
   if (bounds_.bound() >= incumbent) return false;
-  resume(next_ceiling(incumbent));
+  adapt_stride();
+  earlier_effort_ = history.effort + bounds_.heuristic_effort;
+  const Cost last = std::min(incumbent - 1, bounds_.candidates().cost(bounds_.candidates().largest()));
+  resume(takes_every_cost_ ? bounds_.bound() : ceiling_between(bounds_.bound(), last));
   return true;
 }
 

@@ -17,6 +17,9 @@ class BoxRound {
   [[nodiscard]] Cost ceiling() const { return ceiling_; }
   [[nodiscard]] Cost first_bound() const { return first_bound_; }
   void resume(Cost ceiling);
+  /// That of a round after this bound, if no box that costs more than `last` is wanted.
+  [[nodiscard]] Cost ceiling_between(Cost bound, Cost last) const;
+  [[nodiscard]] double effort_of_earlier_rounds() const { return static_cast<double>(earlier_effort_); }
   /// From now on, no round has boxes of two costs.
   void take_every_cost() { takes_every_cost_ = true; }
 
@@ -43,13 +46,14 @@ class BoxRound {
 
  private:
   void refute_searched_boxes(Cost incumbent, const RangeSet& done);
-  Cost next_ceiling(Cost incumbent);
+  void adapt_stride();
 
   BoxBounds& bounds_;
   SearchSettings settings_;
   Cost first_bound_;
   Cost ceiling_;
   double stride_factor_ = 1;
+  std::uint64_t earlier_effort_ = 0;
   bool takes_every_cost_ = false;
   std::vector<std::shared_ptr<FeasibilityCheck>> kept_;
 
