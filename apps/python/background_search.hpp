@@ -31,7 +31,8 @@ class BackgroundSearch {
     std::vector<std::string> warnings;
   };
 
-  BackgroundSearch(std::function<Outcome(const Options&)> search, Options options, bool progress, bool improvements) {
+  /// With `is_brief`, a thread would take longer to start than the search, which then runs at the first wait.
+  BackgroundSearch(std::function<Outcome(const Options&)> search, Options options, bool progress, bool improvements, bool is_brief) {
     options.cancel = &cancelled_;
     options.on_warning = [this](const std::string& text) {
       const std::lock_guard lock(mutex_);
@@ -39,7 +40,7 @@ class BackgroundSearch {
     };
     if (progress) options.on_progress = keeping(news_.progress);
     if (improvements) options.on_improvement = keeping(news_.improvement);
-    outcome_ = std::async(std::launch::async, std::move(search), std::move(options)).share();
+    outcome_ = std::async(is_brief ? std::launch::deferred : std::launch::async, std::move(search), std::move(options)).share();
   }
   BackgroundSearch(const BackgroundSearch&) = delete;
   BackgroundSearch& operator=(const BackgroundSearch&) = delete;
@@ -53,7 +54,10 @@ class BackgroundSearch {
 
   /// Whether the search ends within so long.
   [[nodiscard]] bool wait(double seconds) const {
-    return is_orphaned() || outcome_.wait_for(std::chrono::duration<double>(seconds)) == std::future_status::ready;
+    if (is_orphaned()) return true;
+    const std::future_status status = outcome_.wait_for(std::chrono::duration<double>(seconds));
+    if (status == std::future_status::deferred) outcome_.wait();
+    return status != std::future_status::timeout;
   }
 
   News take_news() {

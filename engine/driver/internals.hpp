@@ -40,7 +40,8 @@ inline Options with_allowance(Options options, const Allowance& allowance) {
 }
 
 inline Stop stop_for(const Options& options, const Internals& internals) {
-  return Stop(allowance_of(options), options.cancel, internals.haste, internals.whole);
+  const bool wants_first_layout = options.work_limit == 0 && internals.whole == nullptr;
+  return Stop(allowance_of(options), options.cancel, wants_first_layout ? Stop::utmost_haste : internals.haste, internals.whole);
 }
 
 /// In seconds or in units of work: far more than a first layout usually takes, and short enough to wait for.

@@ -40,6 +40,7 @@ struct Allowance {
 class Stop {
  public:
   static constexpr unsigned haste_after_cancel = 16;
+  static constexpr unsigned utmost_haste = 1U << 30;
 
   /// The work of a part of a larger job also counts for that job's stop.
   explicit Stop(Allowance allowance = {}, const std::atomic<bool>* cancel = nullptr, unsigned haste = 1,

@@ -1,5 +1,7 @@
 #include "plans/plan_portfolio.hpp"
 
+#include "methods/heuristics/max_rects.hpp"
+
 namespace orthopack {
 namespace {
 
@@ -21,6 +23,24 @@ double sequential_fill_share(const PlanJob& job, const Standing& standing) {
 double column_generation_share(const PlanJob& job, const Standing& standing) {
   if (job.is_large_order) return 4;
   return job.is_plain && standing.spent > 2e6 ? 0.6 : 1;
+}
+
+/// Its one turn tries the variants, since the first plan that is offered may end the search.
+std::unique_ptr<Search> make_max_rects(PlanJob& job) {
+  return search_by([&plans = job.plans](Effort& effort) {
+    constexpr std::uint64_t most_effort = 50'000;
+    const Reduction& reduction = plans.store().reduction();
+    std::optional<Layout> best;
+    std::int64_t sheets = reduction.problem().piece_count() + 1;
+    for (std::size_t variant = 0; variant < max_rects_variants && sheets > plans.store().bound() && effort.spent < most_effort; ++variant) {
+      if (auto layout = max_rects_on_sheets(reduction.problem(), variant, sheets - 1, effort)) {
+        sheets = layout->back().sheet + 1;
+        best = std::move(layout);
+      }
+    }
+    if (best) plans.incumbent().offer(reduction.score(*best), *best);
+    return false;
+  });
 }
 
 /// The first worker's searches of one sheet get most of the memory, and the others share an eighth.
@@ -49,6 +69,13 @@ const MemberTable<PlanJob>& plan_members() {
        .head_start = always(-500),
        .share = proof_share,
        .make = [](PlanJob& job) { return make_bin_completion(job.plans, sheet_settings(job)); }},
+      // The other heuristics soon do better, and a saw can cut their plans.
+      {.facts = {"max-rects", layouts, free_cuts | part_of_space, first_worker},
+       .is_worth_running = [](const PlanJob& job) { return job.settings.wants_first_layout() && job.pieces <= 2000; },
+       .is_over = is_settled,
+       .head_start = always(100),
+       .share = always(1),
+       .make = make_max_rects},
       {.facts = {"sequential-fill", layouts, any_stock | part_of_space},
        .is_over = is_settled,
        .head_start = always(100),

@@ -84,7 +84,7 @@ class AssignmentWalker final : public Walker {
 class AssignmentSpace final : public PathSpace {
  public:
   AssignmentSpace(const Reduction& reduction, const SearchSettings& settings)
-      : settings_(settings), is_part_(std::exchange(settings_.is_part, false)), model_(reduction.problem()), store_(reduction, settings.cut_rules) {
+      : settings_(settings), is_part_(std::exchange(settings_.is_part, false)), model_(reduction.problem(), settings.wants_first_layout()), store_(reduction, settings.cut_rules) {
     store_.raise_bound_to(model_.least_sheets);
   }
 

@@ -18,10 +18,10 @@ bool can_share(const Problem& problem, const Kind& a, const Kind& b) {
 
 }  // namespace
 
-SheetModel::SheetModel(const Problem& original) : presolved(original, Presolved::For::many_sheets) {
+SheetModel::SheetModel(const Problem& original, bool in_haste) : presolved(original, Presolved::For::many_sheets) {
   const std::vector<Kind>& kinds = problem().kinds;
   if (kinds.empty()) return;
-  dual_feasible = strongest_dual_feasible(problem(), most_dual_feasible - 1, 2'000'000);
+  if (!in_haste) dual_feasible = strongest_dual_feasible(problem(), most_dual_feasible - 1, 2'000'000);
   DualFeasibleFunction area{problem().area(), {}, problem().piece_area()};
   for (std::uint32_t number = 0; number < kinds.size(); ++number) {
     pieces.insert(pieces.end(), static_cast<std::size_t>(kinds[number].max_count), number);

@@ -14,7 +14,8 @@ struct SheetModel {
   static constexpr std::size_t most_dual_feasible = 8;
   using KindSet = std::bitset<watched_kinds>;
 
-  explicit SheetModel(const Problem& original);
+  /// With `in_haste`, it spends little on the bound.
+  explicit SheetModel(const Problem& original, bool in_haste = false);
 
   [[nodiscard]] const Problem& problem() const { return presolved.problem(); }
 

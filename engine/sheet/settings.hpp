@@ -39,6 +39,7 @@ struct SearchSettings {
 
   [[nodiscard]] unsigned cuts() const { return cut_rules ? through_cuts : free_cuts; }
   [[nodiscard]] bool chooses_tree() const { return intervals == IntervalBranching::by_gain && !keeps_guess; }
+  [[nodiscard]] bool wants_first_layout() const { return allowance.work == 0; }
   /// Work reaches many workers by doubling, at the pace of one grain for each time.
   [[nodiscard]] std::uint64_t default_grain() const { return threads > 16 ? 1024 : 4096; }
   /// For each of a thread's beam searches, of which it may have four.

@@ -1,10 +1,11 @@
 """An instance as typed objects. They take any kind of number, and hold Decimals."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, Literal, TypeAlias, TypeVar
 
+from ._building import Builder
 from ._values import Number, exact, refusal, switch, whole
 
 Count: TypeAlias = int | Literal["unlimited"]
@@ -237,14 +238,19 @@ class Instance:
         return self.to_dict()
 
 
-def _with_areas(entry: dict[str, Any]) -> dict[str, Any]:
-    return {**entry, "blocked": [BlockedArea(**area) for area in entry.get("blocked", ())]}
+_LENGTHS = ("x", "y", "width", "height", "gap", "margin", "max_width", "max_height")
+_AREAS = Builder(BlockedArea, {}, dict.fromkeys(_LENGTHS, Decimal))
+_TYPES: dict[str, Callable[[Any], object]] = {
+    **dict.fromkeys((*_LENGTHS, "value", "cost", "min_offcut_width", "min_offcut_height"), Decimal),
+    "notes": dict,
+    "blocked": _AREAS.all,
+}
+_ITEMS = Builder(Item, vars(Item(1, 1)), _TYPES)
+_STOCK = Builder(Stock, vars(Stock(1, 1)), _TYPES)
+_INSTANCES = Builder(Instance, vars(Instance()), {**_TYPES, "items": _ITEMS.all, "stock": _STOCK.all})
 
 
 def instance_from(document: dict[str, Any]) -> Instance:
     """From a document that the library wrote."""
-    fields = {**document, **_with_areas(document.get("container", {}))}
-    fields.pop("container", None)
-    fields["items"] = [Item(**entry) for entry in document["items"]]
-    fields["stock"] = [Stock(**_with_areas(entry)) for entry in document.get("stock", ())]
-    return Instance(**fields)
+    container = document.pop("container", {})
+    return _INSTANCES.one({**document, **container})

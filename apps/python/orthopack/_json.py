@@ -7,13 +7,18 @@ from json.encoder import encode_basestring
 from typing import Any
 
 from ._messages import Error
-from ._values import digits, is_bool, is_number, refusal, utf8
+from ._values import digits, float_of, is_bool, is_number, refusal, utf8
 
 _decoder = json.JSONDecoder(parse_float=Decimal)
 
 
 def loads(text: str) -> dict[str, Any]:
     document: dict[str, Any] = _decoder.decode(text)
+    return document
+
+
+def loads_as_floats(text: str) -> dict[str, Any]:
+    document: dict[str, Any] = json.loads(text, parse_float=float_of)
     return document
 
 

@@ -58,7 +58,8 @@ def library_error(message: str) -> Error:
 
 
 def note(message: str) -> None:
-    log.info("%s", with_keywords(message))
+    if log.isEnabledFor(logging.INFO):
+        log.info("%s", with_keywords(message))
 
 
 def warn(message: str) -> None:

@@ -16,17 +16,17 @@ class Keyword(NamedTuple):
     advice: str = ""  # Follows each refusal.
 
 
-_QUESTIONS = ("solve", "fit", "strip", "box", "sheets")
-_SEARCHES = (*_QUESTIONS, "estimate")
+QUESTIONS = ("solve", "fit", "strip", "box", "sheets")
+_SEARCHES = (*QUESTIONS, "estimate")
 
 LOADING = {row[0]: Keyword(*row) for row in _native.load_keywords}
 SEARCHING = {row[0]: Keyword(*row) for row in _native.search_keywords}
 # The package acts on these itself.
 _OWN = [
-    Keyword("title", "text", _QUESTIONS),
+    Keyword("title", "text", QUESTIONS),
     Keyword("start_from", "result", _SEARCHES),
     Keyword("on_progress", "progress_callback", _SEARCHES),
-    Keyword("on_improvement", "result_callback", _QUESTIONS),
+    Keyword("on_improvement", "result_callback", QUESTIONS),
     Keyword("cancel", "event", _SEARCHES),
 ]
 KEYWORDS = LOADING | SEARCHING | {keyword.name: keyword for keyword in _OWN}

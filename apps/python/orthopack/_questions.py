@@ -1,10 +1,11 @@
 """The five questions, and the estimate of a proof."""
 
-from typing import Literal, Unpack
+from typing import Unpack
 
 from ._keywords import BoxKeywords, EstimateKeywords, FitKeywords, SheetsKeywords, SolveKeywords, StripKeywords
+from ._options import LOADING, QUESTIONS
 from ._reading import InstanceSource
-from ._records import Estimate
+from ._records import Estimate, Question
 from ._result import Result
 from ._search import answer, predict
 from ._settings import given
@@ -47,7 +48,7 @@ def fit(instance: InstanceSource | None = None, **keywords: Unpack[FitKeywords])
 def strip(instance: InstanceSource | None = None, **keywords: Unpack[StripKeywords]) -> Result:
     """Finds the least height of a strip that holds all the items. `container` is its width, and `max_height` a limit.
 
-    The other arguments are those of `solve`, without `blocked`, `prune`, `shard`, `range` and `order`.
+    The other arguments are those of `solve`, without `blocked` and `prune`.
     """
     return answer("strip", instance, given("strip", keywords))
 
@@ -66,18 +67,19 @@ def sheets(instance: InstanceSource | None = None, **keywords: Unpack[SheetsKeyw
 
     `stock` is a size such as "2440x1220x5@62.5", a file's path, a Stock, or a list of those. `each_material` plans all
     of a list's materials, `partial` places what is worth most if the stock runs out, and `min_offcut` is the least size
-    worth keeping. The other arguments are those of `solve`, without `prune`, `shard`, `range` and `order`.
+    worth keeping. The other arguments are those of `solve`, without `prune`.
     """
     return answer("sheets", instance, given("sheets", keywords))
 
 
 def estimate(
     instance: InstanceSource | None = None,
-    question: Literal["solve", "fit"] = "solve",
+    question: Question = "solve",
     **keywords: Unpack[EstimateKeywords],
 ) -> Estimate:
-    """Predicts the cost of a proof by `solve` or `fit`, within `time_limit`: 5 seconds by default."""
+    """Predicts the cost of a proof by one of the five questions, within `time_limit`: 5 seconds by default."""
     settings = given("estimate", keywords)
-    if not isinstance(question, str) or question not in ("solve", "fit"):
-        raise refusal("`question`", question, "'solve' or 'fit'")
+    if not isinstance(question, str) or question not in QUESTIONS:
+        raise refusal("`question`", question, "'solve', 'fit', 'strip', 'box' or 'sheets'")
+    given(question, {name: value for name, value in settings.items() if name in LOADING})
     return predict(question, instance, settings)

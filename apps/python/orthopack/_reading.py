@@ -22,7 +22,15 @@ def _is_columns(mapping: Mapping[Any, object]) -> bool:
     return not is_document and all(map(_tables.is_series, mapping.values()))
 
 
+def _read_rows(rows: list[Any], texts: Texts) -> tuple[_native.Instance, list[str], list[str]]:
+    if rows and all(isinstance(row, Item) for row in rows):
+        return _read({"items": rows}, texts)
+    return read_table(_tables.from_rows(rows), texts)
+
+
 def _read(source: object, texts: Texts) -> tuple[_native.Instance, list[str], list[str]]:
+    if type(source) is list:
+        return _read_rows(source, texts)
     if source is None or isinstance(source, _native.Instance):
         return _native.adjust_instance(source or _native.Instance(), texts)
     if isinstance(source, str | os.PathLike):
@@ -40,10 +48,7 @@ def _read(source: object, texts: Texts) -> tuple[_native.Instance, list[str], li
     # A set has dropped the rows that are alike.
     if not isinstance(source, Iterable) or isinstance(source, Set) or getattr(source, "ndim", 1) == 0:
         raise refusal("the instance", source, "a path, a file's bytes, a dict, an Instance or a list of rows")
-    rows = list(source)
-    if rows and all(isinstance(row, Item) for row in rows):
-        return _read({"items": rows}, texts)
-    return read_table(_tables.from_rows(rows), texts)
+    return _read_rows(list(source), texts)
 
 
 def read_instance(source: object, settings: Mapping[str, object], question: str | None = None) -> _native.Instance:

@@ -118,6 +118,15 @@ class Stats:
     members: tuple[MemberStats, ...] = ()
 
 
+@dataclass(frozen=True, kw_only=True)
+class Milestone:
+    """How a search stood when its objective or its bound had just improved."""
+
+    seconds: float
+    objective: Decimal | None
+    bound: Decimal | None
+
+
 @dataclass(frozen=True)
 class Progress:
     """How a search stands. `share_done`, from 0 to 1, and `seconds_left` until the proof are rough guides."""

@@ -6,12 +6,14 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, Unpack
 
 from . import _json, _native
+from ._building import Builder
 from ._instance import Instance, Stock, instance_from
 from ._messages import Error
 from ._records import (
     Cut,
     MaterialPlan,
     MemberStats,
+    Milestone,
     Offcut,
     Placement,
     Question,
@@ -29,18 +31,18 @@ if TYPE_CHECKING:
 
 _Record = TypeVar("_Record")
 
-_LISTS: dict[str, Callable[..., object]] = {
+_LISTS: dict[str, type[Any]] = {
     "placements": Placement,
     "unplaced": Unplaced,
     "cuts": Cut,
     "sheets": UsedSheet,
     "offcuts": Offcut,
     "materials": MaterialPlan,
+    "history": Milestone,
 }
-# JSON does not tell 2 from 2.0.
 _NUMBER_TYPES: dict[str, Callable[[Any], object]] = {
     **dict.fromkeys(("x", "y", "width", "height", "at", "from_", "to", "objective", "bound"), Decimal),
-    **dict.fromkeys(("seconds", "idle_seconds", "utilization", "work"), float),
+    **dict.fromkeys(("seconds", "idle_seconds", "utilization", "work", "optimality_gap"), float),
 }
 
 
@@ -78,6 +80,12 @@ class Result:
     """As it was solved: with the keywords applied."""
     title: str = ""
     """Heads the HTML plan. The `title` of a method overrides it."""
+    version: str | None = None
+    """Of the program that found it."""
+    optimality_gap: float | None = None
+    """The distance between objective and bound, as a share of the bound. It is 0 once proved."""
+    history: tuple[Milestone, ...] = ()
+    """The improvements of the objective and the bound, thinned to a few hundred."""
 
     @property
     def has_layout(self) -> bool:
@@ -101,8 +109,8 @@ class Result:
         return self.render("json")
 
     def to_dict(self) -> dict[str, Any]:
-        """The result document, with ints and Decimals."""
-        return _json.loads(self.to_json())
+        """The result document, with ints and floats, as `json.dumps` takes it."""
+        return _json.loads_as_floats(self.to_json())
 
     def save(self, path: Path, *, title: str = "") -> None:
         """Writes .json, .csv, .svg, .html, .dxf or .cuts.csv. The path always holds a whole file, old or new."""
@@ -137,26 +145,24 @@ def titled(result: Result, title: str) -> Result:
     return replace(result, title=title) if utf8(title, "`title`") else result
 
 
-def _record(kind: Callable[..., _Record], entry: dict[str, Any]) -> _Record:
-    if "from" in entry:
-        entry["from_"] = entry.pop("from")
-    for key, value in entry.items():
-        if key in _NUMBER_TYPES and value is not None:
-            entry[key] = _NUMBER_TYPES[key](value)
-    return kind(**entry)
+def _builder(kind: type[_Record], **parts: Callable[[Any], object]) -> Builder[_Record]:
+    defaults = {name: getattr(kind, name, () if name in _LISTS else None) for name in kind.__annotations__}
+    return Builder(kind, defaults, {**_NUMBER_TYPES, **parts})
+
+
+_STATS = _builder(Stats, members=_builder(MemberStats).all, workers=_builder(WorkerStats).all)
+_RESULTS = _builder(
+    Result, stats=_STATS.one, instance=instance_from, **{key: _builder(kind).all for key, kind in _LISTS.items()}
+)
 
 
 def from_native(result: _native.Result) -> Result:
     fields = _json.loads(result.to_json())
     del fields["format"]
     fields.update(fields.pop("container"))
-    for key, kind in _LISTS.items():
-        fields[key] = tuple([_record(kind, entry) for entry in fields.get(key, ())])
-    members = tuple([_record(MemberStats, entry) for entry in fields["stats"].get("members", ())])
-    workers = tuple([_record(WorkerStats, entry) for entry in fields["stats"].get("workers", ())])
-    fields["stats"] = _record(Stats, {**fields["stats"], "workers": workers, "members": members})
-    fields["instance"] = instance_from(fields["instance"])
-    return _record(Result, fields)
+    for cut in fields.get("cuts", ()):
+        cut["from_"] = cut.pop("from")
+    return _RESULTS.one(fields)
 
 
 def to_native(result: Result) -> _native.Result:

@@ -2,13 +2,15 @@
 
 import re
 from bisect import bisect_right
+from collections.abc import Sequence
+from functools import cached_property
 from itertools import accumulate
 
 from . import _native
 from ._messages import Error
 from ._settings import Texts
 from ._tables import Table
-from ._values import as_decimal, digits, is_bool, is_number, refusal, utf8
+from ._values import as_decimal, digits, is_bool, is_number, is_plain_int, refusal, utf8
 
 _LIKE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 # The caller's own text is in quotes, and stays as it is.
@@ -35,6 +37,11 @@ def _cell(value: object, place: str) -> str:
     return '"' + text.replace('"', '""').replace("\r\n", "\n").replace("\r", "\n") + '"'
 
 
+def _line(row: Sequence[object], at: int) -> str:
+    cells = [str(value) if is_plain_int(value) else _cell(value, f"a cell of row {at}") for value in row]
+    return ",".join(cells) + "\n"
+
+
 class _CutList:
     """A table as CSV. It knows which row is on which line."""
 
@@ -42,11 +49,13 @@ class _CutList:
         head = "sep=,\n"
         if table.headings is not None:
             head += ",".join([_cell(heading, "a heading") for heading in table.headings]) + "\n"
-        lines = [
-            ",".join([_cell(value, f"a cell of row {at}") for value in row]) + "\n" for at, row in enumerate(table.rows)
-        ]
-        self.content = utf8(head + "".join(lines), "a cell")
-        self._starts = list(accumulate((line.count("\n") for line in lines), initial=head.count("\n") + 1))
+        self._lines = [_line(row, at) for at, row in enumerate(table.rows)]
+        self._head = head
+        self.content = utf8(head + "".join(self._lines), "a cell")
+
+    @cached_property
+    def _starts(self) -> list[int]:
+        return list(accumulate((line.count("\n") for line in self._lines), initial=self._head.count("\n") + 1))
 
     def with_rows(self, message: str) -> str:
         """Names rows by their position, from 0, in place of lines that the caller has never seen."""
@@ -60,11 +69,15 @@ class _CutList:
                 return "" if lead else "the headings"
             return f"{lead}row{found[1]} " + ", ".join(str(at) for at in positions if at >= 0)
 
+        if "line" not in message and "`" not in message:
+            return message
         return _ADVICE_ON_LINES.sub("leave out those rows", _LINES.sub(rows, message))
 
 
 def _refuse_bare_switches(table: Table) -> None:
     """The False in (720, 560, False) would become the item's name. A first row of text may be a header."""
+    if {type(value) for row in table.rows for value in row} <= {int, float, str}:
+        return
     if all(isinstance(value, str) for value in table.rows[0]):
         return
     for at, row in enumerate(table.rows):

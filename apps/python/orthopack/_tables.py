@@ -58,6 +58,8 @@ def _named_cells(row: Any) -> Mapping[object, object] | None:
 
 
 def from_rows(rows: list[Any]) -> Table:
+    if {type(row) for row in rows} in ({tuple}, {list}):
+        return Table(None, rows)
     named = [cells for row in rows if (cells := _named_cells(row)) is not None]
     if len(named) == len(rows):
         labels = list(dict.fromkeys(label for cells in named for label in cells))

@@ -14,6 +14,21 @@ Path: TypeAlias = str | os.PathLike[str]
 
 # Past the library's own limits, which give the better message. This one keeps 1e999999 from being written out.
 _MOST_DIGITS = 60
+_PLAIN_LIMIT = 10**18
+
+
+class _RoundedFloat(float):
+    """One that has lost digits. It keeps them, so that a document that comes back describes the same job."""
+
+    exact: Decimal
+
+
+def float_of(text: str) -> float:
+    if Decimal(repr(float(text))) == Decimal(text):
+        return float(text)
+    rounded = _RoundedFloat(text)
+    rounded.exact = Decimal(text)
+    return rounded
 
 
 def refusal(what: str, value: object, wanted: str) -> Error:
@@ -28,12 +43,19 @@ def is_number(value: object) -> bool:
     return isinstance(value, int | float | Decimal | numbers.Real) and not isinstance(value, bool)
 
 
+def is_plain_int(value: object) -> bool:
+    """Most numbers are, and need no further checks."""
+    return type(value) is int and -_PLAIN_LIMIT < value < _PLAIN_LIMIT
+
+
 def as_decimal(value: object, what: str) -> Decimal:
     """Exactly, and a float as the shortest form for its own precision. It may be infinite, or not a number."""
     if not is_number(value):
         raise refusal(what, value, "a number")
     if isinstance(value, int | Decimal):
         return Decimal(value)
+    if isinstance(value, _RoundedFloat):
+        return value.exact
     if isinstance(value, float):
         return Decimal(float.__repr__(value))
     if not isinstance(value, numbers.Rational):
@@ -58,6 +80,8 @@ def exact(value: object, what: str) -> Decimal:
 
 def digits(value: object, what: str) -> str:
     """Without an exponent or trailing zeros, so that a count of 2.0 is 2."""
+    if is_plain_int(value):
+        return str(value)
     text = f"{exact(value, what) or 0:f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
 

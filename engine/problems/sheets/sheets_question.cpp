@@ -22,10 +22,11 @@ Decimal rank_objective(const Reduction& /*reduction*/, Value score) { return sco
 
 Layout finish_sheets(const Reduction& reduction, Layout layout, const Stop& stop) {
   Plan plan = plan_in_order(reduction, std::exchange(layout, {}));
-  merge_patterns(reduction, plan);
+  const bool polishes = stop.haste() < Stop::utmost_haste;
+  if (polishes) merge_patterns(reduction, plan);
   // With plain sheets, the search itself empties the last one, unless that would break up repeated layouts.
-  if (!reduction.has_plain_sheets() ||
-      std::ranges::any_of(plan, [](const RepeatedPattern& each) { return each.times > 1; })) {
+  const auto repeats = [](const RepeatedPattern& each) { return each.times > 1; };
+  if (polishes && (!reduction.has_plain_sheets() || std::ranges::any_of(plan, repeats))) {
     gather_waste(reduction, plan, stop);
     std::ranges::stable_sort(plan, {},
                              [&](const RepeatedPattern& each) { return free_area(reduction, *each.pattern); });
@@ -33,7 +34,7 @@ Layout finish_sheets(const Reduction& reduction, Layout layout, const Stop& stop
   std::vector<Layout> compacted = by_sheet(compacted_layout(reduction, laid_out(plan, false), stop));
   for (std::size_t i = 0; i < plan.size(); ++i)
     plan[i].pattern = std::make_shared<const Pattern>(plan[i].pattern->type, std::move(compacted[i]));
-  enlarge_offcut(reduction, plan, stop);
+  if (polishes) enlarge_offcut(reduction, plan, stop);
   return laid_out(plan);
 }
 
