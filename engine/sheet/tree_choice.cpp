@@ -13,6 +13,11 @@ namespace {
 /// Of smaller trees, the samples that pay are too narrow to trust.
 constexpr double worth_comparing = 1e7;
 
+/// The interval search's effort lies in a few deep branches, which narrow samples mostly miss.
+double unseen_factor(TreeName name, std::uint64_t sampled) {
+  return name.is_sweep ? 1 : 1 + 250 / std::sqrt(static_cast<double>(sampled));
+}
+
 }  // namespace
 
 TreeChoice::TreeChoice(const Problem& problem, const SearchSettings& settings)
@@ -61,9 +66,7 @@ void TreeChoice::advance(Sample& sample, Effort& effort) {
 double TreeChoice::effort_left(const Sample& sample, std::uint64_t walked) const {
   const auto size = sample.passes.size();
   if (!size) return std::numeric_limits<double>::infinity();
-  // The interval search's effort lies in a few deep branches, which narrow samples mostly miss.
-  const double whole =
-      size->effort * (sample.name.is_sweep ? 1 : 1 + 250 / std::sqrt(static_cast<double>(sample.spent)));
+  const double whole = size->effort * unseen_factor(sample.name, sample.spent);
   if (sample.name == guess_) return std::max(whole - static_cast<double>(walked), static_cast<double>(walked));
   // Another tree must be clearly smaller. Where the sweep is the better search, it is mostly so by far.
   return (sample.name.is_sweep == guess_.is_sweep ? 2.5 : 5) * whole;
@@ -141,17 +144,18 @@ std::uint64_t TreeChoice::settle() {
   return effort.spent;
 }
 
-TreeSize TreeChoice::sampled_size(std::uint64_t effort, Stop& stop, std::uint64_t seed) {
-  stop.spend(settle());
-  const auto walk = tree(current())->sampled_walk();
+std::optional<TreeSize> TreeChoice::sampled_size(TreeName name, std::uint64_t effort, Stop& stop, std::uint64_t seed) {
+  if (tree(name) == nullptr || is_redundant(name)) return std::nullopt;
+  const auto walk = tree(name)->sampled_walk();
+  stop.spend(walk->warm_up(effort));
   TreeSampler sampler(*walk, seed);
   for (; !stop.due(); effort *= 2) {
-    Effort turn{effort, walk->warm_up(effort)};
+    Effort turn{effort};
     const std::optional<TreeSize> size = sampler.size_within(turn);
     stop.spend(turn.spent);
-    if (size) return *size;
+    if (size) return TreeSize{size->effort * unseen_factor(name, effort), size->nodes * unseen_factor(name, effort)};
   }
-  return {};
+  return std::nullopt;
 }
 
 void TreeChoice::settle_on(std::uint64_t number) {

@@ -54,8 +54,9 @@ class TreeChoice {
 
   /// Samples to the end. The outcome depends on the problem alone. Returns the effort.
   std::uint64_t settle();
-  /// Settles, and samples that tree with about so much effort, or until a first pass ends. The stop is charged.
-  TreeSize sampled_size(std::uint64_t effort, Stop& stop, std::uint64_t seed = 1);
+  /// Samples a tree with about so much effort, or until a first pass ends. The stop is charged. Nothing if it comes
+  /// first, or there is no such tree.
+  std::optional<TreeSize> sampled_size(TreeName name, std::uint64_t effort, Stop& stop, std::uint64_t seed = 1);
   /// For a range that lies in this tree. Throws Error if there is no such tree, or another one has been settled on.
   void settle_on(std::uint64_t number);
 

@@ -35,19 +35,19 @@ class BoxSample {
   std::optional<TreeSize> size(Stop& stop) {
     Stop glances(stop.left().times(0.5), nullptr, 1, &stop);
     std::size_t seen = 0;
-    while (seen < boxes_.size() && !stop.due() && measure(boxes_[seen], false, seen == 0 ? stop : glances)) ++seen;
+    while (seen < boxes_.size() && !stop.due() && measure(boxes_[seen], seen == 0 ? stop : glances)) ++seen;
     if (seen == 0) return count_ == 0 && !stop.due() ? std::optional(TreeSize{}) : std::nullopt;
     boxes_.resize(seen);
-    const auto urgency = [](const Entry& entry) { return entry.size.effort / static_cast<double>(entry.allowed); };
+    const auto urgency = [](const Entry& entry) { return entry.size().effort / static_cast<double>(entry.allowed); };
     for (;;) {
       Entry& next = *std::ranges::max_element(boxes_, {}, urgency);
       if (urgency(next) <= 1) break;
       next.allowed *= 4;
-      if (!measure(next, true, stop)) break;
+      if (!measure(next, stop)) break;
     }
     TreeSize sum;
     const double weight = static_cast<double>(count_) / static_cast<double>(seen);
-    for (const Entry& entry : boxes_) sum = {sum.effort + weight * entry.size.effort, sum.nodes + weight * entry.size.nodes};
+    for (const Entry& entry : boxes_) sum = {sum.effort + weight * entry.size().effort, sum.nodes + weight * entry.size().nodes};
     return sum;
   }
 
@@ -55,22 +55,35 @@ class BoxSample {
   struct Entry {
     Box box{};
     std::uint64_t allowed = 20'000;
-    TreeSize size{};
-    std::optional<std::size_t> tree{};
+    std::array<std::optional<TreeSize>, TreeName::count> sizes{};
+    bool is_compared = false;
+
+    /// The number of the smallest tree that has been sampled.
+    [[nodiscard]] std::size_t best() const {
+      const auto effort = [](const auto& size) { return size ? size->effort : std::numeric_limits<double>::infinity(); };
+      return static_cast<std::size_t>(std::ranges::min_element(sizes, {}, effort) - sizes.begin());
+    }
+    [[nodiscard]] TreeSize size() const { return sizes[best()].value_or(TreeSize{}); }
   };
 
-  /// Returns false if the stop comes first.
-  bool measure(Entry& entry, bool compares_trees, Stop& stop) {
-    SearchSettings settings = settings_;
-    settings.sample_thrift = compares_trees ? 4 : std::numeric_limits<unsigned>::max();
-    FeasibilityCheck check(bounds_.within(entry.box), settings);
+  /// At first the tree that a check starts with, once the others, and otherwise the smallest. Returns false if the stop
+  /// comes first.
+  bool measure(Entry& entry, Stop& stop) {
+    constexpr double worth_comparing = 5e6;
+    FeasibilityCheck check(bounds_.within(entry.box), settings_);
     stop.spend(SetCheck::set_up_effort(bounds_.problem().kinds.size()) + 1);
     if (check.verdict() != SetCheck::Verdict::open) return !stop.due();
-    if (entry.tree) check.trees().settle_on(*entry.tree);
-    const TreeSize size = check.trees().sampled_size(entry.allowed, stop, random_.below(1U << 30));
-    if (size.effort > 0) entry.size = size;
-    if (compares_trees) entry.tree = check.trees().current().number();
-    return size.effort > 0;
+    TreeChoice& trees = check.trees();
+    const std::size_t best = entry.sizes[entry.best()] ? entry.best() : trees.guess().number();
+    const bool compares = entry.size().effort > worth_comparing && !std::exchange(entry.is_compared, true);
+    for (std::size_t number = 0; number < TreeName::count; ++number) {
+      if ((number == best) == compares) continue;
+      auto size = trees.sampled_size(TreeName::of(number), entry.allowed, stop, random_.below(1U << 30));
+      // The search gives another tree only a part of its effort, or takes a while to choose it.
+      if (size && number != trees.guess().number()) size->effort *= 4;
+      if (size) entry.sizes[number] = size;
+    }
+    return !stop.due();
   }
 
   const BoxBounds& bounds_;
@@ -105,8 +118,8 @@ std::optional<ProofSample> sample_box_proof(const BoxBounds& bounds, const BoxRo
   if (likely_last < last) worst.add_round(likely_last + 1, last, stop);
   const double further = side_search_factor * worst.size(stop).value_or(TreeSize{}).effort;
 
-  // The search has not ended, whatever the samples say.
-  const double effort = std::max(1.5 * search.effort, round.effort_of_earlier_rounds() + side_search_factor * size->effort);
+  // A search that has not ended mostly has as long again to go, whatever the samples say.
+  const double effort = std::max(2 * search.effort, round.effort_of_earlier_rounds() + side_search_factor * size->effort);
   return ProofSample{effort, effort / spread / (likely_last > round.ceiling() ? spread : 1), spread * (effort + further), size->nodes};
 }
 
