@@ -24,9 +24,12 @@ int main(int argc, char** argv) try {
                                    result = answer(job.command, job.instance, job.options, job.internals);
                                    state.SetIterationTime(result.stats.seconds);
                                  }
+                                 const std::optional<double> gap = result.optimality_gap();
                                  // As a label, since counters are doubles.
                                  Json::Object facts{{"status", name_of(result.status)},
                                                     {"objective", result.objective ? result.objective->str() : ""},
+                                                    {"bound", result.bound ? result.bound->str() : ""},
+                                                    {"gap", gap ? Json::shortest(*gap) : Json()},
                                                     {"nodes", result.stats.nodes},
                                                     {"space", result.stats.space}};
                                  state.SetLabel(Json(std::move(facts)).dump());

@@ -21,6 +21,7 @@ void print(const char* kind, unsigned workers, const Outcome& run, const Costs& 
                                  {"seconds", Json::rounded(run.seconds, 7)},
                                  {"nodes", run.counts.nodes},
                                  {"objective", run.objective},
+                                 {"bound", run.bound},
                                  {"finished", run.finished},
                                  {"splits", run.splits},
                                  {"idle_share", Json::rounded(run.idle_share, 4)},

@@ -114,7 +114,8 @@ Outcome outcome_of(Job job, unsigned workers, const std::function<RunTotals(RunC
   };
   const Result result = answer(job.command, job.instance, job.options, job.internals);
   outcome.objective = result.objective ? result.objective->str() : "";
-  outcome.finished = result.status == Status::optimal || result.status == Status::infeasible;
+  outcome.bound = result.bound ? result.bound->str() : "";
+  outcome.finished = result.is_proved();
   for (const WorkerStats& worker : result.stats.workers) {
     outcome.splits += worker.splits;
     outcome.idle_share += worker.idle_seconds / outcome.seconds / workers;

@@ -26,6 +26,7 @@ struct Outcome {
   std::uint64_t splits = 0;
   double idle_share = 0;
   std::string objective;
+  std::string bound;
   bool finished = false;
 };
 

@@ -9,7 +9,7 @@ for group in "${@:-build}"; do
     build) packages+=(g++ cmake ninja-build libtbb-dev libspdlog-dev libcli11-dev nlohmann-json3-dev libhwy-dev
       libboost-dev coinor-libclp-dev libzip-dev libpugixml-dev libutf8proc-dev libtomlplusplus-dev) ;;
     test) packages+=(libgtest-dev libgmock-dev librapidcheck-dev python3-pytest python3-openpyxl python3-xlsxwriter
-      python3-ezdxf python3-selenium chromium chromium-driver poppler-utils parallel) ;;
+      python3-ezdxf python3-selenium chromium chromium-driver poppler-utils parallel texlive-latex-base) ;;
     bench) packages+=(libbenchmark-dev python3-venv) ;;
     python) packages+=(python3-dev python3-venv python3-numpy python3-pandas) ;;
     wheel) packages+=(python3-dev python3-venv ccache) ;;

@@ -20,6 +20,7 @@ from typing import Any
 
 SUBNET = "192.0.2"  # Reserved for documentation.
 HOSTS = [1, 2, 3, 4]
+QUESTIONS = ["solve", "strip", "box", "sheets"]
 CUT_HOST = 3
 RANK_TIMEOUT = 3
 PATIENCE = 120
@@ -125,11 +126,23 @@ def stored_nodes() -> int:
     return int(json.loads(checkpoint.read_text())["nodes"]) if checkpoint.exists() else 0
 
 
-def run_scenario(serial: Path, program: Path) -> None:
-    subprocess.run([serial, "generate", "--items", "18", "-o", "job.json", "-q"], check=True)
-    alone = json.loads(subprocess.check_output([serial, "solve", "job.json", "--json", "-q"]))
+def write_job(serial: Path, question: str) -> str:
+    """One whose proof takes some seconds. Gives the start of its command."""
+    if question in ("strip", "box"):
+        squares = [{"width": side, "height": side} for side in range(1, 26 if question == "strip" else 25)]
+        Path("job.json").write_text(json.dumps({"container": {"width": 72}, "items": squares}))
+        return f"{question} job.json"
+    recipe = ["--items", "18"] if question == "solve" else ["--items", "23", "--seed", "5"]
+    subprocess.run([serial, "generate", *recipe, "-o", "job.json", "-q"], check=True)
+    return "solve job.json" if question == "solve" else "sheets job.json --container 500x440 --without column-generation"
+
+
+def run_scenario(serial: Path, program: Path, question: str) -> None:
+    print(f"{question}:", flush=True)
+    job_words = write_job(serial, question)
+    alone = json.loads(subprocess.check_output([serial, *job_words.split(), "--json", "-q"]))
     proof = ("optimal", alone["objective"])
-    words = f"solve job.json --json -q --threads 1 --rank-timeout {RANK_TIMEOUT}"
+    words = f"{job_words} --json -q --threads 1 --rank-timeout {RANK_TIMEOUT}"
 
     whole = result_of(start(program, HOSTS, words))
     check((whole["status"], whole["objective"]) == proof, "four hosts prove the optimum of one process")
@@ -160,13 +173,18 @@ def run_scenario(serial: Path, program: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--bin", type=Path, default=Path(__file__).parent.parent / "build" / "bin")
-    programs = parser.parse_args().bin.resolve()
+    parser.add_argument("questions", nargs="*", help=f"of {', '.join(QUESTIONS)}; all by default")
+    given = parser.parse_args()
+    if set(given.questions) - set(QUESTIONS):
+        parser.error(f"the questions are {', '.join(QUESTIONS)}")
+    programs = given.bin.resolve()
     if not (programs / "orthopack-mpi").exists():
         sys.exit(f"{programs} has no orthopack-mpi; run scripts/install.sh mpi, and build again")
-    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder), network():
-        Path("agent").write_text(AGENT)
-        Path("agent").chmod(0o700)
-        run_scenario(programs / "orthopack", programs / "orthopack-mpi")
+    for question in given.questions or QUESTIONS:
+        with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder), network():
+            Path("agent").write_text(AGENT)
+            Path("agent").chmod(0o700)
+            run_scenario(programs / "orthopack", programs / "orthopack-mpi", question)
 
 
 if __name__ == "__main__":

@@ -16,6 +16,12 @@ COLOURS = {
     "A1": "#D55E00",
     "A2": "#0072B2",
     "sweep": "#009E73",
+    "fit": "#E69F00",
+    "strip": "#56B4E9",
+    "box": "#CC79A7",
+    "sheets": "#000000",
+    "objective": "#0072B2",
+    "bound": "#D55E00",
     "orthopack": "#009E73",
     "cpsat": "#0072B2",
     "packingsolver": "#E69F00",
@@ -40,8 +46,12 @@ class Section:
         self.html.append("<table>" + line("th", header) + "".join(line("td", row) for row in rows) + "</table>")
 
     def panels(self, count: int, height: float = 4.2) -> list[Any]:
-        self.figure = Figure(figsize=(max(6, 3.9 * count), height), layout="constrained")
-        return [self.figure.add_subplot(1, count, number + 1) for number in range(count)]
+        """At most three are side by side."""
+        if count == 0:
+            return []
+        columns, lines = min(count, 3), (count + 2) // 3
+        self.figure = Figure(figsize=(max(6, 3.9 * columns), height * lines), layout="constrained")
+        return [self.figure.add_subplot(lines, columns, number + 1) for number in range(count)]
 
     def png(self) -> bytes:
         picture = io.BytesIO()

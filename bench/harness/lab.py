@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from .rows import Recorder, Row
-from .settings import EXPERIMENTS, Settings, cores
+from .settings import Settings, cores
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("BENCH_BIN", ROOT / "build" / "bin"))
@@ -28,6 +28,8 @@ class Case:
     path: Path
     n: int
     area: float
+    command: str  # The one that it is for, as far as its container shows that.
+    has_ranges: bool  # Other searches divide their work by themselves, and cannot be simulated.
 
 
 def run(program: str, *words: object, codes: tuple[int, ...] = (0,)) -> str:
@@ -37,6 +39,10 @@ def run(program: str, *words: object, codes: tuple[int, ...] = (0,)) -> str:
     if done.returncode not in codes:
         raise BenchError(done.stderr.strip() or f"{program} ended with status {done.returncode}")
     return done.stdout
+
+
+def gap_text(gap: Any) -> str:
+    return "" if gap is None else f"{float(gap):g}"
 
 
 def describe_machine() -> str:
@@ -63,13 +69,13 @@ class Lab:
         self.folder = settings.out / "instances"
         self.folder.mkdir(parents=True, exist_ok=True)
         self.own_cases: list[Case] = []
-        solves = ["solve"] if set(settings.experiments) & set(EXPERIMENTS) else []
         for (path, flags), text in zip(own, texts, strict=True):
             name = path.stem + ("-locked" if flags else "")
             taken = any(case.name == name for case in self.own_cases)
             self.own_cases.append(self.store(f"{name}-{len(self.own_cases)}" if taken else name, text))
-            for command in [*solves, *settings.commands]:
-                run("orthopack", command, self.own_cases[-1].path, "--time-limit", 0, codes=(0, 1, 3))
+        for command in settings.commands:
+            for case in self.own_cases_of(command):
+                run("orthopack", command, case.path, "--time-limit", 0, codes=(0, 1, 3))
         self.recorder = Recorder(settings.out)
         self.context: dict[str, Any] = {"machine": describe_machine(), "cores": cores(), "commit": describe_commit()}
         self.started = time.monotonic()
@@ -85,7 +91,19 @@ class Lab:
         room = instance.get("container", {})
         counts = (item.get("count", 1) for item in instance["items"])
         pieces = sum(1 if count == "unlimited" else count for count in counts)
-        return Case(name, path, pieces, room.get("width", 0) * room.get("height", 0))
+        by_sides = "solve" if "height" in room else "strip" if "width" in room else "box"
+        command = "sheets" if instance.get("stock") else by_sides
+        has_ranges = not any((*map(instance.get, ("stock", "guillotine", "stages", "partial")), room.get("blocked")))
+        return Case(name, path, pieces, room.get("width", 0) * room.get("height", 0), command, has_ranges)
+
+    def own_cases_of(self, command: str) -> list[Case]:
+        if self.settings.infers_commands:
+            return [case for case in self.own_cases if case.command == command]
+        return self.own_cases if command in self.settings.commands else []
+
+    def with_container(self, case: Case, width: int, height: int) -> Case:
+        size = f"{width}x{height}"
+        return self.store(f"{case.name}-in-{size}", run("orthopack", "convert", case.path, "--container", size))
 
     def generated(self, n: int, seed: int = 1, width: int = 1000, kind: str = "tight") -> Case:
         """Seeds whose sides have a common divisor, which would shrink A1's space, are passed over."""
@@ -120,13 +138,15 @@ class Lab:
         report = self._time(case, row)
         [timing] = report["benchmarks"]
         facts = json.loads(timing["label"])
-        finished = timing["real_time"] < row.time_limit
+        finished = facts["status"] in ("optimal", "infeasible") or (row.range_end and timing["real_time"] < row.time_limit)
         row = replace(
             row,
             outcome="finished" if finished else "timeout",
             seconds=timing["real_time"],
             nodes=facts["nodes"],
             objective=facts["objective"],
+            bound=facts["bound"],
+            gap=gap_text(facts["gap"]),
             space=facts["space"],
         )
         return self.record(case, row)

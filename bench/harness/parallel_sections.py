@@ -21,7 +21,8 @@ def median_nodes(rows: list[Row]) -> float:
 
 def scaling(rows: list[Row]) -> Section:
     section = Section("scaling", "Strong and weak scaling")
-    speed, extra, weak = section.panels(3)
+    has_weak = any(row.experiment == "weak" for row in rows)
+    speed, extra, *weak = section.panels(3 if has_weak else 2)
     lines = []
     for (experiment, series), runs in grouped(rows, lambda row: (row.experiment, row.series)).items():
         groups = by_threads(runs)
@@ -30,7 +31,7 @@ def scaling(rows: list[Row]) -> Section:
             shares = {
                 threads: [100 * rate / max(1, median(rates[1])) for rate in values] for threads, values in rates.items()
             }
-            plot_spread(weak, series, {threads: (median(values), values) for threads, values in shares.items()})
+            plot_spread(weak[0], series, {threads: (median(values), values) for threads, values in shares.items()})
             continue
         alone = median_time(groups[1])
         timed = {threads: group for threads, group in groups.items() if isfinite(alone + median_time(group))}
@@ -51,11 +52,12 @@ def scaling(rows: list[Row]) -> Section:
             lines.append([series, group[0].instance, threads, time_text(median_time(group)), *figures])
     counts = sorted(by_threads(rows))
     speed.plot(counts, counts, ":", color="grey", label="ideal")
-    weak.set_ylim(bottom=0)
+    for axes in weak:
+        axes.set_ylim(bottom=0)
     for axes, label, title in (
         (speed, "speed-up over one thread", "Strong: the same proof"),
         (extra, "extra nodes (%)", "Strong: nodes beyond one thread's"),
-        (weak, "nodes per second and thread (% of one)", "Weak: work in step with threads"),
+        *((axes, "nodes per second and thread (% of one)", "Weak: work in step with threads") for axes in weak),
     ):
         axes.set_xticks(counts)
         finish(axes, "threads", label, title)
@@ -63,7 +65,7 @@ def scaling(rows: list[Row]) -> Section:
         "Measured. For weak scaling, A1 and A2 check a range in proportion to the threads, and the sweep runs "
         "for a fixed time."
     )
-    section.table(["algorithm", "instance", "threads", "median time", "speed-up", "efficiency", "extra nodes"], lines)
+    section.table(["search", "instance", "threads", "median time", "speed-up", "efficiency", "extra nodes"], lines)
     return section
 
 
@@ -102,7 +104,7 @@ def grain(rows: list[Row]) -> Section:
             )
     section.say(f"Medians on {rows[0].threads} threads. A difference smaller than the spread of the repeats is noise.")
     section.table(
-        ["algorithm", "defaults", "best cell", "defaults slower by", "spread of the defaults' repeats"], lines
+        ["search", "defaults", "best cell", "defaults slower by", "spread of the defaults' repeats"], lines
     )
     return section
 
@@ -158,11 +160,11 @@ def simulation(rows: list[Row]) -> Section:
         "that advance by costs measured in real runs. Memory bandwidth and shared caches are left out."
     )
     section.table(
-        ["algorithm", "simulated workers", "simulated time", "efficiency", "extra nodes", "idle", "splits"], lines
+        ["search", "simulated workers", "simulated time", "efficiency", "extra nodes", "idle", "splits"], lines
     )
     section.table(
         [
-            "algorithm",
+            "search",
             "two threads, measured",
             "two workers, simulated",
             "error",

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from html import escape
 from pathlib import Path
 
-from . import growth_sections, member_section, parallel_sections, peer_section
+from . import case_section, growth_sections, member_section, parallel_sections, peer_section
 from .drawing import Section
 from .rows import Row, disagreements
 
@@ -13,6 +13,8 @@ SECTIONS: list[tuple[set[str], Callable[[list[Row]], Section]]] = [
     ({"items"}, growth_sections.items),
     ({"own"}, growth_sections.own),
     ({"size"}, growth_sections.size),
+    ({"cases"}, case_section.cases),
+    ({"cases"}, case_section.histories),
     ({"strong", "weak"}, parallel_sections.scaling),
     ({"grain"}, parallel_sections.grain),
     ({"parts", "pruning"}, growth_sections.parts),

@@ -36,6 +36,9 @@ class Row:
     seconds: float = 0
     nodes: int = 0
     objective: str = ""
+    bound: str = ""
+    gap: str = ""  # As a share of the bound.
+    history: str = ""  # In JSON: the seconds, the objective and the bound at each improvement.
     space: str = ""
     note: str = ""
     machine: str = ""
@@ -74,7 +77,7 @@ def read_rows(folder: Path) -> list[Row]:
     lines = (folder / "rows.csv").read_text(encoding="utf-8-sig").splitlines(keepends=True)
     types: dict[str, Any] = {field.name: field.type for field in fields(Row)}
     records = csv.DictReader(line for line in lines if line.endswith("\n"))
-    if set(records.fieldnames or ()) != set(types):
+    if not {"experiment", "series"} <= set(records.fieldnames or ()) <= set(types):
         raise ValueError("its columns are not those that this harness writes")
     return [Row(**{name: types[name](cell.removeprefix("'")) for name, cell in record.items()}) for record in records]
 

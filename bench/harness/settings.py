@@ -7,9 +7,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-EXPERIMENTS = ["items", "size", "scaling", "grain", "parts", "simulation"]
-# These take any command, and run only when asked for.
-ANY_COMMAND = ["members", "peers"]
+EXPERIMENTS = ["items", "size", "cases", "scaling", "grain", "parts", "simulation"]
+# These are about generated instances.
+NOT_FOR_OWN_INSTANCES = ["size", "parts"]
+ONLY_WHEN_ASKED = ["members", "peers"]
+WITH_ANY_CUTS = ["cases", "members", "peers"]
 ALGORITHMS = ["a1", "a2", "sweep"]
 PARTITIONERS = ["auto", "simple", "static", "affinity"]
 COMMANDS = ["solve", "fit", "strip", "box", "sheets"]
@@ -33,6 +35,7 @@ class Settings:
     time_limit: float
     peers: list[str]
     commands: list[str]
+    infers_commands: bool  # Whether each of the user's instances gets only the question that it is for.
     instances: list[Path]
     locked_instances: list[Path]
     guillotine: bool
@@ -74,7 +77,7 @@ def seconds(text: str) -> float:
 def read_settings() -> Settings:
     parser = argparse.ArgumentParser(
         prog="scripts/bench.sh",
-        description="Measures A1, A2 and the sweep, and writes rows.csv, rows.json and report.html. "
+        description="Measures A1, A2, the sweep and the five questions, and writes rows.csv, rows.json and report.html. "
         "Lists are separated by commas.",
         allow_abbrev=False,
     )
@@ -82,31 +85,26 @@ def read_settings() -> Settings:
     add("--quick", action="store_true", help="small cases, in under 45 s")
     add("--out", type=Path, default=Path("build/report"), metavar="DIR", help="default: %(default)s")
     add("--redraw", action="store_true", help="measure nothing; draw the report from DIR/rows.csv")
-    add(
-        "--experiments",
-        type=names(EXPERIMENTS + ANY_COMMAND),
-        default=EXPERIMENTS,
-        help=f"of {', '.join(EXPERIMENTS + ANY_COMMAND)}",
-    )
+    add("--experiments", type=names(EXPERIMENTS + ONLY_WHEN_ASKED), help=f"of {', '.join(EXPERIMENTS + ONLY_WHEN_ASKED)}")
     add("--algorithms", type=names(ALGORITHMS), default=ALGORITHMS, help="of a1, a2, sweep")
     add("--n", type=wholes(1, 1000), help="numbers of items, for the items experiment")
     add("--sizes", type=wholes(3, 10**8), help="container widths, for the size experiment; heights are 3/4 of them")
-    add("--threads", type=wholes(1, 4096), help="default: powers of two up to the cores, and the cores")
+    add("--threads", type=wholes(1, 4096), help="default: powers of two, and the cores; one run takes the most")
     add("--grains", type=wholes(1, 2**62), help="beside the default grain")
     add("--seeds", type=wholes(0, 2**31))
     add("--workers", type=wholes(1, 4096), help="simulated workers")
     add("--repeats", type=whole(1, 1000))
-    add("--time-limit", type=seconds, metavar="SECONDS", help="for a run of items, size, members or peers")
+    add("--time-limit", type=seconds, metavar="SECONDS", help="for a run of items, size, cases, members or peers")
     add("--peers", type=names(PEERS), nargs="?", const=PEERS, default=[], help=f"also run these of {', '.join(PEERS)}")
-    add("--commands", type=names(COMMANDS), help="for members and peers; default: all, or solve for your own instances")
+    add("--commands", type=names(COMMANDS), help="default: all, or the one that each of your instances is for")
     add("--instances", type=Path, nargs="+", default=[], metavar="FILE", help="in place of the generated ones")
     add("--locked-instances", type=Path, nargs="+", default=[], metavar="FILE", help="the same, without rotation")
-    add("--guillotine", action="store_true", help="ask for through cuts in those, for members and peers")
+    add("--guillotine", action="store_true", help="ask for through cuts in those, for cases, members and peers")
     given = parser.parse_args()
-    if given.guillotine and (
-        set(given.experiments) - set(ANY_COMMAND) or not (given.instances or given.locked_instances)
-    ):
-        parser.error("--guillotine needs --experiments members or peers, and your own instances")
+    has_own = bool(given.instances or given.locked_instances)
+    if given.guillotine and (not has_own or set(given.experiments or EXPERIMENTS) - set(WITH_ANY_CUTS)):
+        parser.error("--guillotine needs --experiments cases, members or peers, and your own instances")
+    given.infers_commands = has_own and given.commands is None
 
     quick = given.quick
     preset = {
@@ -117,7 +115,8 @@ def read_settings() -> Settings:
         "seeds": [1] if quick else [1, 2, 3],
         "workers": [2, 4, 16, 64] if quick else [2, 4, 16, 64, 256, 1024],
         "repeats": 2 if quick else 5,
-        "commands": ["solve"] if given.instances or given.locked_instances else COMMANDS,
+        "commands": COMMANDS,
+        "experiments": [name for name in EXPERIMENTS if not has_own or name not in NOT_FOR_OWN_INSTANCES],
         "time_limit": 0.3 if quick else 3.0,
     }
     vars(given).update({name: value for name, value in preset.items() if getattr(given, name) is None})

@@ -38,6 +38,7 @@ SearchSettings settings_of(const Reduction& reduction, const Options& options, c
           .keeps_guess = reduction.command() == Command::fit && (!options.order.empty() || internals.transposed),
           // Whoever sets a small grain wants to see ranges split.
           .patience = options.grain == 0 ? usual_patience : std::min(usual_patience, options.grain),
+          .slice_effort = internals.slice_effort.value_or(SearchSettings{}.slice_effort),
           .allowance = allowance_of(options),
           .cut_rules = cut_rules_of(reduction.instance()),
           .memory_bytes = within_memory_limit(memory, 2) << 20};

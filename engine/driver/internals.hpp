@@ -20,6 +20,7 @@ struct Internals {
   SweepRules rules{};
   IntervalBranching branching = IntervalBranching::by_gain;
   std::optional<bool> transposed{};
+  std::optional<std::uint64_t> slice_effort{};
   bool share_incumbent = true;
   std::function<void(const SplitEvent&)> trace{};
   /// Walks the open ranges in place of this process's team alone.

@@ -31,6 +31,7 @@ struct SearchSettings {
   std::uint64_t patience = 150'000;     ///< If not, the effort after which it samples the trees.
   /// Divides what those samples may take. They run on one thread, which other cores wait for or other parts repeat.
   unsigned sample_thrift = 1;
+  std::uint64_t slice_effort = 10'000;  ///< What a slice of a box's tree should take, for shards.
   std::uint64_t short_check = 30'000;   ///< The effort that sheets spends on a set of pieces before it assumes a fit.
   Allowance allowance{};                ///< Only to keep the set-up in proportion.
   std::optional<CutRules> cut_rules{};  ///< Absent for free layouts.

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # One proof as a Slurm MPI job that stops before its time limit, and submits itself again until it is done.
-# Usage: sbatch --nodes=4 --cpus-per-task=32 slurm-mpi.sbatch INSTANCE     The answer is result.json in this folder.
+# Usage: [QUESTION=box] sbatch --nodes=4 --cpus-per-task=32 slurm-mpi.sbatch INSTANCE
+# The answer is result.json in this folder.
 #SBATCH --ntasks-per-node=1
 #SBATCH --time=04:00:00
 set -euo pipefail
@@ -8,7 +9,7 @@ set -euo pipefail
 # Leave a tenth of the allocation for starting up and for the last checkpoint.
 left=$(($(date +%s -d "$(squeue -h -j "$SLURM_JOB_ID" -o %e)") - $(date +%s)))
 status=0
-mpirun --bind-to none "${ORTHOPACK_MPI:-orthopack-mpi}" solve "$1" --threads "${SLURM_CPUS_PER_TASK:-1}" \
+mpirun --bind-to none "${ORTHOPACK_MPI:-orthopack-mpi}" "${QUESTION:-solve}" "$1" --threads "${SLURM_CPUS_PER_TASK:-1}" \
   --time-limit "${SLICE_SECONDS:-$((left * 9 / 10))}" --checkpoint job.checkpoint -o result.json || status=$?
 
 # 0 and 3 are the statuses of a run that ended in good order without a proof of impossibility.

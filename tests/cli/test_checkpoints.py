@@ -150,6 +150,16 @@ def test_an_unusable_checkpoint_is_refused_and_kept(cli, stored, damage, flags, 
     assert (cli.folder / "ck").read_text() == damage(stored)
 
 
+def test_a_checkpoint_keeps_the_sets_and_the_bound_of_a_plan(cli):
+    cli.run("generate --items 22 --seed 5 -o job.json")
+    words = "sheets job.json --container 700x630 --threads 1 --checkpoint ck"
+    cli.run(f"{words} --work-limit 0.1")
+    stored = cli.read("ck")["round"]
+    assert len(stored) > 2
+    cli.run(f"{words} --time-limit 0")
+    assert cli.read("ck")["round"] == stored
+
+
 def test_a_checkpoint_serves_only_its_own_command(cli, stored):
     cli.refuses("strip job.json --checkpoint ck -q", "another instance or command")
 

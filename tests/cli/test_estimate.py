@@ -32,9 +32,18 @@ def test_fit_is_estimated_too(cli):
     assert found["low"] <= found["core_seconds"] < found["high"]
 
 
+def test_a_box_is_estimated_within_its_limits(cli):
+    squares = " ".join(f"--item {side}x{side}" for side in range(1, 31))
+    found = json.loads(estimate(cli, f"--question box {squares} --json"))
+    assert (found["command"], found["measured"]) == ("box", False)
+    assert 0 < found["low"] < found["core_seconds"] < found["high"]
+    assert json.loads(estimate(cli, f"--question box {squares} --max-width 30 --json"))["measured"]
+
+
 def test_what_cannot_be_estimated_is_refused(cli):
     cli.run("generate --items 5 -o job.json")
-    cli.refuses("estimate job.json --question sheets", "only for solve and fit")
+    cli.refuses("estimate job.json --question sheets --guillotine", "--guillotine")
+    cli.refuses("estimate job.json --max-width 9", "--max-width does not apply to solve")
     cli.refuses("estimate job.json --algorithm a1", "--algorithm a1")
     cli.refuses("estimate job.json --time-limit 0", "time limit")
     cli.refuses("estimate job.json --work-limit 0", "--work-limit")

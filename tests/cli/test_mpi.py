@@ -112,6 +112,30 @@ def test_a_layout_that_meets_the_bound_stops_all_ranks(cli, mpirun, algorithm):
     assert "the bound settles the search" in errors
 
 
+def hard_job(cli, question):
+    """A proof of about a tenth of a second, in several rounds."""
+    if question == "sheets":
+        cli.run("generate --items 20 --seed 3 -o job.json")
+        return "sheets job.json --container 500x440"
+    cli.write("job.json", {"items": [{"width": side, "height": side} for side in range(1, 22)]})
+    return "box job.json" if question == "box" else "strip job.json --container 50"
+
+
+@pytest.mark.parametrize("question", ["strip", "box", "sheets"])
+def test_rounds_across_ranks_stop_resume_and_come_in_shards(cli, mpirun, question):
+    words = hard_job(cli, question)
+    proof = ("optimal", cli.json(words)["objective"])
+    whole = result_of(mpirun(3, f"{words} --json --threads 1"))
+    assert (whole["status"], whole["objective"]) == proof
+    assert result_of(mpirun(2, f"{words} --json --threads 1 --checkpoint ck --work-limit 0.002"))["status"] == "feasible"
+    resumed = result_of(mpirun(2, f"{words} --json --threads 2 --checkpoint ck"))
+    assert (resumed["status"], resumed["objective"]) == proof
+    assert result_of(mpirun(2, f"{words} --json --threads 1 --shard 1/2 -o 1.json"))["status"] == "feasible"
+    cli.run(f"{words} --shard 2/2 -o 2.json")
+    merged = cli.json("merge 1.json 2.json")
+    assert (merged["status"], merged["objective"]) == proof
+
+
 def test_a_stall_ends_all_ranks(cli, mpirun):
     cli.run("generate --items 40 -o job.json")
     assert result_of(mpirun(2, "solve job.json --json --threads 1 --stall 0.2"))["status"] == "feasible"
@@ -128,8 +152,8 @@ def test_a_rank_counts_only_the_cores_that_it_may_use(cli, mpirun):
 
 
 def test_a_command_that_ranks_cannot_share_is_refused(mpirun):
-    with mpirun(2, "box --item 2x3") as job:
-        assert "box does not run under MPI" in job.communicate(timeout=60)[1]
+    with mpirun(2, "estimate --item 2x3") as job:
+        assert "estimate does not run under MPI" in job.communicate(timeout=60)[1]
     assert job.returncode == 2
 
 

@@ -58,6 +58,48 @@ def test_the_gnu_parallel_recipe(cli, shards):
     assert (cli.read("result.json")["status"], cli.read("result.json")["objective"]) == ("optimal", shards)
 
 
+SQUARES = {"container": {"width": 50}, "items": [{"width": side, "height": side} for side in range(1, 22)]}
+
+
+@pytest.mark.parametrize("question", ["strip", "box"])
+def test_ranges_of_a_box_cover_it_and_resume(cli, question):
+    words = f"{question} {cli.write('job.json', SQUARES)} --threads 1"
+    cli.run(f"{words} --range :30000 -o a.json")
+    assert "range 30000:65536" in cli.json("merge a.json")["reason"]
+    runs = 1
+    while not cli.json(f"{words} --range 30000: --checkpoint ck --work-limit 0.01 -o b.json")["part"]["done"]:
+        runs += 1
+        assert runs < 100
+    assert runs > 1
+    merged = cli.json("merge a.json b.json")
+    assert (merged["status"], merged["objective"]) == ("optimal", cli.json(words)["objective"])
+    cli.refuses(f"{words} --range 1.2:", "0 to 65536")
+
+
+def test_parts_that_could_not_be_merged_are_refused(cli):
+    items = [{"width": 2, "height": 2, "material": material} for material in ("oak", "ash")]
+    cli.write("job.json", {"container": {"width": 5, "height": 5}, "items": items})
+    cli.refuses("sheets job.json --shard 1/2", "one material")
+    cli.refuses("sheets --item 2x2 --container 5x5 --partial --shard 1/2", "--partial")
+    cli.refuses("box --item 2x2 --guillotine --shard 1/2", "--guillotine")
+
+
+@pytest.mark.parametrize("script", ["gnu-parallel.sh", "slurm-array.sh"])
+@pytest.mark.parametrize("start_seconds", ["0", "0.005"])
+def test_a_recipe_takes_a_question_and_can_be_run_again(cli, script, start_seconds):
+    """sbatch is a mock, which runs the job at once."""
+    tasks = 'job=$(cat); [ "$1" = --parsable ] && tasks="1 2 3" || tasks=0'
+    runs = 'for task in $tasks; do SLURM_ARRAY_TASK_ID=$task sh -c "$job" >/dev/null; done; echo 7'
+    (cli.folder / cli.write("sbatch", f"#!/bin/sh\n{tasks}\n{runs}\n")).chmod(0o755)
+    env = {**os.environ, "ORTHOPACK": str(cli.binary), "QUESTION": "box", "START_SECONDS": start_seconds}
+    env["PATH"] = f"{cli.folder}:{env['PATH']}"
+    for _ in range(2):
+        command = [cli.root / "examples/cluster" / script, cli.write("job.json", SQUARES), "3"]
+        subprocess.run(command, cwd=cli.folder, env=env, check=True)
+        assert (cli.read("result.json")["status"], cli.read("result.json")["objective"]) == ("optimal", 3344)
+        (cli.folder / "result.json").unlink()
+
+
 def test_the_recipe_merges_no_shard_of_an_earlier_job(cli):
     env = {**os.environ, "ORTHOPACK": str(cli.binary), "START_SECONDS": "0"}
     for seed, count in ((1, "3"), (2, "2")):

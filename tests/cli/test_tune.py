@@ -1,9 +1,22 @@
+import pytest
+
+
 def test_tune_writes_a_file_that_config_reads(cli):
     trials = cli.json("tune --time-limit 2")["trials"]
     [chosen] = [trial for trial in trials if trial["chosen"]]
     assert {trial["partitioner"] for trial in trials} == {"auto", "simple", "static", "affinity"}
     result = cli.json("solve --container 5x5 --item 3x2x4 --config orthopack.toml")
     assert result["stats"]["threads"] == chosen["threads"]
+
+
+@pytest.mark.parametrize("question", ["strip", "box", "sheets"])
+def test_tune_asks_the_question(cli, question):
+    assert cli.json(f"tune --question {question} --time-limit 0.5")["measure"] == "seconds"
+
+
+def test_tune_takes_an_instance_that_only_its_question_can(cli):
+    cli.refuses("tune --item 3x2x4 --time-limit 0.2", "container")
+    assert cli.json("tune --item 3x2x4 --time-limit 0.2 --question box")["trials"]
 
 
 def test_tune_leaves_the_users_own_file_alone(cli):

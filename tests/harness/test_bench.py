@@ -30,11 +30,12 @@ def test_a_quick_run_gives_plots_and_the_rows_behind_them(tmp_path):
     done = bench("--quick", "--out", tmp_path)
     assert done.returncode == 0, done.stderr[-2000:]
     page, rows = (tmp_path / "report.html").read_text(), rows_in(tmp_path)
-    assert page.count('src="data:image/png') == 6
+    assert page.count('src="data:image/png') == 8
     assert not re.search(r'(src|href)="(?!data:)', page)
     assert {row["experiment"] for row in rows} == {
         "items",
         "size",
+        "cases",
         "strong",
         "weak",
         "grain",
@@ -42,9 +43,30 @@ def test_a_quick_run_gives_plots_and_the_rows_behind_them(tmp_path):
         "pruning",
         "simulation",
     }
+    for experiment in ("cases", "strong", "grain", "simulation"):
+        commands = {row["command"] for row in rows if row["experiment"] == experiment}
+        assert commands == {"solve", "fit", "strip", "box", "sheets"}
+    assert re.findall('<h2 id="(.*?)"', page)[1] == "items"
     assert all(row["machine"] and row["compiler"] and row["vector_target"] and row["commit"] for row in rows)
     assert len(json.loads((tmp_path / "rows.json").read_text())) == len(rows)
     assert any(event["event"] == "finished" for event in json.loads((tmp_path / "split-tree-sweep.json").read_text()))
+
+
+def test_own_instances_get_the_question_that_they_are_for_and_the_threads_that_were_asked(tmp_path):
+    items = [{"width": side, "height": side} for side in range(1, 18)]
+    (tmp_path / "$b_x^.json").write_text(json.dumps({"items": items}))
+    (tmp_path / "roll.json").write_text(json.dumps({"container": {"width": 42}, "items": items}))
+    done = bench("--quick", "--instances", *tmp_path.glob("*.json"), "--threads", 3, "--out", tmp_path / "out")
+    assert done.returncode == 0, done.stderr[-2000:]
+    rows = rows_in(tmp_path / "out")
+    assert {(row["instance"], row["command"], row["objective"], row["bound"], row["gap"]) for row in rows} == {
+        ("$b_x^", "box", "1794", "1794", "0"),
+        ("roll", "strip", "43", "43", "0"),
+    }
+    assert {row["experiment"] for row in rows} == {"cases", "strong", "grain", "simulation"}
+    boxes = [row for row in rows if (row["experiment"], row["command"]) == ("cases", "box")]
+    assert [row["threads"] for row in boxes] == ["1", "3"]
+    assert all(int(row["nodes"]) > 0 and json.loads(row["history"])[-1][1:] == [1794, 1794] for row in boxes)
 
 
 def test_each_member_that_had_a_turn_is_switched_off_once(tmp_path):

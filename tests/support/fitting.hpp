@@ -3,6 +3,7 @@
 
 #include "driver/questions.hpp"
 #include "search/shared_bounds.hpp"
+#include "sheet/divided_walk.hpp"
 #include "support/cases.hpp"
 #include "support/fit_oracle.hpp"
 
@@ -36,6 +37,15 @@ struct Fitting {
     if (bound.value() == no_value) demand(!fits, "a false no", instance);
     if (found.value() != no_value) demand_legal(instance, found.best().solution);
     demand(bound.value() == no_value || found.value() != no_value, "no verdict", instance);
+  }
+
+  /// The same for the walk through one tree.
+  void demand_verdict_of_tree(TreeChoice& trees, TreeName name) const {
+    demand_verdict([&](SharedBounds bounds) {
+      return search_by([&, bounds, walk = std::make_shared<DividedWalk>()](Effort& effort) {
+        return walk->work(bounds, trees, name, {}, effort);
+      });
+    });
   }
 
   Instance instance;

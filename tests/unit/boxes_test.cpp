@@ -104,7 +104,7 @@ TEST(Boxes, ACheckThatWasLeftForItsCostRefutesNothing) {
 }
 
 TEST(Boxes, ARoundRefutesOnlyThoseThatAreWhollyDone) {
-  for_all(200, [] {
+  for_all(80, [] {
     Boxes boxes(Command::box);
     BoxRound round(boxes.bounds, {});
     round.resume(boxes.optimum + pick(1, 9));

@@ -65,6 +65,20 @@ TEST(Estimate, OfAShortProofIsItsOwnFigures) {
   EXPECT_EQ(found.low, found.high);
 }
 
+TEST(Estimate, OfAStripOrAPlanIsNearTheNodesOfItsProof) {
+  Instance squares{.width = 63};
+  for (int side = 1; side <= 24; ++side) squares.items.push_back({side, side});
+  Instance plan = generate({.items = 22, .seed = 5});
+  std::tie(plan.width, plan.height) = std::pair(500, 440);
+  for (const auto& [command, instance] : {std::pair(Command::strip, squares), {Command::sheets, plan}}) {
+    const Result proof = answer(command, instance, {.threads = 1, .without = {"column-generation"}});
+    const Estimate found = estimate(instance, command, {.threads = 1, .start_from = proof.placements, .work_limit = 0.2});
+    EXPECT_FALSE(found.measured);
+    EXPECT_GT(found.nodes, static_cast<double>(proof.stats.nodes) / 5);
+    EXPECT_LT(found.nodes, static_cast<double>(proof.stats.nodes) * 5);
+  }
+}
+
 TEST(Estimate, ExpectsImprovementsOnlyWhileMostOfTheTreeIsAhead) {
   EXPECT_EQ(effort_after_improvements(300, 100), 300);
   EXPECT_EQ(effort_after_improvements(1e6, 100), 2e4);

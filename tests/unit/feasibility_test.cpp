@@ -2,6 +2,8 @@
 // others.
 #include <set>
 
+#include <barrier>
+
 #include <gtest/gtest.h>
 
 #include "methods/heuristics/shelves.hpp"
@@ -21,7 +23,30 @@ TEST(Feasibility, TheSweepDecidesAloneInBothDirections) {
     const SearchSettings settings;
     TreeChoice trees(fitting.presolved.problem(), settings);
     for (const bool transposed : {false, true})
-      fitting.demand_verdict([&](SharedBounds bounds) { return whole_search(bounds, trees, {{true, transposed}}); });
+      fitting.demand_verdict_of_tree(trees, {true, transposed});
+  });
+}
+
+TEST(Feasibility, ATreeThatThreadsDivideIsRefutedOnlyByAllItsWalks) {
+  for_all(300, [] {
+    const Fitting fitting(snug_instance(9, 9), 1);
+    const SearchSettings settings;
+    TreeChoice trees(fitting.presolved.problem(), settings);
+    const TreeName name = TreeName::of(static_cast<std::size_t>(pick(0, 3)));
+    fitting.demand_verdict([&](SharedBounds bounds) {
+      return search_by([&, bounds](Effort& /*effort*/) {
+        DividedWalk walk;
+        std::barrier together(3);
+        const auto take_turns = [&] {
+          together.arrive_and_wait();
+          for (Effort turn{1}; bounds.value() == no_value && walk.work(bounds, trees, name, {}, turn);) turn = {1};
+        };
+        const std::jthread first(take_turns);
+        const std::jthread second(take_turns);
+        take_turns();
+        return false;
+      });
+    });
   });
 }
 

@@ -20,7 +20,7 @@ using intervals::Starts;
 void demand_verdict_of_intervals(const Fitting& fitting, IntervalBranching branching, bool is_transposed) {
   const SearchSettings settings{.intervals = branching};
   TreeChoice trees(fitting.presolved.problem(), settings);
-  fitting.demand_verdict([&](SharedBounds bounds) { return whole_search(bounds, trees, {{false, is_transposed}}); });
+  fitting.demand_verdict_of_tree(trees, {false, is_transposed});
 }
 
 /// The factors give lengths and areas in 16 bits, lengths in 16 and areas in 32, and both in 32 with areas scaled.

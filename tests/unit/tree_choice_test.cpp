@@ -51,7 +51,7 @@ TEST(TreeChoice, AWalkThatChangesTreesKeepsNothingOfTheFirst) {
       return search_by(
           [&, walk = std::make_shared<TreeWalk>(bounds, trees), steps = pick(1, 4)](Effort& effort) mutable {
             if (!trees.is_settled())
-              demand(walk->position().empty() && !walk->cut_off_tail({}), "an index too early", fitting.instance);
+              demand(walk->position().empty() && !walk->give_up_tail({}), "an index too early", fitting.instance);
             if (steps-- == 0) {
               trees.settle_on(other);
               ++changed;

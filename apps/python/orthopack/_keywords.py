@@ -145,6 +145,9 @@ class StripKeywords(TypedDict, total=False):
     partitioner: Literal["auto", "simple", "static", "affinity"] | None
     table_size: int | None
     memory: int | None
+    range: str | None
+    shard: str | None
+    order: str | None
     checkpoint: Path | None
     checkpoint_every: Number | None
     seed: int | None
@@ -193,6 +196,9 @@ class BoxKeywords(TypedDict, total=False):
     partitioner: Literal["auto", "simple", "static", "affinity"] | None
     table_size: int | None
     memory: int | None
+    range: str | None
+    shard: str | None
+    order: str | None
     checkpoint: Path | None
     checkpoint_every: Number | None
     seed: int | None
@@ -247,6 +253,9 @@ class SheetsKeywords(TypedDict, total=False):
     partitioner: Literal["auto", "simple", "static", "affinity"] | None
     table_size: int | None
     memory: int | None
+    range: str | None
+    shard: str | None
+    order: str | None
     checkpoint: Path | None
     checkpoint_every: Number | None
     seed: int | None
@@ -259,6 +268,10 @@ class SheetsKeywords(TypedDict, total=False):
 
 class EstimateKeywords(TypedDict, total=False):
     container: Size | Number | None
+    max_width: Length | None
+    max_height: Length | None
+    square: bool | None
+    power_of_two: bool | None
     item: CountedSize | Sequence[CountedSize] | None
     rotation: bool | None
     gap: Length | None

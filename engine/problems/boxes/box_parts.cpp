@@ -53,14 +53,13 @@ void BoxParts::add_own_widths(RangeSet& ranges) const {
 }
 
 BoxParts::Slicing BoxParts::slicing_of(Box box, FeasibilityCheck& check, Stop& stop) {
-  constexpr double effort_per_slice = 10'000;
-  constexpr double effort_if_unsampled = 1e8;
+  constexpr double slices_if_unsampled = 4096;
   std::unique_lock lock(mutex_);
   if (const auto known = slicings_.find({box.width, box.height}); known != slicings_.end()) return known->second;
   lock.unlock();
   stop.spend(check.trees().settle());
-  const double effort = std::isinf(check.expected_effort()) ? effort_if_unsampled : check.expected_effort();
-  const auto slices = static_cast<std::uint64_t>(std::clamp<double>(effort / effort_per_slice, 1, most_slices_of_box));
+  const double wanted = check.expected_effort() / static_cast<double>(check.settings().slice_effort);
+  const auto slices = static_cast<std::uint64_t>(std::isinf(wanted) ? slices_if_unsampled : std::clamp<double>(wanted, 1, most_slices_of_box));
   lock.lock();
   return slicings_[{box.width, box.height}] = {check.trees().current().number(), std::bit_floor(slices)};
 }
@@ -68,7 +67,7 @@ BoxParts::Slicing BoxParts::slicing_of(Box box, FeasibilityCheck& check, Stop& s
 bool BoxParts::add_own_slices(Box box, RangeSet& ranges, Stop& stop) {
   const Range whole_box{round_.index_of(box.width), round_.index_of(box.width + 1)};
   // Every part repeats this, and so needs no slices of an easy box.
-  Effort short_while{20'000};
+  Effort short_while{2 * round_.check_settings().slice_effort};
   const SetCheck::Verdict verdict = FeasibilityCheck(bounds_.within(box), round_.check_settings()).decide(short_while);
   stop.spend(short_while.spent + SetCheck::set_up_effort(bounds_.problem().kinds.size()));
   if (verdict == SetCheck::Verdict::refuted) bounds_.refute(box);
