@@ -134,7 +134,9 @@ def write_job(serial: Path, question: str) -> str:
         return f"{question} job.json"
     recipe = ["--items", "18"] if question == "solve" else ["--items", "23", "--seed", "5"]
     subprocess.run([serial, "generate", *recipe, "-o", "job.json", "-q"], check=True)
-    return "solve job.json" if question == "solve" else "sheets job.json --container 500x440 --without column-generation"
+    return (
+        "solve job.json" if question == "solve" else "sheets job.json --container 500x440 --without column-generation"
+    )
 
 
 def run_scenario(serial: Path, program: Path, question: str) -> None:

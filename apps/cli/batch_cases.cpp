@@ -17,21 +17,29 @@ namespace fs = std::filesystem;
 /// With those of its subfolders, and with numbers in names in the order of their values.
 std::vector<std::string> files_in(const std::string& folder, const std::vector<std::string>& own_files) try {
   std::vector<std::string> files;
-  for (fs::recursive_directory_iterator entry(folder, fs::directory_options::follow_directory_symlink), end; entry != end; ++entry) {
+  for (fs::recursive_directory_iterator entry(folder, fs::directory_options::follow_directory_symlink), end;
+       entry != end; ++entry) {
     if (entry->path().filename().string().starts_with('.') || is_among(entry->path(), own_files)) {
       entry.disable_recursion_pending();
     } else if (std::error_code unread; !entry->is_directory(unread)) {
       files.push_back(entry->path());
     }
   }
-  std::ranges::sort(files, [](const std::string& a, const std::string& b) { return ::strverscmp(a.c_str(), b.c_str()) < 0; });
+  std::ranges::sort(files,
+                    [](const std::string& a, const std::string& b) { return ::strverscmp(a.c_str(), b.c_str()) < 0; });
   return files;
 } catch (const fs::filesystem_error& fault) {
-  throw Error(file_label(fault.path1().empty() ? folder : fault.path1().string()) + ": cannot read: " + fault.code().message());
+  throw Error(file_label(fault.path1().empty() ? folder : fault.path1().string()) +
+              ": cannot read: " + fault.code().message());
 }
 
 std::vector<BatchCase> files_of(const Request& request) {
-  std::vector<std::string> own_files = request.outputs;
+  std::vector<std::string> own_files;
+  // Any other file of that name is an input, which must not be overwritten.
+  std::ranges::copy_if(request.outputs, std::back_inserter(own_files), [](const std::string& path) {
+    std::error_code absent;
+    return fs::is_regular_file(path, absent) && is_result_table(read_file(path));
+  });
   own_files.insert(own_files.end(), {request.results, request.config});
   own_files.insert(own_files.end(), request.loading.stock.begin(), request.loading.stock.end());
   std::vector<BatchCase> files;

@@ -36,7 +36,8 @@ class Batch {
     clear_status_line();
     if (!rows_.empty()) write_tables();
     print(request_.json ? result_table_document(rows_).dump() : summary_text());
-    if (interrupted()) log_warning("interrupted after " + std::to_string(rows_.size()) + " of " + std::to_string(cases_.size()));
+    if (interrupted())
+      log_warning("interrupted after " + std::to_string(rows_.size()) + " of " + std::to_string(cases_.size()));
     return interrupted() ? 128 + caught_signal() : refused_ == cases_.size() ? exit_bad_input : exit_ok;
   }
 
@@ -89,7 +90,8 @@ class Batch {
     const std::size_t done = rows_.size();
     const std::size_t filled = bar_width * done / cases_.size();
     std::string line = '[' + std::string(filled, '#') + std::string(bar_width - filled, '.') + "] " +
-                       std::to_string(done) + '/' + std::to_string(cases_.size()) + ", " + std::to_string(proved_) + " proved";
+                       std::to_string(done) + '/' + std::to_string(cases_.size()) + ", " + std::to_string(proved_) +
+                       " proved";
     if (const std::size_t searched = done - kept_ - refused_; searched > 0 && watch_.seconds() > 2) {
       const double left = watch_.seconds() / static_cast<double>(searched) * static_cast<double>(cases_.size() - done);
       line += ", roughly " + duration_text(std::max(1.0, left)) + " left";

@@ -33,7 +33,9 @@ std::string estimate_text(const Estimate& estimate, Command question, const Inst
                      ", and about " + significant(estimate.nodes, 2) + " nodes.\n";
   if (question == Command::fit)
     return text + "That is to show that the items do not fit. If they do, it ends sooner.\n";
-  if (estimate.objective) text += "The best layout found meanwhile has " + question_of(question).objective_text(instance, *estimate.objective) + ". ";
+  if (estimate.objective)
+    text += "The best layout found meanwhile has " +
+            question_of(question).objective_text(instance, *estimate.objective) + ". ";
   return text + "A longer --time-limit, or --start-from a better layout, narrows the range.\n";
 }
 

@@ -12,7 +12,8 @@ namespace {
 /// The question that the command asks of its instance, if it asks one.
 std::optional<Command> question_asked(const Request& request) {
   constexpr std::array others = {"estimate", "tune", "space", "decode"};
-  const bool asks = std::ranges::count(names(Command{}), request.command) + std::ranges::count(others, request.command) > 0;
+  const bool asks =
+      std::ranges::count(names(Command{}), request.command) + std::ranges::count(others, request.command) > 0;
   return asks ? std::optional(request.question) : std::nullopt;
 }
 

@@ -18,10 +18,7 @@ std::string duration_text(double seconds) {
 }
 
 ProgressDisplay::ProgressDisplay(const Request& request, const Instance& instance, std::optional<double> time_limit)
-    : request_(request),
-      instance_(instance),
-      question_(question_of(request.question)),
-      time_limit_(time_limit) {}
+    : request_(request), instance_(instance), question_(question_of(request.question)), time_limit_(time_limit) {}
 
 ProgressDisplay::~ProgressDisplay() { clear_status_line(); }
 

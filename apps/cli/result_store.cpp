@@ -17,7 +17,8 @@ ResultStore::ResultStore(const Request& request) : request_(request) {
 
 std::string ResultStore::path_of(const std::string& name, const Instance& instance, bool is_proved) const {
   std::string file(first_bytes(printable(name), 160));
-  std::ranges::replace_if(file, [](char letter) { return letter == '/' || letter == ':' || letter == '\\'; }, '-');
+  std::ranges::replace_if(
+      file, [](char letter) { return letter == '/' || letter == ':' || letter == '\\'; }, '-');
   file.erase(0, file.find_first_not_of(".-"));
   std::string settings = name_of(request_.question);
   std::string limits;

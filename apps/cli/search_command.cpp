@@ -62,8 +62,7 @@ Result search(const Request& request, const Instance& instance, Options options,
       writer.retry();
     };
   }
-  return answer(request.question, instance, options,
-                request.internals ? *request.internals : Internals{});
+  return answer(request.question, instance, options, request.internals ? *request.internals : Internals{});
 }
 
 }  // namespace

@@ -82,7 +82,8 @@ void Coordinator::announce() {
     announced_ = best.value;
     tell_all(Message(Topic::best).put(best));
   }
-  if (const Value bound = context_.space.bound(); bound < announced_bound_) tell_all(Message(Topic::bound).put(announced_bound_ = bound));
+  if (const Value bound = context_.space.bound(); bound < announced_bound_)
+    tell_all(Message(Topic::bound).put(announced_bound_ = bound));
 }
 
 bool Coordinator::begin_next_round() {

@@ -68,7 +68,8 @@ void Node::send_news() {
     known_to_coordinator_ = best.value;
     post_.send(0, Message(Topic::layout).put(best));
   }
-  if (const Value bound = context_.space.bound(); bound < bound_of_coordinator_) post_.send(0, Message(Topic::proof).put(bound_of_coordinator_ = bound));
+  if (const Value bound = context_.space.bound(); bound < bound_of_coordinator_)
+    post_.send(0, Message(Topic::proof).put(bound_of_coordinator_ = bound));
   const std::lock_guard lock(tails_mutex_);
   for (const Range& tail : std::exchange(tails_, {})) post_.send(0, Message(Topic::tail).put(tail));
 }

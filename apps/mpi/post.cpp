@@ -31,7 +31,8 @@ Range Message::take_range() {
 
 Message& Message::put(const BestLayout::Best& best) {
   put(best.value).put(best.solution.size());
-  for (const Placed& placed : best.solution) put(placed.kind).put(placed.turned ? 1U : 0U).put(placed.x).put(placed.y).put(placed.sheet);
+  for (const Placed& placed : best.solution)
+    put(placed.kind).put(placed.turned ? 1U : 0U).put(placed.x).put(placed.y).put(placed.sheet);
   return *this;
 }
 

@@ -43,7 +43,9 @@ class Message {
   Message& put(const Range& range);
   Message& put(const BestLayout::Best& best);
   /// All that are left.
-  [[nodiscard]] std::vector<std::uint64_t> rest() const { return {words_.begin() + static_cast<std::ptrdiff_t>(next_), words_.end()}; }
+  [[nodiscard]] std::vector<std::uint64_t> rest() const {
+    return {words_.begin() + static_cast<std::ptrdiff_t>(next_), words_.end()};
+  }
   std::uint64_t take_word() { return words_.at(next_++); }
   Range take_range();
   BestLayout::Best take_best();

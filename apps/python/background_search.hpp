@@ -32,7 +32,8 @@ class BackgroundSearch {
   };
 
   /// With `is_brief`, a thread would take longer to start than the search, which then runs at the first wait.
-  BackgroundSearch(std::function<Outcome(const Options&)> search, Options options, bool progress, bool improvements, bool is_brief) {
+  BackgroundSearch(std::function<Outcome(const Options&)> search, Options options, bool progress, bool improvements,
+                   bool is_brief) {
     options.cancel = &cancelled_;
     options.on_warning = [this](const std::string& text) {
       const std::lock_guard lock(mutex_);
@@ -40,7 +41,8 @@ class BackgroundSearch {
     };
     if (progress) options.on_progress = keeping(news_.progress);
     if (improvements) options.on_improvement = keeping(news_.improvement);
-    outcome_ = std::async(is_brief ? std::launch::deferred : std::launch::async, std::move(search), std::move(options)).share();
+    outcome_ = std::async(is_brief ? std::launch::deferred : std::launch::async, std::move(search), std::move(options))
+                   .share();
   }
   BackgroundSearch(const BackgroundSearch&) = delete;
   BackgroundSearch& operator=(const BackgroundSearch&) = delete;

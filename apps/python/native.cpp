@@ -101,7 +101,8 @@ void start_search(BackgroundSearch* place, const Instance& instance, const std::
     return questions.at(static_cast<std::size_t>(question))(instance, given);
   };
   const auto is_few = [](const Item& item) { return item.count != Item::unlimited && item.count <= 10; };
-  const bool is_brief = options.work_limit == 0 && instance.items.size() <= 50 && std::ranges::all_of(instance.items, is_few);
+  const bool is_brief =
+      options.work_limit == 0 && instance.items.size() <= 50 && std::ranges::all_of(instance.items, is_few);
   new (place) BackgroundSearch(search, std::move(options), progress, improvements, is_brief);
 }
 

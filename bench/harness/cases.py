@@ -68,4 +68,6 @@ def answer(lab: Lab, case: Case, row: Row) -> Any:
 def cases(lab: Lab) -> None:
     for command, case in cases_of(lab):
         for threads in lab.settings.threads:
-            answer(lab, case, Row("cases", command, command=command, threads=threads, time_limit=lab.settings.time_limit))
+            answer(
+                lab, case, Row("cases", command, command=command, threads=threads, time_limit=lab.settings.time_limit)
+            )

@@ -39,7 +39,9 @@ def climb(lab: Lab, row: Row, rungs: list[list[Case]]) -> None:
 def items(lab: Lab) -> None:
     settings = lab.settings
     # In the small container A1 can take part; in the large one, waste is rarely nil and the proofs are hard.
-    for width, algorithm in product([] if lab.own_cases or "solve" not in settings.commands else [24, 1000], settings.algorithms):
+    for width, algorithm in product(
+        [] if lab.own_cases or "solve" not in settings.commands else [24, 1000], settings.algorithms
+    ):
         rungs = [[lab.generated(n, seed, width) for seed in settings.seeds] for n in settings.n]
         climb(lab, template(lab, "items", algorithm, settings.time_limit), rungs)
     for case, algorithm in product(lab.own_cases_of("solve"), settings.algorithms):
@@ -108,7 +110,9 @@ def simulation(lab: Lab) -> None:
         own = [lab.generated(14 if settings.quick else 20, settings.seeds[0])] if solves else lab.own_cases_of("solve")
         runs += [(case, template(lab, "simulation", "sweep", GUARD_SECONDS)) for case in own[:1] if case.has_ranges]
     if "a2" in settings.algorithms and solves:
-        runs.append((lab.generated(4 if settings.quick else 5), template(lab, "simulation", "a2", GUARD_SECONDS, "none")))
+        runs.append(
+            (lab.generated(4 if settings.quick else 5), template(lab, "simulation", "a2", GUARD_SECONDS, "none"))
+        )
     runs += [(case, row) for case, row in workloads.of_other_questions(lab, "simulation") if case.has_ranges]
     for case, row in runs:
         tree = str(settings.out / f"split-tree-{row.algorithm if row.command == 'solve' else row.command}.json")
@@ -117,7 +121,12 @@ def simulation(lab: Lab) -> None:
             facts = json.loads(line)
             taken = {name: facts.pop(name) for name in ("kind", "threads", "seconds", "nodes", "objective", "bound")}
             outcome = "finished" if facts.pop("finished") else "timeout"
-            lab.record(case, replace(row, outcome=outcome, gap="0" if outcome == "finished" else "", note=json.dumps(facts), **taken))
+            lab.record(
+                case,
+                replace(
+                    row, outcome=outcome, gap="0" if outcome == "finished" else "", note=json.dumps(facts), **taken
+                ),
+            )
 
 
 ALL: dict[str, Callable[[Lab], None]] = {

@@ -138,7 +138,9 @@ class Lab:
         report = self._time(case, row)
         [timing] = report["benchmarks"]
         facts = json.loads(timing["label"])
-        finished = facts["status"] in ("optimal", "infeasible") or (row.range_end and timing["real_time"] < row.time_limit)
+        finished = facts["status"] in ("optimal", "infeasible") or (
+            row.range_end and timing["real_time"] < row.time_limit
+        )
         row = replace(
             row,
             outcome="finished" if finished else "timeout",

@@ -103,9 +103,7 @@ def grain(rows: list[Row]) -> Section:
                 ]
             )
     section.say(f"Medians on {rows[0].threads} threads. A difference smaller than the spread of the repeats is noise.")
-    section.table(
-        ["search", "defaults", "best cell", "defaults slower by", "spread of the defaults' repeats"], lines
-    )
+    section.table(["search", "defaults", "best cell", "defaults slower by", "spread of the defaults' repeats"], lines)
     return section
 
 

@@ -85,7 +85,11 @@ def read_settings() -> Settings:
     add("--quick", action="store_true", help="small cases, in under 45 s")
     add("--out", type=Path, default=Path("build/report"), metavar="DIR", help="default: %(default)s")
     add("--redraw", action="store_true", help="measure nothing; draw the report from DIR/rows.csv")
-    add("--experiments", type=names(EXPERIMENTS + ONLY_WHEN_ASKED), help=f"of {', '.join(EXPERIMENTS + ONLY_WHEN_ASKED)}")
+    add(
+        "--experiments",
+        type=names(EXPERIMENTS + ONLY_WHEN_ASKED),
+        help=f"of {', '.join(EXPERIMENTS + ONLY_WHEN_ASKED)}",
+    )
     add("--algorithms", type=names(ALGORITHMS), default=ALGORITHMS, help="of a1, a2, sweep")
     add("--n", type=wholes(1, 1000), help="numbers of items, for the items experiment")
     add("--sizes", type=wholes(3, 10**8), help="container widths, for the size experiment; heights are 3/4 of them")

@@ -29,7 +29,8 @@ SearchSettings settings_of(const Reduction& reduction, const Options& options, c
           .seed = options.seed,
           .table_megabytes = room_for_tables < tables ? room_for_tables : options.table_megabytes,
           .threads = std::max(1U, options.threads),
-          .cores = std::clamp(options.threads, 1U, internals.has_core_for_each_thread ? limits::threads : available_cores()),
+          .cores =
+              std::clamp(options.threads, 1U, internals.has_core_for_each_thread ? limits::threads : available_cores()),
           .is_part = options.shard || options.range,
           .sharers = internals.processes * shard.count,
           .sharer = internals.process + internals.processes * (shard.number - 1),

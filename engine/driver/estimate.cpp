@@ -55,8 +55,7 @@ Estimate estimate(const Instance& instance, Command command, const Options& opti
   Run run(reduction, options, {}, search_stop);
   const Result result = run.run();
   const double spent = core_seconds_of(result.stats, search_stop.seconds());
-  if (result.is_proved())
-    return {spent, spent, spent, static_cast<double>(result.stats.nodes), true, result.objective};
+  if (result.is_proved()) return {spent, spent, spent, static_cast<double>(result.stats.nodes), true, result.objective};
 
   const auto searched = static_cast<double>(run.effort());
   const bool kept_start = options.start_from && run.score() == reduction.score(reduction.reduce(*options.start_from));

@@ -6,7 +6,9 @@
 namespace orthopack {
 
 void extend_history(std::vector<Milestone>& history, const Milestone& row) {
-  if (history.empty() ? !row.objective && !row.bound : row.objective == history.back().objective && row.bound == history.back().bound) return;
+  if (history.empty() ? !row.objective && !row.bound
+                      : row.objective == history.back().objective && row.bound == history.back().bound)
+    return;
   if (history.size() >= limits::history_rows) {
     std::vector<Milestone> kept{history.front()};
     for (std::size_t i = 1; i < history.size(); ++i) {

@@ -28,7 +28,7 @@ struct Internals {
   unsigned process = 0;
   unsigned processes = 1;
   bool has_core_for_each_thread = false;  ///< As a simulated machine has.
-  Stop* whole = nullptr;    ///< Of the job that this search is a part of.
+  Stop* whole = nullptr;                  ///< Of the job that this search is a part of.
   unsigned haste = 1;       ///< Divides the effort of polishing the layout, for a part of a job that has little time.
   MemberControl members{};  ///< The run sets it, from the options.
 };
@@ -42,7 +42,8 @@ inline Options with_allowance(Options options, const Allowance& allowance) {
 
 inline Stop stop_for(const Options& options, const Internals& internals) {
   const bool wants_first_layout = options.work_limit == 0 && internals.whole == nullptr;
-  return Stop(allowance_of(options), options.cancel, wants_first_layout ? Stop::utmost_haste : internals.haste, internals.whole);
+  return Stop(allowance_of(options), options.cancel, wants_first_layout ? Stop::utmost_haste : internals.haste,
+              internals.whole);
 }
 
 /// In seconds or in units of work: far more than a first layout usually takes, and short enough to wait for.

@@ -99,7 +99,11 @@ void append_shifted(std::vector<Part>& all, const std::vector<Part>& more, std::
 
 Result combined(const Instance& instance, const std::vector<MaterialJob>& jobs) {
   const auto [seconds, objective, bound] = totals(jobs, 0);
-  Result whole{.command = Command::sheets, .status = Status::optimal, .objective = objective, .bound = bound, .instance = instance};
+  Result whole{.command = Command::sheets,
+               .status = Status::optimal,
+               .objective = objective,
+               .bound = bound,
+               .instance = instance};
   // Any infeasible part decides, then any without a plan, then any without a proof.
   const auto rank = [](Status status) { return std::array{0, 1, 3, 2}[static_cast<std::size_t>(status)]; };
   for (const MaterialJob& job : jobs) {

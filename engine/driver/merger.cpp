@@ -67,7 +67,8 @@ void Merger::keep_best(const Result& result) {
     better.stats.found_by = result.stats.found_by;
     best_ = std::move(better);
   }
-  if (is_better(best_->bound, result.bound)) std::tie(best_->bound, best_->reason) = std::tie(result.bound, result.reason);
+  if (is_better(best_->bound, result.bound))
+    std::tie(best_->bound, best_->reason) = std::tie(result.bound, result.reason);
   if (is_better(best_->objective, best_->bound))
     throw Error("a layout beats another result's bound, so one of the files was altered");
 }

@@ -288,19 +288,18 @@ RunTotals Run::drive() {
                          .after_step = [this] { note_improvements(); }};
   // Whoever sets the grain or the partitioner wants to see them at work.
   TbbTeam team(shared, options_.partitioner, options_.grain == 0 && options_.partitioner == Partitioner::automatic);
-  RunContext context{reduction_.command(),
-                     reduction_.instance(),
-                     options_,
-                     *space_,
-                     incumbent_,
-                     shared,
-                     team,
-                     open_ranges(earlier_),
-                     [this](const auto& take_snapshot) { tick(take_snapshot); },
-                     [this](const Snapshot& own) {
-                       return begin_next_round(own) ? std::optional(assigned_) : std::nullopt;
-                     },
-                     [&](Team& any) { return run_rounds(any, shared); }};
+  RunContext context{
+      reduction_.command(),
+      reduction_.instance(),
+      options_,
+      *space_,
+      incumbent_,
+      shared,
+      team,
+      open_ranges(earlier_),
+      [this](const auto& take_snapshot) { tick(take_snapshot); },
+      [this](const Snapshot& own) { return begin_next_round(own) ? std::optional(assigned_) : std::nullopt; },
+      [&](Team& any) { return run_rounds(any, shared); }};
   RunTotals totals = internals_.driver ? internals_.driver(context) : run_rounds(team, shared);
   for (const BestLayout& own : unshared) incumbent_.offer(own.value(), own.best().solution);
   return totals;

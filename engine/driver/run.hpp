@@ -85,7 +85,7 @@ class Run {
   std::optional<OwnedFile> file_;
   std::optional<Checkpoint> stored_;
   std::unique_ptr<Space> space_;
-  std::mutex round_mutex_;  ///< Keeps a change of round out of a report.
+  std::mutex round_mutex_;                  ///< Keeps a change of round out of a report.
   std::optional<std::vector<Range>> part_;  ///< In the space's indexing of parts.
   std::vector<Range> assigned_;             ///< What belongs to it in this round.
   bool knows_its_ranges_ = true;

@@ -241,7 +241,9 @@ Json result_document(const Result& result) {
                         {"status", name_of(result.status)},
                         {"objective", result.objective},
                         {"bound", result.bound},
-                        {"optimality_gap", !gap ? Json() : *gap == 0 ? 0 : Json::shortest(*gap)},
+                        {"optimality_gap", !gap        ? Json()
+                                           : *gap == 0 ? 0
+                                                       : Json::shortest(*gap)},
                         {"utilization", Json::rounded(result.utilization, 6)},
                         {"container", Json::Object{{"width", result.width}, {"height", result.height}}}};
   if (!result.title.empty()) document.emplace_back("title", result.title);

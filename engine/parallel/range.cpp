@@ -25,7 +25,8 @@ std::vector<Range> RangeSet::ranges() const {
 std::vector<Range> RangeSet::within(const Range& range) const {
   std::vector<Range> parts;
   for (const auto& [begin, end] : ends_) {
-    if (Range part{std::max(begin, range.begin), std::min(end, range.end)}; !part.empty()) parts.push_back(std::move(part));
+    if (Range part{std::max(begin, range.begin), std::min(end, range.end)}; !part.empty())
+      parts.push_back(std::move(part));
   }
   return parts;
 }

@@ -82,6 +82,7 @@ void Assignment::assign(std::size_t sheet) {
   const bool copy_follows = copies_left_[kind] > 0;
   next_ = copy_follows ? sheet : 0;
   laid_out_ = 0;
+  spent_on_leaf_ = 0;
   check_ = {};
   layout_.clear();
 }
@@ -113,10 +114,15 @@ bool Assignment::lay_out(Effort& effort) {
   const FeasibilityCache::Id content = sheets_[laid_out_].content;
   auto& [check, kinds] = check_;
   if (!check) {
-    check_ = cache_.check_of(content);
+    Problem pieces{model_.problem().width, model_.problem().height, {}};
+    std::tie(pieces.kinds, kinds) = cache_.pieces_of(content);
+    check = settings_.cut_rules ? make_set_check(pieces, settings_)
+                                : joint_checks_.join(cache_.kinds_of(content), pieces, settings_, rank_);
     effort.spent += SetCheck::set_up_effort(kinds.size());
   }
-  const SetCheck::Verdict verdict = cache_.is_refuted_elsewhere(content) ? SetCheck::Verdict::refuted : check->decide(effort);
+  spent_on_leaf_ += effort.rest();
+  const SetCheck::Verdict verdict =
+      cache_.is_refuted_elsewhere(content) ? SetCheck::Verdict::refuted : check->decide(effort);
   if (verdict == SetCheck::Verdict::refuted) {
     cache_.refute(content);
     // Sound: more pieces never mend a sheet, so every leaf that keeps this one whole is lost.
@@ -156,6 +162,26 @@ WalkEvent Assignment::run(std::size_t most_sheets, Effort& effort) {
     }
   }
   return WalkEvent::ended;
+}
+
+std::optional<Index> Assignment::cut_off_tickets() {
+  constexpr std::uint64_t tickets = limits::threads;
+  // Other processes could only repeat the check, and so could other workers with through cuts.
+  if (!is_at_leaf() || spent_on_leaf_ < settings_.patience || rank_.processes > 1 || settings_.cut_rules)
+    return std::nullopt;
+  Index cut;
+  for (const Level& level : levels_) cut.push_back(level.sheet);
+  const auto ticket_of = [&](const Index& edge, std::uint64_t outside) {
+    return edge.size() > cut.size() && std::equal(cut.begin(), cut.end(), edge.begin())
+               ? std::min(edge[cut.size()], tickets)
+               : outside;
+  };
+  const std::uint64_t first = ticket_of(range().begin, 0);
+  const std::uint64_t count = ticket_of(range().end, tickets) - first;
+  if (count < 2 || count <= tickets / rank_.count) return std::nullopt;
+  cut.push_back(first + count / 2);
+  cursor().end_at(cut);
+  return cut;
 }
 
 bool Assignment::step(std::size_t most_sheets, Effort& effort) {

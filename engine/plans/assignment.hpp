@@ -3,25 +3,36 @@
 #include "plans/sheet_model.hpp"
 #include "search/paths.hpp"
 #include "sheet/feasibility_cache.hpp"
+#include "sheet/joint_checks.hpp"
 #include "sheet/sheet_search.hpp"
 
 namespace orthopack {
 
+/// What the workers on one tree of assignments know of sets of pieces.
+struct SharedSets {
+  SharedVerdicts verdicts;
+  JointChecks checks;
+};
+
 /// Gives each piece, largest first, one of the sheets in use or a new one. That sheet's number is the digit.
 /// On the way down a sheet gets only a short feasibility check, and counts as fitting unless that refutes it. A leaf
-/// settles each.
+/// settles each. Digits past a leaf's are only tickets for workers to help with that: each of their ranges settles it.
 class Assignment final : public PathWalk {
  public:
-  /// Remembers about `most_sets` sets of pieces.
-  Assignment(const SheetModel& model, const SearchSettings& settings, std::size_t most_sets, SharedVerdicts* verdicts = nullptr)
+  /// Keeps references. It remembers about `most_sets` sets of pieces.
+  Assignment(const SheetModel& model, const SearchSettings& settings, std::size_t most_sets, SharedSets& shared,
+             WorkerRank rank = {})
       : model_(model),
+        settings_(settings),
+        joint_checks_(shared.checks),
+        rank_(rank),
         most_sets_(most_sets),
         cache_(
             model.problem().kinds,
             [&](std::vector<Kind> kinds) {
               return make_set_check({model.problem().width, model.problem().height, std::move(kinds)}, settings);
             },
-            settings.short_check, verdicts) {}
+            settings.short_check, &shared.verdicts) {}
 
   void restart(Range range);
   /// Walks on to the next layout on at most so many sheets, a number that must not rise between restarts.
@@ -30,6 +41,9 @@ class Assignment final : public PathWalk {
   /// The layout just found, in the terms of the original problem.
   [[nodiscard]] Layout layout() const { return model_.presolved.restore(layout_); }
   void append_levels(std::vector<PathLevel>& levels) const override;
+
+  /// If a leaf is taking long: ends the range at a ticket, and returns that end.
+  std::optional<Index> cut_off_tickets();
 
   // For samples of the tree.
   [[nodiscard]] std::size_t depth() const { return levels_.size(); }
@@ -68,6 +82,9 @@ class Assignment final : public PathWalk {
   void forget();
 
   const SheetModel& model_;
+  const SearchSettings& settings_;
+  JointChecks& joint_checks_;
+  WorkerRank rank_;
   std::size_t most_sets_;
   FeasibilityCache cache_;
   std::size_t most_sheets_ = 0;
@@ -79,6 +96,7 @@ class Assignment final : public PathWalk {
 
   std::size_t laid_out_ = 0;
   std::pair<std::unique_ptr<SetCheck>, std::vector<std::uint32_t>> check_;
+  std::uint64_t spent_on_leaf_ = 0;
   Layout layout_;
 };
 

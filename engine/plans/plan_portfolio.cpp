@@ -32,7 +32,8 @@ std::unique_ptr<Search> make_max_rects(PlanJob& job) {
     const Reduction& reduction = plans.store().reduction();
     std::optional<Layout> best;
     std::int64_t sheets = reduction.problem().piece_count() + 1;
-    for (std::size_t variant = 0; variant < max_rects_variants && sheets > plans.store().bound() && effort.spent < most_effort; ++variant) {
+    for (std::size_t variant = 0;
+         variant < max_rects_variants && sheets > plans.store().bound() && effort.spent < most_effort; ++variant) {
       if (auto layout = max_rects_on_sheets(reduction.problem(), variant, sheets - 1, effort)) {
         sheets = layout->back().sheet + 1;
         best = std::move(layout);

@@ -27,12 +27,15 @@ std::size_t sheets_to_beat(const SheetModel& model, Value incumbent) {
 
 class AssignmentWalker final : public Walker {
  public:
-  AssignmentWalker(SharedPlans plans, const SheetModel& model, SharedVerdicts& verdicts, const SearchSettings& settings, bool is_part, WorkerRank rank)
+  AssignmentWalker(SharedPlans plans, const SheetModel& model, SharedSets& shared, const SearchSettings& settings,
+                   bool is_part, WorkerRank rank)
       : plans_(std::move(plans)),
         model_(model),
         rank_(rank),
-        assignment_(model, settings, sets_to_remember(settings, rank), &verdicts),
-        portfolio_(make_plan_portfolio({plans_, settings, rank, [this](Effort& turn) { return walk(turn), true; }, is_part})) {}
+        assignment_(model, settings, sets_to_remember(settings, rank), shared, rank),
+        portfolio_(
+            make_plan_portfolio({plans_, settings, rank, [this](Effort& turn) { return walk(turn), true; }, is_part})) {
+  }
 
   void start(const Range& range) override {
     proving_ = range.begin.front() == proof_round;
@@ -56,7 +59,9 @@ class AssignmentWalker final : public Walker {
   }
 
   std::optional<Index> split(std::uint64_t grain) override {
-    const auto cut = proving_ && spent_in_range_ >= grain ? assignment_.cut_off_tail(rank_) : std::nullopt;
+    if (!proving_ || spent_in_range_ < grain) return std::nullopt;
+    auto cut = assignment_.cut_off_tail(rank_);
+    if (!cut) cut = assignment_.cut_off_tickets();
     return cut ? std::optional(with_prefix({proof_round}, *cut)) : std::nullopt;
   }
 
@@ -84,7 +89,10 @@ class AssignmentWalker final : public Walker {
 class AssignmentSpace final : public PathSpace {
  public:
   AssignmentSpace(const Reduction& reduction, const SearchSettings& settings)
-      : settings_(settings), is_part_(std::exchange(settings_.is_part, false)), model_(reduction.problem(), settings.wants_first_layout()), store_(reduction, settings.cut_rules) {
+      : settings_(settings),
+        is_part_(std::exchange(settings_.is_part, false)),
+        model_(reduction.problem(), settings.wants_first_layout()),
+        store_(reduction, settings.cut_rules) {
     store_.raise_bound_to(model_.least_sheets);
   }
 
@@ -108,12 +116,12 @@ class AssignmentSpace final : public PathSpace {
     return paths;
   }
   [[nodiscard]] std::optional<ProofSample> sample_proof(const SearchSoFar& search, Stop& stop) const override {
-    SampledAssignment walk(model_, settings_, verdicts_, sheets_to_beat(model_, search.incumbent), stop);
+    SampledAssignment walk(model_, settings_, sets_, sheets_to_beat(model_, search.incumbent), stop);
     return sample_tree(walk, search, false, stop);
   }
 
   [[nodiscard]] std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const override {
-    return std::make_unique<AssignmentWalker>(SharedPlans(store_, incumbent), model_, verdicts_, settings_, is_part_, rank);
+    return std::make_unique<AssignmentWalker>(SharedPlans(store_, incumbent), model_, sets_, settings_, is_part_, rank);
   }
 
   bool next_round(Value incumbent, const RangeSet& /*done*/) override {
@@ -122,10 +130,12 @@ class AssignmentSpace final : public PathSpace {
     return proved_ > 0;
   }
 
-  /// The count that the first round has proved, the bound, and the refuted sets. Some stored ones have only the first.
+  /// The count that the first round has proved, the bound, the refuted sets and the open checks. Some stored ones have
+  /// only the first.
   [[nodiscard]] std::vector<std::uint64_t> round() const override {
     std::vector<std::uint64_t> numbers{static_cast<std::uint64_t>(proved_), static_cast<std::uint64_t>(store_.bound())};
-    verdicts_.append_refuted(numbers);
+    sets_.verdicts.append_refuted(numbers);
+    sets_.checks.append_open(numbers);
     return numbers;
   }
   bool resume_round(const std::vector<std::uint64_t>& round) override {
@@ -134,7 +144,9 @@ class AssignmentSpace final : public PathSpace {
     if (round.size() == 1) return true;
     if (round[1] > no_cost) return false;
     store_.raise_bound_to(static_cast<Cost>(round[1]));
-    return verdicts_.add_refuted(std::span(round).subspan(2), model_.problem().kinds.size());
+    NumberLists lists{std::span(round).subspan(2)};
+    sets_.verdicts.add_refuted(lists);
+    return sets_.checks.resume(lists);
   }
 
   /// As if all choices of a level had as much below them.
@@ -156,7 +168,7 @@ class AssignmentSpace final : public PathSpace {
   bool is_part_;
   SheetModel model_;
   mutable PlanStore store_;
-  mutable SharedVerdicts verdicts_;
+  mutable SharedSets sets_;
   std::int64_t proved_ = 0;  ///< The count that the first round has proved.
 };
 

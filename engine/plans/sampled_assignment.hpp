@@ -9,9 +9,13 @@ namespace orthopack {
 class SampledAssignment final : public SampledWalk {
  public:
   /// Keeps references. The stop is charged with the samples of leaves.
-  SampledAssignment(const SheetModel& model, const SearchSettings& settings, SharedVerdicts& verdicts,
+  SampledAssignment(const SheetModel& model, const SearchSettings& settings, SharedSets& shared,
                     std::size_t most_sheets, Stop& stop)
-      : model_(model), settings_(settings), assignment_(model, settings, 1U << 20, &verdicts), most_sheets_(most_sheets), stop_(stop) {}
+      : model_(model),
+        settings_(settings),
+        assignment_(model, settings, 1U << 20, shared),
+        most_sheets_(most_sheets),
+        stop_(stop) {}
 
   void restart() override { assignment_.restart({{}, {1}}); }
   bool step(Effort& effort) override { return assignment_.step(most_sheets_, effort); }

@@ -50,8 +50,8 @@ class Space : public Indexing {
   [[nodiscard]] virtual std::uint64_t default_grain() const = 0;
   /// The walker keeps references to the space and the incumbent.
   [[nodiscard]] virtual std::unique_ptr<Walker> walker(BestLayout& incumbent, WorkerRank rank) const = 0;
-  /// Rising indices that no worker of a process passes before all its earlier ones are done. They keep many workers near
-  /// the order of one.
+  /// Rising indices that no worker of a process passes before all its earlier ones are done. They keep many workers
+  /// near the order of one.
   [[nodiscard]] virtual std::vector<Index> barriers() const { return {}; }
   /// No layout scores more, in any part. It may fall while the walkers work.
   [[nodiscard]] virtual Value bound() const = 0;

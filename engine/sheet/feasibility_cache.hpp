@@ -17,7 +17,8 @@ class FeasibilityCache {
   using CheckMaker = std::function<std::unique_ptr<SetCheck>(std::vector<Kind>)>;
 
   /// Keeps references to the kinds and to the shared verdicts, if any. A set's first check takes `short_check` at most.
-  FeasibilityCache(const std::vector<Kind>& kinds, CheckMaker make_check, std::uint64_t short_check, SharedVerdicts* shared = nullptr)
+  FeasibilityCache(const std::vector<Kind>& kinds, CheckMaker make_check, std::uint64_t short_check,
+                   SharedVerdicts* shared = nullptr)
       : kinds_(kinds), make_check_(std::move(make_check)), short_check_(short_check), shared_(shared) {
     forget();
   }
@@ -32,6 +33,7 @@ class FeasibilityCache {
   [[nodiscard]] bool is_refuted_elsewhere(Id set) const;
   void refute(Id set);
 
+  [[nodiscard]] SharedVerdicts::Set kinds_of(Id set) const;
   /// The set's pieces, and the problem's kind behind each kind of theirs.
   [[nodiscard]] std::pair<std::vector<Kind>, std::vector<std::uint32_t>> pieces_of(Id set) const;
   /// The same with a feasibility check of them.
@@ -51,7 +53,6 @@ class FeasibilityCache {
     Knowledge knowledge;
   };
 
-  [[nodiscard]] SharedVerdicts::Set kinds_of(Id set) const;
   SetCheck::Verdict short_verdict(Id set, Effort& effort);
 
   const std::vector<Kind>& kinds_;

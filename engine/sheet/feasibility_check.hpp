@@ -55,6 +55,8 @@ class FeasibilityCheck final : public SetCheck {
   [[nodiscard]] const TreeChoice* trees_if_made() const { return made_trees_; }
   std::unique_ptr<Portfolio> portfolio(FitJob job, const MemberControl& control);
 
+  /// Through the indexed tree, for workers that have no ranges of it.
+  DividedWalk& joint_walk() { return joint_walk_; }
   DividedWalk& hedge(TreeName name) { return hedges_[name.number()]; }
 
   std::atomic<std::uint64_t> effort_of_walks = 0;  ///< As far as they have reported it.
@@ -68,6 +70,7 @@ class FeasibilityCheck final : public SetCheck {
   std::once_flag trees_made_;
   std::optional<TreeChoice> trees_;
   std::atomic<const TreeChoice*> made_trees_ = nullptr;
+  DividedWalk joint_walk_;
   std::array<DividedWalk, TreeName::count> hedges_;
   std::vector<MemberSlot> slots_{fit_members().size()};
   std::unique_ptr<Portfolio> own_portfolio_;

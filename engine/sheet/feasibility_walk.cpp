@@ -51,14 +51,14 @@ void FeasibilityWalk::start(std::shared_ptr<FeasibilityCheck> check, Range range
 bool FeasibilityWalk::advance(Effort& effort) {
   if (check_->verdict() != SetCheck::Verdict::open) return true;
   if (!portfolio_) {
-    portfolio_ =
-        check_->portfolio({.check = *check_,
-                           .rank = rank_,
-                           .walk = [this](Effort& turn) { return walk(turn), true; },
-                           .adapted_share = [this](std::size_t row, double usual) { return adapted_share(row, usual); },
-                           .seldom_fits = seldom_fits_,
-                           .sharers = [this] { return effort_in_check() / (prior_effort + static_cast<double>(spent_in_check_)); }},
-                          control_);
+    portfolio_ = check_->portfolio(
+        {.check = *check_,
+         .rank = rank_,
+         .walk = [this](Effort& turn) { return walk(turn), true; },
+         .adapted_share = [this](std::size_t row, double usual) { return adapted_share(row, usual); },
+         .seldom_fits = seldom_fits_,
+         .sharers = [this] { return effort_in_check() / (prior_effort + static_cast<double>(spent_in_check_)); }},
+        control_);
   }
   Effort turn{effort.allowed};
   portfolio_->work(turn);

@@ -37,7 +37,8 @@ Member<FitJob> other_tree(std::string_view name, double head_start, double usual
                 const TreeChoice* trees = job.check.trees_if_made();
                 if (trees == nullptr || !trees->is_followed) return adapted(job, standing, usual);
                 if (trees->current() == name_in(*trees)) return 0.0;
-                const double promise = trees->promise(name_in(*trees), standing.spent * job.sharers(), standing.clock * job.sharers());
+                const double promise =
+                    trees->promise(name_in(*trees), standing.spent * job.sharers(), standing.clock * job.sharers());
                 return adapted(job, standing, usual) * std::clamp(promise, 0.03, 4.0);
               },
           .make = [](FitJob& job) -> std::unique_ptr<Search> {

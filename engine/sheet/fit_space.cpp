@@ -10,7 +10,10 @@ class FitWalker final : public Walker {
  public:
   FitWalker(std::shared_ptr<FeasibilityCheck> check, BestLayout& incumbent, Value score, WorkerRank rank,
             CheckHistory& history)
-      : check_(std::move(check)), incumbent_(incumbent), score_(score), walk_(rank, check_->settings().members, history) {}
+      : check_(std::move(check)),
+        incumbent_(incumbent),
+        score_(score),
+        walk_(rank, check_->settings().members, history) {}
 
   void start(const Range& range) override {
     walk_.start(check_, range);

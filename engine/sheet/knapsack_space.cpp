@@ -139,7 +139,8 @@ class KnapsackSpace final : public PathSpace {
 
   [[nodiscard]] std::shared_ptr<const TreeSample> sample() const override { return shared_.proof_size.sample(); }
   [[nodiscard]] std::optional<ProofSample> sample_proof(const SearchSoFar& search, Stop& stop) const override {
-    return sample_tree(*warmed_up(std::make_unique<SampledSweep>(shared_.tables, search.incumbent + 1)), search, true, stop);
+    return sample_tree(*warmed_up(std::make_unique<SampledSweep>(shared_.tables, search.incumbent + 1)), search, true,
+                       stop);
   }
 
   /// The bound, so that a resumed run does not repeat the rounds of deepening.

@@ -27,8 +27,8 @@ struct SearchSettings {
   unsigned sharer = 0;   ///< This process among them.
   /// Absent if the interval search may not take part beside the sweep.
   std::optional<IntervalBranching> intervals = IntervalBranching::by_gain;
-  bool keeps_guess = false;             ///< Whether a feasibility check keeps the tree that it starts with.
-  std::uint64_t patience = 150'000;     ///< If not, the effort after which it samples the trees.
+  bool keeps_guess = false;          ///< Whether a feasibility check keeps the tree that it starts with.
+  std::uint64_t patience = 150'000;  ///< If not, the effort after which it samples the trees.
   /// Divides what those samples may take. They run on one thread, which other cores wait for or other parts repeat.
   unsigned sample_thrift = 1;
   std::uint64_t slice_effort = 10'000;  ///< What a slice of a box's tree should take, for shards.

@@ -23,21 +23,14 @@ void SharedVerdicts::add(Set set, SetCheck::Verdict verdict) {
 void SharedVerdicts::append_refuted(std::vector<std::uint64_t>& numbers) const {
   const std::shared_lock lock(mutex_);
   for (const auto& [set, verdict] : verdicts_) {
-    if (verdict != SetCheck::Verdict::refuted) continue;
-    numbers.push_back(set.size());
-    numbers.insert(numbers.end(), set.begin(), set.end());
+    if (verdict == SetCheck::Verdict::refuted) append_list(numbers, set);
   }
+  append_list(numbers, Set{});
 }
 
-bool SharedVerdicts::add_refuted(std::span<const std::uint64_t> numbers, std::size_t kinds) {
-  while (!numbers.empty()) {
-    if (numbers[0] >= numbers.size()) return false;
-    const auto set = numbers.subspan(1, numbers[0]);
-    if (std::ranges::any_of(set, [&](std::uint64_t kind) { return kind >= kinds; })) return false;
+void SharedVerdicts::add_refuted(NumberLists& numbers) {
+  for (auto set = numbers.next(); !set.empty(); set = numbers.next())
     add({set.begin(), set.end()}, SetCheck::Verdict::refuted);
-    numbers = numbers.subspan(1 + set.size());
-  }
-  return true;
 }
 
 }  // namespace orthopack

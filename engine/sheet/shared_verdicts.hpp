@@ -3,8 +3,8 @@
 #include <map>
 #include <optional>
 #include <shared_mutex>
-#include <span>
 
+#include "search/number_lists.hpp"
 #include "search/set_check.hpp"
 
 namespace orthopack {
@@ -20,10 +20,9 @@ class SharedVerdicts {
   /// Once it is full, it takes only refutations, and then none.
   void add(Set set, SetCheck::Verdict verdict);
 
-  /// Each refuted set as its size and its kinds.
+  /// Each refuted set, and then an empty list.
   void append_refuted(std::vector<std::uint64_t>& numbers) const;
-  /// False if the numbers are not of that form.
-  bool add_refuted(std::span<const std::uint64_t> numbers, std::size_t kinds);
+  void add_refuted(NumberLists& numbers);
 
  private:
   mutable std::shared_mutex mutex_;

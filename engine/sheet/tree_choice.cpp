@@ -96,8 +96,9 @@ void TreeChoice::sample(Effort& effort, std::uint64_t walked) {
     }
     // A narrow sample can be a hundred times too low, so none wins without a wider one, least of all by a little.
     const double guess = left(samples_.front());
-    const double confirmed = guess < 10 * left(best) ? std::clamp(2 * part_of_proof * guess, least_to_compare, 2 * most_effort)
-                                                     : std::min(least_to_compare, 10 * left(best));
+    const double confirmed = guess < 10 * left(best)
+                                 ? std::clamp(2 * part_of_proof * guess, least_to_compare, 2 * most_effort)
+                                 : std::min(least_to_compare, 10 * left(best));
     if (best.name != guess_ && static_cast<double>(best.spent) < confirmed) {
       advance(best, effort);
       continue;

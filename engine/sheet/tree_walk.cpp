@@ -39,8 +39,7 @@ std::optional<Range> TreeWalk::give_up_tail(WorkerRank rank) {
 }
 
 std::unique_ptr<Search> whole_search(SharedBounds bounds, TreeChoice& choice) {
-  return search_by(
-      [walk = std::make_shared<TreeWalk>(bounds, choice)](Effort& effort) { return !walk->run(effort); });
+  return search_by([walk = std::make_shared<TreeWalk>(bounds, choice)](Effort& effort) { return !walk->run(effort); });
 }
 
 }  // namespace orthopack

@@ -24,7 +24,9 @@ class TreeWalk {
   std::optional<Range> give_up_tail(WorkerRank rank);
 
  private:
-  [[nodiscard]] bool is_indexed() const { return is_walking_ && (!follows_choice_ || (choice_.is_settled() && name_ == choice_.current())); }
+  [[nodiscard]] bool is_indexed() const {
+    return is_walking_ && (!follows_choice_ || (choice_.is_settled() && name_ == choice_.current()));
+  }
 
   SharedBounds bounds_;
   TreeChoice& choice_;

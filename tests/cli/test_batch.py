@@ -74,9 +74,10 @@ def test_a_killed_batch_repeats_no_finished_file(cli):
     assert all(path.stat().st_ino == inode for path, inode in kept.items())
     assert [row["instance"] for row in rows_of(cli, "in/table.csv")] == [str(number) for number in range(40)]
     # Other limits search again only what is not proved.
-    assert "40 instances: 9 proved, 31 not proved, 0 refused. The results of 9 " in cli.run(
-        words.replace("0.02", "0")
-    ).stdout
+    assert (
+        "40 instances: 9 proved, 31 not proved, 0 refused. The results of 9 "
+        in cli.run(words.replace("0.02", "0")).stdout
+    )
 
 
 def test_a_kept_result_serves_only_its_own_instance_and_flags(cli, folder):

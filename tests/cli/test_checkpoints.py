@@ -152,12 +152,26 @@ def test_an_unusable_checkpoint_is_refused_and_kept(cli, stored, damage, flags, 
 
 def test_a_checkpoint_keeps_the_sets_and_the_bound_of_a_plan(cli):
     cli.run("generate --items 22 --seed 5 -o job.json")
-    words = "sheets job.json --container 700x630 --threads 1 --checkpoint ck"
+    words = "sheets job.json --container 500x440 --threads 1 --checkpoint ck"
     cli.run(f"{words} --work-limit 0.1")
     stored = cli.read("ck")["round"]
-    assert len(stored) > 2
+    assert len(stored) > 3
     cli.run(f"{words} --time-limit 0")
     assert cli.read("ck")["round"] == stored
+
+
+@pytest.mark.parametrize(("container", "sheets"), [("63x69", 2), ("64x68", 1)])
+@pytest.mark.parametrize("threads", [1, 3])
+def test_a_plan_that_hangs_on_one_long_check_goes_on_inside_it(cli, container, sheets, threads):
+    cli.write("job.json", {"items": [{"width": side, "height": side} for side in range(1, 24)]})
+    words = f"sheets job.json --container {container} --without fitting-beam,annealer,column-generation"
+    words += f" --threads {threads} --grain 1000 --checkpoint ck --work-limit 0.08"
+    results = [cli.json(words, code=(0, 3))]
+    while results[-1]["status"] != "optimal":
+        results.append(cli.json(words, code=(0, 3)))
+        assert len(results) < 40
+    assert results[-1]["objective"] == sheets
+    assert len(results) > 1
 
 
 def test_a_checkpoint_serves_only_its_own_command(cli, stored):

@@ -117,8 +117,9 @@ def hard_job(cli, question):
     if question == "sheets":
         cli.run("generate --items 20 --seed 3 -o job.json")
         return "sheets job.json --container 500x440"
-    cli.write("job.json", {"items": [{"width": side, "height": side} for side in range(1, 22)]})
-    return "box job.json" if question == "box" else "strip job.json --container 50"
+    last = 21 if question == "box" else 23
+    cli.write("job.json", {"items": [{"width": side, "height": side} for side in range(1, last + 1)]})
+    return "box job.json" if question == "box" else "strip job.json --container 62"
 
 
 @pytest.mark.parametrize("question", ["strip", "box", "sheets"])
@@ -127,7 +128,9 @@ def test_rounds_across_ranks_stop_resume_and_come_in_shards(cli, mpirun, questio
     proof = ("optimal", cli.json(words)["objective"])
     whole = result_of(mpirun(3, f"{words} --json --threads 1"))
     assert (whole["status"], whole["objective"]) == proof
-    assert result_of(mpirun(2, f"{words} --json --threads 1 --checkpoint ck --work-limit 0.002"))["status"] == "feasible"
+    assert (
+        result_of(mpirun(2, f"{words} --json --threads 1 --checkpoint ck --work-limit 0.002"))["status"] == "feasible"
+    )
     resumed = result_of(mpirun(2, f"{words} --json --threads 2 --checkpoint ck"))
     assert (resumed["status"], resumed["objective"]) == proof
     assert result_of(mpirun(2, f"{words} --json --threads 1 --shard 1/2 -o 1.json"))["status"] == "feasible"

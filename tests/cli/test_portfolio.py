@@ -12,7 +12,7 @@ MATERIALS = "width,height,count,material\n" + "".join(
 
 def without_clock(result):
     stats = {key: value for key, value in result["stats"].items() if key not in ("seconds", "workers")}
-    return {**result, "stats": stats}
+    return {**result, "stats": stats, "history": [{**row, "seconds": 0} for row in result["history"]]}
 
 
 def work_of(result):
@@ -51,6 +51,11 @@ def test_no_work_at_all_gives_the_first_layout(cli, words, cuts):
     assert result["placements"]
     assert work_of(result) < 0.005
     assert result["stats"]["found_by"] in [member["name"] for member in result["stats"]["members"]]
+
+
+def test_the_first_plan_is_that_of_maximal_rectangles(cli):
+    result = cli.json("sheets --container 6x5 --item 4x3 --item 2x5x4 --item 4x2 --work-limit 0")
+    assert (result["status"], result["objective"], result["stats"]["found_by"]) == ("optimal", 2, "max-rects")
 
 
 def test_a_result_names_who_found_and_who_proved(cli):

@@ -130,8 +130,6 @@ def test_no_items_need_no_room(cli, command):
 @pytest.mark.parametrize(
     ("commands", "flag"),
     [
-        ("strip box sheets", "--shard 1/2"),
-        ("strip box sheets", "--range 1:2"),
         ("strip box sheets", "--algorithm a1"),
         ("strip box sheets", "--algorithm a2"),
         ("strip box sheets", "--prune none"),

@@ -58,12 +58,13 @@ def test_the_gnu_parallel_recipe(cli, shards):
     assert (cli.read("result.json")["status"], cli.read("result.json")["objective"]) == ("optimal", shards)
 
 
-SQUARES = {"container": {"width": 50}, "items": [{"width": side, "height": side} for side in range(1, 22)]}
+def squares(last):
+    return {"container": {"width": 62}, "items": [{"width": side, "height": side} for side in range(1, last + 1)]}
 
 
-@pytest.mark.parametrize("question", ["strip", "box"])
-def test_ranges_of_a_box_cover_it_and_resume(cli, question):
-    words = f"{question} {cli.write('job.json', SQUARES)} --threads 1"
+@pytest.mark.parametrize(("question", "last"), [("strip", 23), ("box", 21)])
+def test_ranges_of_a_box_cover_it_and_resume(cli, question, last):
+    words = f"{question} {cli.write('job.json', squares(last))} --threads 1"
     cli.run(f"{words} --range :30000 -o a.json")
     assert "range 30000:65536" in cli.json("merge a.json")["reason"]
     runs = 1
@@ -94,7 +95,7 @@ def test_a_recipe_takes_a_question_and_can_be_run_again(cli, script, start_secon
     env = {**os.environ, "ORTHOPACK": str(cli.binary), "QUESTION": "box", "START_SECONDS": start_seconds}
     env["PATH"] = f"{cli.folder}:{env['PATH']}"
     for _ in range(2):
-        command = [cli.root / "examples/cluster" / script, cli.write("job.json", SQUARES), "3"]
+        command = [cli.root / "examples/cluster" / script, cli.write("job.json", squares(21)), "3"]
         subprocess.run(command, cwd=cli.folder, env=env, check=True)
         assert (cli.read("result.json")["status"], cli.read("result.json")["objective"]) == ("optimal", 3344)
         (cli.folder / "result.json").unlink()

@@ -1,3 +1,5 @@
+import json
+
 """Python gives the command's answers, and refuses what it refuses."""
 
 import logging
@@ -73,7 +75,7 @@ SAME_JOBS = [
 
 def without_timing(document):
     stats = {key: value for key, value in document["stats"].items() if key not in ("seconds", "workers")}
-    return {**document, "stats": stats}
+    return {**document, "stats": stats, "history": [{**row, "seconds": 0} for row in document["history"]]}
 
 
 @pytest.mark.parametrize(("words", "source", "keywords"), SAME_JOBS)
@@ -81,7 +83,9 @@ def test_keywords_mean_what_the_flags_do(command, words, source, keywords):
     for name, text in FILES.items():
         Path(name).write_text(text)
     result = getattr(orthopack, words.split()[0])(source, threads=1, **keywords)
-    assert without_timing(result.to_dict()) == without_timing(command(words + " --threads 1"))
+    assert without_timing(json.loads(json.dumps(result.to_dict()), parse_float=Decimal)) == without_timing(
+        command(words + " --threads 1")
+    )
 
 
 @pytest.mark.parametrize("name", ["solve", "fit", "strip", "box", "sheets", "estimate", "verify"])
@@ -234,3 +238,25 @@ def test_bad_keywords_are_refused_by_name(keywords, message):
 def test_bad_instances_are_refused_with_the_cause(source, keywords, message):
     with pytest.raises(orthopack.Error, match=re.escape(message)):
         orthopack.strip(source, **{"container": 5} | keywords)
+
+
+def test_a_dict_with_more_digits_than_a_float_has_comes_back_whole():
+    result = orthopack.box([(Decimal("1.23456789012345678"), 1)], rotation=False)
+    document = result.to_dict()
+    assert json.loads(json.dumps(document))["placements"][0]["width"] == pytest.approx(1.2345678901)
+    assert orthopack.load_result(document).instance == result.instance
+
+
+def test_records_from_the_library_are_like_those_that_users_make():
+    items = [orthopack.Item(3, 2.5, 2, name="a", notes={"x": "y"}), orthopack.Item(1, 1), orthopack.Item(2, 1)]
+    stock = [orthopack.Stock(9, 9, cost=2, blocked=[orthopack.BlockedArea(0, 0, 1, 1)])]
+    job = orthopack.Instance(items=items, stock=stock, gap=0.5)
+    read = orthopack.sheets(job, work_limit=0).instance
+    assert (repr(read), hash(read)) == (repr(job), hash(job))
+    assert read.items[1].notes is not read.items[2].notes
+
+
+def test_every_question_has_an_estimate_and_refuses_the_others_keywords():
+    assert orthopack.estimate([(3, 2, 4)], "box", max_width=6).objective == 24
+    with pytest.raises(orthopack.Error, match="`max_width` does not apply to strip"):
+        orthopack.estimate([(3, 2, 4)], "strip", container=6, max_width=6)

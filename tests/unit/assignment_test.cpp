@@ -17,7 +17,8 @@ TEST(Sheets, TheAssignmentNeedsNeitherShortChecksNorItsMemory) {
     const auto fewest = static_cast<std::size_t>(*oracle_sheets(instance));
     const SheetModel model(reduce(instance, Command::sheets).problem());
     const SearchSettings settings{.short_check = 0};
-    Assignment assignment(model, settings, one_of({0U, 1000U}));
+    SharedSets shared;
+    Assignment assignment(model, settings, one_of({0U, 1000U}), shared);
     for (const std::size_t sheets : {fewest - 1, fewest}) {
       assignment.restart({{}, {1}});
       Effort effort{1'000'000'000};

@@ -61,8 +61,10 @@ TEST(Engines, EachQuestionHasItsOwnRecordAndADefaultEngine) {
 
 TEST(Engines, WhatOneDoesNotSupportIsRefusedByName) {
   const Instance instance = squared_rectangle();
-  EXPECT_REFUSED(box(instance, {.shard = Shard{1, 2}}), "`shard` applies only to solve and fit, not to box");
-  EXPECT_REFUSED(strip(instance, {.range = IndexRange{}}), "`range` applies only to solve and fit, not to strip");
+  Instance sawn = instance;
+  sawn.guillotine = true;
+  EXPECT_REFUSED(box(sawn, {.shard = Shard{1, 2}}), "`shard` does not go with `guillotine`");
+  EXPECT_REFUSED(sheets(sawn, {.range = IndexRange{}}), "`range` does not go with `guillotine`");
   EXPECT_REFUSED(sheets(instance, {.algorithm = Algorithm::a1}), "`algorithm = a1` applies only to solve and fit");
   EXPECT_REFUSED(solve(instance, {.prune = Prune::none}), "`prune` applies only to a1 and a2");
 }

@@ -72,7 +72,8 @@ TEST(Estimate, OfAStripOrAPlanIsNearTheNodesOfItsProof) {
   std::tie(plan.width, plan.height) = std::pair(500, 440);
   for (const auto& [command, instance] : {std::pair(Command::strip, squares), {Command::sheets, plan}}) {
     const Result proof = answer(command, instance, {.threads = 1, .without = {"column-generation"}});
-    const Estimate found = estimate(instance, command, {.threads = 1, .start_from = proof.placements, .work_limit = 0.2});
+    const Estimate found =
+        estimate(instance, command, {.threads = 1, .start_from = proof.placements, .work_limit = 0.2});
     EXPECT_FALSE(found.measured);
     EXPECT_GT(found.nodes, static_cast<double>(proof.stats.nodes) / 5);
     EXPECT_LT(found.nodes, static_cast<double>(proof.stats.nodes) * 5);

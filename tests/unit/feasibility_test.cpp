@@ -1,8 +1,7 @@
 // The parts of a feasibility check, each alone. In a whole search, whichever is quickest hides the faults of the
 // others.
-#include <set>
-
 #include <barrier>
+#include <set>
 
 #include <gtest/gtest.h>
 
@@ -22,8 +21,7 @@ TEST(Feasibility, TheSweepDecidesAloneInBothDirections) {
     const Fitting fitting(snug_instance(9, 9), one_of({1, 1, 11, 30, 100'000}));
     const SearchSettings settings;
     TreeChoice trees(fitting.presolved.problem(), settings);
-    for (const bool transposed : {false, true})
-      fitting.demand_verdict_of_tree(trees, {true, transposed});
+    for (const bool transposed : {false, true}) fitting.demand_verdict_of_tree(trees, {true, transposed});
   });
 }
 

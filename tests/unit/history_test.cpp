@@ -23,7 +23,8 @@ TEST(History, OnlyImprovesAndEndsAtTheResult) {
   for_all(300, [] {
     const Command command = one_of({Command::solve, Command::strip, Command::box, Command::sheets});
     const Instance instance = instance_for(command);
-    const Result result = result_from_json(to_json(answer(command, instance, {.threads = one_of({1U, 3U}), .grain = 1})));
+    const Result result =
+        result_from_json(to_json(answer(command, instance, {.threads = one_of({1U, 3U}), .grain = 1})));
     demand(result.version == version() && result.optimality_gap() == 0, "no origin", instance);
     if (!result.has_layout()) return;
     const Milestone& last = result.history.back();
@@ -31,9 +32,10 @@ TEST(History, OnlyImprovesAndEndsAtTheResult) {
     for (std::size_t row = 1; row < result.history.size(); ++row) {
       const Milestone& earlier = result.history[row - 1];
       const Milestone& later = result.history[row];
-      const bool improves = command == Command::solve
-                                ? later.objective >= earlier.objective && later.bound <= earlier.bound
-                                : (!earlier.objective || later.objective <= earlier.objective) && later.bound >= earlier.bound;
+      const bool improves =
+          command == Command::solve
+              ? later.objective >= earlier.objective && later.bound <= earlier.bound
+              : (!earlier.objective || later.objective <= earlier.objective) && later.bound >= earlier.bound;
       demand(improves && later.seconds >= earlier.seconds, "a step back", instance);
     }
   });

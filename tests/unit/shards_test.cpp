@@ -59,7 +59,9 @@ TEST(Shards, OfStripsBoxesAndPlansMergeToTheOraclesAnswer) {
   for_all(400, [] {
     const Command command = one_of({Command::strip, Command::box, Command::sheets});
     const Instance instance = instance_for(command);
-    const auto oracle = command == Command::strip ? oracle_height : command == Command::box ? oracle_area : oracle_sheets;
+    const auto oracle = command == Command::strip ? oracle_height
+                        : command == Command::box ? oracle_area
+                                                  : oracle_sheets;
     demand_shards_merge_to(command, instance, oracle(instance));
   });
 }
@@ -99,7 +101,8 @@ TEST(Shards, OfABoxTakeSimilarWork) {
   const Result whole = box(squares, {.threads = 1});
   std::vector<std::uint64_t> nodes;
   for (std::uint32_t number = 1; number <= 4; ++number)
-    nodes.push_back(box(squares, {.threads = 1, .shard = Shard{number, 4}, .start_from = whole.placements}).stats.nodes);
+    nodes.push_back(
+        box(squares, {.threads = 1, .shard = Shard{number, 4}, .start_from = whole.placements}).stats.nodes);
   EXPECT_LT(std::ranges::max(nodes), whole.stats.nodes / 2);
 }
 
@@ -118,7 +121,7 @@ TEST(Shards, OfBoxesAndPlansKeepTheirRanges) {
   Instance plan = generate({.items = 20});
   std::tie(plan.width, plan.height) = std::pair(500, 440);
   EXPECT_EQ(signature(Command::strip, squares_up_to(25, 72), "72x77:1/256"), "64 77.72.1.1.1.3.2:77.72.1.1.1.3.4");
-  EXPECT_EQ(signature(Command::box, generate({.items = 9})), "");
+  EXPECT_EQ(signature(Command::box, generate({.items = 9})), "50 900000.733:900000.738");
   EXPECT_EQ(signature(Command::sheets, plan), "362 1.0.1.2.0.2.1.3.1:1.0.1.2.0.2.1.3.2");
 }
 

@@ -166,7 +166,10 @@ Reading read_class_file(std::string_view text, std::size_t wanted) {
     if (++problems == std::max<std::size_t>(wanted, 1)) chosen = std::move(instance);
   }
   choose_problem(wanted, problems);
-  return {.instance = std::move(chosen), .format = Format::class_file, .notes = {"read as 2bp: height, width"}, .problems = problems};
+  return {.instance = std::move(chosen),
+          .format = Format::class_file,
+          .notes = {"read as 2bp: height, width"},
+          .problems = problems};
 }
 
 /// OR-Library's ngcut files start with the number of problems.
@@ -253,9 +256,7 @@ bool is_research_text(std::string_view text) {
 Reading read_research(std::string_view text, const ReadOptions& options) {
   const bool is_class =
       options.format == Format::class_file || (options.format == Format::automatic && is_class_file(text));
-  Reading reading =
-      is_class ? read_class_file(text, options.problem)
-               : read_number_file(text, options);
+  Reading reading = is_class ? read_class_file(text, options.problem) : read_number_file(text, options);
   doubt_comments(text, options, reading.doubts);
   reading.notes[0] += "; " + counted(std::ssize(reading.instance.items), "item") +
                       "; published values for such files are mostly with `rotation = false`";

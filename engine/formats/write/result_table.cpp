@@ -39,7 +39,8 @@ std::string markdown_text(std::string_view text) {
   for (std::size_t i = 0; i < text.size(); ++i) {
     const auto is_in_word = [&](std::size_t at) { return at < text.size() && std::isalnum(text[at] & 0xff) != 0; };
     const bool is_plain_underscore = text[i] == '_' && is_in_word(i - 1) && is_in_word(i + 1);
-    if (std::string_view("\\|*_`<>[]&~$").find(text[i]) != std::string_view::npos && !is_plain_underscore) escaped += '\\';
+    if (std::string_view("\\|*_`<>[]&~$").find(text[i]) != std::string_view::npos && !is_plain_underscore)
+      escaped += '\\';
     escaped += text[i];
   }
   return escaped;
@@ -61,20 +62,30 @@ std::string rows_as_markdown(const std::vector<ResultRow>& rows) {
 
 /// Letters that LaTeX's default fonts lack are spelt out as code points.
 std::string latex_text(std::string_view text) {
-  static const std::map<utf8proc_int32_t, std::string_view> commands = {
-      {'\\', "\\textbackslash{}"}, {'~', "\\textasciitilde{}"}, {'^', "\\textasciicircum{}"}, {'<', "\\textless{}"},
-      {'>', "\\textgreater{}"},    {'|', "\\textbar{}"},        {'"', "\\texttt{\\char34}"},  {'`', "\\texttt{\\char18}"},
-      {'-', "-{}"},                {'[', "{[}"},                {'*', "{*}"}};
+  static const std::map<utf8proc_int32_t, std::string_view> commands = {{'\\', "\\textbackslash{}"},
+                                                                        {'~', "\\textasciitilde{}"},
+                                                                        {'^', "\\textasciicircum{}"},
+                                                                        {'<', "\\textless{}"},
+                                                                        {'>', "\\textgreater{}"},
+                                                                        {'|', "\\textbar{}"},
+                                                                        {'"', "\\texttt{\\char34}"},
+                                                                        {'`', "\\texttt{\\char18}"},
+                                                                        {'-', "-{}"},
+                                                                        {'[', "{[}"},
+                                                                        {'*', "{*}"}};
   std::string escaped;
   while (!text.empty()) {
     utf8proc_int32_t point = 0;
     const auto* bytes = reinterpret_cast<const utf8proc_uint8_t*>(text.data());
-    const auto size = static_cast<std::size_t>(std::max<utf8proc_ssize_t>(1, utf8proc_iterate(bytes, std::ssize(text), &point)));
+    const auto size =
+        static_cast<std::size_t>(std::max<utf8proc_ssize_t>(1, utf8proc_iterate(bytes, std::ssize(text), &point)));
     const bool is_eth_or_thorn = (point | 0x20) == 0xf0 || (point | 0x20) == 0xfe;
-    if (const auto command = commands.find(point); command != commands.end() && (point != '-' || text.starts_with("--"))) {
+    if (const auto command = commands.find(point);
+        command != commands.end() && (point != '-' || text.starts_with("--"))) {
       escaped += command->second;
     } else if ((point >= ' ' && point <= '~') || (point >= 0xc0 && point <= 0xff && !is_eth_or_thorn)) {
-      escaped.append(std::string_view("#$%&_{}").find(text[0]) == std::string_view::npos ? "" : "\\").append(text.substr(0, size));
+      escaped.append(std::string_view("#$%&_{}").find(text[0]) == std::string_view::npos ? "" : "\\")
+          .append(text.substr(0, size));
     } else {
       std::array<char, 16> spelt{};
       std::snprintf(spelt.data(), spelt.size(), "(U+%04X)", point < 0 ? 0xfffdU : static_cast<unsigned>(point));
@@ -112,8 +123,9 @@ std::string rows_as_latex(const std::vector<ResultRow>& rows) {
   return text + "\\endresults\n";
 }
 
-constexpr auto table_writers = std::to_array<std::pair<std::string_view, std::string (*)(const std::vector<ResultRow>&)>>(
-    {{"csv", rows_as_csv}, {"md", rows_as_markdown}, {"tex", rows_as_latex}});
+constexpr auto table_writers =
+    std::to_array<std::pair<std::string_view, std::string (*)(const std::vector<ResultRow>&)>>(
+        {{"csv", rows_as_csv}, {"md", rows_as_markdown}, {"tex", rows_as_latex}});
 
 std::string seconds_to_best(const Result& result) {
   if (!result.has_layout()) return "";
@@ -124,8 +136,9 @@ std::string seconds_to_best(const Result& result) {
 }  // namespace
 
 const std::vector<std::string>& result_table_columns() {
-  static const std::vector<std::string> all = {"instance",       "pieces",  "status",          "objective", "bound",
-                                               "optimality_gap", "seconds", "seconds_to_best", "nodes",     "proved_by"};
+  static const std::vector<std::string> all = {"instance", "pieces",         "status",  "objective",
+                                               "bound",    "optimality_gap", "seconds", "seconds_to_best",
+                                               "nodes",    "proved_by"};
   return all;
 }
 
@@ -162,6 +175,11 @@ std::string result_table(const std::vector<ResultRow>& rows, const std::string& 
     if (name == format) return write(rows);
   }
   throw std::logic_error("a table of results has no format " + format);
+}
+
+bool is_result_table(std::string_view text) {
+  const std::string& heading = result_table_columns().back();
+  return text.find(heading) != std::string_view::npos || text.find(latex_text(heading)) != std::string_view::npos;
 }
 
 Json result_table_document(const std::vector<ResultRow>& rows) {

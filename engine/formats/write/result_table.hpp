@@ -23,6 +23,8 @@ ResultRow refused_row(const std::string& name, const std::string& cause);
 /// The extensions that result_table() takes.
 std::vector<std::string> result_table_formats();
 std::string result_table(const std::vector<ResultRow>& rows, const std::string& format);
+/// Whether the text is one of those.
+bool is_result_table(std::string_view text);
 Json result_table_document(const std::vector<ResultRow>& rows);
 
 }  // namespace orthopack

@@ -71,7 +71,7 @@ struct Options {
   std::vector<std::string> only{};
   std::vector<std::string> without{};  ///< Members that run nowhere, not even in a search that another one poses.
   /// Stop after so much work of all threads together. A unit is about a second of one core, and with one thread the
-  /// result repeats exactly. 0 stops at the first layout.
+  /// result repeats exactly. 0 stops at the first layout, and leaves it unpolished.
   std::optional<double> work_limit{};
 };
 

@@ -18,7 +18,7 @@ namespace orthopack {
 Result solve(const Instance& instance, const Options& options = {});
 
 // These four place every copy of every item. Values and minimum counts play no part, and an unlimited count is an
-// error. Options that one of them cannot honour are an error too: only fit() takes A1, A2, a range or a shard.
+// error. Options that one of them cannot honour are an error too: only fit() takes A1 and A2.
 
 /// Whether all the items fit in the container: `optimal` if they do, `infeasible` if they do not.
 Result fit(const Instance& instance, const Options& options = {});
@@ -33,8 +33,8 @@ Result sheets(const Instance& instance, const Options& options = {});
 /// The next job's stock, after a legal plan of sheets(): what it did not use, and its offcuts, which cost 0.
 std::vector<Stock> remaining_stock(const Result& result);
 
-/// Predicts the cost of proving solve() or fit(). It searches for a part of the time limit, 5 seconds by default, and
-/// samples the search's tree for the rest. A1, A2, a range, a shard or a checkpoint is an error.
+/// Predicts the cost of a proof with free cuts and no stock. It searches for a part of the time limit, 5 seconds by
+/// default, and samples the search's trees for the rest. A1, A2, a range, a shard or a checkpoint is an error.
 Estimate estimate(const Instance& instance, Command command = Command::solve, const Options& options = {});
 
 /// One result from those of shards or ranges of one instance. It is a proof if finished parts cover the space;

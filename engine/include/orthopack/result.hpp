@@ -134,7 +134,8 @@ struct SearchOrder {
   std::string name{};       ///< Such as "sweep-1". A name never changes its meaning.
   std::string direction{};  ///< For the sweep, "x" or "y".
   std::string grid{};       ///< The container in the search's own units.
-  std::string items{};      ///< The item behind each digit, with a "t" if it is turned.
+  /// The item behind each digit, with a "t" if it is turned. For a strip or a box: how the parts slice each box.
+  std::string items{};
 
   bool operator==(const SearchOrder&) const = default;
 };

@@ -41,8 +41,8 @@ void take_out(EmptyRectangles& empty, const Rectangle& taken, Length thinnest, E
 }
 
 /// By the shorter side that is left over, or by the area.
-std::optional<Placed> best_place(const Problem& problem, std::uint32_t number, const std::vector<EmptyRectangles>& sheets,
-                                 bool by_area, Effort& effort) {
+std::optional<Placed> best_place(const Problem& problem, std::uint32_t number,
+                                 const std::vector<EmptyRectangles>& sheets, bool by_area, Effort& effort) {
   const Kind& kind = problem.kinds[number];
   std::optional<Placed> best;
   std::pair<Area, Length> least_left;
@@ -68,7 +68,8 @@ std::optional<Placed> best_place(const Problem& problem, std::uint32_t number, c
 
 }  // namespace
 
-std::optional<Layout> max_rects_on_sheets(const Problem& problem, std::size_t variant, std::int64_t most_sheets, Effort& effort) {
+std::optional<Layout> max_rects_on_sheets(const Problem& problem, std::size_t variant, std::int64_t most_sheets,
+                                          Effort& effort) {
   Length thinnest = std::max(problem.width, problem.height);
   for (const Kind& kind : problem.kinds) thinnest = std::min({thinnest, kind.width, kind.height});
   std::vector<EmptyRectangles> sheets;

@@ -12,6 +12,7 @@ constexpr std::size_t max_rects_variants = 8;
 
 /// All copies on at most so many sheets, by the maximal rectangles of Jylänki (2010): each piece goes into the empty
 /// rectangle, on any sheet, that it fits best. Nothing if they need more. The time is quadratic in the pieces.
-std::optional<Layout> max_rects_on_sheets(const Problem& problem, std::size_t variant, std::int64_t most_sheets, Effort& effort);
+std::optional<Layout> max_rects_on_sheets(const Problem& problem, std::size_t variant, std::int64_t most_sheets,
+                                          Effort& effort);
 
 }  // namespace orthopack

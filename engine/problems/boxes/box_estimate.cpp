@@ -47,7 +47,8 @@ class BoxSample {
     }
     TreeSize sum;
     const double weight = static_cast<double>(count_) / static_cast<double>(seen);
-    for (const Entry& entry : boxes_) sum = {sum.effort + weight * entry.size().effort, sum.nodes + weight * entry.size().nodes};
+    for (const Entry& entry : boxes_)
+      sum = {sum.effort + weight * entry.size().effort, sum.nodes + weight * entry.size().nodes};
     return sum;
   }
 
@@ -60,7 +61,9 @@ class BoxSample {
 
     /// The number of the smallest tree that has been sampled.
     [[nodiscard]] std::size_t best() const {
-      const auto effort = [](const auto& size) { return size ? size->effort : std::numeric_limits<double>::infinity(); };
+      const auto effort = [](const auto& size) {
+        return size ? size->effort : std::numeric_limits<double>::infinity();
+      };
       return static_cast<std::size_t>(std::ranges::min_element(sizes, {}, effort) - sizes.begin());
     }
     [[nodiscard]] TreeSize size() const { return sizes[best()].value_or(TreeSize{}); }
@@ -102,8 +105,9 @@ std::optional<ProofSample> sample_box_proof(const BoxBounds& bounds, const BoxRo
   if (search.incumbent == no_value) return std::nullopt;
   const Cost last = cost_of_score(search.incumbent) - 1;
   const double place = search.kept_start ? 1 : usual_place_of_optimum;
-  const Cost likely_last = std::max(std::min(round.ceiling(), last),
-                                    bounds.bound() + static_cast<Cost>(place * static_cast<double>(last - bounds.bound())));
+  const Cost likely_last =
+      std::max(std::min(round.ceiling(), last),
+               bounds.bound() + static_cast<Cost>(place * static_cast<double>(last - bounds.bound())));
 
   BoxSample likely(bounds, round.check_settings(), search.seed);
   for (Cost bound = bounds.bound(), ceiling = std::min(round.ceiling(), last); bound <= likely_last && !stop.due();) {
@@ -119,8 +123,10 @@ std::optional<ProofSample> sample_box_proof(const BoxBounds& bounds, const BoxRo
   const double further = side_search_factor * worst.size(stop).value_or(TreeSize{}).effort;
 
   // A search that has not ended mostly has as long again to go, whatever the samples say.
-  const double effort = std::max(2 * search.effort, round.effort_of_earlier_rounds() + side_search_factor * size->effort);
-  return ProofSample{effort, effort / spread / (likely_last > round.ceiling() ? spread : 1), spread * (effort + further), size->nodes};
+  const double effort =
+      std::max(2 * search.effort, round.effort_of_earlier_rounds() + side_search_factor * size->effort);
+  return ProofSample{effort, effort / spread / (likely_last > round.ceiling() ? spread : 1),
+                     spread * (effort + further), size->nodes};
 }
 
 }  // namespace orthopack

@@ -59,7 +59,8 @@ BoxParts::Slicing BoxParts::slicing_of(Box box, FeasibilityCheck& check, Stop& s
   lock.unlock();
   stop.spend(check.trees().settle());
   const double wanted = check.expected_effort() / static_cast<double>(check.settings().slice_effort);
-  const auto slices = static_cast<std::uint64_t>(std::isinf(wanted) ? slices_if_unsampled : std::clamp<double>(wanted, 1, most_slices_of_box));
+  const auto slices = static_cast<std::uint64_t>(
+      std::isinf(wanted) ? slices_if_unsampled : std::clamp<double>(wanted, 1, most_slices_of_box));
   lock.lock();
   return slicings_[{box.width, box.height}] = {check.trees().current().number(), std::bit_floor(slices)};
 }

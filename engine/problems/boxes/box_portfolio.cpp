@@ -33,7 +33,8 @@ const MemberTable<BoxJob>& box_members() {
        .share = always(1),
        .make = [](BoxJob& job) { return job.make_proof(); }},
       {.facts = {"box-checks", layouts, free_cuts},
-       .head_start = [](const BoxJob& job) { return job.rank.number < 2 ? 1e5 / divide_up(job.settings.cores, 2U) : 0; },
+       .head_start =
+           [](const BoxJob& job) { return job.rank.number < 2 ? 1e5 / divide_up(job.settings.cores, 2U) : 0; },
        .share = box_checks_share,
        .make = make_box_heuristic},
       {.facts = {"cut-tree-boxes", layouts, through_cuts},

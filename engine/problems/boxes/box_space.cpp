@@ -60,7 +60,8 @@ class BoxWalker final : public Walker {
     const auto box = box_from(width_);
     // A few workers keep near the order of one. Many need the boxes halved to spread them.
     std::optional<Box> later;
-    for (Length gap = box ? box->width / (rank_.among_few() ? 32 : 2) : -1; !later && gap >= 0; gap = gap == 0 ? -1 : gap / 2)
+    for (Length gap = box ? box->width / (rank_.among_few() ? 32 : 2) : -1; !later && gap >= 0;
+         gap = gap == 0 ? -1 : gap / 2)
       later = box_from(box->width + 1 + gap);
     if (later) {
       cut = round_.index_of(later->width);
