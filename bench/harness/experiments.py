@@ -26,9 +26,9 @@ SWEEP_PARTS = [
 
 def climb(lab: Lab, row: Row, rungs: list[list[Case]]) -> None:
     """Goes up the rungs until every case of one times out."""
-    for cases in rungs:
+    for rung in rungs:
         rows = []
-        for case in cases:
+        for case in rung:
             rows.append(lab.measure(case, row))
             for _ in range(min(lab.settings.repeats, 3) - 1 if rows[-1].finished else 0):
                 lab.measure(case, row)

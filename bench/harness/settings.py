@@ -77,7 +77,7 @@ def seconds(text: str) -> float:
 def read_settings() -> Settings:
     parser = argparse.ArgumentParser(
         prog="scripts/bench.sh",
-        description="Measures A1, A2, the sweep and the five questions, and writes rows.csv, rows.json and report.html. "
+        description="Measures the searches of all five questions, and writes rows.csv, rows.json and report.html. "
         "Lists are separated by commas.",
         allow_abbrev=False,
     )

@@ -50,7 +50,8 @@ def test_a_folder_gives_a_row_for_each_file_and_says_why_one_is_refused(cli, fol
 
 
 def test_each_problem_of_a_collection_and_each_job_of_several_files_is_one_row(cli):
-    problem = "1 PROBLEM CLASS\n2 N. OF ITEMS\n{0} {0} RELATIVE AND ABSOLUTE N. OF INSTANCE\n10 10 HBIN,WBIN\n{1} 6 H(I),W(I)\n6 6\n\n"
+    problem = "1 PROBLEM CLASS\n2 N. OF ITEMS\n{0} {0} RELATIVE AND ABSOLUTE N. OF INSTANCE\n"
+    problem += "10 10 HBIN,WBIN\n{1} 6 H(I),W(I)\n6 6\n\n"
     (cli.folder / "in").mkdir()
     cli.write("in/class.2bp", problem.format(1, 4) + problem.format(2, 6))
     cli.write("in/job_items.csv", "ID,WIDTH,HEIGHT,COPIES\n0,6,6,3\n")

@@ -160,7 +160,7 @@ def test_a_checkpoint_keeps_the_sets_and_the_bound_of_a_plan(cli):
     assert cli.read("ck")["round"] == stored
 
 
-@pytest.mark.parametrize(("container", "sheets"), [("63x69", 2), ("64x68", 1)])
+@pytest.mark.parametrize(("container", "sheets"), [("63x69", 2), ("64x68 --only assignment", 1)])
 @pytest.mark.parametrize("threads", [1, 3])
 def test_a_plan_that_hangs_on_one_long_check_goes_on_inside_it(cli, container, sheets, threads):
     cli.write("job.json", {"items": [{"width": side, "height": side} for side in range(1, 24)]})

@@ -1,7 +1,6 @@
-import json
-
 """Python gives the command's answers, and refuses what it refuses."""
 
+import json
 import logging
 import re
 import runpy

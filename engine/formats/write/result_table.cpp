@@ -166,6 +166,7 @@ ResultRow refused_row(const std::string& name, const std::string& cause) {
 
 std::vector<std::string> result_table_formats() {
   std::vector<std::string> formats;
+  formats.reserve(table_writers.size());
   for (const auto& [format, write] : table_writers) formats.emplace_back(format);
   return formats;
 }

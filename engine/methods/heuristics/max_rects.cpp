@@ -19,6 +19,7 @@ std::vector<std::uint32_t> kinds_in_order(const Problem& problem, std::size_t ru
   }
   std::ranges::sort(keyed);
   std::vector<std::uint32_t> kinds;
+  kinds.reserve(keyed.size());
   for (const auto& [key, number] : keyed) kinds.push_back(number);
   return kinds;
 }

@@ -16,7 +16,7 @@ bool has_few_boxes(const BoxBounds& bounds) {
   const Candidates& candidates = bounds.candidates();
   const Sizing& sizing = candidates.sizing();
   return candidates.largest().width - candidates.least().width < 64 || sizing.square || sizing.power_of_two ||
-         bounds.problem().piece_area() <= Area{256} * 256;
+         bounds.problem().piece_area() <= 65'536;
 }
 
 }  // namespace

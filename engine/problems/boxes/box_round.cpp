@@ -4,8 +4,8 @@
 
 namespace orthopack {
 
-BoxRound::BoxRound(BoxBounds& bounds, SearchSettings settings)
-    : bounds_(bounds), settings_(std::move(settings)), first_bound_(bounds.bound()), ceiling_(first_bound_) {
+BoxRound::BoxRound(BoxBounds& bounds, const SearchSettings& settings)
+    : bounds_(bounds), settings_(settings), first_bound_(bounds.bound()), ceiling_(first_bound_) {
   // Parts must choose alike, whatever their cores and their number.
   settings_.sample_thrift = std::exchange(settings_.is_part, false) ? 4 : divide_up(settings_.cores, 2U);
 }

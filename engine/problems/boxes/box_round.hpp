@@ -12,7 +12,7 @@ class BoxRound {
  public:
   static constexpr std::size_t box_digits = 2;
 
-  BoxRound(BoxBounds& bounds, SearchSettings settings);
+  BoxRound(BoxBounds& bounds, const SearchSettings& settings);
 
   [[nodiscard]] Cost ceiling() const { return ceiling_; }
   [[nodiscard]] Cost first_bound() const { return first_bound_; }
