@@ -1,3 +1,5 @@
+#include <filesystem>
+
 #include "cli/batch_cases.hpp"
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
@@ -103,7 +105,11 @@ class Batch {
   }
 
   void write_tables() const {
-    for (const std::string& path : request_.outputs) write_file(path, result_table(rows_, extension_of(path)));
+    for (const std::string& path : request_.outputs) {
+      // A mistyped name must not cost an earlier run's figures.
+      if (std::error_code absent; refused_ == rows_.size() && std::filesystem::exists(path, absent)) continue;
+      write_file(path, result_table(rows_, extension_of(path)));
+    }
   }
 
   [[nodiscard]] std::string summary_text() const {
@@ -133,6 +139,8 @@ class Batch {
 int run_batch(const Request& request) {
   if (!request.saved_stock.empty()) throw Error("--save-stock does not apply to batch; leave it out");
   if (!request.loading.items.empty()) throw Error("--item does not apply to batch; leave it out");
+  if (!request.results.empty() && is_among(request.results, {request.operands.begin() + 1, request.operands.end()}))
+    throw Error("--results " + printable(request.results) + " is also an input; name a folder of its own");
   check_outputs(request, result_table_formats());
   check_member_names(request.options);
   Batch batch(request);

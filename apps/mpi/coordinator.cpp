@@ -103,8 +103,11 @@ void Coordinator::share_out() {
   for (int rank = 0; rank < post_.ranks(); ++rank) {
     Member& member = members_[rank];
     if (member.state == NodeState::idle && !pool_.empty()) {
-      post_.send(rank, Message(Topic::work).put(pool_.front()));
-      pool_.pop_front();
+      // A shard has thousands of ranges, and most take less time than a message. So they go in ever smaller lots.
+      std::size_t lot = divide_up(pool_.size(), 4 * members_.size());
+      Message work(Topic::work);
+      for (work.put(lot); lot > 0; --lot, pool_.pop_front()) work.put(pool_.front());
+      post_.send(rank, std::move(work));
       member.state = NodeState::busy;
     }
     unserved += member.state == NodeState::idle ? 1 : 0;

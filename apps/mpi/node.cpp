@@ -20,7 +20,9 @@ void Node::handle(Message message) {
   since_heard_ = {};
   if (message.topic() == Topic::work) {
     context_.shared.export_wanted = false;
-    walk_ = std::async(std::launch::async, [this, range = message.take_range()] { context_.team.run({range}); });
+    std::vector<Range> ranges(message.take_word());
+    for (Range& range : ranges) range = message.take_range();
+    walk_ = std::async(std::launch::async, [this, ranges = std::move(ranges)] { context_.team.run(ranges); });
   } else if (message.topic() == Topic::yield) {
     context_.shared.export_wanted = true;
   } else if (message.topic() == Topic::stop) {

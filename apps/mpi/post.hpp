@@ -15,7 +15,7 @@ namespace orthopack::mpi {
 /// it helped to prune, and a tail before its giver says that it is idle.
 enum class Topic : std::uint64_t {
   // To a node:
-  work,   ///< A range.
+  work,   ///< The number of ranges, and those.
   yield,  ///< Give up a tail.
   best,   ///< The best layout.
   bound,  ///< The best bound.

@@ -66,6 +66,17 @@ void describe_layout(Result& result) {
   }
 }
 
+void enclose(const Instance& instance, Result& result) {
+  std::tie(result.width, result.height) = container_of(instance, result);
+  if (result.command != Command::box) return;
+  if (instance.square) result.width = result.height = std::max(result.width, result.height);
+  for (std::optional<Decimal>* side : {&result.width, &result.height}) {
+    std::int64_t power = 1;
+    while (instance.power_of_two && Decimal(power) < **side) power *= 2;
+    if (instance.power_of_two) *side = power;
+  }
+}
+
 void require_legal_start(Command command, const Instance& instance, const std::vector<Placement>& placements,
                          const std::vector<UsedSheet>& used) {
   Result start{.command = command, .status = Status::feasible, .placements = placements, .sheets = used};
@@ -73,8 +84,7 @@ void require_legal_start(Command command, const Instance& instance, const std::v
     Instance plain = instance;
     plain.square = plain.power_of_two = false;
     if (const auto fault = verify(plain, start)) throw Error(*fault);
-    const Reduction reduction = reduce(instance, command);
-    std::tie(start.width, start.height) = reduction.container(reduction.reduce(placements));
+    enclose(instance, start);
   }
   if (const auto fault = verify(instance, start)) throw Error(*fault);
 }

@@ -14,6 +14,9 @@ CutList cuts_for(const Instance& instance, const Result& result);
 /// out.
 void describe_layout(Result& result);
 
+/// Gives the result the least container that the instance allows around its placements.
+void enclose(const Instance& instance, Result& result);
+
 /// Throws Error, with the fault, unless the placements are a layout for the command. A box may be smaller than its
 /// square or its powers of two, which follow from it.
 void require_legal_start(Command command, const Instance& instance, const std::vector<Placement>& placements,

@@ -16,7 +16,6 @@
 #include "io/files.hpp"
 #include "io/fingerprint.hpp"
 #include "model/exact_placement.hpp"
-#include "verify/container.hpp"
 
 namespace orthopack {
 namespace {
@@ -69,18 +68,6 @@ std::optional<Decimal> exact_objective(const Instance& instance, const Result& r
       return cost_of_sheets(instance, result, 0, result.placements.empty() ? 0 : result.placements.back().sheet + 1);
     default:
       return std::nullopt;
-  }
-}
-
-/// The least container that the instance allows around the placements.
-void enclose(const Instance& instance, Result& result) {
-  std::tie(result.width, result.height) = container_of(instance, result);
-  if (result.command != Command::box) return;
-  if (instance.square) result.width = result.height = std::max(result.width, result.height);
-  for (std::optional<Decimal>* side : {&result.width, &result.height}) {
-    std::int64_t power = 1;
-    while (instance.power_of_two && Decimal(power) < **side) power *= 2;
-    if (instance.power_of_two) *side = power;
   }
 }
 
@@ -253,12 +240,13 @@ class RoundedSearch {
     if (proof_.status == Status::infeasible) result = proof_;
     result.reason = proof_.reason;
     if (best_) judge(result);
+    bool rounding_stands_between = !relaxed_ || proof_.status == Status::optimal;
     if (proof_.part) {
       // The ranges hold nothing better than the relaxed layout, which says nothing unless ours is as good.
       const bool is_matched = !proof_.has_layout() || (best_ && best_->objective == proof_.objective);
       result.part = is_matched ? *proof_.part : Part{proof_.part->order};
+      rounding_stands_between |= !is_matched && !proof_.part->done.empty();
     }
-    const bool rounding_stands_between = !relaxed_ || proof_.status == Status::optimal;
     if (result.status == Status::optimal) result.reason.clear();
     if ((result.status == Status::feasible || result.status == Status::unknown) && rounding_stands_between) {
       result.reason = rounding_reason(restricted_.places);

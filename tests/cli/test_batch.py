@@ -46,7 +46,8 @@ def test_a_folder_gives_a_row_for_each_file_and_says_why_one_is_refused(cli, fol
     assert all(row["optimality_gap"] == "0" and row["proved_by"] for row in rows[1:5])
     assert all(float(row["seconds_to_best"]) <= float(row["seconds"]) for row in rows[1:5])
     assert "6 instances: 4 proved, 0 not proved, 2 refused." in done.stdout
-    cli.run("batch box absent.json", code=2)
+    cli.run("batch box absent.json -o table.csv", code=2)
+    assert rows_of(cli) == rows
 
 
 def test_each_problem_of_a_collection_and_each_job_of_several_files_is_one_row(cli):
@@ -79,6 +80,12 @@ def test_a_killed_batch_repeats_no_finished_file(cli):
         "40 instances: 9 proved, 31 not proved, 0 refused. The results of 9 "
         in cli.run(words.replace("0.02", "0")).stdout
     )
+
+
+def test_its_own_tables_in_a_folder_are_no_instances(cli, folder):
+    cli.write("in/ö.json", squares(2))
+    for _ in range(2):
+        assert "5 instances: 5 proved" in cli.run("batch box in -o in/t.csv -o in/t.md -o in/t.tex").stdout
 
 
 def test_a_kept_result_serves_only_its_own_instance_and_flags(cli, folder):
@@ -129,8 +136,9 @@ def test_what_does_not_apply_is_refused_before_any_search(cli, folder):
     cli.refuses("batch box in --shard 1/2", "--shard does not apply to batch")
     cli.refuses("batch box in -o table.html", ".csv, .md, .tex")
     cli.refuses("batch box in --only nothing", "nothing")
+    cli.refuses("batch box in --results in/", "also an input")
     cli.refuses("batch box -", "standard input")
     cli.write("list.csv", "width,height\n2,3\n")
     cli.refuses("batch box list.csv -o list.csv", "overwrite")
-    cli.write("in/list.csv", "width,height\n2,3\n")
+    cli.write("in/list.csv", "width,height,approved_by\n2,3,me\n")
     cli.refuses("batch box in -o in/list.csv", "overwrite")

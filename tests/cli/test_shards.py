@@ -77,6 +77,19 @@ def test_ranges_of_a_box_cover_it_and_resume(cli, question, last):
     cli.refuses(f"{words} --range 1.2:", "0 to 65536")
 
 
+def test_a_shard_says_whether_it_is_finished(cli):
+    words = f"box {cli.write('job.json', squares(21))} --shard 1/2"
+    assert "This part is finished" in cli.run(words).stdout
+    assert "This part is not finished" in cli.run(f"{words} --work-limit 0.001").stdout
+
+
+@pytest.mark.parametrize("shape", ["--square", "--power-of-two"])
+def test_a_box_whose_lengths_need_rounding_starts_from_its_own_result(cli, shape):
+    words = f"box --item 15x24 --item 17.0000000001x6 --item 6x13 --item 20x14 {shape}"
+    first = cli.json(f"{words} -o start.json")
+    assert cli.json(f"{words} --start-from start.json")["objective"] == first["objective"]
+
+
 def test_parts_that_could_not_be_merged_are_refused(cli):
     items = [{"width": 2, "height": 2, "material": material} for material in ("oak", "ash")]
     cli.write("job.json", {"container": {"width": 5, "height": 5}, "items": items})

@@ -179,8 +179,11 @@ std::string result_table(const std::vector<ResultRow>& rows, const std::string& 
 }
 
 bool is_result_table(std::string_view text) {
-  const std::string& heading = result_table_columns().back();
-  return text.find(heading) != std::string_view::npos || text.find(latex_text(heading)) != std::string_view::npos;
+  if (text.starts_with(byte_order_mark)) text.remove_prefix(std::string_view(byte_order_mark).size());
+  return std::ranges::any_of(table_writers, [&](const auto& writer) {
+    const std::string empty = writer.second({});
+    return text.starts_with(empty.substr(0, empty.find_first_of("\r\n")));
+  });
 }
 
 Json result_table_document(const std::vector<ResultRow>& rows) {

@@ -15,8 +15,9 @@ constexpr std::uint64_t most_slices_of_box = 1U << 17;
 bool has_few_boxes(const BoxBounds& bounds) {
   const Candidates& candidates = bounds.candidates();
   const Sizing& sizing = candidates.sizing();
-  return candidates.largest().width - candidates.least().width < 64 || sizing.square || sizing.power_of_two ||
-         bounds.problem().piece_area() <= 65'536;
+  const bool has_one_box_per_cost = sizing.square || sizing.power_of_two;
+  return candidates.largest().width - candidates.least().width < 64 ||
+         bounds.problem().piece_area() <= (has_one_box_per_cost ? 1 << 26 : 1 << 16);
 }
 
 }  // namespace
@@ -75,7 +76,8 @@ bool BoxParts::add_own_slices(Box box, RangeSet& ranges, Stop& stop) {
   if (verdict == SetCheck::Verdict::fits) ranges.add(whole_box);
   if (verdict != SetCheck::Verdict::open) return true;
 
-  FeasibilityCheck& check = round_.keep_divided_check(box);
+  const std::shared_ptr<FeasibilityCheck> shared = round_.check_of(box, true);
+  FeasibilityCheck& check = *shared;
   const auto [tree, slices] = slicing_of(box, check, stop);
   check.trees().settle_on(tree);
   const auto paths = slices == 1 ? std::vector<Index>{} : check.trees().tree(TreeName::of(tree))->cuts(slices, stop);
@@ -90,6 +92,8 @@ bool BoxParts::add_own_slices(Box box, RangeSet& ranges, Stop& stop) {
     begin = std::move(end);
   }
   if (owns(number)) ranges.add({begin, whole_box.end});
+  // The ranges of a divided box name its tree. Whoever gets a whole one is free to choose another.
+  if (!ranges.missing(whole_box).empty()) round_.keep(shared);
   return true;
 }
 

@@ -36,8 +36,8 @@ class BoxRound {
   /// The one feasibility check of this box, for all workers that have a part of it. With `is_divided`, other processes
   /// have the rest, and the searches of the whole box.
   std::shared_ptr<FeasibilityCheck> check_of(Box box, bool is_divided = false);
-  /// The same, and it lasts until the round's end.
-  FeasibilityCheck& keep_divided_check(Box box) { return *kept_.emplace_back(check_of(box, true)); }
+  /// Makes such a check last until the round's end.
+  void keep(std::shared_ptr<FeasibilityCheck> check) { kept_.push_back(std::move(check)); }
   /// A worker is done with its part of a box.
   void leave(Box box, const FeasibilityCheck& check, std::uint64_t spent);
 
