@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "driver/questions.hpp"
-#include "problems/boxes/box_round.hpp"
+#include "problems/boxes/box_parts.hpp"
 #include "problems/boxes/enclosing_box_test.hpp"
 #include "support/cases.hpp"
 #include "support/fit_oracle.hpp"
@@ -119,6 +119,50 @@ TEST(Boxes, ARoundRefutesOnlyThoseThatAreWhollyDone) {
     round.advance(round.ceiling(), done);
     boxes.demand_sound();
     for (const Box box : searched) demand(boxes.bounds.is_refuted(box), "a forgotten no", boxes.instance);
+  });
+}
+
+TEST(Boxes, APartThatSlicesThemPassesOverNoHeight) {
+  // Every number from 40,000 to 40,015 is a sum of all four long heights and some short ones.
+  Instance instance{.width = 3, .items = {{2, 10'000, 4}, {1, 1}, {1, 2}, {1, 4}, {1, 8}}, .rotation = false};
+  const Reduction reduction = reduce(instance, Command::strip);
+  BoxBounds bounds(reduction.problem(), reduction.sizing());
+  BoxRound round(bounds, {});
+  BoxParts parts(bounds, round);
+  bounds.raise_bound_to(40'000);
+  round.resume(40'000);
+  for (Cost height = 40'000; height < 40'015; ++height) {
+    ASSERT_EQ(round.ceiling(), height);
+    Stop never;
+    ASSERT_TRUE(parts.ranges_in_round({{{0}, {9}}}, never));
+    ASSERT_TRUE(round.advance(no_cost, {}));
+  }
+}
+
+TEST(Boxes, PartsThatDivideTheWidthsCoverThemWhateverTheirCeilings) {
+  for_all(50, [] {
+    // With few heights, one candidate stands for many widths.
+    Instance instance{.rotation = false};
+    for (int left = 6; left > 0; --left) instance.items.push_back({pick(300, 900), one_of({301, 450})});
+    const Reduction reduction = reduce(instance, Command::box);
+    BoxBounds bounds(reduction.problem(), reduction.sizing());
+    const Cost least = bounds.bound() * pick(10, 15) / 10;
+    std::vector<Box> searched;
+    for (const std::uint64_t first : {0, 32'768}) {
+      BoxRound round(bounds, {});
+      round.resume(least + least * pick(0, 9) / 50);
+      Stop never;
+      const auto ranges = BoxParts(bounds, round).ranges_in_round({{{first}, {first + 32'768}}}, never);
+      for (const Range& range : *ranges) {
+        for (auto box = round.box_from(range.begin.size() > 1 ? static_cast<Length>(range.begin[1]) : 0);
+             box && round.index_of(box->width) < range.end; box = round.box_from(box->width + 1))
+          searched.push_back(*box);
+      }
+    }
+    for (auto box = bounds.candidates().next(least, 0); box; box = bounds.candidates().next(least, box->width + 1)) {
+      const auto contains = [&](Box other) { return other.width >= box->width && other.height >= box->height; };
+      demand(std::ranges::any_of(searched, contains), "a box that no part has", instance);
+    }
   });
 }
 
