@@ -112,7 +112,8 @@ std::string summary(const Result& result) {
   std::string text = status_sentence(result) + '\n';
   // A merge has a reason, which names what it lacks.
   if (result.part && !result.is_proved() && result.reason.empty())
-    text += result.part->done.empty() ? "This part is not finished.\n" : "This part is finished, and ready for `merge`.\n";
+    text +=
+        result.part->done.empty() ? "This part is not finished.\n" : "This part is finished, and ready for `merge`.\n";
   if (result.has_layout()) {
     const std::string drawing = terminal_drawing(result, terminal_columns());
     text += coverage_sentence(result) + '\n' + saw_warning(result) + (drawing.empty() ? "" : '\n' + drawing);

@@ -12,7 +12,9 @@ double box_checks_share(const BoxJob& job, const Standing& standing) {
   const double spent = static_cast<double>(job.bounds.heuristic_effort);
   const bool is_proof_near = spent > 0.03 * (spent + proof + job.expected_effort());
   const double share = is_proof_near ? 0.03 : std::max(0.06, job.share_of_current_box());
-  return std::clamp(share * job.rank.count - job.rank.number, 0.0, 1.0);
+  // The other workers may be idle, so it does not count on them once it has had its share.
+  const double most = spent > share * proof && job.rank.count > 2 ? share : 1;
+  return std::clamp(share * job.rank.count - job.rank.number, 0.0, most);
 }
 
 /// More pieces, and a longer search, make a proof less likely.

@@ -58,11 +58,7 @@ class BoxWalker final : public Walker {
     if (spent_in_range_ > 0 && spent_in_range_ < grain) return std::nullopt;
     std::optional<Index> cut;
     const auto box = box_from(width_);
-    // A few workers keep near the order of one. Many need the boxes halved to spread them.
-    std::optional<Box> later;
-    for (Length gap = box ? box->width / (rank_.among_few() ? 32 : 2) : -1; !later && gap >= 0;
-         gap = gap == 0 ? -1 : gap / 2)
-      later = box_from(box->width + 1 + gap);
+    const std::optional<Box> later = box ? later_box(box->width) : std::nullopt;
     if (later) {
       cut = round_.index_of(later->width);
     } else if (const auto inside = check_ ? walk_.split(grain) : std::nullopt) {
@@ -79,6 +75,16 @@ class BoxWalker final : public Walker {
   [[nodiscard]] std::optional<Box> box_from(Length width) const {
     const auto box = round_.box_from(width);
     return box && round_.index_of(box->width) < range_.end ? box : std::nullopt;
+  }
+
+  /// A few workers keep near the order of one, and many need the boxes halved to spread them. Close neighbours may be
+  /// very many and very easy, so they are parted only once they have taken some effort.
+  [[nodiscard]] std::optional<Box> later_box(Length width) const {
+    for (const Length part : {2, 4, 8, 32}) {
+      if (part < 32 && rank_.among_few()) continue;
+      if (const auto later = box_from(width + 1 + width / part)) return later;
+    }
+    return spent_in_range_ > 0 || rank_.among_few() ? box_from(width + 1) : std::nullopt;
   }
 
   [[nodiscard]] bool is_inside_box(const Index& edge) const {
