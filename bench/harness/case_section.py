@@ -4,6 +4,8 @@ import json
 from math import nan
 from typing import Any
 
+from matplotlib.ticker import MaxNLocator, NullFormatter
+
 from .drawing import Section, finish, style, time_text
 from .rows import Row, grouped
 
@@ -21,6 +23,7 @@ def cases(rows: list[Row]) -> Section:
             counts = [*range(len(times) + 1), len(times)]
             axes.step([EARLIEST, *times, max([limit, *times])], counts, where="post", label=f"threads: {threads}")
         total = len({row.instance for row in runs})
+        axes.yaxis.set_major_locator(MaxNLocator(integer=True))
         axes.set(xscale="log", ylim=(0, 1.05 * total))
         finish(axes, "time (s)", f"cases proved, of {total}", command)
     section.table(
@@ -53,6 +56,7 @@ def plot_history(axes: Any, row: Row) -> None:
         low, high = sorted((float(row.objective), float(row.bound)))
         axes.set_ylim(max(axes.get_ylim()[0], 0.95 * low), min(axes.get_ylim()[1], 1.05 * high + 1))
     axes.set_xscale("log")
+    axes.xaxis.set_minor_formatter(NullFormatter())
     # A dollar sign would begin a formula.
     finish(axes, "time (s)", "", f"{row.command}: {row.instance}"[:40].replace("$", r"\$"))
 

@@ -47,6 +47,9 @@ class Stop {
                 Stop* whole = nullptr)
       : allowance_(allowance), cancel_(cancel), haste_(haste), whole_(whole) {}
 
+  /// For a part that may take this share of what is left.
+  Stop(Stop& whole, double share) : Stop(whole.left().times(share), whole.cancel_, 1, &whole) {}
+
   /// Before the search: it may take so much work after all, but ends as soon as the condition holds.
   void wait_for(std::function<bool()> condition, double most_work) {
     condition_ = std::move(condition);

@@ -150,7 +150,7 @@ std::optional<TreeSize> TreeChoice::sampled_size(TreeName name, std::uint64_t ef
   const auto walk = tree(name)->sampled_walk();
   stop.spend(walk->warm_up(effort));
   TreeSampler sampler(*walk, seed);
-  for (; !stop.due(); effort *= 2) {
+  for (; !stop.due(); effort = std::min(2 * effort, longest_sample)) {
     Effort turn{effort};
     const std::optional<TreeSize> size = sampler.size_within(turn);
     stop.spend(turn.spent);

@@ -54,6 +54,8 @@ class TreeChoice {
 
   /// Samples to the end. The outcome depends on the problem alone. Returns the effort.
   std::uint64_t settle();
+  /// The stop is looked at only between samples, so none takes more than a few tenths of a second.
+  static constexpr std::uint64_t longest_sample = 5'000'000;
   /// Samples a tree with about so much effort, or until a first pass ends. The stop is charged. Nothing if it comes
   /// first, or there is no such tree.
   std::optional<TreeSize> sampled_size(TreeName name, std::uint64_t effort, Stop& stop, std::uint64_t seed = 1);

@@ -36,7 +36,8 @@ def test_a_box_is_estimated_within_its_limits(cli):
     squares = " ".join(f"--item {side}x{side}" for side in range(1, 31))
     found = json.loads(estimate(cli, f"--question box {squares} --json"))
     assert (found["command"], found["measured"]) == ("box", False)
-    assert 0 < found["low"] < found["core_seconds"] < found["high"]
+    # The boxes up to the incumbent add to the top of the range.
+    assert 0 < found["low"] < found["core_seconds"] < found["high"] / 3.1
     assert json.loads(estimate(cli, f"--question box {squares} --max-width 30 --json"))["measured"]
 
 

@@ -1,5 +1,7 @@
 #include "problems/boxes/box_estimate.hpp"
 
+#include <cmath>
+
 namespace orthopack {
 namespace {
 
@@ -7,6 +9,7 @@ namespace {
 /// random pieces.
 constexpr double usual_place_of_optimum = 0.3;
 constexpr std::size_t most_sampled_boxes = 400;
+constexpr std::uint64_t longest_sample = TreeChoice::longest_sample;
 
 /// A random choice of boxes, and the sizes of their trees as far as they have been sampled.
 class BoxSample {
@@ -31,9 +34,17 @@ class BoxSample {
     }
   }
 
+  /// That round, and those after it up to the last cost.
+  void add_rounds(const BoxRound& round, Cost bound, Cost ceiling, Cost last, const Stop& stop) {
+    for (; bound <= last && !stop.due(); ceiling = round.ceiling_between(bound, last)) {
+      add_round(bound, ceiling, stop);
+      bound = bounds_.candidates().least_cost_above(std::max(bound, ceiling));
+    }
+  }
+
   /// Of all the boxes. It glances at as many as half the allowance admits, and then samples the largest anew.
   std::optional<TreeSize> size(Stop& stop) {
-    Stop glances(stop.left().times(0.5), nullptr, 1, &stop);
+    Stop glances(stop, 0.5);
     std::size_t seen = 0;
     while (seen < boxes_.size() && !stop.due() && measure(boxes_[seen], seen == 0 ? stop : glances)) ++seen;
     if (seen == 0) return count_ == 0 && !stop.due() ? std::optional(TreeSize{}) : std::nullopt;
@@ -42,7 +53,7 @@ class BoxSample {
     for (;;) {
       Entry& next = *std::ranges::max_element(boxes_, {}, urgency);
       if (urgency(next) <= 1) break;
-      next.allowed *= 4;
+      next.allowed += std::min(3 * next.allowed, longest_sample);
       if (!measure(next, stop)) break;
     }
     TreeSize sum;
@@ -77,14 +88,19 @@ class BoxSample {
     stop.spend(SetCheck::set_up_effort(bounds_.problem().kinds.size()) + 1);
     if (check.verdict() != SetCheck::Verdict::open) return !stop.due();
     TreeChoice& trees = check.trees();
+    const std::uint64_t allowed = std::min(entry.allowed, longest_sample);
     const std::size_t best = entry.sizes[entry.best()] ? entry.best() : trees.guess().number();
     const bool compares = entry.size().effort > worth_comparing && !std::exchange(entry.is_compared, true);
     for (std::size_t number = 0; number < TreeName::count; ++number) {
       if ((number == best) == compares) continue;
-      auto size = trees.sampled_size(TreeName::of(number), entry.allowed, stop, random_.below(1U << 30));
+      auto size = trees.sampled_size(TreeName::of(number), allowed, stop, random_.below(1U << 30));
       // The search gives another tree only a part of its effort, or takes a while to choose it.
       if (size && number != trees.guess().number()) size->effort *= 4;
-      if (size) entry.sizes[number] = size;
+      if (!size) continue;
+      // A wider sample replaces a narrower one, and the widest are averaged.
+      const double weight = static_cast<double>(allowed) / static_cast<double>(entry.allowed);
+      const TreeSize old = entry.sizes[number].value_or(*size);
+      entry.sizes[number] = {std::lerp(old.effort, size->effort, weight), std::lerp(old.nodes, size->nodes, weight)};
     }
     return !stop.due();
   }
@@ -110,16 +126,12 @@ std::optional<ProofSample> sample_box_proof(const BoxBounds& bounds, const BoxRo
                bounds.bound() + static_cast<Cost>(place * static_cast<double>(last - bounds.bound())));
 
   BoxSample likely(bounds, round.check_settings(), search.seed);
-  for (Cost bound = bounds.bound(), ceiling = std::min(round.ceiling(), last); bound <= likely_last && !stop.due();) {
-    likely.add_round(bound, ceiling, stop);
-    bound = bounds.candidates().least_cost_above(std::max(bound, ceiling));
-    ceiling = round.ceiling_between(bound, likely_last);
-  }
-  Stop first(stop.left().times(likely_last < last ? 0.8 : 1), nullptr, 1, &stop);
+  likely.add_rounds(round, bounds.bound(), std::min(round.ceiling(), last), likely_last, stop);
+  Stop first(stop, likely_last < last ? 0.8 : 1);
   const std::optional<TreeSize> size = likely.size(first);
   if (!size) return std::nullopt;
   BoxSample worst(bounds, round.check_settings(), search.seed);
-  if (likely_last < last) worst.add_round(likely_last + 1, last, stop);
+  worst.add_rounds(round, likely_last + 1, round.ceiling_between(likely_last + 1, last), last, stop);
   const double further = side_search_factor * worst.size(stop).value_or(TreeSize{}).effort;
 
   // A search that has not ended mostly has as long again to go, whatever the samples say.
