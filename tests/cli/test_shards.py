@@ -80,7 +80,7 @@ def test_ranges_of_a_box_cover_it_and_resume(cli, question, last):
 def test_a_shard_says_whether_it_is_finished(cli):
     words = f"box {cli.write('job.json', squares(21))} --shard 1/2"
     assert "This part is finished" in cli.run(words).stdout
-    assert "This part is not finished" in cli.run(f"{words} --work-limit 0.001").stdout
+    assert "This part is not finished" in cli.run(f"{words} --work-limit 0.001", code=(0, 3)).stdout
 
 
 @pytest.mark.parametrize("shape", ["--square", "--power-of-two"])
