@@ -96,7 +96,7 @@ int run_merge(const Request& request) {
     within(source_label(path), [&] { merger.add(part); });
   }
   const Result result = merger.result();
-  if (result.status == Status::feasible || result.status == Status::unknown) log_warning(result.reason);
+  if (!result.is_proved()) log_warning(result.reason);
   deliver(request, result);
   return exit_code(result);
 }

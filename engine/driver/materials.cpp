@@ -186,7 +186,7 @@ class MaterialTurns {
   [[nodiscard]] Result result() const {
     Result whole = combined(instance_, jobs_);
     whole.stats = stats_;
-    if (whole.status == Status::feasible || whole.status == Status::unknown) whole.stats.proved_by.clear();
+    if (!whole.is_proved()) whole.stats.proved_by.clear();
     whole.history = history_;
     stamp(whole, whole_.seconds());
     return whole;

@@ -94,7 +94,7 @@ class PartialSearch {
     constexpr double share_to_choose = 0.6;
     Result chosen = choose(reduction_, with_allowance(options_, allowance_of(options_).times(share_to_choose)));
     // Leaving all out would blame the stock for the lack of time.
-    const bool is_cut_short = chosen.status == Status::feasible || chosen.status == Status::unknown;
+    const bool is_cut_short = !chosen.is_proved();
     if (is_cut_short && chosen.placements.empty()) chosen = choose(reduction_, for_first_layout(options_, instance_));
     if (!chosen.has_layout()) {
       if (chosen.status == Status::infeasible) chosen.reason = infeasible_reason(reduction_, whole_);

@@ -57,7 +57,7 @@ void describe_layout(Result& result) {
   if (cut_rules_of(instance) && result.cuts.empty() && !result.placements.empty())
     result.cuts = cuts_for(instance, result).cuts;
   const TooLargeReasons too_large(instance, result.command);
-  if (result.status == Status::feasible || result.status == Status::unknown) result.stats.proved_by.clear();
+  if (!result.is_proved()) result.stats.proved_by.clear();
   result.unplaced.clear();
   for (std::size_t i = 0; i < placed.size(); ++i) {
     const Item& item = instance.items[i];

@@ -248,7 +248,7 @@ class RoundedSearch {
       rounding_stands_between |= !is_matched && !proof_.part->done.empty();
     }
     if (result.status == Status::optimal) result.reason.clear();
-    if ((result.status == Status::feasible || result.status == Status::unknown) && rounding_stands_between) {
+    if (!result.is_proved() && rounding_stands_between) {
       result.reason = rounding_reason(restricted_.places);
     }
     result.stats = stats_;

@@ -3,7 +3,9 @@
 #include <cmath>
 
 namespace orthopack {
+namespace {
 
+/// Passes widen until they take a twentieth of the time, or of the work.
 MeanOfPasses sample_until(Stop& stop, SampledWalk& walk, std::uint64_t seed) {
   const Allowance short_pass = stop.left().times(0.05);
   TreeSampler sampler(walk, seed);
@@ -23,6 +25,8 @@ MeanOfPasses sample_until(Stop& stop, SampledWalk& walk, std::uint64_t seed) {
   }
   return passes;
 }
+
+}  // namespace
 
 std::optional<ProofSample> sample_tree(SampledWalk& walk, const SearchSoFar& search, bool may_improve, Stop& stop) {
   // The other members of the portfolio add about so much to a long proof.

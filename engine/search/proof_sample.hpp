@@ -23,9 +23,6 @@ struct ProofSample {
   double nodes;
 };
 
-/// Passes widen until they take a twentieth of the time, or of the work.
-MeanOfPasses sample_until(Stop& stop, SampledWalk& walk, std::uint64_t seed);
-
 /// For a proof that is one tree. With `may_improve`, a better incumbent would shrink it.
 std::optional<ProofSample> sample_tree(SampledWalk& walk, const SearchSoFar& search, bool may_improve, Stop& stop);
 

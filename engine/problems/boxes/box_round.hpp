@@ -35,7 +35,7 @@ class BoxRound {
   [[nodiscard]] const SearchSettings& check_settings() const { return settings_; }
   /// The one feasibility check of this box, for all workers that have a part of it. With `is_divided`, other processes
   /// have the rest, and the searches of the whole box.
-  std::shared_ptr<FeasibilityCheck> check_of(Box box, bool is_divided = false);
+  std::shared_ptr<FeasibilityCheck> check_of(Box box, bool is_divided);
   /// Makes such a check last until the round's end.
   void keep(std::shared_ptr<FeasibilityCheck> check) { kept_.push_back(std::move(check)); }
   /// A worker is done with its part of a box.

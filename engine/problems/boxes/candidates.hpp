@@ -26,6 +26,7 @@ class Candidates {
   [[nodiscard]] Length width_at_least(Length width) const { return widths_.at_least(width); }
   /// Whether every box has the same answer as one that is as wide as it is high.
   [[nodiscard]] bool is_symmetric() const { return symmetric_; }
+  /// Sound: a layout of this box, turned as a whole, is one of a narrower box of the same cost.
   [[nodiscard]] bool mirrors_earlier(Box box) const { return symmetric_ && box.width > box.height; }
 
   /// The narrowest box from a width on that costs at most `most`, and that no other such box contains.
