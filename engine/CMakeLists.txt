@@ -33,7 +33,7 @@ target_link_libraries(orthopack PRIVATE TBB::tbb hwy::hwy orthopack::clp Threads
 orthopack_batch(orthopack orthopack_driver -O1 base model verify io problems driver)
 target_link_libraries(orthopack_driver PRIVATE nlohmann_json::nlohmann_json)
 target_compile_definitions(orthopack_driver PRIVATE ORTHOPACK_VERSION="${PROJECT_VERSION}")
-orthopack_batch(orthopack orthopack_searches -O2 parallel presolve search sheet plans)
+orthopack_batch(orthopack orthopack_searches -O2 parallel presolve search sheet plans certify)
 target_link_libraries(orthopack_searches PRIVATE TBB::tbb orthopack::clp)
 orthopack_batch(orthopack orthopack_methods -O3 methods)
 target_link_libraries(orthopack_methods PRIVATE hwy::hwy)

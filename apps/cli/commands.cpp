@@ -33,6 +33,9 @@ const std::vector<CommandEntry>& commands() {
        {"merge shard-*.json -o result.json"}, run_merge},
       {"verify", "[INSTANCE] RESULT", 1, 2, topics::any_instance, "Check that a layout is legal and worth what it says",
        {"verify job.json result.json"}, run_verify},
+      {"certify", "RESULT", 1, 1, topics::certify | json_topic | output_topic,
+       "Write a certificate of a result's proof or bound, for orthopack-check",
+       {"certify result.json -o result.cert", "certify result.json -o result.cert --time-limit 600"}, run_certify},
       {"compact", "[INSTANCE] RESULT", 1, 2, topics::reading | topics::box_limits | output_topic | title_topic, "Push a layout left, then down (A0)",
        {"compact job.json result.json -o compacted.json"}, run_compact},
       {"encode", "[INSTANCE] RESULT", 1, 2, topics::reading | dot_topic | output_topic,
@@ -46,7 +49,7 @@ const std::vector<CommandEntry>& commands() {
        run_generate},
       {"convert", "[INSTANCE]", 0, 1, topics::any_instance | output_topic, "Write any input as a JSON instance",
        {"convert parts.xlsx --container 2440x1220 -o job.json"}, run_convert},
-      {"tune", "[INSTANCE]", 0, 1, topics::reading | topics::box_limits | question_topic | search_topic | prune_topic | seed_topic | output_topic,
+      {"tune", "[INSTANCE]", 0, 1, topics::reading | topics::box_limits | question_topic | search_topic | limit_topic | prune_topic | seed_topic | output_topic,
        "Find the threads, grain and partitioner that suit this machine",
        {"tune job.json --time-limit 60 -o machine.toml", "tune --question box"}, run_tune},
   };

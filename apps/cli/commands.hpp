@@ -25,6 +25,7 @@ int run_batch(const Request& request);
 int run_estimate(const Request& request);
 int run_merge(const Request& request);
 int run_verify(const Request& request);
+int run_certify(const Request& request);
 int run_compact(const Request& request);
 int run_render(const Request& request);
 int run_generate(const Request& request);

@@ -81,7 +81,7 @@ void print(std::string_view text) {
 
 void check_outputs(const Request& request, const std::vector<std::string>& extensions) {
   for (const std::string& path : request.outputs) {
-    if (std::find(extensions.begin(), extensions.end(), extension_of(path)) == extensions.end()) {
+    if (!extensions.empty() && std::ranges::find(extensions, extension_of(path)) == extensions.end()) {
       throw Error("-o " + printable(path) + ": unknown format; end the name in ." + joined(extensions, ", ."));
     }
     refuse_to_overwrite("-o", path, "the input", input_files(request));

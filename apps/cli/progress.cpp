@@ -17,20 +17,22 @@ std::string duration_text(double seconds) {
   return seconds < 365 * 86400 ? fixed(seconds / 86400, 0) + " days" : "years";
 }
 
+ProgressLine::~ProgressLine() { clear_status_line(); }
+
+void ProgressLine::show(double seconds, const std::string& text) {
+  if (show_status_line(text) || seconds < next_log_line_) return;
+  log_note(text);
+  next_log_line_ += std::min(next_log_line_, 60.0);
+}
+
 ProgressDisplay::ProgressDisplay(const Request& request, const Instance& instance, std::optional<double> time_limit)
     : request_(request), instance_(instance), question_(question_of(request.question)), time_limit_(time_limit) {}
-
-ProgressDisplay::~ProgressDisplay() { clear_status_line(); }
 
 void ProgressDisplay::show(const Progress& progress) {
   const double seconds = watch_.seconds();
   if (!question_.goes_in_rounds) time_left_.record(seconds, progress.share_done);
   if (seconds >= advise_after && !std::exchange(advised_, true)) advise(progress);
-  const std::string text = line(progress, seconds);
-  if (!show_status_line(text) && seconds >= next_log_line_) {
-    log_note(text);
-    next_log_line_ += std::min(next_log_line_, 60.0);
-  }
+  line_.show(seconds, line(progress, seconds));
 }
 
 std::string ProgressDisplay::line(const Progress& progress, double seconds) const {

@@ -12,15 +12,25 @@ namespace orthopack::cli {
 /// In the largest unit that suits it, as in "3 min".
 std::string duration_text(double seconds);
 
-/// On a terminal, one line that rewrites itself; elsewhere a log line now and then. After two seconds it also says,
-/// once, how good the layout is and how to stop with it.
+/// On a terminal, one line that rewrites itself; elsewhere a log line now and then.
+class ProgressLine {
+ public:
+  ProgressLine() = default;
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+  ~ProgressLine();
+
+  void show(double seconds, const std::string& text);
+
+ private:
+  double next_log_line_ = 1;
+};
+
+/// A search's line. After two seconds it also says, once, how good the layout is and how to stop with it.
 class ProgressDisplay {
  public:
   /// Keeps references to the request and the instance.
   ProgressDisplay(const Request& request, const Instance& instance, std::optional<double> time_limit);
-  ProgressDisplay(const ProgressDisplay&) = delete;
-  ProgressDisplay& operator=(const ProgressDisplay&) = delete;
-  ~ProgressDisplay();
 
   void show(const Progress& progress);
 
@@ -34,7 +44,7 @@ class ProgressDisplay {
   std::optional<double> time_limit_;
   Stopwatch watch_;  ///< Of this run. A resumed search's own seconds include the earlier runs.
   TimeLeft time_left_;
-  double next_log_line_ = 1;
+  ProgressLine line_;
   bool advised_ = false;
 };
 

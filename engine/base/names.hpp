@@ -16,6 +16,9 @@ inline std::vector<std::string_view> names(Command /*tag*/) { return {"solve", "
 inline std::vector<std::string_view> names(FirstCut /*tag*/) { return {"any", "horizontal", "vertical"}; }
 inline std::vector<std::string_view> names(Axis /*tag*/) { return {"x", "y"}; }
 inline std::vector<std::string_view> names(Status /*tag*/) { return {"optimal", "feasible", "infeasible", "unknown"}; }
+inline std::vector<std::string_view> names(Certification::Outcome /*tag*/) {
+  return {"certified", "weaker", "unknown", "refuted"};
+}
 
 template <class Enum>
 std::vector<std::string> all_names() {

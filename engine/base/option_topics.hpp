@@ -32,13 +32,14 @@ enum Topic : unsigned {
   text_topic = 1U << 24,  ///< How any list is read, be it of parts or of stock.
   stock_list_topic = 1U << 25,
   batch_topic = 1U << 26,
+  limit_topic = 1U << 27,
 };
 
 /// Of the calls that both the command and the Python package have, and of what they are made from.
 namespace topics {
 
 constexpr unsigned reading = general | instance_topic | text_topic | container_topic | json_topic;
-constexpr unsigned running = reading | search_topic | threads_topic | seed_topic | start_topic;
+constexpr unsigned running = reading | search_topic | limit_topic | threads_topic | seed_topic | start_topic;
 constexpr unsigned answering =
     running | answer_topic | bound_topic | parallel_topic | resume_topic | part_topic | output_topic | title_topic;
 constexpr unsigned box_limits = height_topic | box_topic;
@@ -50,6 +51,7 @@ constexpr unsigned strip = answering | height_topic;
 constexpr unsigned box = (answering & ~container_topic) | box_limits;
 constexpr unsigned sheets = answering | sheet_supply | leftover_topic;
 constexpr unsigned estimate = running | box_limits | question_topic;
+constexpr unsigned certify = general | limit_topic | threads_topic;
 constexpr unsigned any_question = solve | fit | strip | box | sheets;
 /// Those that some questions have and others lack.
 constexpr unsigned by_question = any_question & ~(solve & fit & strip & box & sheets);

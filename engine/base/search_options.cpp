@@ -11,9 +11,9 @@ const OptionTable<Options>& search_option_table() {
   static const OptionTable<Options> table = {
       {"algorithm", choice(&Options::algorithm), search_topic,
        "The search; auto is the fastest, and a1 and a2 are for solve and fit"},
-      {"time-limit", amount(&Options::time_limit, "SECONDS", Least::zero), search_topic,
+      {"time-limit", amount(&Options::time_limit, "SECONDS", Least::zero), limit_topic,
        "Stop then, with the best layout so far and a bound"},
-      {"work-limit", amount(&Options::work_limit, "UNITS", Least::zero), search_topic,
+      {"work-limit", amount(&Options::work_limit, "UNITS", Least::zero), limit_topic,
        "Stop after so much work, about a second of one core each; 0 gives the first layout"},
       {"stall", amount(&Options::stall, "SECONDS", Least::above_zero), answer_topic,
        "Stop when the layout has not improved for so long"},

@@ -51,46 +51,6 @@ void clear_dead_drafts(const fs::path& folder) {
   }
 }
 
-/// A new file beside the target, removed unless it takes the target's place.
-class Draft {
- public:
-  explicit Draft(const std::string& path) : path_(path), target_(resolve(path)) {
-    clear_dead_drafts(target_.parent_path());
-    // Another process may clear it away between our making and our locking it.
-    for (struct stat made{}; made.st_nlink == 0;) {
-      std::random_device random;
-      draft_ = target_.parent_path() /
-               (std::string(draft_prefix) + std::to_string(random()) + std::to_string(random())).append(draft_suffix);
-      file_.emplace(::open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
-      if (file_->get() < 0) fail(path_, "write", errno);
-      ::flock(file_->get(), LOCK_EX);
-      if (::fstat(file_->get(), &made) != 0) fail(path_, "write", errno);
-    }
-  }
-  Draft(const Draft&) = delete;
-  Draft& operator=(const Draft&) = delete;
-  ~Draft() { ::unlink(draft_.c_str()); }
-
-  void publish(std::string_view content) const {
-    while (!content.empty()) {
-      const ssize_t written = ::write(file_->get(), content.data(), content.size());
-      if (written < 0 && errno != EINTR) fail(path_, "write", errno);
-      if (written > 0) content.remove_prefix(static_cast<std::size_t>(written));
-    }
-    struct stat old {};
-    if (::stat(target_.c_str(), &old) == 0) ::fchmod(file_->get(), old.st_mode & 0777U);
-    if (::fsync(file_->get()) != 0 || ::rename(draft_.c_str(), target_.c_str()) != 0) fail(path_, "write", errno);
-    const Descriptor folder(::open(target_.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
-    if (folder.get() >= 0) ::fsync(folder.get());
-  }
-
- private:
-  std::string path_;
-  fs::path target_;
-  fs::path draft_;
-  std::optional<Descriptor> file_;
-};
-
 }  // namespace
 
 std::string file_label(const std::string& path) { return path == "-" ? "standard input" : printable(path); }
@@ -114,9 +74,53 @@ std::string read_file(const std::string& path) {
   throw Error(file_label(path) + ": the file is larger than the limit of 64 MiB; split the job");
 }
 
+Draft::Draft(const std::string& path) : path_(path), target_(resolve(path)) {
+  const fs::path folder = fs::path(target_).parent_path();
+  clear_dead_drafts(folder);
+  // Another process may clear it away between our making and our locking it.
+  for (struct stat made{}; made.st_nlink == 0;) {
+    std::random_device random;
+    draft_ = folder /
+             (std::string(draft_prefix) + std::to_string(random()) + std::to_string(random())).append(draft_suffix);
+    file_.emplace(::open(draft_.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+    if (file_->get() < 0) fail(path_, "write", errno);
+    ::flock(file_->get(), LOCK_EX);
+    if (::fstat(file_->get(), &made) != 0) fail(path_, "write", errno);
+  }
+}
+
+Draft::~Draft() { ::unlink(draft_.c_str()); }
+
+void Draft::append(std::string_view content) const {
+  while (!content.empty()) {
+    const ssize_t written = ::write(file_->get(), content.data(), content.size());
+    if (written < 0 && errno != EINTR) fail(path_, "write", errno);
+    if (written > 0) content.remove_prefix(static_cast<std::size_t>(written));
+  }
+}
+
+std::string Draft::read(std::uint64_t offset, std::size_t size) const {
+  std::string content(size, 0);
+  const ssize_t count = ::pread(file_->get(), content.data(), size, static_cast<off_t>(offset));
+  if (count != std::ssize(content)) fail(path_, "write", count < 0 ? errno : EIO);
+  return content;
+}
+
+void Draft::publish() const {
+  struct stat old {};
+  if (::stat(target_.c_str(), &old) == 0) ::fchmod(file_->get(), old.st_mode & 0777U);
+  if (::fsync(file_->get()) != 0 || ::rename(draft_.c_str(), target_.c_str()) != 0) fail(path_, "write", errno);
+  const Descriptor folder(::open(fs::path(target_).parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  if (folder.get() >= 0) ::fsync(folder.get());
+}
+
 void require_writable(const std::string& path) { const Draft probe(path); }
 
-void write_file(const std::string& path, std::string_view content) { Draft(path).publish(content); }
+void write_file(const std::string& path, std::string_view content) {
+  const Draft draft(path);
+  draft.append(content);
+  draft.publish();
+}
 
 // The lock is on a file of its own, since a rename puts a new file in the place of the owned one.
 OwnedFile::OwnedFile(std::string path) : path_(std::move(path)), lock_path_(resolve(path_).string() + ".lock") {

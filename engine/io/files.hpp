@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -16,6 +17,25 @@ std::string file_label(const std::string& path);
 
 /// In lower case, and without its dot.
 std::string extension_of(const std::string& path);
+
+/// A new file beside the target, removed unless it takes the target's place.
+class Draft {
+ public:
+  explicit Draft(const std::string& path);
+  Draft(const Draft&) = delete;
+  Draft& operator=(const Draft&) = delete;
+  ~Draft();
+
+  void append(std::string_view content) const;
+  [[nodiscard]] std::string read(std::uint64_t offset, std::size_t size) const;
+  void publish() const;
+
+ private:
+  std::string path_;
+  std::string target_;
+  std::string draft_;
+  std::optional<Descriptor> file_;
+};
 
 /// Throws the Error that write_file would, as far as that can be known ahead.
 void require_writable(const std::string& path);

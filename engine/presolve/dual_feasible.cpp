@@ -9,13 +9,6 @@
 namespace orthopack {
 namespace {
 
-struct Rescaled {
-  Length room;
-  std::vector<Length> sides;  ///< Two for each kind: upright, then turned if it turns.
-
-  auto operator<=>(const Rescaled&) const = default;
-};
-
 /// Up to `most` lengths, at most half the room, at which the functions below change.
 std::vector<Length> thresholds(const std::vector<Length>& sides, Length room, std::size_t most) {
   std::vector<Length> all;
@@ -59,13 +52,13 @@ class ShortPieces {
   std::vector<std::pair<Length, std::int64_t>> copies_;  ///< By rising side.
 };
 
-std::vector<Rescaled> rescalings(const Problem& problem, bool vertical, std::size_t most) {
+std::vector<ConservativeScale> rescalings(const Problem& problem, bool vertical, std::size_t most) {
   const Length room = vertical ? problem.height : problem.width;
   std::vector<Length> sides;
   for (const Kind& kind : problem.kinds) {
     sides.insert(sides.end(), {kind.placed_width(vertical), kind.placed_width(vertical != kind.turns)});
   }
-  std::vector<Rescaled> all;
+  std::vector<ConservativeScale> all;
   const auto add = [&](auto function) {
     all.push_back({function(room), sides});
     std::transform(sides.begin(), sides.end(), all.back().sides.begin(), function);
@@ -98,7 +91,7 @@ std::vector<Rescaled> rescalings(const Problem& problem, bool vertical, std::siz
   return all;
 }
 
-Area size_of(const Rescaled& across, const Rescaled& up, std::size_t kind) {
+Area size_of(const ConservativeScale& across, const ConservativeScale& up, std::size_t kind) {
   return std::min(across.sides[2 * kind] * up.sides[2 * kind], across.sides[2 * kind + 1] * up.sides[2 * kind + 1]);
 }
 
@@ -107,8 +100,8 @@ Area size_of(const Rescaled& across, const Rescaled& up, std::size_t kind) {
 std::vector<DualFeasibleFunction> strongest_dual_feasible(const Problem& problem, std::size_t count, std::size_t work) {
   if (problem.kinds.empty()) return {};
   const auto most = static_cast<std::size_t>(std::sqrt(work / problem.kinds.size()));
-  const std::vector<Rescaled> widths = rescalings(problem, false, most);
-  const std::vector<Rescaled> heights = rescalings(problem, true, most);
+  const std::vector<ConservativeScale> widths = rescalings(problem, false, most);
+  const std::vector<ConservativeScale> heights = rescalings(problem, true, most);
   // Floating point only picks the functions. Each is then added up exactly.
   std::vector<std::tuple<double, std::size_t, std::size_t>> ranked;
   for (std::size_t i = 0; i < widths.size(); ++i) {
@@ -127,6 +120,7 @@ std::vector<DualFeasibleFunction> strongest_dual_feasible(const Problem& problem
   std::vector<DualFeasibleFunction> strongest;
   for (const auto& [share, i, j] : ranked) {
     DualFeasibleFunction& function = strongest.emplace_back(DualFeasibleFunction{widths[i].room * heights[j].room, {}});
+    function.scales = {widths[i], heights[j]};
     for (std::size_t kind = 0; kind < problem.kinds.size(); ++kind) {
       function.sizes.push_back(size_of(widths[i], heights[j], kind));
       function.total += Wide{function.sizes.back()} * problem.kinds[kind].max_count;

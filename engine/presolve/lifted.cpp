@@ -6,26 +6,6 @@ namespace orthopack {
 namespace {
 
 constexpr std::size_t most_passes = 6;
-constexpr std::size_t most_kinds_to_grow = 100;
-
-/// Sound: call a piece left of another if it ends before that starts and they share a height. Pushed left, each piece
-/// ends at the length of the longest such chain up to it. A chain through this piece is no longer than its side plus
-/// the largest sum of others that fits beside it, so the side may take up the rest. Copies grow together only if no
-/// chain can hold two.
-bool grow(Problem& problem, bool vertical) {
-  const Length room = vertical ? problem.height : problem.width;
-  bool grew = false;
-  for (Kind& kind : problem.kinds) {
-    Length& side = vertical ? kind.height : kind.width;
-    if (kind.turns || (kind.max_count > 1 && 2 * side <= room)) continue;
-    --kind.max_count;
-    const Length grown = room - largest_sum(problem, vertical, room - side);
-    ++kind.max_count;
-    grew = grew || grown > side;
-    side = grown;
-  }
-  return grew;
-}
 
 /// Sound: a piece that spans the container parts a layout in two, and can change places with the far part.
 /// Leaves a side below 0 if such pieces do not fit.
@@ -49,6 +29,27 @@ bool has_the_area(const Problem& problem) {
 
 }  // namespace
 
+/// Sound: call a piece left of another if it ends before that starts and they share a height. Pushed left, each piece
+/// ends at the length of the longest such chain up to it. A chain through this piece is no longer than its side plus
+/// the largest sum of others that fits beside it, so the side may take up the rest. Copies grow together only if no
+/// chain can hold two.
+bool lift_sides(Problem& problem, bool vertical) {
+  constexpr std::size_t most_kinds = 100;
+  if (problem.kinds.size() > most_kinds) return false;
+  const Length room = vertical ? problem.height : problem.width;
+  bool grew = false;
+  for (Kind& kind : problem.kinds) {
+    Length& side = vertical ? kind.height : kind.width;
+    if (kind.turns || (kind.max_count > 1 && 2 * side <= room)) continue;
+    --kind.max_count;
+    const Length grown = room - largest_sum(problem, vertical, room - side);
+    ++kind.max_count;
+    grew = grew || grown > side;
+    side = grown;
+  }
+  return grew;
+}
+
 Lifted::Lifted(Problem problem) {
   passes_.reserve(most_passes);
   while (has_the_area(problem)) {
@@ -61,9 +62,7 @@ Lifted::Lifted(Problem problem) {
     if (pass.presolved.impossible() || !has_the_area(problem)) return;
     bool changed = false;
     if (passes_.size() < most_passes) {
-      for (const bool vertical : {false, true}) {
-        if (problem.kinds.size() <= most_kinds_to_grow) changed = grow(problem, vertical) || changed;
-      }
+      for (const bool vertical : {false, true}) changed = lift_sides(problem, vertical) || changed;
       pass.set_aside = set_aside_spanning(problem);
     }
     if (!changed && pass.set_aside.empty()) {

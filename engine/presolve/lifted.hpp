@@ -6,6 +6,9 @@
 
 namespace orthopack {
 
+/// Grows each piece that may not turn by the room beside it that no others can fill. True if one grew.
+bool lift_sides(Problem& problem, bool vertical);
+
 /// A problem whose pieces all fit exactly if all those of the original do, with less room to spare, and the way back.
 /// The container shrinks, pieces grow, and those that span it are set aside. Every piece is required and worth its
 /// area. The indices of fit, strip and box depend on all this, so a change here needs new names for their orders.

@@ -7,11 +7,11 @@
 #include <set>
 #include <tuple>
 
-#include "base/big_int.hpp"
 #include "base/messages.hpp"
 #include "base/numbers.hpp"
 #include "verify/container.hpp"
 #include "verify/cuts.hpp"
+#include "verify/objective.hpp"
 #include "verify/stock.hpp"
 
 namespace orthopack {
@@ -142,12 +142,6 @@ Fault check_offcuts(const Instance& instance, const Result& result, const SheetO
   return check_overlaps(instance, all.placements, label_of);
 }
 
-constexpr int area_places = 2 * finest_places;
-
-BigInt exact(const Decimal& number) {
-  return BigInt(number.units()) * BigInt(power_of_ten(area_places - number.places()));
-}
-
 std::string exact_text(const BigInt& number) {
   std::string text = std::string(area_places + 1, '0') + number.str();
   text.insert(text.size() - area_places, 1, '.');
@@ -155,27 +149,6 @@ std::string exact_text(const BigInt& number) {
   text.erase(0, std::min(text.find_first_not_of('0'), text.find('.') - 1));
   if (text.back() == '.') text.pop_back();
   return text;
-}
-
-BigInt objective_of(const Instance& instance, const Result& result, const SheetOutlines& outlines) {
-  const auto area_of = [](const auto& part) -> BigInt {
-    return BigInt(scaled(part.width)) * BigInt(scaled(part.height));
-  };
-  if (result.command == Command::strip) return exact(outlines[0].height);
-  if (result.command == Command::box) return area_of(outlines[0]);
-  BigInt value = 0;
-  for (const UsedSheet& sheet : result.sheets) {
-    const Stock& entry = instance.stock[sheet.stock];
-    value += entry.cost ? exact(*entry.cost) : area_of(entry);
-  }
-  if (outlines.has_stock()) return value;
-  std::set<std::size_t> sheets;
-  for (const Placement& placement : result.placements) {
-    const Item& item = instance.items[placement.item];
-    if (result.command == Command::solve) value += item.value ? exact(*item.value) : area_of(item);
-    sheets.insert(placement.sheet);
-  }
-  return result.command == Command::sheets ? exact(sheets.size()) : value;
 }
 
 /// An objective with too many digits for a Decimal may be stated as a little worse than it is.
@@ -187,11 +160,11 @@ bool states(const Decimal& stated, const BigInt& objective, bool maximizes) {
   return loss >= 0 && loss * BigInt(power_of_ten(17)) <= objective;
 }
 
-Fault check_objective(const Instance& instance, const Result& result, const SheetOutlines& outlines) {
+Fault check_objective(const Instance& instance, const Result& result) {
   if (result.command == Command::fit) {
     return result.objective || result.bound ? Fault("an objective or a bound is given, but fit has none") : Fault();
   }
-  const BigInt objective = objective_of(instance, result, outlines);
+  const BigInt objective = objective_of(instance, result);
   if (result.objective && !states(*result.objective, objective, result.command == Command::solve)) {
     return "the objective is given as " + result.objective->str() + ", but the layout's is " + exact_text(objective);
   }
@@ -237,7 +210,7 @@ std::optional<std::string> first_fault(const Instance& instance, const Result& r
   if (instance.guillotine || instance.stages || !result.cuts.empty()) {
     if (Fault fault = first_fault_of_cuts(instance, result)) return fault;
   }
-  return check_objective(instance, result, outlines);
+  return check_objective(instance, result);
 }
 
 }  // namespace orthopack

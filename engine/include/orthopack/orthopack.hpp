@@ -43,8 +43,13 @@ Result merge(const std::vector<Result>& parts);
 
 /// Checks a result's layout against the instance and its command, and its objective and bound if it has them. Returns
 /// the first fault in words, or nothing if there is none. It replays the cuts of a guillotine layout, and
-/// finds them itself if none are listed. It does not check a claim of optimality.
+/// finds them itself if none are listed. It does not check a claim of optimality: see certify().
 std::optional<std::string> verify(const Instance& instance, const Result& result);
+
+/// Searches again, and writes a certificate of the result's claim for the program orthopack-check. Of the options, it
+/// heeds the threads, the limits on time and work, `on_progress` and `cancel`. A job with guillotine cuts, blocked areas,
+/// stock or several materials is an error, and so is a partial plan or an illegal layout.
+Certification certify(const Result& result, const std::string& path, const Options& options = {});
 
 /// The JSON documents that the command line reads and writes.
 Instance instance_from_json(std::string_view text);

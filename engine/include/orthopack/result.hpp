@@ -188,6 +188,24 @@ struct Result {
   }
 };
 
+/// What certify() has found.
+struct Certification {
+  enum class Outcome {
+    certified,  ///< The file proves all that the result claims.
+    weaker,     ///< The file proves only `bound`.
+    unknown,    ///< No file was written.
+    refuted,    ///< The claim is false, as `better` shows. No file was written.
+  };
+
+  Outcome outcome = Outcome::unknown;
+  std::optional<Decimal> bound{};  ///< By the file, no layout beats it. Absent for `infeasible`, and for fit().
+  std::optional<Result> better{};
+  std::string reason{};  ///< Why the claim was not certified, if it is not false.
+  std::uint64_t bytes = 0;
+  std::uint64_t nodes = 0;
+  double seconds = 0;
+};
+
 /// What a whole proof would cost on this machine.
 struct Estimate {
   double core_seconds = 0;

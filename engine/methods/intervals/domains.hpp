@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <limits>
 
 #include "model/problem.hpp"
 
@@ -95,6 +96,8 @@ struct Pieces {
   Length width = 0;
   Length height = 0;
   std::vector<Piece> list;
+
+  [[nodiscard]] bool fit_narrow_lanes() const { return std::max(width, height) <= std::numeric_limits<std::int16_t>::max(); }
 
   [[nodiscard]] Wide waste() const {
     Wide rest = Wide{width} * height;

@@ -8,6 +8,21 @@
 
 namespace orthopack::intervals {
 
+/// In the order that the Y phase needs. At a leaf they are the pieces.
+template <class Lane>
+void list_compulsory_parts(const Pieces& pieces, Domains<Lane> domains, std::vector<Pinned>& parts) {
+  parts.clear();
+  for (std::size_t number = 0; number < pieces.list.size() && domains.is_active(number); ++number) {
+    const Piece& piece = pieces.list[number];
+    const CompulsoryPart part(piece, domains[number]);
+    if (part.to > part.from)
+      parts.push_back({{piece.kind, domains[number][0].empty(), part.from}, part.to - part.from, part.height});
+  }
+  std::sort(parts.begin(), parts.end(), [](const Pinned& a, const Pinned& b) {
+    return std::tie(a.placed.x, b.width, b.height, a.placed) < std::tie(b.placed.x, a.width, a.height, b.placed);
+  });
+}
+
 /// The depth-first walk that fixes every x, and then runs the Y phase, which is no part of the index.
 template <class Lane, class Branching>
 class IntervalWalk final : public TreeSearch {
@@ -97,19 +112,8 @@ class IntervalWalk final : public TreeSearch {
     effort.spent += 2 + std::exchange(table_.work, 0) / 16;
   }
 
-  /// Takes the compulsory parts, which at a leaf are the pieces.
   void start_y_phase() {
-    const Domains<Lane> domains = node(depth(), levels_.back().active_groups);
-    parts_.clear();
-    for (std::size_t number = 0; number < pieces_.list.size() && domains.is_active(number); ++number) {
-      const Piece& piece = pieces_.list[number];
-      const CompulsoryPart part(piece, domains[number]);
-      if (part.to > part.from)
-        parts_.push_back({{piece.kind, domains[number][0].empty(), part.from}, part.to - part.from, part.height});
-    }
-    std::sort(parts_.begin(), parts_.end(), [](const Pinned& a, const Pinned& b) {
-      return std::tie(a.placed.x, b.width, b.height, a.placed) < std::tie(b.placed.x, a.width, a.height, b.placed);
-    });
+    list_compulsory_parts(pieces_, node(depth(), levels_.back().active_groups), parts_);
     y_cursor_.reset({{}, {parts_.size() + 1}});
     y_.restart(parts_, 0);
   }

@@ -11,8 +11,8 @@
 namespace orthopack {
 namespace {
 
-/// Whether all pieces that can be as narrow as the gap go into it together, on shelves.
-bool narrow_pieces_fit(const Problem& others, Length gap, Length height) {
+/// Whether all pieces that can be as narrow as the gap go into it together.
+bool narrow_pieces_fit(const Problem& others, Length gap, Length height, GapFilling filling) {
   std::vector<std::pair<Length, Length>> narrow;  // height, width
   Wide room = Wide{gap} * height;
   for (const Kind& kind : others.kinds) {
@@ -27,7 +27,7 @@ bool narrow_pieces_fit(const Problem& others, Length gap, Length height) {
   for (const auto& [piece_height, piece_width] : narrow) {
     const auto shelf = std::find_if(shelf_rests.begin(), shelf_rests.end(),
                                     [width = piece_width](Length rest) { return rest >= width; });
-    if (shelf != shelf_rests.end()) {
+    if (filling == GapFilling::shelves && shelf != shelf_rests.end()) {
       *shelf -= piece_width;
     } else {
       shelf_rests.push_back(gap - piece_width);
@@ -39,7 +39,8 @@ bool narrow_pieces_fit(const Problem& others, Length gap, Length height) {
 
 }  // namespace
 
-Length least_wall_gap(const Problem& problem, std::uint32_t kind, bool turned) {
+Length least_wall_gap(const Problem& problem, std::uint32_t kind, bool turned, GapFilling filling) {
+  if (filling == GapFilling::none) return 0;
   const Length width = problem.kinds[kind].placed_width(turned);
   Problem others = problem;
   --others.kinds[kind].max_count;
@@ -52,12 +53,12 @@ Length least_wall_gap(const Problem& problem, std::uint32_t kind, bool turned) {
       if (other.max_count > 0 && narrowest > gap) wider = std::min(wider, narrowest);
     }
     gap = wider;
-    if (gap == most || !narrow_pieces_fit(others, gap, problem.kinds[kind].placed_height(turned))) return gap;
+    if (gap == most || !narrow_pieces_fit(others, gap, problem.kinds[kind].placed_height(turned), filling)) return gap;
   }
 }
 
 std::optional<std::vector<Length>> start_positions(const Problem& problem, std::uint32_t kind, bool turned,
-                                                   std::size_t most) {
+                                                   std::size_t most, GapFilling filling) {
   const Length width = problem.kinds[kind].placed_width(turned);
   const Length height = problem.kinds[kind].placed_height(turned);
   const Length last = problem.width - width;
@@ -69,7 +70,7 @@ std::optional<std::vector<Length>> start_positions(const Problem& problem, std::
   if (!places) return std::nullopt;
   // Sound (Korf 2004): whatever reaches into the gap beside a piece is no wider than the gap. If all such pieces fit
   // in the gap together, the piece can go to the wall and they to its other side. Only narrower pieces move with it.
-  std::erase_if(*places, [&](Length gap) { return gap > 0 && gap < width && narrow_pieces_fit(others, gap, height); });
+  std::erase_if(*places, [&](Length gap) { return gap > 0 && gap < width && narrow_pieces_fit(others, gap, height, filling); });
   for (std::size_t i = places->size(); i-- > 0;) {
     if (2 * (*places)[i] < last) places->push_back(last - (*places)[i]);
   }
