@@ -41,7 +41,7 @@ struct Job {
       if (item.turns && shape.width > shape.height) std::swap(shape.width, shape.height);
       Kind kind{all.kinds.size(), 0, {{repeated(shape.width), repeated(shape.height)}}};
       if (repeated(item.turns && shape.width != shape.height ? 1 : 0) == 1) kind.shapes.push_back({shape.height, shape.width});
-      kind.count = repeated(item.most.value_or(all.width * all.height / kind.area()));
+      kind.count = repeated(item.most.value_or(all.width * all.height / least_area(kind.shapes)));
       expect(kind.count <= most_copies, "more than 2^31 copies of an item fit by area");
       all.kinds.push_back(kind);
       if (result.question != Question::solve) continue;

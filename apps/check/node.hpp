@@ -1,78 +1,68 @@
 #pragma once
 
-#include "check/pieces.hpp"
+#include <utility>
+
 #include "check/stacking.hpp"
+#include "check/tree.hpp"
 
 namespace check {
 
-/// A node of a tree of splits: where each piece may still start, in each of its shapes. It only ever loses starts that
-/// the canonical layout cannot have, given those that are left.
+/// A node of a tree of splits: the x at which each piece may still start, in each of its shapes. No rule drops a start
+/// of the canonical layout, as long as the splits leave it all its starts.
 class Node {
  public:
-  Node(const std::vector<Piece>& pieces, Int width, Int height)
-      : pieces_(&pieces), width_(width), height_(height), starts_(pieces.size()), parts_(pieces.size()) {
-    for (std::size_t i = 0; i < pieces.size(); ++i) {
-      for (std::size_t way = 0; way < ways(i).size(); ++way) starts_[i][way] = {0, ways(i)[way].wall};
+  explicit Node(const Tree& tree) : tree_(tree), starts_(tree.pieces.size()), parts_(tree.pieces.size()) {
+    for (std::size_t i = 0; i < starts_.size(); ++i) {
+      for (std::size_t s = 0; s < tree.pieces[i].size(); ++s) starts_[i][s] = {0, tree.width - tree.pieces[i][s].width};
     }
-    if (!pieces.empty()) keep_middles(0, 0, width);
+    if (!starts_.empty()) keep_middles(0, 0, tree.width);
   }
 
-  void drop_shape(std::size_t piece, std::size_t way) { starts_[piece][way] = {}; }
+  void drop_shape(std::size_t piece, std::size_t shape) { starts_[piece][shape] = {}; }
 
   /// A piece's middle is counted in half units, as twice its start plus its width. True if it loses a start.
   bool keep_middles(std::size_t piece, Int least, Int most) {
     const auto before = starts_[piece];
-    for (std::size_t way = 0; way < ways(piece).size(); ++way) {
-      Starts& starts = starts_[piece][way];
-      if (starts.empty()) continue;
-      starts.first = std::max(starts.first, (least - ways(piece)[way].width + 1) >> 1);
-      starts.last = std::min(starts.last, (most - ways(piece)[way].width) >> 1);
-    }
+    for_each_shape(piece, [&](const Shape& shape, Starts& starts) {
+      starts = {std::max(starts.first, (least - shape.width + 1) >> 1), std::min(starts.last, (most - shape.width) >> 1)};
+    });
     return starts_[piece] != before;
   }
 
   /// Applies the rules until nothing changes. False if a piece is left with no start.
   bool propagate() {
-    for (bool changed = true; changed;) {
-      build_profile();
-      changed = false;
+    for (bool is_stale = true;; is_stale = false) {
+      while (order_copies()) is_stale = true;
       for (std::size_t i = 0; i < starts_.size(); ++i) {
-        for (std::size_t way = 0; way < ways(i).size(); ++way) narrow(i, ways(i)[way], starts_[i][way]);
         if (starts_[i][0].empty() && starts_[i][1].empty()) return false;
-      }
-      for (std::size_t i = 0; i < starts_.size(); ++i) {
         const Part part = compulsory_part(i);
-        changed = std::exchange(parts_[i], part) != part || changed;
+        is_stale = std::exchange(parts_[i], part) != part || is_stale;
       }
-      for (std::size_t i = 1; i < starts_.size(); ++i) {
-        if (!(*pieces_)[i].is_copy) continue;
-        changed = keep_middles(i, middles(i - 1).first, 2 * width_) || changed;
-        changed = keep_middles(i - 1, 0, middles(i).last) || changed;
-      }
+      if (!is_stale) return true;
+      build_profile();
+      for (std::size_t i = 0; i < starts_.size(); ++i) narrow(i);
     }
-    return true;
   }
 
-  /// After propagation. Take the pieces up to any one. In each column, they cover at most what the others' compulsory
-  /// parts leave, and at most the heights of those that can reach it. Over all columns, that must be their area.
-  [[nodiscard]] bool has_room() const {
-    std::vector<Slab> slabs = profile_;
+  /// After propagation. Take the pieces up to any one. Beyond their compulsory parts, they cover no more of a column
+  /// than it has free, nor more than all that can reach it would. Over all columns, that must make up their area.
+  bool has_room() {
     for (std::size_t i = 0; i < starts_.size(); ++i) {
-      for (std::size_t way = 0; way < ways(i).size(); ++way) {
-        if (starts_[i][way].empty()) continue;
-        cut_at(slabs, starts_[i][way].first);
-        cut_at(slabs, starts_[i][way].last + ways(i)[way].width);
-      }
+      for_each_shape(i, [&](const Shape& shape, const Starts& starts) {
+        cut_at(starts.first);
+        cut_at(starts.last + shape.width);
+      });
     }
-    std::vector<Int> reached(slabs.size());  // By slab: the heights so far, less their compulsory parts.
+    std::vector<Int> covered(profile_.size());  // By slab: the height that the pieces so far can add.
+    std::vector<Int> heights(profile_.size());
     Wide needed = 0;
     for (std::size_t i = 0; i < starts_.size(); ++i) {
-      const std::vector<Int> heights = reach(i, slabs);
-      needed += Kind{0, 1, {ways(i).front(), ways(i).back()}}.area() - (parts_[i].to - parts_[i].from) * parts_[i].height;
+      find_reach(i, heights);
+      needed += least_area(tree_.pieces[i]) - (parts_[i].to - parts_[i].from) * parts_[i].height;
       Int room = 0;
-      for (std::size_t at = 0; at < slabs.size(); ++at) {
-        reached[at] += heights[at] - own_height(i, slabs[at]);
-        room += (slabs[at].to - slabs[at].from) * std::min(slabs[at].free, reached[at]);
+      for (std::size_t at = 0; at < profile_.size(); ++at) {
+        covered[at] += std::exchange(heights[at], 0);
+        room += (profile_[at].to - profile_[at].from) * std::min(profile_[at].free, covered[at]);
       }
       if (room < needed) return false;
     }
@@ -80,7 +70,7 @@ class Node {
   }
 
   /// After propagation. The pieces hold their compulsory parts, so those must each have a y.
-  [[nodiscard]] bool can_stack() const { return Stacking(parts_, height_).is_possible(); }
+  [[nodiscard]] bool can_stack() const { return Stacking(parts_, tree_.height).is_possible(); }
 
  private:
   struct Starts {
@@ -98,88 +88,93 @@ class Node {
     Int free;
   };
 
-  [[nodiscard]] const std::vector<Way>& ways(std::size_t piece) const { return (*pieces_)[piece].ways; }
-
-  [[nodiscard]] Starts middles(std::size_t piece) const {
-    Starts all{2 * width_, 0};
-    for (std::size_t way = 0; way < ways(piece).size(); ++way) {
-      if (starts_[piece][way].empty()) continue;
-      all.first = std::min(all.first, 2 * starts_[piece][way].first + ways(piece)[way].width);
-      all.last = std::max(all.last, 2 * starts_[piece][way].last + ways(piece)[way].width);
+  /// Those that still have a start.
+  template <class Action>
+  void for_each_shape(std::size_t piece, Action action) {
+    for (std::size_t s = 0; s < 2; ++s) {
+      if (!starts_[piece][s].empty()) action(tree_.pieces[piece][s], starts_[piece][s]);
     }
-    return all;
+  }
+
+  /// True if a piece loses a start.
+  bool order_copies() {
+    bool changed = false;
+    for (const std::size_t i : tree_.copies) {
+      Int least = 2 * tree_.width;
+      Int most = 0;
+      for_each_shape(i - 1, [&](const Shape& shape, Starts starts) { least = std::min(least, 2 * starts.first + shape.width); });
+      for_each_shape(i, [&](const Shape& shape, Starts starts) { most = std::max(most, 2 * starts.last + shape.width); });
+      changed = keep_middles(i, least, 2 * tree_.width) || changed;
+      changed = keep_middles(i - 1, 0, most) || changed;
+    }
+    return changed;
   }
 
   /// What the piece covers whichever of its starts it has.
-  [[nodiscard]] Part compulsory_part(std::size_t piece) const {
-    Part part{0, width_, height_};
-    for (std::size_t way = 0; way < ways(piece).size(); ++way) {
-      const Starts starts = starts_[piece][way];
-      if (starts.empty()) continue;
-      part = {std::max(part.from, starts.last), std::min(part.to, starts.first + ways(piece)[way].width),
-              std::min(part.height, ways(piece)[way].height)};
-    }
+  Part compulsory_part(std::size_t piece) {
+    Part part{0, tree_.width, tree_.height};
+    for_each_shape(piece, [&](const Shape& shape, const Starts& starts) {
+      part = {std::max(part.from, starts.last), std::min(part.to, starts.first + shape.width),
+              std::min(part.height, shape.height)};
+    });
     return part.from < part.to ? part : Part{};
   }
 
-  [[nodiscard]] Int own_height(std::size_t piece, const Slab& slab) const {
-    return parts_[piece].from <= slab.from && slab.from < parts_[piece].to ? parts_[piece].height : 0;
-  }
-  [[nodiscard]] bool is_too_low(const Slab& slab, std::size_t piece, const Shape& shape) const {
-    return shape.height > slab.free + own_height(piece, slab);
-  }
-
-  static void cut_at(std::vector<Slab>& slabs, Int x) {
-    const auto slab = std::ranges::find_if(slabs, [x](const Slab& each) { return each.to > x; });
-    if (slab == slabs.end() || slab->from == x) return;
+  void cut_at(Int x) {
+    const auto slab = std::ranges::find_if(profile_, [x](const Slab& each) { return each.to > x; });
+    if (slab == profile_.end() || slab->from == x) return;
     const Slab left{std::exchange(slab->from, x), x, slab->free};
-    slabs.insert(slab, left);
+    profile_.insert(slab, left);
   }
 
   void build_profile() {
-    profile_ = {{0, width_, height_}};
+    profile_ = {{0, tree_.width, tree_.height}};
     for (const Part& part : parts_) {
       if (part.height == 0) continue;
-      cut_at(profile_, part.from);
-      cut_at(profile_, part.to);
-      for (Slab& slab : profile_) slab.free -= part.from <= slab.from && slab.from < part.to ? part.height : 0;
+      cut_at(part.from);
+      cut_at(part.to);
+      for (Slab& slab : profile_) slab.free -= height_in(slab, part);
     }
+  }
+
+  static Int height_in(const Slab& slab, const Part& part) {
+    return part.from <= slab.from && slab.from < part.to ? part.height : 0;
+  }
+
+  [[nodiscard]] bool is_too_low(const Slab& slab, std::size_t piece, const Shape& shape) const {
+    return shape.height > slab.free + height_in(slab, parts_[piece]);
   }
 
   /// A piece needs its height in every column that it covers.
-  void narrow(std::size_t piece, const Way& way, Starts& starts) const {
-    if (starts.empty()) return;
-    starts = {way.first_from(starts.first), way.last_up_to(starts.last)};
-    for (auto slab = profile_.begin(); slab != profile_.end() && slab->from < starts.first + way.width; ++slab) {
-      if (slab->to > starts.first && is_too_low(*slab, piece, way)) starts.first = way.first_from(slab->to);
-    }
-    for (auto slab = profile_.rbegin(); slab != profile_.rend() && slab->to > starts.last; ++slab) {
-      if (slab->from < starts.last + way.width && is_too_low(*slab, piece, way))
-        starts.last = way.last_up_to(slab->from - way.width);
-    }
+  void narrow(std::size_t piece) {
+    for_each_shape(piece, [&](const ListedShape& shape, Starts& starts) {
+      starts = {shape.first_from(starts.first), shape.last_up_to(starts.last)};
+      for (auto slab = profile_.begin(); slab != profile_.end() && slab->from < starts.first + shape.width; ++slab) {
+        if (slab->to > starts.first && is_too_low(*slab, piece, shape)) starts.first = shape.first_from(slab->to);
+      }
+      for (auto slab = profile_.rbegin(); slab != profile_.rend() && slab->to > starts.last; ++slab) {
+        if (slab->from < starts.last + shape.width && is_too_low(*slab, piece, shape))
+          starts.last = shape.last_up_to(slab->from - shape.width);
+      }
+    });
   }
 
-  /// By slab, the most that the piece can cover there. It lies in a run of slabs that are high enough.
-  [[nodiscard]] std::vector<Int> reach(std::size_t piece, const std::vector<Slab>& slabs) const {
-    std::vector<Int> heights(slabs.size());
-    for (std::size_t way = 0; way < ways(piece).size(); ++way) {
-      const Shape& shape = ways(piece)[way];
-      const Starts starts = starts_[piece][way];
-      for (std::size_t at = 0, run = 0, marked = 0; at < slabs.size() && !starts.empty(); ++at) {
-        const Slab& slab = slabs[at];
+  /// Raises each slab's height to what the piece can add there. It lies in a run of slabs that are high enough.
+  void find_reach(std::size_t piece, std::vector<Int>& heights) {
+    for_each_shape(piece, [&](const Shape& shape, const Starts& starts) {
+      for (std::size_t at = 0, run = 0, next = 0; at < profile_.size(); ++at) {
+        const Slab& slab = profile_[at];
         if (slab.from < starts.first || slab.to > starts.last + shape.width || is_too_low(slab, piece, shape)) {
-          run = marked = at + 1;
-        } else if (slab.to - slabs[run].from >= shape.width) {
-          for (; marked <= at; ++marked) heights[marked] = std::max(heights[marked], shape.height);
+          run = next = at + 1;
+        } else if (slab.to - profile_[run].from >= shape.width) {
+          for (; next <= at; ++next)
+            heights[next] = std::max(heights[next], shape.height - height_in(profile_[next], parts_[piece]));
         }
       }
-    }
-    return heights;
+    });
   }
 
-  const std::vector<Piece>* pieces_;
-  Int width_;
-  Int height_;
+  const Tree& tree_;
   std::vector<std::array<Starts, 2>> starts_;  ///< By piece and shape.
   std::vector<Part> parts_;
   std::vector<Slab> profile_;

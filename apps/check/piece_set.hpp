@@ -17,15 +17,17 @@ struct Shape {
   bool operator==(const Shape&) const = default;
 };
 
+/// Those of one piece: at most two.
+using Shapes = std::vector<Shape>;
+
+Int least_area(const auto& shapes) {
+  return std::min(shapes.front().width * shapes.front().height, shapes.back().width * shapes.back().height);
+}
+
 struct Kind {
   std::size_t item = 0;
   Int count = 0;
-  std::vector<Shape> shapes;  ///< At most two.
-
-  /// That of its smaller shape.
-  [[nodiscard]] Int area() const {
-    return std::min(shapes.front().width * shapes.front().height, shapes.back().width * shapes.back().height);
-  }
+  Shapes shapes;
 };
 
 struct PieceSet {
@@ -42,7 +44,7 @@ struct PieceSet {
 
   [[nodiscard]] Wide piece_area() const {
     Wide sum = 0;
-    for (const Kind& kind : kinds) sum += Wide{kind.area()} * kind.count;
+    for (const Kind& kind : kinds) sum += Wide{least_area(kind.shapes)} * kind.count;
     return sum;
   }
 

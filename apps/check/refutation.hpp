@@ -5,15 +5,15 @@
 
 namespace check {
 
-/// A split gives all starts of a piece to one child or the other, so the canonical layout would be in some leaf.
-inline void check_tree(Node node, Int pieces, Certificate& proof, int depth) {
+/// A split gives each start of a piece to one child or the other, so the canonical layout would be in some leaf.
+inline void check_splits(Node node, Int pieces, Certificate& proof, int depth) {
   enum : Int { no_room, no_stacking, first_split };
   expect(depth <= 5000, "a tree is more than 5,000 splits deep");
-  for (;;) {
-    const bool is_open = node.propagate();
+  for (bool is_new = true;; is_new = false) {
     const Int code = proof.number(first_split + 2 * pieces - 1);
-    if (code == no_room) return require(!is_open || !node.has_room(), "the pieces have room at a leaf");
-    if (code == no_stacking) return require(!is_open || !node.can_stack(), "the pieces can be stacked at a leaf");
+    if (code == no_room) return require(!node.propagate() || !node.has_room(), "the pieces have room at a leaf");
+    if (code == no_stacking) return require(!node.propagate() || !node.can_stack(), "the pieces can be stacked at a leaf");
+    if (is_new) node.propagate();  // Only to spare the leaves below some work.
     const std::size_t piece = (code - first_split) / 2;
     Node first = node;
     if (code % 2 == 0) {
@@ -24,7 +24,7 @@ inline void check_tree(Node node, Int pieces, Certificate& proof, int depth) {
       first.drop_shape(piece, 1);
       node.drop_shape(piece, 0);
     }
-    check_tree(std::move(first), pieces, proof, depth + 1);
+    check_splits(std::move(first), pieces, proof, depth + 1);
   }
 }
 
@@ -48,10 +48,9 @@ inline void check_refutation(PieceSet set, Certificate& proof) {
     if (step == transpose_step) set.transpose();
     if (step == scale_step) scale_widths(set, proof);
     if (step == aside_step) set_aside(set, proof);
-    if (step == tree_step) {
-      const std::vector<Piece> pieces = read_pieces(set, proof);
-      return check_tree(Node(pieces, set.width, set.height), std::ssize(pieces), proof, 0);
-    }
+    if (step != tree_step) continue;
+    const Tree tree(std::move(set), proof);
+    return check_splits(Node(tree), std::ssize(tree.pieces), proof, 0);
   }
 }
 

@@ -56,7 +56,7 @@ class Selection {
 
   void add_measure(const PieceSet& scaled) {
     Measure& measure = measures_.emplace_back(Measure{scaled.width * scaled.height, std::vector<Int>(least_.size()), {}});
-    for (const Kind& kind : scaled.kinds) measure.sizes[kind.item] = kind.area();
+    for (const Kind& kind : scaled.kinds) measure.sizes[kind.item] = least_area(kind.shapes);
     for (std::size_t item = 0; item < least_.size(); ++item) {
       if (job_.values[item] > 0) measure.densest_first.push_back(item);
     }

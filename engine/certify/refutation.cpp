@@ -1,7 +1,5 @@
 #include "certify/refutation.hpp"
 
-#include <map>
-
 #include "certify/scales.hpp"
 #include "methods/intervals/interval_search.hpp"
 #include "presolve/lifted.hpp"
@@ -37,6 +35,30 @@ struct TreePieces {
     }
   }
 };
+
+/// The starts at which a piece is a sum of other widths away from its nearer wall. Empty unless such sums are few.
+intervals::GainBranching::StartLists start_lists(const Problem& problem) {
+  constexpr std::size_t most = 2000;
+  const auto sums = normal_patterns(problem, false, problem.width / 2, most);
+  if (!sums || 3 * std::ssize(*sums) > problem.width) return {};
+  intervals::GainBranching::StartLists lists(problem.kinds.size());
+  Problem others = problem;
+  for (std::size_t number = 0; number < lists.size(); ++number) {
+    const Kind& kind = problem.kinds[number];
+    --others.kinds[number].max_count;
+    const auto distances = normal_patterns(others, false, problem.width / 2, most);
+    ++others.kinds[number].max_count;
+    if (!distances) return {};
+    for (std::size_t side = 0; side < (kind.turns ? 2U : 1U); ++side) {
+      const Length wall = problem.width - kind.placed_width(side == 1);
+      for (const Length distance : *distances) {
+        if (2 * distance <= wall) lists[number][side].insert(lists[number][side].end(), {distance, wall - distance});
+      }
+      std::ranges::sort(lists[number][side]);
+    }
+  }
+  return lists;
+}
 
 class RefutationWriter {
  public:
@@ -153,7 +175,6 @@ class RefutationWriter {
   }
 
   bool try_scales(Effort& effort) {
-    if (getenv("NODFF")) return false;
     const std::size_t work = 500 * set_.origins.size();
     effort.spent += work / 16;
     const DualFeasibleFunction measure = measures_of(set_.problem, 1, work).back();
@@ -187,16 +208,18 @@ class RefutationWriter {
 
   std::shared_ptr<SplitTree> begin_tree() {
     const TreePieces pieces(set_.problem);
-    const GapFilling filling = getenv("SHELVES") ? GapFilling::shelves : getenv("NOGAP") ? GapFilling::none : GapFilling::one_stack;
-    auto tree = std::make_shared<SplitTree>(SplitTree{intervals::gain_branching_of(pieces.problem, filling)});
+    intervals::Pieces list{pieces.problem.width, pieces.problem.height, {}};
+    for (std::uint32_t kind = 0; kind < pieces.sources.size(); ++kind) list.add_copies(pieces.problem, kind, {});
+    list.break_mirror_symmetry();
+    intervals::GainBranching::StartLists starts = start_lists(pieces.problem);
     if (is_written_transposed_ != set_.is_transposed) out_.number(Step::transpose);
     out_.number(Step::tree);
-    out_.number(tree->branching.lists_starts());
+    out_.number(!starts.empty());
     out_.number(pieces.problem.piece_count());
     for (const std::vector<std::uint32_t>& copies : pieces.sources) {
       for (const std::uint32_t kind : copies) out_.number(kind);
     }
-    return tree;
+    return std::make_shared<SplitTree>(SplitTree{intervals::GainBranching(std::move(list), std::move(starts))});
   }
 
   PieceSet set_;

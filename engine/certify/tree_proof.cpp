@@ -65,7 +65,7 @@ class TreeWriter {
   }
 
   void enter(Domains<Lane> domains, double share) {
-    if (!table_.propagate(domains) || (!table_.has_energy(domains) && (getenv("NOCONF") || !columns_have_room(table_, domains))))
+    if (!table_.propagate(domains) || (!table_.has_energy(domains) && !columns_have_room(table_, domains)))
       return write_leaf(no_room, share);
     const std::size_t begin = choices_.size();
     is_stacking_ = !tree_->branching.list(levels_.size(), domains, table_, choices_);

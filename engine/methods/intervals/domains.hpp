@@ -111,6 +111,12 @@ struct Pieces {
     list.insert(list.end(), static_cast<std::size_t>(kind.max_count),
                 {number, {kind.width, kind.height}, domain, gaps});
   }
+
+  /// Sound: the first piece is the leftmost of its copies. If it is right of the middle, mirror the layout.
+  void break_mirror_symmetry() {
+    if (list.empty()) return;
+    for (Starts& starts : list[0].domain) starts.last /= 2;
+  }
 };
 
 /// One child of a node.

@@ -2,7 +2,6 @@
 
 #include <tuple>
 
-#include "methods/intervals/start_positions.hpp"
 #include "methods/intervals/timetable.hpp"
 
 namespace orthopack::intervals {
@@ -22,7 +21,6 @@ class GainBranching {
       : pieces_(std::move(pieces)), starts_(std::move(starts)) {}
 
   [[nodiscard]] const Pieces& pieces() const { return pieces_; }
-  [[nodiscard]] bool lists_starts() const { return !starts_.empty(); }
   [[nodiscard]] std::uint64_t digits() const { return 2 * most_intervals; }
   [[nodiscard]] std::size_t first_active_groups() const { return 1; }
 
@@ -178,8 +176,5 @@ class GainBranching {
   Pieces pieces_;
   StartLists starts_;
 };
-
-/// With all the rules that break symmetries. Every kind must fit in each orientation that it is allowed.
-GainBranching gain_branching_of(const Problem& problem, GapFilling filling);
 
 }  // namespace orthopack::intervals

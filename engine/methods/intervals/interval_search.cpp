@@ -3,6 +3,8 @@
 #include "methods/intervals/fixed_steps.hpp"
 #include "methods/intervals/gain_branching.hpp"
 #include "methods/intervals/interval_walk.hpp"
+#include "methods/intervals/start_positions.hpp"
+#include "presolve/normal_patterns.hpp"
 
 namespace orthopack {
 namespace intervals {
@@ -78,6 +80,33 @@ std::unique_ptr<FeasibilityTree> with_narrowest_lanes(Branching branching) {
   return std::make_unique<IntervalTree<std::int32_t, Branching>>(std::move(branching));
 }
 
+Pieces largest_first(const Problem& problem) {
+  Pieces pieces{problem.width, problem.height, {}};
+  for (std::uint32_t number = 0; number < problem.kinds.size(); ++number) {
+    const Length turned_gap = problem.kinds[number].turns ? least_wall_gap(problem, number, true) : 0;
+    pieces.add_copies(problem, number, {least_wall_gap(problem, number, false), turned_gap});
+  }
+  std::ranges::stable_sort(pieces.list, std::greater(), &Piece::area);
+  pieces.break_mirror_symmetry();
+  return pieces;
+}
+
+/// Only if few lengths are sums of widths, as with long sides or few pieces across.
+GainBranching::StartLists start_lists(const Problem& problem) {
+  constexpr std::size_t most = 600;
+  const auto sums = normal_patterns(problem, false, problem.width / 2, most);
+  if (!sums || 3 * std::ssize(*sums) > problem.width) return {};
+  GainBranching::StartLists lists(problem.kinds.size());
+  for (std::uint32_t kind = 0; kind < problem.kinds.size(); ++kind) {
+    for (std::size_t side = 0; side < (problem.kinds[kind].turns ? 2U : 1U); ++side) {
+      auto starts = start_positions(problem, kind, side == 1, most);
+      if (!starts) return {};
+      lists[kind][side] = std::move(*starts);
+    }
+  }
+  return lists;
+}
+
 }  // namespace
 }  // namespace intervals
 
@@ -87,7 +116,8 @@ std::unique_ptr<FeasibilityTree> make_interval_tree(const Problem& problem, Inte
     return steps ? intervals::with_narrowest_lanes(std::move(*steps)) : nullptr;
   }
   if (std::cmp_greater(problem.piece_count(), intervals::most_pieces)) return nullptr;
-  return intervals::with_narrowest_lanes(intervals::gain_branching_of(problem, GapFilling::shelves));
+  return intervals::with_narrowest_lanes(
+      intervals::GainBranching(intervals::largest_first(problem), intervals::start_lists(problem)));
 }
 
 }  // namespace orthopack

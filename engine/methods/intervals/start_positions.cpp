@@ -11,8 +11,8 @@
 namespace orthopack {
 namespace {
 
-/// Whether all pieces that can be as narrow as the gap go into it together.
-bool narrow_pieces_fit(const Problem& others, Length gap, Length height, GapFilling filling) {
+/// Whether all pieces that can be as narrow as the gap go into it together, on shelves.
+bool narrow_pieces_fit(const Problem& others, Length gap, Length height) {
   std::vector<std::pair<Length, Length>> narrow;  // height, width
   Wide room = Wide{gap} * height;
   for (const Kind& kind : others.kinds) {
@@ -27,7 +27,7 @@ bool narrow_pieces_fit(const Problem& others, Length gap, Length height, GapFill
   for (const auto& [piece_height, piece_width] : narrow) {
     const auto shelf = std::find_if(shelf_rests.begin(), shelf_rests.end(),
                                     [width = piece_width](Length rest) { return rest >= width; });
-    if (filling == GapFilling::shelves && shelf != shelf_rests.end()) {
+    if (shelf != shelf_rests.end()) {
       *shelf -= piece_width;
     } else {
       shelf_rests.push_back(gap - piece_width);
@@ -39,8 +39,7 @@ bool narrow_pieces_fit(const Problem& others, Length gap, Length height, GapFill
 
 }  // namespace
 
-Length least_wall_gap(const Problem& problem, std::uint32_t kind, bool turned, GapFilling filling) {
-  if (filling == GapFilling::none) return 0;
+Length least_wall_gap(const Problem& problem, std::uint32_t kind, bool turned) {
   const Length width = problem.kinds[kind].placed_width(turned);
   Problem others = problem;
   --others.kinds[kind].max_count;
@@ -53,12 +52,12 @@ Length least_wall_gap(const Problem& problem, std::uint32_t kind, bool turned, G
       if (other.max_count > 0 && narrowest > gap) wider = std::min(wider, narrowest);
     }
     gap = wider;
-    if (gap == most || !narrow_pieces_fit(others, gap, problem.kinds[kind].placed_height(turned), filling)) return gap;
+    if (gap == most || !narrow_pieces_fit(others, gap, problem.kinds[kind].placed_height(turned))) return gap;
   }
 }
 
 std::optional<std::vector<Length>> start_positions(const Problem& problem, std::uint32_t kind, bool turned,
-                                                   std::size_t most, GapFilling filling) {
+                                                   std::size_t most) {
   const Length width = problem.kinds[kind].placed_width(turned);
   const Length height = problem.kinds[kind].placed_height(turned);
   const Length last = problem.width - width;
@@ -70,7 +69,7 @@ std::optional<std::vector<Length>> start_positions(const Problem& problem, std::
   if (!places) return std::nullopt;
   // Sound (Korf 2004): whatever reaches into the gap beside a piece is no wider than the gap. If all such pieces fit
   // in the gap together, the piece can go to the wall and they to its other side. Only narrower pieces move with it.
-  std::erase_if(*places, [&](Length gap) { return gap > 0 && gap < width && narrow_pieces_fit(others, gap, height, filling); });
+  std::erase_if(*places, [&](Length gap) { return gap > 0 && gap < width && narrow_pieces_fit(others, gap, height); });
   for (std::size_t i = places->size(); i-- > 0;) {
     if (2 * (*places)[i] < last) places->push_back(last - (*places)[i]);
   }
