@@ -29,7 +29,7 @@ class Node {
     return starts_[piece] != before;
   }
 
-  /// Applies the rules until nothing changes. False if a piece is left with no start.
+  /// Applies the rules until nothing changes. False if a column is overfull, or a piece has no start left.
   bool propagate() {
     for (bool is_stale = true;; is_stale = false) {
       while (order_copies()) is_stale = true;
@@ -40,7 +40,9 @@ class Node {
       }
       if (!is_stale) return true;
       build_profile();
-      for (std::size_t i = 0; i < starts_.size(); ++i) narrow(i);
+      const Int least_free = std::ranges::min(profile_, {}, &Slab::free).free;
+      if (least_free < 0) return false;
+      for (std::size_t i = 0; i < starts_.size(); ++i) narrow(i, least_free);
     }
   }
 
@@ -146,9 +148,10 @@ class Node {
   }
 
   /// A piece needs its height in every column that it covers.
-  void narrow(std::size_t piece) {
+  void narrow(std::size_t piece, Int least_free) {
     for_each_shape(piece, [&](const ListedShape& shape, Starts& starts) {
       starts = {shape.first_from(starts.first), shape.last_up_to(starts.last)};
+      if (shape.height <= least_free || parts_[piece] == Part{starts.first, starts.last + shape.width, shape.height}) return;
       for (auto slab = profile_.begin(); slab != profile_.end() && slab->from < starts.first + shape.width; ++slab) {
         if (slab->to > starts.first && is_too_low(*slab, piece, shape)) starts.first = shape.first_from(slab->to);
       }

@@ -67,15 +67,19 @@ class RefutationWriter {
   /// Finding::fits is only about the pieces that a tree can take.
   Finding attempt(Effort& effort) {
     constexpr std::uint64_t first_turn = 300;
+    constexpr std::uint64_t usual_turn = 30'000;
+    constexpr std::uint64_t longest_turn = 100'000'000;
     if (!lift(effort)) return end_by_area();
-    face(set_.is_transposed != (set_.problem.height < set_.problem.width));
+    if (set_.problem.height < set_.problem.width) set_.transpose();
     Finding finding = try_tree_within(first_turn, effort);
     if (finding != Finding::open || !effort.left()) return finding;
     if (try_scales(effort)) return Finding::refuted;
-    for (std::uint64_t turn = 10 * first_turn; turn <= 100 * first_turn && effort.left(); turn *= 10) {
+    // Samples do not see the Y phase, so the directions race on for as long as that seems to be where the time goes.
+    for (std::uint64_t turn = 10 * first_turn; turn <= (was_in_y_phase_ ? longest_turn : usual_turn); turn *= 3) {
+      was_in_y_phase_ = false;
       for (int direction = 0; direction < 2 && finding == Finding::open; ++direction) {
         finding = try_tree_within(turn, effort);
-        if (finding == Finding::open) face(!set_.is_transposed);
+        if (finding == Finding::open) set_.transpose();
       }
     }
     if (finding == Finding::open && effort.left()) face_smaller_tree(effort);
@@ -87,7 +91,8 @@ class RefutationWriter {
     if (!effort.left()) return Finding::open;
     const ProofWriter::Mark before = out_.mark();
     Effort turn{std::min(most, effort.rest()), 20 + 4 * set_.origins.size()};
-    const Finding finding = try_tree(begin_tree(), out_, share_, turn);
+    const auto [finding, is_in_y_phase] = try_tree(begin_tree(), out_, share_, turn);
+    was_in_y_phase_ = was_in_y_phase_ || is_in_y_phase;
     effort.add(turn);
     if (finding != Finding::refuted) out_.rewind(before);
     return finding;
@@ -123,10 +128,6 @@ class RefutationWriter {
     out_.number(Step::end);
     out_.finish(share_);
     return Finding::refuted;
-  }
-
-  void face(bool transposed) {
-    if (set_.is_transposed != transposed) set_.transpose();
   }
 
   /// The checker follows a transposition only once a step needs it.
@@ -226,6 +227,7 @@ class RefutationWriter {
   ProofWriter& out_;
   double share_;
   bool is_written_transposed_ = false;
+  bool was_in_y_phase_ = false;
   Layout aside_;
 };
 

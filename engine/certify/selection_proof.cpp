@@ -114,8 +114,8 @@ class SelectionWriter {
 
   /// Fewer pieces are harder to refute, but close more of the tree. So a frame gets a part of what its subtree has cost.
   bool refute_a_prefix(std::size_t count, bool is_needed) {
-    static const std::uint64_t least_effort = getenv("LE") ? atoi(getenv("LE")) : 200;
-    static const std::uint64_t part = getenv("PART") ? atoi(getenv("PART")) : 4;
+    constexpr std::uint64_t least_effort = 100;
+    constexpr std::uint64_t part = 4;
     for (std::size_t depth = 0; depth < std::min(count, intervals::most_pieces); ++depth) {
       Frame& frame = frames_[depth];
       const std::uint64_t below = spent_.spent - frame.spent_before;
@@ -185,8 +185,7 @@ class SelectionProof final : public ClaimProof {
     for (Kind& kind : kinds) kind.max_count = job.problem().fits(kind) ? kind.max_count : 0;
     choices_.order.resize(kinds.size());
     std::iota(choices_.order.begin(), choices_.order.end(), 0U);
-    if (getenv("BYV")) std::ranges::stable_sort(choices_.order, std::greater(), [&](std::uint32_t kind) { return kinds[kind].value; });
-    else std::ranges::stable_sort(choices_.order, std::greater(), [&](std::uint32_t kind) { return kinds[kind].area(); });
+    std::ranges::stable_sort(choices_.order, std::greater(), [&](std::uint32_t kind) { return kinds[kind].area(); });
     choices_.ranks.resize(kinds.size());
     for (std::size_t rank = 0; rank < kinds.size(); ++rank) choices_.ranks[choices_.order[rank]] = rank;
   }
@@ -194,7 +193,7 @@ class SelectionProof final : public ClaimProof {
   void write(ProofWriter& out) override {
     PieceSet usable(choices_.problem);
     usable.keep_fitting_shapes();
-    const std::vector<DualFeasibleFunction> measures = measures_of(usable.problem, getenv("NM") ? atoi(getenv("NM")) : 7, 500'000);
+    const std::vector<DualFeasibleFunction> measures = measures_of(usable.problem, 3, 500'000);
     out.number(measures.size());
     for (const DualFeasibleFunction& measure : measures) {
       write_measure(usable.problem, measure, out);

@@ -38,6 +38,8 @@ class TreeWriter {
     return Finding::refuted;
   }
 
+  [[nodiscard]] bool is_stacking() const { return is_stacking_; }
+
   void finish(Effort& spent, const ForkOuterWork& fork_outer) {
     Effort effort{std::numeric_limits<std::uint64_t>::max()};
     if (run(effort, fork_outer) == Finding::fits) tree_->on_layout(out_, y_.layout());
@@ -179,8 +181,8 @@ auto with_writer(const std::shared_ptr<const SplitTree>& tree, ProofWriter& out,
 
 }  // namespace
 
-Finding try_tree(const std::shared_ptr<const SplitTree>& tree, ProofWriter& out, double share, Effort& effort) {
-  return with_writer(tree, out, share, [&](auto& writer) { return writer.run(effort, {}); });
+TreeAttempt try_tree(const std::shared_ptr<const SplitTree>& tree, ProofWriter& out, double share, Effort& effort) {
+  return with_writer(tree, out, share, [&](auto& writer) { return TreeAttempt{writer.run(effort, {}), writer.is_stacking()}; });
 }
 
 void write_tree(const std::shared_ptr<const SplitTree>& tree, ProofWriter& out, double share,

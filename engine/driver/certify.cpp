@@ -90,7 +90,6 @@ class Certifier {
 
   /// The heuristics show most false claims at once, where the proof's search might take very long.
   void look_for_better_layout(const Stop& stop) {
-    if (getenv("NOLOOK")) return;
     constexpr double most_work = 0.02;
     if (result_.command == Command::fit && claim_) return;
     Options options = with_allowance({.threads = 1, .cancel = options_.cancel}, stop.left().with_work_at_most(most_work));
