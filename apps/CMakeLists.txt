@@ -17,18 +17,6 @@ set_target_properties(orthopack_program PROPERTIES OUTPUT_NAME orthopack)
 target_link_libraries(orthopack_program PRIVATE orthopack_commands)
 orthopack_warnings(orthopack_program)
 
-# The checker of certificates. It links nothing of the engine, and cannot include any of it.
-orthopack_require(nlohmann_json nlohmann-json3-dev)
-add_library(orthopack_checker STATIC check/check.cpp)
-target_include_directories(orthopack_checker PUBLIC .)
-target_link_libraries(orthopack_checker PRIVATE nlohmann_json::nlohmann_json)
-orthopack_optimize(orthopack_checker -O2)
-orthopack_warnings(orthopack_checker)
-add_executable(orthopack_check check/main.cpp)
-set_target_properties(orthopack_check PROPERTIES OUTPUT_NAME orthopack-check)
-target_link_libraries(orthopack_check PRIVATE orthopack_checker)
-orthopack_warnings(orthopack_check)
-
 add_executable(write_manuals manuals/main.cpp)
 target_link_libraries(write_manuals PRIVATE orthopack_commands)
 orthopack_optimize(write_manuals -Og)

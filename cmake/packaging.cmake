@@ -19,7 +19,7 @@ install(FILES README.md CHANGELOG.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS)
 
 if(ORTHOPACK_BUILD_APPS)
-  install(TARGETS orthopack_program)
+  install(TARGETS orthopack_program orthopack_check)
   install(FILES ${PROJECT_BINARY_DIR}/apps/orthopack.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   install(FILES ${PROJECT_BINARY_DIR}/apps/orthopack.bash RENAME orthopack
     DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)

@@ -12,7 +12,9 @@ cp -r "$root/examples" .
 cpack --config "$root/build/CPackConfig.cmake" >/dev/null
 dpkg-deb --field orthopack_*.deb Depends | grep libtbb12
 dpkg --install orthopack_*.deb
-/usr/bin/orthopack solve examples/bookcase.json | grep '^Optimal'
+/usr/bin/orthopack solve examples/bookcase.json -o result.json | grep '^Optimal'
+/usr/bin/orthopack certify result.json -o result.cert
+/usr/bin/orthopack-check result.json result.cert
 dpkg-deb --fsys-tarfile orthopack_*.deb | tar -xO ./usr/share/man/man1/orthopack.1 | grep -F 'time\-limit SECONDS'
 # shellcheck disable=SC2016
 bash -c '. /usr/share/bash-completion/completions/orthopack

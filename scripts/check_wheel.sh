@@ -23,6 +23,9 @@ result.save("plan.html")'
   grep -q '<svg' plan.html
   rm plan.html
   "$1/bin/orthopack" sheets examples/wardrobe.csv --stock examples/stock.csv --kerf 3.2 --guillotine -q | grep '^Optimal'
+  "$1/bin/orthopack" box --item 3x2x3 --item 4x4 -o box.json >/dev/null
+  "$1/bin/orthopack" certify box.json -o box.cert
+  "$1/bin/orthopack-check" box.json box.cert
   "$1/bin/python" -m orthopack --version
 }
 

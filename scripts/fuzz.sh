@@ -1,12 +1,13 @@
 #!/usr/bin/env bash
 # Fuzzes the parsers with libFuzzer under ASan and UBSan. Findings land in build-fuzz/findings; each one belongs in
-# tests/data/fuzz, which the tests replay. Usage: scripts/fuzz.sh [SECONDS FOR EACH] [list|stock|ledger|research|job|workbook|json...]
+# tests/data/fuzz, which the tests replay.
+# Usage: scripts/fuzz.sh [SECONDS FOR EACH] [list|stock|ledger|research|job|workbook|json|claim|certificate...]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
 seconds=${1:-600}
 targets=("${@:2}")
-[ ${#targets[@]} -gt 0 ] || targets=(list stock ledger research job workbook json)
+[ ${#targets[@]} -gt 0 ] || targets=(list stock ledger research job workbook json claim certificate)
 scripts/install.sh build fuzz
 cmake --preset fuzz --log-level=WARNING
 cmake --build --preset fuzz --parallel "$(nproc)"

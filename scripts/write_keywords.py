@@ -27,6 +27,7 @@ CLASSES = {
     "BoxKeywords": "box",
     "SheetsKeywords": "sheets",
     "EstimateKeywords": "estimate",
+    "CertifyKeywords": "certify",
     "InstanceKeywords": "load_instance",
     "BookingKeywords": "save_stock",
 }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "check/job.hpp"
-#include "check/layout.hpp"
-#include "check/refutation.hpp"
+#include "job.hpp"
+#include "layout.hpp"
+#include "refutation.hpp"
 
 namespace check {
 
@@ -11,7 +11,11 @@ namespace check {
 class Staircase {
  public:
   Staircase(const Result& result, const Job& job)
-      : result_(result), job_(job), set_(trimmed(job.all)), max_width_(result.max_width), max_height_(result.max_height) {
+      : result_(result),
+        job_(job),
+        set_(trimmed(job.all)),
+        max_width_(result.max_width),
+        max_height_(result.max_height) {
     for (const Item& item : result.items) piece_area_ = piece_area_ + item.width * item.height * item.least;
     // If a whole layout may be turned, let the container be no wider than high.
     is_upright_ = result.question == Question::box && std::ranges::all_of(result.items, [](const Item& item) {

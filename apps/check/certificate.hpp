@@ -2,7 +2,7 @@
 
 #include <istream>
 
-#include "check/decimal.hpp"
+#include "decimal.hpp"
 
 namespace check {
 
@@ -10,10 +10,10 @@ namespace check {
 class Certificate {
  public:
   /// The checksum only tells a damaged file early. No proof rests on it.
-  explicit Certificate(std::istream& file) : file_(*file.rdbuf()), left_(file_.pubseekoff(0, std::ios::end)) {
-    expect(left_ >= 0, "the certificate is no regular file");
+  explicit Certificate(std::istream& file) : file_(*file.rdbuf()), left_(file.seekg(0, std::ios::end).tellg()) {
+    expect(left_ >= 0, "the certificate is read twice, so it cannot be a pipe");
     const Int size = left_;
-    file_.pubseekpos(0);
+    file.seekg(0);
     for (const char letter : std::string_view("orthopack certificate "))
       expect(left_ > 0 && byte() == letter, "the second file is no certificate");
     expect(line() == "1", "the certificate is not of version 1");
@@ -22,7 +22,7 @@ class Certificate {
     while (left_ > 8) checksum = (checksum ^ byte()) * 0x100000001b3;
     for (int shift = 0; shift < 64; shift += 8)
       expect(byte() == (checksum >> shift & 255), "the certificate is cut short or altered");
-    file_.pubseekpos(size - 8 - proof_bytes);
+    file.seekg(size - 8 - proof_bytes);
     left_ = proof_bytes;
   }
 

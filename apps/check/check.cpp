@@ -1,7 +1,7 @@
-#include "check/check.hpp"
+#include "check.hpp"
 
-#include "check/boxes.hpp"
-#include "check/selection.hpp"
+#include "boxes.hpp"
+#include "selection.hpp"
 
 namespace check {
 namespace {
@@ -62,7 +62,8 @@ std::string check_claims(const Result& result, Certificate& proof) {
     const Decimal objective = checked_objective(result);
     if (result.status == Status::optimal) claims.emplace_back(objective);
   } else {
-    require(result.placements.empty() && !result.objective, "the status says that there is no layout, but one is given");
+    require(result.placements.empty() && !result.objective,
+            "the status says that there is no layout, but one is given");
     if (result.status == Status::infeasible) claims.emplace_back();
   }
   if (result.bound) claims.push_back(result.bound);

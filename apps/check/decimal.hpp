@@ -4,7 +4,7 @@
 #include <array>
 #include <cstdint>
 
-#include "check/faults.hpp"
+#include "faults.hpp"
 
 namespace check {
 

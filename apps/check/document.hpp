@@ -6,7 +6,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "check/faults.hpp"
+#include "faults.hpp"
 
 namespace check {
 

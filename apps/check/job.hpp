@@ -1,7 +1,7 @@
 #pragma once
 
-#include "check/piece_set.hpp"
-#include "check/result.hpp"
+#include "piece_set.hpp"
+#include "result.hpp"
 
 namespace check {
 
@@ -40,7 +40,8 @@ struct Job {
       require(shape.width > 0 && shape.height > 0, "the certificate's unit is too coarse for a piece");
       if (item.turns && shape.width > shape.height) std::swap(shape.width, shape.height);
       Kind kind{all.kinds.size(), 0, {{repeated(shape.width), repeated(shape.height)}}};
-      if (repeated(item.turns && shape.width != shape.height ? 1 : 0) == 1) kind.shapes.push_back({shape.height, shape.width});
+      if (repeated(item.turns && shape.width != shape.height ? 1 : 0) == 1)
+        kind.shapes.push_back({shape.height, shape.width});
       kind.count = repeated(item.most.value_or(all.width * all.height / least_area(kind.shapes)));
       expect(kind.count <= most_copies, "more than 2^31 copies of an item fit by area");
       all.kinds.push_back(kind);

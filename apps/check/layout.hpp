@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "check/result.hpp"
+#include "result.hpp"
 
 namespace check {
 

@@ -1,9 +1,9 @@
-#include <filesystem>
 #include <fstream>
+#include <iomanip>
 #include <iostream>
 #include <vector>
 
-#include "check/check.hpp"
+#include "check.hpp"
 
 int main(int count, char** words) {
   const std::vector<std::string> paths(words + 1, words + count);
@@ -17,9 +17,8 @@ int main(int count, char** words) {
   }
   std::vector<std::ifstream> files;
   for (const std::string& path : paths) {
-    std::error_code missing;
-    if (std::filesystem::is_regular_file(path, missing) && files.emplace_back(path, std::ios::binary)) continue;
-    std::cerr << "Unreadable: " << std::quoted(path) << " is no regular file that can be opened.\n";
+    if (files.emplace_back(path, std::ios::binary)) continue;
+    std::cerr << "Unreadable: " << std::quoted(path) << " cannot be opened.\n";
     return check::unreadable;
   }
   const check::Verdict verdict = check::judge(files[0], files[1]);

@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "check/stacking.hpp"
-#include "check/tree.hpp"
+#include "stacking.hpp"
+#include "tree.hpp"
 
 namespace check {
 
@@ -24,7 +24,8 @@ class Node {
   bool keep_middles(std::size_t piece, Int least, Int most) {
     const auto before = starts_[piece];
     for_each_shape(piece, [&](const Shape& shape, Starts& starts) {
-      starts = {std::max(starts.first, (least - shape.width + 1) >> 1), std::min(starts.last, (most - shape.width) >> 1)};
+      starts = {std::max(starts.first, (least - shape.width + 1) >> 1),
+                std::min(starts.last, (most - shape.width) >> 1)};
     });
     return starts_[piece] != before;
   }
@@ -104,8 +105,10 @@ class Node {
     for (const std::size_t i : tree_.copies) {
       Int least = 2 * tree_.width;
       Int most = 0;
-      for_each_shape(i - 1, [&](const Shape& shape, Starts starts) { least = std::min(least, 2 * starts.first + shape.width); });
-      for_each_shape(i, [&](const Shape& shape, Starts starts) { most = std::max(most, 2 * starts.last + shape.width); });
+      for_each_shape(
+          i - 1, [&](const Shape& shape, Starts starts) { least = std::min(least, 2 * starts.first + shape.width); });
+      for_each_shape(i,
+                     [&](const Shape& shape, Starts starts) { most = std::max(most, 2 * starts.last + shape.width); });
       changed = keep_middles(i, least, 2 * tree_.width) || changed;
       changed = keep_middles(i - 1, 0, most) || changed;
     }
@@ -151,7 +154,8 @@ class Node {
   void narrow(std::size_t piece, Int least_free) {
     for_each_shape(piece, [&](const ListedShape& shape, Starts& starts) {
       starts = {shape.first_from(starts.first), shape.last_up_to(starts.last)};
-      if (shape.height <= least_free || parts_[piece] == Part{starts.first, starts.last + shape.width, shape.height}) return;
+      if (shape.height <= least_free || parts_[piece] == Part{starts.first, starts.last + shape.width, shape.height})
+        return;
       for (auto slab = profile_.begin(); slab != profile_.end() && slab->from < starts.first + shape.width; ++slab) {
         if (slab->to > starts.first && is_too_low(*slab, piece, shape)) starts.first = shape.first_from(slab->to);
       }

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "check/certificate.hpp"
+#include "certificate.hpp"
 
 namespace check {
 
@@ -73,7 +73,8 @@ inline std::vector<Row> with_piece(const std::vector<Row>& rows, const std::vect
     for (const Row& row : rows) {
       if (row.width + way.width <= room) all.push_back({row.width + way.width, row.scaled + way.scaled});
     }
-    std::ranges::inplace_merge(all, all.begin() + before, {}, [](Row row) { return std::pair(row.width, -row.scaled); });
+    std::ranges::inplace_merge(all, all.begin() + before, {},
+                               [](Row row) { return std::pair(row.width, -row.scaled); });
   }
   std::size_t kept = 1;
   for (const Row& row : all) {
@@ -88,6 +89,7 @@ inline std::vector<Row> with_piece(const std::vector<Row>& rows, const std::vect
 inline void scale_widths(PieceSet& set, Certificate& proof) {
   const Int scaled_room = proof.number(most_side);
   std::vector<Row> rows{Row{}};
+  std::size_t work = 0;
   for (Kind& kind : set.kinds) {
     std::vector<Row> ways;
     for (Shape& shape : kind.shapes) {
@@ -99,7 +101,8 @@ inline void scale_widths(PieceSet& set, Certificate& proof) {
       if (more == rows) break;
       rows = std::move(more);
       require(rows.back().scaled <= scaled_room, "a scale is not conservative");
-      expect(rows.size() <= 1U << 21, "a scale has more than 2^21 rows to compare");
+      expect(rows.size() <= 1U << 20, "a scale has more than 2^20 rows at once");
+      expect((work += rows.size()) <= 1U << 26, "a scale has more than 2^26 rows in all");
     }
   }
   set.width = scaled_room;

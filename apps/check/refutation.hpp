@@ -1,7 +1,7 @@
 // The proof that a set of pieces does not fit its container.
 #pragma once
 
-#include "check/node.hpp"
+#include "node.hpp"
 
 namespace check {
 
@@ -12,7 +12,8 @@ inline void check_splits(Node node, Int pieces, Certificate& proof, int depth) {
   for (bool is_new = true;; is_new = false) {
     const Int code = proof.number(first_split + 2 * pieces - 1);
     if (code == no_room) return require(!node.propagate() || !node.has_room(), "the pieces have room at a leaf");
-    if (code == no_stacking) return require(!node.propagate() || !node.can_stack(), "the pieces can be stacked at a leaf");
+    if (code == no_stacking)
+      return require(!node.propagate() || !node.can_stack(), "the pieces can be stacked at a leaf");
     if (is_new) node.propagate();  // Only to spare the leaves below some work.
     const std::size_t piece = (code - first_split) / 2;
     Node first = node;

@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "check/decimal.hpp"
-#include "check/document.hpp"
+#include "decimal.hpp"
+#include "document.hpp"
 
 namespace check {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "check/job.hpp"
-#include "check/refutation.hpp"
+#include "job.hpp"
+#include "refutation.hpp"
 
 namespace check {
 
@@ -55,7 +55,8 @@ class Selection {
   };
 
   void add_measure(const PieceSet& scaled) {
-    Measure& measure = measures_.emplace_back(Measure{scaled.width * scaled.height, std::vector<Int>(least_.size()), {}});
+    Measure& measure =
+        measures_.emplace_back(Measure{scaled.width * scaled.height, std::vector<Int>(least_.size()), {}});
     for (const Kind& kind : scaled.kinds) measure.sizes[kind.item] = least_area(kind.shapes);
     for (std::size_t item = 0; item < least_.size(); ++item) {
       if (job_.values[item] > 0) measure.densest_first.push_back(item);

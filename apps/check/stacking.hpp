@@ -3,7 +3,7 @@
 #include <tuple>
 #include <vector>
 
-#include "check/decimal.hpp"
+#include "decimal.hpp"
 
 namespace check {
 

@@ -1,8 +1,8 @@
 // The pieces of a tree of splits. If they fit, then they do in a canonical layout, of which three things hold:
 //
 // 1. Each piece's distance from its nearer side wall is a sum of other pieces' widths. Take a layout in which the total
-//    of these distances is least. No piece can slide towards its nearer wall, so it touches that wall, or a piece that is
-//    nearer still to the same wall.
+//    of these distances is least. No piece can slide towards its nearer wall, so it touches that wall, or a piece that
+//    is nearer still to the same wall.
 // 2. The middles of equal pieces that are neighbours in the list never fall. Exchange such pieces until that is so.
 // 3. The first piece's middle is not right of the container's. If it is, then so are those of its equal neighbours:
 //    mirror the layout, and exchange them again.
@@ -10,7 +10,7 @@
 // Neither exchanging nor mirroring changes the total, so all three hold at once.
 #pragma once
 
-#include "check/piece_set.hpp"
+#include "piece_set.hpp"
 
 namespace check {
 

@@ -21,9 +21,10 @@ std::string certification_text(const Request& request, const Result& result, con
   if (done.better) return "The result's claim is false, as this layout shows.\n\n" + summary(*done.better);
   if (done.outcome == Outcome::unknown) return "Not certified: " + done.reason + ".\n";
   const std::string& path = request.outputs.front();
-  const std::string wrote = "Wrote " + file_label(path) + ", of " + counted(static_cast<std::int64_t>(done.bytes), "byte") +
-                            ", in " + fixed(done.seconds, 2) + " s. To check it, run: orthopack-check " +
-                            shell_word(request.operands.front()) + ' ' + shell_word(path) + '\n';
+  const std::string wrote = "Wrote " + file_label(path) + ", of " +
+                            counted(static_cast<std::int64_t>(done.bytes), "byte") + ", in " + fixed(done.seconds, 2) +
+                            " s. To check it, run: orthopack-check " + shell_word(request.operands.front()) + ' ' +
+                            shell_word(path) + '\n';
   if (done.outcome == Outcome::certified) return "Certified: " + claim_text(result, done.bound) + ".\n" + wrote;
   return "The result's claim is not certified: " + done.reason + ".\nThe certificate shows only that " +
          claim_text(result, done.bound) + ".\n" + wrote;
@@ -45,7 +46,8 @@ Certification certify_with_progress(const Request& request, const Result& result
   ProgressLine line;
   if (!request.quiet) {
     options.on_progress = [&](const Progress& progress) {
-      line.show(progress.seconds, duration_text(progress.seconds) + ": certifying that " + claim_text(result, progress.bound) + ", " +
+      line.show(progress.seconds, duration_text(progress.seconds) + ": certifying that " +
+                                      claim_text(result, progress.bound) + ", " +
                                       counted(static_cast<std::int64_t>(progress.nodes), "node") + ", roughly " +
                                       percent(progress.share_done) + " done");
     };

@@ -16,6 +16,20 @@ int deliver_instance(const Request& request, const Instance& instance) {
   return exit_ok;
 }
 
+std::string claim_advice(const Request& request, const Result& result) {
+  if (result.status != Status::infeasible && (result.command == Command::fit || !(result.bound || result.is_proved())))
+    return "";
+  const std::string text = result.status == Status::infeasible ? "The claim that none exists was not checked."
+                           : result.is_proved()  ? "Only the layout was checked, and not the claim that it is optimal."
+                           : result.has_layout() ? "Only the layout was checked, and not the bound."
+                                                 : "The bound was not checked.";
+  if (const std::string feature = uncertified_feature(result.instance); !feature.empty())
+    return text + " No certificate covers a job with " + feature + ".\n";
+  const std::string file = shell_word(request.operands.back());
+  return text + " To check that, run:\n  orthopack certify " + file + " -o result.cert && orthopack-check " + file +
+         " result.cert\n";
+}
+
 }  // namespace
 
 int run_convert(const Request& request) {
@@ -30,10 +44,11 @@ int run_verify(const Request& request) {
   if (request.json) {
     print(Json(Json::Object{{"legal", !fault}, {"fault", fault ? Json(*fault) : Json()}}).dump());
   } else if (fault) {
-    print("Not legal: " + *fault + ".\n");
+    print("Not legal: " + *fault + ".\n" + (result.has_layout() ? "" : claim_advice(request, result)));
   } else {
     print("Legal: " + counted(std::ssize(result.placements), "piece") + " placed" +
-          (result.objective ? ", and the objective is " + result.objective->str() + " as stated" : "") + ".\n");
+          (result.objective ? ", and the objective is " + result.objective->str() + " as stated" : "") + ".\n" +
+          claim_advice(request, result));
   }
   return fault ? exit_impossible : exit_ok;
 }

@@ -14,7 +14,8 @@ namespace orthopack::cli {
 /// Throws Error if standard output cannot be written.
 void print(std::string_view text);
 
-/// Throws Error unless each -o file has one of the extensions, if any are named, can be written, and is no input. Only the result of
+/// Throws Error unless each -o file has one of the extensions, if any are named, can be written, and is no input. Only
+/// the result of
 /// --start-from may be replaced.
 void check_outputs(const Request& request, const std::vector<std::string>& extensions);
 /// The same for a result's formats. Returns the file of --save-stock, if there is one.

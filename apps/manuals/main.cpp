@@ -63,6 +63,11 @@ Flags beat the environment, which beats the file of \-\-config.
 0: a layout was produced, or is legal. 1: proved impossible, or not legal. 2: bad input or usage.
 3: stopped with neither a layout nor a proof. 70: an internal fault.
 128 + signal: interrupted, after writing the best result so far.
+For certify, 0: the claim is certified. 1: it is false. 3: at most a weaker bound is certified.
+.SH SEE ALSO
+.B orthopack\-check
+.I RESULT CERTIFICATE
+checks what certify writes. Its exit status is 0 if the claim is proved, 1 if not, and 2 if a file cannot be read.
 .SH EXAMPLES
 .nf
 )" + examples +

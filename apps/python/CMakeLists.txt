@@ -21,7 +21,7 @@ if(SKBUILD)
   install(FILES _orthopack_command.py DESTINATION .)
   install(FILES ${package} DESTINATION orthopack)
   install(TARGETS _native DESTINATION orthopack)
-  install(TARGETS orthopack_program DESTINATION orthopack/bin)
+  install(TARGETS orthopack_program orthopack_check DESTINATION orthopack/bin)
 else()
   # The same tree, of links, for PYTHONPATH.
   set(stage ${PROJECT_BINARY_DIR}/python)

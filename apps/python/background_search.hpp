@@ -22,7 +22,7 @@ namespace orthopack::python {
 /// signal handlers and the user's callbacks.
 class BackgroundSearch {
  public:
-  using Outcome = std::variant<Result, Estimate>;
+  using Outcome = std::variant<Result, Estimate, Certification>;
 
   /// What has happened since it was last asked for. Later reports replace earlier ones.
   struct News {

@@ -30,6 +30,7 @@ nb::list keyword_rows(const OptionTable<Owner>& table) {
                                                                               {"box", topics::box},
                                                                               {"sheets", topics::sheets},
                                                                               {"estimate", topics::estimate},
+                                                                              {"certify", topics::certify},
                                                                               {"load_instance", topics::any_instance},
                                                                               {"verify", topics::any_instance},
                                                                               {"save_stock", topics::booking}});

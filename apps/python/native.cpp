@@ -106,6 +106,12 @@ void start_search(BackgroundSearch* place, const Instance& instance, const std::
   new (place) BackgroundSearch(search, std::move(options), progress, improvements, is_brief);
 }
 
+void start_certifying(BackgroundSearch* place, const Result& result, const nb::bytes& path, Options options,
+                      bool progress) {
+  const auto search = [result, name = text_of(path)](const Options& given) { return certify(result, name, given); };
+  new (place) BackgroundSearch(search, std::move(options), progress, false, false);
+}
+
 nb::object progress_fields(const std::optional<Progress>& progress) {
   if (!progress) return nb::none();
   return nb::make_tuple(progress->seconds, progress->share_done, progress->nodes, digits(progress->objective),
@@ -118,6 +124,7 @@ void bind_search(nb::module_& module) {
   nb::class_<BackgroundSearch>(module, "Search")
       .def("__init__", &start_search, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg(),
            nb::arg())
+      .def("__init__", &start_certifying)
       .def("cancel", &BackgroundSearch::cancel)
       .def("wait", &BackgroundSearch::wait, Unlocked())
       .def("take_news",
@@ -128,6 +135,12 @@ void bind_search(nb::module_& module) {
            })
       .def("result",
            [](const BackgroundSearch& search) { return unlocked([&] { return std::get<Result>(search.outcome()); }); })
+      .def("certification",
+           [](const BackgroundSearch& search) {
+             auto done = unlocked([&] { return std::get<Certification>(search.outcome()); });
+             return nb::make_tuple(name_of(done.outcome), digits(done.bound), std::move(done.better),
+                                   message(done.reason), done.bytes, done.nodes, done.seconds);
+           })
       .def("estimate", [](const BackgroundSearch& search) {
         const auto found = unlocked([&] { return std::get<Estimate>(search.outcome()); });
         return nb::make_tuple(found.core_seconds, found.low, found.high, found.nodes, found.measured,

@@ -14,7 +14,9 @@ class FitProof final : public ClaimProof {
   void write(ProofWriter& out) override {
     out.number(!claim_);
     Effort spent{};
-    if (!claim_) write_refutation(job_.problem(), out, 1, [] { return false; }, spent);
+    if (!claim_)
+      write_refutation(
+          job_.problem(), out, 1, [] { return false; }, spent);
   }
   [[nodiscard]] Bound shown() const override { return claim_; }
 

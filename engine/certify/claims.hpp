@@ -14,6 +14,8 @@ class ClaimProof {
   virtual void write(ProofWriter& out) = 0;
   /// What the checker will derive from the complete proof. It is at least the claim, except for `sheets`.
   [[nodiscard]] virtual Bound shown() const = 0;
+  /// Turns the layout that made the proof fail into one of the job.
+  [[nodiscard]] virtual Layout oriented(Layout layout) const { return layout; }
 };
 
 /// Each keeps a reference to the job.

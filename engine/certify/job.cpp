@@ -21,7 +21,10 @@ std::string exponent_text(BigInt digits, int places) {
 }  // namespace
 
 Job::Job(const Result& result, const Bound& claim)
-    : instance_(result.instance), command_(result.command), gap_(scaled(instance_.gap)), margin_(scaled(instance_.margin)) {
+    : instance_(result.instance),
+      command_(result.command),
+      gap_(scaled(instance_.gap)),
+      margin_(scaled(instance_.margin)) {
   choose_unit(result);
   if (command_ != Command::box) problem_.width = static_cast<Length>(room_in(*instance_.width) / unit_);
   if (command_ != Command::box && command_ != Command::strip)
@@ -32,7 +35,8 @@ Job::Job(const Result& result, const Bound& claim)
   for (const Item& item : instance_.items) {
     Kind kind{units(item.width), units(item.height), 0, item.count, item.count, instance_.rotation && item.rotate};
     if (kind.area() == 0)
-      throw Error(item_label(instance_, problem_.kinds.size()) + " is too small beside the container for a certificate");
+      throw Error(item_label(instance_, problem_.kinds.size()) +
+                  " is too small beside the container for a certificate");
     kind.turns = kind.turns && kind.width != kind.height;
     if (kind.turns && kind.width > kind.height) std::swap(kind.width, kind.height);
     if (item.count == Item::unlimited) kind.max_count = problem_.area() / kind.area();

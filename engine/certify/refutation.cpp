@@ -67,23 +67,18 @@ class RefutationWriter {
   /// Finding::fits is only about the pieces that a tree can take.
   Finding attempt(Effort& effort) {
     constexpr std::uint64_t first_turn = 300;
-    constexpr std::uint64_t usual_turn = 30'000;
-    constexpr std::uint64_t longest_turn = 100'000'000;
+    constexpr double small_tree = 2e5;
     if (!lift(effort)) return end_by_area();
     if (set_.problem.height < set_.problem.width) set_.transpose();
     Finding finding = try_tree_within(first_turn, effort);
     if (finding != Finding::open || !effort.left()) return finding;
     if (try_scales(effort)) return Finding::refuted;
-    // Samples do not see the Y phase, so the directions race on for as long as that seems to be where the time goes.
-    for (std::uint64_t turn = 10 * first_turn; turn <= (was_in_y_phase_ ? longest_turn : usual_turn); turn *= 3) {
-      was_in_y_phase_ = false;
-      for (int direction = 0; direction < 2 && finding == Finding::open; ++direction) {
-        finding = try_tree_within(turn, effort);
-        if (finding == Finding::open) set_.transpose();
-      }
-    }
-    if (finding == Finding::open && effort.left()) face_smaller_tree(effort);
-    return finding;
+    finding = race(10 * first_turn, 100 * first_turn, effort);
+    if (finding != Finding::open || !effort.left()) return finding;
+    // Samples miss the Y phase and rare deep branches. So a tree that seems small must show that it is.
+    const double size = face_smaller_tree(effort);
+    if (size > small_tree) return Finding::open;
+    return race(2'000'000, 40'000'000, effort);
   }
 
   /// After an attempt.
@@ -91,8 +86,7 @@ class RefutationWriter {
     if (!effort.left()) return Finding::open;
     const ProofWriter::Mark before = out_.mark();
     Effort turn{std::min(most, effort.rest()), 20 + 4 * set_.origins.size()};
-    const auto [finding, is_in_y_phase] = try_tree(begin_tree(), out_, share_, turn);
-    was_in_y_phase_ = was_in_y_phase_ || is_in_y_phase;
+    const Finding finding = try_tree(begin_tree(), out_, share_, turn);
     effort.add(turn);
     if (finding != Finding::refuted) out_.rewind(before);
     return finding;
@@ -161,7 +155,8 @@ class RefutationWriter {
 
   bool set_one_aside() {
     Problem& problem = set_.problem;
-    const auto kind = std::ranges::find_if(problem.kinds, [&](const Kind& each) { return !each.turns && each.height == problem.height; });
+    const auto kind = std::ranges::find_if(
+        problem.kinds, [&](const Kind& each) { return !each.turns && each.height == problem.height; });
     if (kind == problem.kinds.end()) return false;
     const auto number = kind - problem.kinds.begin();
     write_direction();
@@ -186,8 +181,18 @@ class RefutationWriter {
     return true;
   }
 
-  /// The two directions often differ a hundredfold. Samples get a small part of what the smaller tree seems to take.
-  void face_smaller_tree(Effort& effort) {
+  /// The two directions often differ a hundredfold. They take ever longer turns, each from the start.
+  Finding race(std::uint64_t turn, std::uint64_t longest, Effort& effort) {
+    for (; turn <= longest; turn *= 4) {
+      for (int direction = 0; direction < 2; ++direction, set_.transpose()) {
+        if (const Finding finding = try_tree_within(turn, effort); finding != Finding::open) return finding;
+      }
+    }
+    return Finding::open;
+  }
+
+  /// Returns the effort that it seems to need, of which the samples get a small part.
+  double face_smaller_tree(Effort& effort) {
     constexpr double part_of_proof = 1.0 / 30;
     constexpr std::uint64_t most_effort = 3'000'000;
     const Problem problem = TreePieces(set_.problem).problem;
@@ -200,11 +205,13 @@ class RefutationWriter {
         const auto walk = trees[direction]->sampled_walk();
         sizes[direction] = TreeSampler(*walk, allowed).size_within(turn).value_or(TreeSize{1e300}).effort;
         effort.add(turn);
-        if (!out_.go_on(turn)) return;
+        if (!out_.go_on(turn)) return std::numeric_limits<double>::infinity();
       }
       if (4 * static_cast<double>(allowed) > part_of_proof * std::min(sizes[0], sizes[1])) break;
     }
-    if (2 * sizes[1] < sizes[0]) set_.transpose();
+    if (2 * sizes[1] >= sizes[0]) return sizes[0];
+    set_.transpose();
+    return sizes[1];
   }
 
   std::shared_ptr<SplitTree> begin_tree() {
@@ -227,7 +234,6 @@ class RefutationWriter {
   ProofWriter& out_;
   double share_;
   bool is_written_transposed_ = false;
-  bool was_in_y_phase_ = false;
   Layout aside_;
 };
 

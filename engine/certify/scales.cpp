@@ -43,7 +43,7 @@ void PieceSet::transpose() {
 
 bool is_scale_cheap_to_check(const Problem& problem, Length scaled_room) {
   constexpr Length most_rows = 1 << 20;
-  constexpr Length most_work = 1 << 28;
+  constexpr Length most_work = 1 << 26;
   Length rounds = 1;
   for (const Kind& kind : problem.kinds)
     rounds += std::min(kind.max_count, problem.width / std::min(kind.width, kind.placed_width(kind.turns)) + 1);
@@ -74,7 +74,8 @@ std::vector<DualFeasibleFunction> measures_of(const Problem& problem, std::size_
       return scale != plain_scale(problem, vertical) && !is_scale_cheap_to_check(directed[vertical], scale.room);
     });
   });
-  DualFeasibleFunction area{usable.area(), {}, usable.piece_area(), {plain_scale(usable, false), plain_scale(usable, true)}};
+  DualFeasibleFunction area{
+      usable.area(), {}, usable.piece_area(), {plain_scale(usable, false), plain_scale(usable, true)}};
   for (const Kind& kind : usable.kinds) area.sizes.push_back(kind.area());
   all.insert(all.begin(), std::move(area));
   return all;

@@ -53,7 +53,9 @@ class SelectionWriter {
 
   Kind& kind_at(std::size_t rank) { return taken_.kinds[choices_.order[rank]]; }
 
-  void open_frame(std::size_t rank, double share) { frames_.push_back({rank, share, share, out_.mark(), spent_.spent}); }
+  void open_frame(std::size_t rank, double share) {
+    frames_.push_back({rank, share, share, out_.mark(), spent_.spent});
+  }
 
   void close_frame() {
     frames_.pop_back();
@@ -101,7 +103,8 @@ class SelectionWriter {
     if (refute_a_prefix(frames_.size() - 1, true)) return;
     out_.number(no_fit);
     Effort effort{};
-    write_refutation(taken_, out_, frames_.back().share_left, [this] { return fork_first_frame(); }, effort);
+    write_refutation(
+        taken_, out_, frames_.back().share_left, [this] { return fork_first_frame(); }, effort);
     count_elsewhere_reported(effort);
     next_look_ = 0;
     close_frame();
@@ -112,7 +115,8 @@ class SelectionWriter {
     reported_.spent += effort.spent;
   }
 
-  /// Fewer pieces are harder to refute, but close more of the tree. So a frame gets a part of what its subtree has cost.
+  /// Fewer pieces are harder to refute, but close more of the tree. So a frame gets a part of what its subtree has
+  /// cost.
   bool refute_a_prefix(std::size_t count, bool is_needed) {
     constexpr std::uint64_t least_effort = 100;
     constexpr std::uint64_t part = 4;

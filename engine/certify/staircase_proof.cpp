@@ -10,7 +10,10 @@ namespace {
 class StaircaseProof final : public ClaimProof {
  public:
   StaircaseProof(const Job& job, Bound claim)
-      : job_(job), claim_(std::move(claim)), is_box_(job.command() == Command::box), piece_area_(job.problem().piece_area()) {
+      : job_(job),
+        claim_(std::move(claim)),
+        is_box_(job.command() == Command::box),
+        piece_area_(job.problem().piece_area()) {
     const Instance& instance = job.instance();
     const auto limit = [](const std::optional<Decimal>& side) { return side ? scaled(*side) : Wide{1} << 126; };
     max_width_ = limit(is_box_ ? instance.max_width : instance.width);
@@ -20,7 +23,8 @@ class StaircaseProof final : public ClaimProof {
       given_area_ += BigInt(scaled(item.width)) * scaled(item.height) * item.count;
       is_upright_ = is_upright_ && ((instance.rotation && item.rotate) || item.width == item.height);
     }
-    if (is_upright_ && max_height_ < max_width_) std::swap(max_width_, max_height_);
+    is_turned_ = is_upright_ && max_height_ < max_width_;
+    if (is_turned_) std::swap(max_width_, max_height_);
     for (const Kind& kind : job.problem().kinds) {
       if (kind.max_count == 0) continue;
       least_ = {std::max(least_.width, kind.width), std::max(least_.height, kind.placed_height(kind.turns))};
@@ -35,6 +39,12 @@ class StaircaseProof final : public ClaimProof {
   }
 
   [[nodiscard]] Bound shown() const override { return shown_; }
+
+  [[nodiscard]] Layout oriented(Layout layout) const override {
+    if (!is_turned_) return layout;
+    for (Placed& placed : layout) placed = {placed.kind, !placed.turned, placed.y, placed.x};
+    return layout;
+  }
 
  private:
   /// Of the least container that holds the box, as the checker has it. Nothing if that is past a limit.
@@ -103,7 +113,8 @@ class StaircaseProof final : public ClaimProof {
       out.number(box.width);
       out.number(box.height);
       Effort spent{};
-      write_refutation({box.width, box.height, job_.problem().kinds}, out, share, [] { return false; }, spent);
+      write_refutation(
+          {box.width, box.height, job_.problem().kinds}, out, share, [] { return false; }, spent);
       if (needs_search) return;
     }
     add_corner({width, least_.height});
@@ -118,6 +129,7 @@ class StaircaseProof final : public ClaimProof {
   Wide max_width_ = 0;
   Wide max_height_ = 0;
   bool is_upright_ = false;  ///< A whole layout may be turned, so only containers no wider than high count.
+  bool is_turned_ = false;   ///< The limits have changed places for that.
   Box least_;                ///< Each piece fits alone in no narrower box, and in no lower one.
   Length widest_ = 0;        ///< That could beat the claim.
   std::optional<std::vector<Length>> sums_;

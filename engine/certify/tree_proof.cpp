@@ -38,8 +38,6 @@ class TreeWriter {
     return Finding::refuted;
   }
 
-  [[nodiscard]] bool is_stacking() const { return is_stacking_; }
-
   void finish(Effort& spent, const ForkOuterWork& fork_outer) {
     Effort effort{std::numeric_limits<std::uint64_t>::max()};
     if (run(effort, fork_outer) == Finding::fits) tree_->on_layout(out_, y_.layout());
@@ -74,8 +72,9 @@ class TreeWriter {
     if (!is_stacking_ && choices_.size() == begin) return write_leaf(no_room, share);
     const auto first = choices_.begin() + static_cast<std::ptrdiff_t>(begin);
     const auto turned = std::find_if(first, choices_.end(), [](const Choice& each) { return !each.domain[1].empty(); });
-    const bool splits_orientation =
-        turned != first && std::all_of(turned, choices_.end(), [](const Choice& each) { return each.domain[0].empty(); });
+    const bool splits_orientation = turned != first && std::all_of(turned, choices_.end(), [](const Choice& each) {
+                                      return each.domain[0].empty();
+                                    });
     levels_.push_back({begin, begin, splits_orientation ? turned - choices_.begin() : choices_.size(), choices_.size(),
                        domains.active_groups, out_.mark(), share});
     if (levels_.back().turned < choices_.size()) out_.number(first_split + 2 * first->piece + 1);
@@ -181,8 +180,8 @@ auto with_writer(const std::shared_ptr<const SplitTree>& tree, ProofWriter& out,
 
 }  // namespace
 
-TreeAttempt try_tree(const std::shared_ptr<const SplitTree>& tree, ProofWriter& out, double share, Effort& effort) {
-  return with_writer(tree, out, share, [&](auto& writer) { return TreeAttempt{writer.run(effort, {}), writer.is_stacking()}; });
+Finding try_tree(const std::shared_ptr<const SplitTree>& tree, ProofWriter& out, double share, Effort& effort) {
+  return with_writer(tree, out, share, [&](auto& writer) { return writer.run(effort, {}); });
 }
 
 void write_tree(const std::shared_ptr<const SplitTree>& tree, ProofWriter& out, double share,

@@ -17,13 +17,8 @@ struct SplitTree {
   std::function<void(ProofWriter&, const Layout&)> on_layout{};
 };
 
-struct TreeAttempt {
-  Finding finding;
-  bool is_in_y_phase;  ///< Where it was when the effort ran out.
-};
-
 /// Writes the whole tree, or else leaves a part of it for the caller to rewind.
-TreeAttempt try_tree(const std::shared_ptr<const SplitTree>& tree, ProofWriter& out, double share, Effort& effort);
+Finding try_tree(const std::shared_ptr<const SplitTree>& tree, ProofWriter& out, double share, Effort& effort);
 
 /// Writes the whole tree, or makes the proof fail. Once `fork_outer` has no more work to give, it forks parts of the
 /// tree, so the caller must then write nothing further.

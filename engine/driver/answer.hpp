@@ -7,6 +7,9 @@ namespace orthopack {
 /// What solve(), fit() and the others do, with the switches that the public API does not have.
 Result answer(Command command, const Instance& instance, const Options& options, const Internals& internals = {});
 
+/// What keeps certify() from taking the job, such as "stock". Empty if nothing does.
+std::string uncertified_feature(const Instance& instance);
+
 /// sheets() for items of several materials. Each is a job of its own, and they take turns.
 Result answer_by_material(const Instance& instance, const Options& options, const Internals& internals);
 

@@ -3,11 +3,9 @@
 #include "base/search_options.hpp"
 #include "certify/claims.hpp"
 #include "driver/answer.hpp"
-#include "driver/engines.hpp"
 #include "driver/history.hpp"
 #include "driver/postprocess.hpp"
 #include "driver/questions.hpp"
-#include "model/compact.hpp"
 #include "model/materials.hpp"
 #include "model/rounding.hpp"
 #include "model/validate.hpp"
@@ -24,7 +22,8 @@ using Outcome = Certification::Outcome;
 void state_objective(Result& result) {
   const Formulation& formulation = formulation_of(result.command);
   if (!formulation.has_objective()) return;
-  result.objective = rounded_number(objective_of(result.instance, result), area_places, area_places, formulation.minimizes());
+  result.objective =
+      rounded_number(objective_of(result.instance, result), area_places, area_places, formulation.minimizes());
 }
 
 /// Throws Error unless a certificate can speak of the result. Its bound is then all that it claims.
@@ -32,10 +31,10 @@ Result ready_to_certify(Result result) {
   const Instance& instance = result.instance;
   const Formulation& formulation = formulation_of(result.command);
   if (!carries_instance(result)) throw Error("the result carries no instance; give one that orthopack wrote");
-  std::string special = instance.partial ? "`partial`" : special_setting(instance);
-  if (special.empty() && materials_of(instance).size() > 1) special = "several materials";
-  if (!special.empty())
-    throw Error("no certificate covers a job with " + special + "; they are for free cuts, of one material, from whole containers");
+  if (const std::string feature = uncertified_feature(instance); !feature.empty()) {
+    throw Error("no certificate covers a job with " + feature +
+                "; they are for free cuts, of one material, from whole containers");
+  }
   const Instance within_limits = instance_to_prove(instance, formulation);
   reduce(within_limits, result.command);
   if (result.has_layout()) {
@@ -92,7 +91,8 @@ class Certifier {
   void look_for_better_layout(const Stop& stop) {
     constexpr double most_work = 0.02;
     if (result_.command == Command::fit && claim_) return;
-    Options options = with_allowance({.threads = 1, .cancel = options_.cancel}, stop.left().with_work_at_most(most_work));
+    Options options =
+        with_allowance({.threads = 1, .cancel = options_.cancel}, stop.left().with_work_at_most(most_work));
     if (result_.has_layout()) options.start_from = result_.placements;
     Internals hasty;
     hasty.haste = Stop::utmost_haste;
@@ -118,14 +118,16 @@ class Certifier {
     std::optional<Ticker> ticker;
     if (options_.on_progress) {
       ticker.emplace(0.1, stop, [&] {
-        options_.on_progress({whole_.seconds(), std::clamp(proof->share_done(), 0.0, 1.0), report_.nodes + proof->nodes(),
-                              result_.objective, stated(bound)});
+        options_.on_progress({whole_.seconds(), std::clamp(proof->share_done(), 0.0, 1.0),
+                              report_.nodes + proof->nodes(), result_.objective, stated(bound)});
       });
     }
-    const bool is_complete = proof->make([&](certificates::ProofWriter& out) {
-      job_.write(out);
-      claim->write(out);
-    }, options_.threads > 0 ? options_.threads : default_threads(), stop);
+    const bool is_complete = proof->make(
+        [&](certificates::ProofWriter& out) {
+          job_.write(out);
+          claim->write(out);
+        },
+        options_.threads > 0 ? options_.threads : default_threads(), stop);
     if (ticker) ticker->finish();
     report_.nodes += proof->nodes();
     if (is_complete) {
@@ -135,12 +137,12 @@ class Certifier {
       return true;
     }
     if (report_.reason.empty()) {
-      report_.reason = proof->layout()              ? "the sizes have more digits than a certificate holds, and rounded ones fit"
+      report_.reason = proof->layout() ? "the sizes have more digits than a certificate holds, and rounded ones fit"
                        : !proof->obstacle().empty() ? proof->obstacle()
                        : stop.cancelled()           ? "it was interrupted"
                                                     : "the limit on time or work was reached";
     }
-    if (proof->layout()) offer(*proof->layout());
+    if (proof->layout()) offer(claim->oriented(*proof->layout()));
     return false;
   }
 
@@ -182,6 +184,14 @@ class Certifier {
 };
 
 }  // namespace
+
+std::string uncertified_feature(const Instance& instance) {
+  if (instance.partial) return "a partial plan";
+  if (!instance.stock.empty()) return "stock";
+  if (!instance.blocked.empty()) return "blocked areas";
+  if (cut_rules_of(instance)) return "guillotine cuts";
+  return materials_of(instance).size() > 1 ? "several materials" : "";
+}
 
 Certification certify(const Result& result, const std::string& path, const Options& options) {
   check_option_values(options);

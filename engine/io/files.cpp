@@ -80,8 +80,8 @@ Draft::Draft(const std::string& path) : path_(path), target_(resolve(path)) {
   // Another process may clear it away between our making and our locking it.
   for (struct stat made{}; made.st_nlink == 0;) {
     std::random_device random;
-    draft_ = folder /
-             (std::string(draft_prefix) + std::to_string(random()) + std::to_string(random())).append(draft_suffix);
+    draft_ =
+        folder / (std::string(draft_prefix) + std::to_string(random()) + std::to_string(random())).append(draft_suffix);
     file_.emplace(::open(draft_.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
     if (file_->get() < 0) fail(path_, "write", errno);
     ::flock(file_->get(), LOCK_EX);

@@ -19,8 +19,8 @@ struct ConservativeScale {
 /// The sizes of the pieces in one container never add up to more than the room.
 struct DualFeasibleFunction {
   Area room = 0;
-  std::vector<Area> sizes;  ///< By kind, each at most the room.
-  Wide total = 0;           ///< Of all copies.
+  std::vector<Area> sizes;                    ///< By kind, each at most the room.
+  Wide total = 0;                             ///< Of all copies.
   std::array<ConservativeScale, 2> scales{};  ///< Of widths and of heights. The sizes are their products.
 
   [[nodiscard]] std::int64_t containers() const { return static_cast<std::int64_t>(divide_up<Wide>(total, room)); }

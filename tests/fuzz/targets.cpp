@@ -110,6 +110,8 @@ void read_document(std::string_view bytes) {
 }  // namespace
 
 bool exercise(std::string_view target, std::string_view bytes) {
+  if (target == "claim") return check_claim(bytes);
+  if (target == "certificate") return check_false_claims(bytes);
   try {
     if (target == "list") {
       // Between form feeds follow the texts of --columns, --material and --ignore-column, and any for --rows 3-6.

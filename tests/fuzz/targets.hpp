@@ -5,7 +5,11 @@
 
 namespace orthopack::test {
 
-/// `target` is list, research, job, workbook or json. Returns whether the bytes were accepted.
+/// `target` is one that scripts/fuzz.sh lists. Returns whether the bytes were accepted.
 bool exercise(std::string_view target, std::string_view bytes);
+
+/// The targets of orthopack-check, which `exercise` calls.
+bool check_claim(std::string_view bytes);
+bool check_false_claims(std::string_view certificate);
 
 }  // namespace orthopack::test

@@ -7,6 +7,7 @@
 """
 
 from . import _native
+from ._certificates import Certification, certify
 from ._instance import BlockedArea, Instance, Item, Stock
 from ._messages import Error, OrthopackWarning
 from ._questions import box, estimate, fit, sheets, solve, strip
@@ -32,6 +33,7 @@ __version__: str = _native.version
 
 __all__ = [
     "BlockedArea",
+    "Certification",
     "Cut",
     "Error",
     "Estimate",
@@ -51,6 +53,7 @@ __all__ = [
     "UsedSheet",
     "WorkerStats",
     "box",
+    "certify",
     "estimate",
     "fit",
     "interrupted_result",

@@ -305,6 +305,14 @@ class EstimateKeywords(TypedDict, total=False):
     cancel: Event | None
 
 
+class CertifyKeywords(TypedDict, total=False):
+    time_limit: Number | None
+    work_limit: Number | None
+    threads: int | None
+    on_progress: Callable[[Progress], object] | None
+    cancel: Event | None
+
+
 class InstanceKeywords(TypedDict, total=False):
     container: Size | Number | None
     stock: StockEntry | Sequence[StockEntry] | None

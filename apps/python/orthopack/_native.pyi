@@ -1,6 +1,6 @@
 """The C++ library. Text goes in as bytes, and a keyword's value as the texts that its flag would be given."""
 
-from typing import TypeAlias
+from typing import Literal, TypeAlias, overload
 
 _Keyword: TypeAlias = tuple[str, str, list[str], str, str, bool, str]  # The fields of _options.Keyword.
 
@@ -26,11 +26,13 @@ class Options:
 
 _Texts: TypeAlias = dict[str, list[bytes]]
 _Reading: TypeAlias = tuple[Instance, list[str], list[str]]  # With its notes and its warnings.
+_Outcome: TypeAlias = Literal["certified", "weaker", "unknown", "refuted"]
 _Progress: TypeAlias = tuple[float, float, int, str | None, str | None, float | None]
 
 class Search:
     """Starts at once, on a thread of its own."""
 
+    @overload
     def __init__(
         self,
         instance: Instance,
@@ -42,11 +44,14 @@ class Search:
         improvements: bool,
         /,
     ) -> None: ...
+    @overload
+    def __init__(self, certified: Result, path: bytes, options: Options, progress: bool, /) -> None: ...
     def cancel(self) -> None: ...
     def wait(self, seconds: float, /) -> bool: ...
     def take_news(self) -> tuple[_Progress | None, Result | None, list[str]]: ...
     def result(self) -> Result: ...
     def estimate(self) -> tuple[float, float, float, float, bool, str | None]: ...
+    def certification(self) -> tuple[_Outcome, str | None, Result | None, str, int, int, float]: ...
 
 def search_options(keywords: _Texts, /) -> Options: ...
 def load_instance(path: bytes, keywords: _Texts, /) -> _Reading: ...

@@ -25,9 +25,9 @@ SEARCHING = {row[0]: Keyword(*row) for row in _native.search_keywords}
 _OWN = [
     Keyword("title", "text", QUESTIONS),
     Keyword("start_from", "result", _SEARCHES),
-    Keyword("on_progress", "progress_callback", _SEARCHES),
+    Keyword("on_progress", "progress_callback", (*_SEARCHES, "certify")),
     Keyword("on_improvement", "result_callback", QUESTIONS),
-    Keyword("cancel", "event", _SEARCHES),
+    Keyword("cancel", "event", (*_SEARCHES, "certify")),
 ]
 KEYWORDS = LOADING | SEARCHING | {keyword.name: keyword for keyword in _OWN}
 

@@ -45,7 +45,7 @@ def _stop_all() -> None:
         search.wait(_SHUTDOWN_SECONDS)
 
 
-def _decimal(digits: str | None) -> Decimal | None:
+def decimal_of(digits: str | None) -> Decimal | None:
     return None if digits is None else Decimal(digits)
 
 
@@ -53,16 +53,20 @@ def _result(result: _native.Result, settings: Mapping[str, Any]) -> Result:
     return titled(from_native(result), settings.get("title", ""))
 
 
-def _start(question: Question, source: object, settings: Mapping[str, Any], estimates: bool) -> _native.Search:
-    began = time.monotonic()
-    _interrupted.best = None
-    options = search_options(settings)
-    utf8(settings.get("title", ""), "`title`")
+def check_watchers(settings: Mapping[str, Any]) -> None:
     for name in ("on_progress", "on_improvement"):
         if name in settings and not callable(settings[name]):
             raise refusal(f"`{name}`", settings[name], "a function")
     if "cancel" in settings and not hasattr(settings["cancel"], "is_set"):
         raise refusal("`cancel`", settings["cancel"], "a threading.Event")
+
+
+def _start(question: Question, source: object, settings: Mapping[str, Any], estimates: bool) -> _native.Search:
+    began = time.monotonic()
+    _interrupted.best = None
+    options = search_options(settings)
+    utf8(settings.get("title", ""), "`title`")
+    check_watchers(settings)
     instance = read_instance(source, settings, question)
     if question == "strip" and "container" in settings and instance.has_height:
         raise Error("`container`: strip finds the height; give the width alone, and any limit with `max_height`")
@@ -81,12 +85,12 @@ def _pass_on_news(search: _native.Search, settings: Mapping[str, Any]) -> None:
         warn(message)
     if progress:
         seconds, share, nodes, objective, bound, left = progress
-        settings["on_progress"](Progress(seconds, share, nodes, _decimal(objective), _decimal(bound), left))
+        settings["on_progress"](Progress(seconds, share, nodes, decimal_of(objective), decimal_of(bound), left))
     if improvement:
         settings["on_improvement"](_result(improvement, settings))
 
 
-def _wait(search: _native.Search, settings: Mapping[str, Any]) -> None:
+def wait(search: _native.Search, settings: Mapping[str, Any]) -> None:
     try:
         _running.add(search)
         ended = False
@@ -132,7 +136,7 @@ def _note_unused(result: Result) -> None:
 def answer(question: Question, source: object, settings: Mapping[str, Any]) -> Result:
     search = _start(question, source, settings, estimates=False)
     try:
-        _wait(search, settings)
+        wait(search, settings)
         result = _result(search.result(), settings)
     except BaseException as cause:
         _keep_best(search, settings, cause)
@@ -143,6 +147,6 @@ def answer(question: Question, source: object, settings: Mapping[str, Any]) -> R
 
 def predict(question: Question, source: object, settings: Mapping[str, Any]) -> Estimate:
     search = _start(question, source, settings, estimates=True)
-    _wait(search, settings)
+    wait(search, settings)
     core_seconds, low, high, nodes, measured, objective = search.estimate()
-    return Estimate(core_seconds, low, high, nodes, measured, _decimal(objective))
+    return Estimate(core_seconds, low, high, nodes, measured, decimal_of(objective))

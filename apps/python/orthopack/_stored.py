@@ -34,7 +34,7 @@ def verify(first: object, second: object = None, /, **keywords: Unpack[InstanceK
     """The first fault of a layout in words, or None if it is legal and worth what it says.
 
     verify(result) judges by the result's own instance, and verify(instance, result) by another. The keywords are laid
-    over either. A claim of optimality is not checked.
+    over either. A claim of optimality is not checked: see `certify`.
     """
     settings = given("verify", keywords)
     source = None if second is None else first

@@ -47,8 +47,8 @@ Result merge(const std::vector<Result>& parts);
 std::optional<std::string> verify(const Instance& instance, const Result& result);
 
 /// Searches again, and writes a certificate of the result's claim for the program orthopack-check. Of the options, it
-/// heeds the threads, the limits on time and work, `on_progress` and `cancel`. A job with guillotine cuts, blocked areas,
-/// stock or several materials is an error, and so is a partial plan or an illegal layout.
+/// heeds the threads, the limits on time and work, `on_progress` and `cancel`. A job with guillotine cuts, blocked
+/// areas, stock or several materials is an error, and so is a partial plan or an illegal layout.
 Certification certify(const Result& result, const std::string& path, const Options& options = {});
 
 /// The JSON documents that the command line reads and writes.

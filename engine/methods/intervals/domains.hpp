@@ -97,7 +97,9 @@ struct Pieces {
   Length height = 0;
   std::vector<Piece> list;
 
-  [[nodiscard]] bool fit_narrow_lanes() const { return std::max(width, height) <= std::numeric_limits<std::int16_t>::max(); }
+  [[nodiscard]] bool fit_narrow_lanes() const {
+    return std::max(width, height) <= std::numeric_limits<std::int16_t>::max();
+  }
 
   [[nodiscard]] Wide waste() const {
     Wide rest = Wide{width} * height;

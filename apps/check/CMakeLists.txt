@@ -1,0 +1,11 @@
+# The checker links nothing of the engine, and cannot include any of it.
+orthopack_require(nlohmann_json nlohmann-json3-dev)
+add_library(orthopack_checker STATIC check.cpp)
+target_include_directories(orthopack_checker INTERFACE ..)
+target_link_libraries(orthopack_checker PRIVATE nlohmann_json::nlohmann_json)
+orthopack_optimize(orthopack_checker -O2)
+orthopack_warnings(orthopack_checker)
+add_executable(orthopack_check main.cpp)
+set_target_properties(orthopack_check PROPERTIES OUTPUT_NAME orthopack-check)
+target_link_libraries(orthopack_check PRIVATE orthopack_checker)
+orthopack_warnings(orthopack_check)
