@@ -48,12 +48,16 @@ Decimal checked_objective(const Result& result) {
 
 /// So that the reader sees which job the verdict is about.
 std::string job_text(const Result& result) {
-  const auto turning = std::ranges::count_if(result.items, &Item::turns);
-  std::string text = "The instance has " + std::to_string(result.items.size()) + " items, of which " +
-                     std::to_string(turning) + " may turn, a gap of " + result.gap.str() + " and a margin of " +
-                     result.margin.str() + ".";
+  std::string text = "Items: " + std::to_string(result.items.size()) + ", of which " +
+                     std::to_string(std::ranges::count_if(result.items, &Item::turns)) +
+                     " may turn. Gap: " + result.gap.str() + ". Margin: " + result.margin.str() + ".";
+  if (result.max_width) text += " Width: at most " + result.max_width->str() + ".";
+  if (result.max_height) text += " Height: at most " + result.max_height->str() + ".";
+  if (result.square) text += " Only square boxes count.";
+  if (result.power_of_two) text += " Only sides that are powers of two count.";
   if (!result.has_layout() && result.finds_container()) return text;
-  return text + " The container is " + result.width.str() + " x " + result.height.str() + ".";
+  text += " Container: " + result.width.str() + " x " + result.height.str() + ".";
+  return result.has_layout() ? text + " Pieces placed: " + std::to_string(result.placements.size()) + "." : text;
 }
 
 std::string check_claims(const Result& result, Certificate& proof) {

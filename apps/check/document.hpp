@@ -2,6 +2,7 @@
 #pragma once
 
 #include <istream>
+#include <utility>
 #include <vector>
 
 #include <nlohmann/json.hpp>
@@ -29,12 +30,14 @@ class DocumentBuilder final : public nlohmann::json_sax<Json> {
   bool start_array(std::size_t /*size*/) override { return add(Json::array()); }
   bool end_array() override { return end_object(); }
   bool end_object() override {
-    open_.pop_back();
+    dropped_depth_ > 0 ? void(--dropped_depth_) : open_.pop_back();
     return true;
   }
   bool key(string_t& name) override {
+    if (dropped_depth_ > 0) return true;
     expect(!open_.back()->contains(name), "an object in the result repeats a key");
     next_ = &(*open_.back())[name];
+    is_unread_ = name == "notes" || name == "offcuts" || name == "unplaced" || name == "stats";
     return true;
   }
   bool parse_error(std::size_t byte, const std::string& /*token*/, const Json::exception& /*error*/) override {
@@ -45,17 +48,24 @@ class DocumentBuilder final : public nlohmann::json_sax<Json> {
   bool add_digits(const std::string& digits) { return add(Json::binary({digits.begin(), digits.end()})); }
 
   bool add(Json value) {
-    expect(++values_ <= 2'200'000, "the result has more than 2,200,000 values");
+    if (dropped_depth_ > 0) {
+      dropped_depth_ += value.is_structured() ? 1 : 0;
+      return true;
+    }
+    expect(++values_ <= 1'810'000, "the result has more than 1,810,000 values");
     expect(open_.size() <= 64, "the result is nested more than 64 levels deep");
     if (!open_.empty() && open_.back()->is_array()) next_ = &open_.back()->emplace_back();
     *next_ = std::move(value);
-    if (next_->is_structured()) open_.push_back(next_);
+    if (next_->is_structured()) is_unread_ ? void(++dropped_depth_) : open_.push_back(next_);
+    is_unread_ = false;
     return true;
   }
 
   Json* next_;
   std::vector<Json*> open_;
   std::size_t values_ = 0;
+  bool is_unread_ = false;  ///< The next value may be large and is never read, so its contents are dropped.
+  int dropped_depth_ = 0;
 };
 
 inline Json read_document(std::istream& file) {

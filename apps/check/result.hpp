@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 
 #include "decimal.hpp"
 #include "document.hpp"
@@ -55,7 +56,8 @@ class Fields {
   /// An unknown key might change the job.
   void allow_only(std::initializer_list<std::string_view> keys) const {
     for (const auto& [key, value] : object_.items()) {
-      expect(std::ranges::find(keys, key) != keys.end(),
+      const bool is_off = value.is_null() || ((key == "guillotine" || key == "partial") && value == false);
+      expect(is_off || std::ranges::find(keys, key) != keys.end(),
              "the instance has " + Json(key).dump(-1, ' ', true).substr(0, 60) + ", which no certificate covers");
     }
   }
@@ -117,10 +119,12 @@ inline void read_instance(const Fields& instance, Result& result) {
   result.margin = instance.maybe("margin").value_or(0);
   const Json& items = instance.get("items", Json::value_t::array);
   expect(items.size() <= 200'000, "the instance has more than 200,000 items");
-  for (const Json& item : items) {
-    result.items.push_back(read_item(Fields(item), result.question, instance.flag("rotation", true)));
-    expect(item.value("material", Json()) == items[0].value("material", Json()),
-           "the items are of several materials, which no certificate covers");
+  std::set<Json> materials;
+  for (const Json& entry : items) {
+    const Fields item(entry);
+    result.items.push_back(read_item(item, result.question, instance.flag("rotation", true)));
+    if (result.items.back().most != 0) materials.insert(item.has("material") ? entry["material"] : "");
+    expect(materials.size() <= 1, "the items are of several materials, which no certificate covers");
   }
   const Fields container = instance.object("container");
   container.allow_only({"width", "height", "max_width", "max_height", "square", "power_of_two"});
@@ -129,7 +133,8 @@ inline void read_instance(const Fields& instance, Result& result) {
     result.square = container.flag("square", false);
     result.power_of_two = container.flag("power_of_two", false);
   } else {
-    result.max_width = result.width = container.number("width");
+    result.width = container.number("width");
+    if (result.question == Question::strip) result.max_width = result.width;
   }
   if (result.finds_container()) {
     result.max_height = container.maybe("max_height");
@@ -141,17 +146,20 @@ inline void read_instance(const Fields& instance, Result& result) {
 inline Result read_result(std::istream& file) {
   const Json document = read_document(file);
   const Fields fields(document);
-  expect(fields.whole("format", 0) == 1, "this is no result of format 1");
+  expect(fields.whole("format", 1) == 1, "this is no result of format 1");
   Result result;
   result.question = fields.choice<Question>("command", {"solve", "fit", "strip", "box", "sheets"});
   result.status = fields.choice<Status>("status", {"optimal", "feasible", "infeasible", "unknown"});
   result.objective = fields.maybe("objective", Decimal::all_places);
   result.bound = fields.maybe("bound", Decimal::all_places);
+  expect(result.question != Question::fit || !(result.objective || result.bound), "fit has no objective and no bound");
   read_instance(Fields(fields.get("instance", Json::value_t::object)), result);
-  if (result.has_layout() && result.finds_container()) {
-    result.height = fields.object("container").number("height");
-    if (result.question == Question::box) result.width = fields.object("container").number("width");
-  }
+  const Fields container = fields.object("container");
+  if (result.has_layout() && result.finds_container()) result.height = container.number("height");
+  if (result.has_layout() && result.question == Question::box) result.width = container.number("width");
+  require(!result.has_layout() || (container.maybe("width").value_or(result.width) == result.width &&
+                                   container.maybe("height").value_or(result.height) == result.height),
+          "the result's container is not that of its instance");
   const Json& placements = fields.get("placements", Json::value_t::array);
   expect(placements.size() <= 100'000, "the layout has more than 100,000 pieces");
   for (const Json& entry : placements) {

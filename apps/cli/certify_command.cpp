@@ -23,11 +23,14 @@ std::string certification_text(const Request& request, const Result& result, con
   const std::string& path = request.outputs.front();
   const std::string wrote = "Wrote " + file_label(path) + ", of " +
                             counted(static_cast<std::int64_t>(done.bytes), "byte") + ", in " + fixed(done.seconds, 2) +
-                            " s. To check it, run: orthopack-check " + shell_word(request.operands.front()) + ' ' +
-                            shell_word(path) + '\n';
-  if (done.outcome == Outcome::certified) return "Certified: " + claim_text(result, done.bound) + ".\n" + wrote;
-  return "The result's claim is not certified: " + done.reason + ".\nThe certificate shows only that " +
-         claim_text(result, done.bound) + ".\n" + wrote;
+                            " s. ";
+  if (done.outcome == Outcome::weaker) {
+    return "The result's claim is not certified: " + done.reason + ".\nThe certificate shows only that " +
+           claim_text(result, done.bound) + ".\n" + wrote +
+           "orthopack-check passes it only for a result that claims no more.\n";
+  }
+  return "Certified: " + claim_text(result, done.bound) + ".\n" + wrote + "To check it, run: orthopack-check " +
+         shell_word(request.operands.front()) + ' ' + shell_word(path) + '\n';
 }
 
 Json certification_document(const Certification& done) {

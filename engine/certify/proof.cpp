@@ -11,6 +11,7 @@ bool Proof::make(const ProofTask& root, unsigned threads, Stop& stop) {
 }
 
 void Proof::write_chunk(Chunks::iterator chunk, const ProofTask& task) {
+  if (has_failed_) return;
   ProofWriter writer(*this, chunk);
   task(writer);
   writer.flush();

@@ -132,12 +132,13 @@ class RefutationWriter {
   /// The reductions of Lifted, as steps. False once the pieces plainly do not fit.
   bool lift(Effort& effort) {
     constexpr int most_passes = 12;
+    constexpr std::size_t most_kinds = 200;  // Each piece that is set aside costs a pass over them.
     for (int pass = 0, idle = 0;; ++pass, set_.transpose()) {
       effort.spent += 2 * set_.origins.size();
       if (!may_fit()) return false;
       if (idle == 2 || pass == most_passes) return true;
       idle = lift_widths() ? 0 : idle + 1;
-      while (may_fit() && set_one_aside()) idle = 0;
+      while (set_.origins.size() <= most_kinds && may_fit() && set_one_aside()) idle = 0;
     }
   }
 

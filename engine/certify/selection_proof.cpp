@@ -133,6 +133,7 @@ class SelectionWriter {
       const Finding finding = try_refutation(prefix, out_, 0, effort);
       count_elsewhere_reported(effort);
       out_.rewind(end);
+      if (!out_.go_on({})) return false;
       if (finding == Finding::fits) frame.next_attempt = never;
       if (finding != Finding::refuted) continue;
       out_.rewind(frame.mark);
@@ -163,12 +164,13 @@ class SelectionWriter {
 
   /// False if the proof has failed.
   bool look_up() {
+    const Effort fresh{0, spent_.spent - reported_.spent, spent_.nodes - reported_.nodes};
+    reported_ = spent_;
+    if (!out_.go_on(fresh)) return false;
     refute_a_prefix(frames_.size(), false);
     next_look_ = spent_.spent + 400;
     if (out_.should_fork()) fork_first_frame();
-    const Effort fresh{0, spent_.spent - reported_.spent, spent_.nodes - reported_.nodes};
-    reported_ = spent_;
-    return out_.go_on(fresh);
+    return true;
   }
 
   const Choices& choices_;

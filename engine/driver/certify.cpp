@@ -37,6 +37,8 @@ Result ready_to_certify(Result result) {
   }
   const Instance within_limits = instance_to_prove(instance, formulation);
   reduce(within_limits, result.command);
+  if (!formulation.has_objective() && (result.bound || result.objective))
+    throw Error("an objective or a bound is given, but fit has none");
   if (result.has_layout()) {
     Result layout = result;
     layout.status = Status::feasible;
@@ -66,17 +68,24 @@ class Certifier {
     const bool has_weaker = claim_ && result_.command != Command::fit && result_.command != Command::sheets;
     Stop stop(whole_, has_weaker ? share_of_claim : 1);
     look_for_better_layout(stop);
-    if (!report_.better) attempt(claim_, stop);
+    if (report_.better) return timed_report();
+    if (!result_.has_layout() && (!result_.placements.empty() || result_.objective))
+      throw Error("the status says that there is no layout, but one is given; correct the status, or remove it");
+    attempt(claim_, stop);
     if (has_weaker && report_.outcome == Outcome::unknown) find_weaker_bound();
     if (report_.outcome == Outcome::certified || report_.better) report_.reason.clear();
     if (report_.outcome == Outcome::weaker && result_.command == Command::sheets)
       report_.reason = "for sheets, only conservative scales are certified, and they give no more";
     if (best_) report_.bytes = best_->publish();
+    return timed_report();
+  }
+
+ private:
+  Certification timed_report() {
     report_.seconds = whole_.seconds();
     return report_;
   }
 
- private:
   [[nodiscard]] bool beats(const Bound& one, const Bound& other) const {
     return one && (!other || (minimizes_ ? *one < *other : *one > *other));
   }

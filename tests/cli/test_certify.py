@@ -73,7 +73,7 @@ def test_a_result_that_was_edited_to_say_optimal_is_refuted(cli):
 
 def test_a_false_infeasible_is_refuted(cli):
     cli.run("fit --container 5x5 --item 3x2x4 -o r.json")
-    edit(cli, status="infeasible", placements=[])
+    edit(cli, status="infeasible")
     assert "The claim that none exists was not checked" in cli.run("verify r.json", code=1).stdout
     assert len(cli.json("certify r.json -o r.cert", code=1)["better"]["placements"]) == 4
 
@@ -136,6 +136,22 @@ def test_a_claim_that_rests_on_digits_past_the_limit_is_not_certified(cli):
     assert "more digits" in cli.run("certify r.json -o r.cert", code=3).stdout
 
 
+def test_materials_that_the_search_takes_as_one_are_one(cli):
+    rows = [("Oak", 1), ("OAK", 2), ("ash", 0)]
+    items = [{"width": 4, "height": 3, "material": material, "count": count} for material, count in rows]
+    cli.run(["sheets", cli.write("job.json", {"container": {"width": 5, "height": 5}, "items": items}), "-o", "r.json"])
+    cli.run("certify r.json -o r.cert")
+    assert checked(cli)[0] == 0
+
+
+def test_forked_tasks_end_at_the_limit(cli):
+    items = [{"width": 10 + number % 89, "height": 10 + number % 97, "value": 1 + number} for number in range(3000)]
+    job = cli.write("job.json", {"container": {"width": 2000, "height": 2000}, "items": items})
+    cli.run(f"solve {job} --work-limit 0.1 -o r.json")
+    edit(cli, bound=cli.read("r.json")["bound"] * 999 // 1000)
+    assert cli.json("certify r.json -o r.cert --work-limit 0.02 --threads 4", code=3)["nodes"] < 20_000
+
+
 def test_many_pieces_are_refuted_by_the_largest(cli):
     cli.run("fit --container 100x100 --item 60x45 --item 45x60 --item 1x1x5000 --no-rotation -o r.json", code=1)
     cli.run("certify r.json -o r.cert")
@@ -169,5 +185,9 @@ def test_bad_calls_are_refused(cli):
     cli.refuses("certify r.json -o r.cert --algorithm a2", "--algorithm")
     edit(cli, objective=Decimal(25), bound=25)
     cli.refuses("certify r.json -o r.cert", "only a legal layout is certified")
+    edit(cli, status="unknown", objective=None)
+    cli.refuses("certify r.json -o r.cert", "there is no layout, but one is given")
+    edit(cli, command="fit", placements=[], bound=0)
+    cli.refuses("certify r.json -o r.cert", "fit has none")
     cli.write("r.json", {"placements": []})
     cli.refuses("certify r.json -o r.cert", "carries no instance")

@@ -166,7 +166,9 @@ def test_a_legal_layout_passes(check, command):
         ("strip", {"instance.container.max_height": 7}, "larger than allowed"),
         ("box", {"instance.container.power_of_two": True, "container.height": 6}, "no power of two"),
         ("box", {"instance.container.square": True, "container.height": 6}, "not square"),
-        ("strip", {"instance.container.width": 7, "container.width": 8}, "too far right"),
+        ("strip", {"instance.container.width": 7, "container.width": None}, "too far right"),
+        ("strip", {"container.width": 9}, "not that of its instance"),
+        ("solve", {"container.height": 9}, "not that of its instance"),
         ("fit", {"status": "infeasible"}, "but one is given"),
         ("solve", {"status": "unknown", "placements": [], "objective": 12}, "but one is given"),
         ("solve", {"bound": None}, "neither a proof nor a bound"),
@@ -178,6 +180,33 @@ def test_a_legal_layout_passes(check, command):
 )
 def test_a_fault_of_the_layout_or_the_claim_is_not_proved(check, command, changes, phrase):
     assert_verdict(check(edited(laid_out(command), changes), EMPTY_PROOFS[command]), 1, phrase)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"format": None, "container": None},
+        {"instance.stock": None, "instance.guillotine": False, "instance.partial": False},
+        {"instance.items.0.material": ""},
+        {"instance.items.0.notes": {"width": "9"}, "stats": {"gap": [[{"gap": [0] * 2_000_000}]]}},
+    ],
+)
+def test_what_changes_nothing_is_passed_over(check, changes):
+    assert check(edited(laid_out("fit"), changes), [0])[0] == 0
+
+
+def test_the_verdict_names_the_limits_that_it_rests_on(check):
+    result = claim("box", {"max_width": 7, "max_height": 9, "square": True, "power_of_two": True}, [(5, 5)])
+    assert check(result, [0]) == (
+        0,
+        "Proved: no layout exists.\nItems: 1, of which 0 may turn. Gap: 0. Margin: 0. Width: at most 7. "
+        "Height: at most 9. Only square boxes count. Only sides that are powers of two count.\n",
+    )
+
+
+def test_a_strip_ignores_the_limits_of_a_box(check):
+    result = claim("strip", {"width": 10, "max_width": 1, "square": True, "power_of_two": True}, [(6, 6)], bound=7)
+    assert_verdict(check(result, [0]), 1, "only that no layout beats a height of 6")
 
 
 def test_only_a_result_that_is_not_optimal_may_state_a_long_objective_a_little_worse(check):
@@ -212,7 +241,10 @@ def test_only_a_result_that_is_not_optimal_may_state_a_long_objective_a_little_w
         ({"instance.gap": 10**20}, "too large"),
         ({"instance.items": [0] * 200_001}, "more than 200,000 items"),
         ({"placements": [0] * 100_001}, "more than 100,000 pieces"),
-        ({"history": [0] * 2_200_000}, "more than 2,200,000 values"),
+        ({"history": [0] * 1_810_000}, "more than 1,810,000 values"),
+        ({"instance.offcuts": [{"width": 9}]}, '"offcuts", which no'),
+        ({"status": "unknown", "placements": [], "bound": 0}, "fit has no objective and no bound"),
+        ({"objective": 0}, "fit has no objective and no bound"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

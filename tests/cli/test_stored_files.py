@@ -1,6 +1,7 @@
-"""Files that version 0.1.0 wrote. They are never to be made anew."""
+"""Files that earlier versions wrote. They are never to be made anew."""
 
 import shutil
+import subprocess
 from decimal import Decimal
 
 import pytest
@@ -34,6 +35,13 @@ def test_what_was_stored_for_rounded_sizes_opens_and_proves_nothing_false(cli):
     assert cli.json(f"fit {job} --checkpoint thirds.checkpoint")["status"] == "optimal"
     assert "2 pieces" in cli.run(f"verify {job} thirds-result.json").stdout
     assert len(cli.json(f"solve {job} --start-from thirds-result.json")["placements"]) == 3
+
+
+@pytest.mark.parametrize("question", ["solve", "fit", "strip", "box", "sheets"])
+def test_a_certificate_of_version_1_passes(cli, question):
+    files = [f"certified-{question}.{extension}" for extension in ("json", "cert")]
+    done = subprocess.run([cli.binary.with_name("orthopack-check"), *files], cwd=cli.folder, capture_output=True)
+    assert (done.returncode, done.stdout[:7]) == (0, b"Proved:")
 
 
 def test_a_saved_list_opens_whole(cli):

@@ -161,7 +161,7 @@ TEST_F(Certificates, OfTrueClaimsPassTheChecker) {
   for_all(1200, [&] {
     const Command command = any_question();
     Instance instance = oracle_sized(command);
-    if (command == Command::fit && pick(0, 2) == 0) instance = sliceable_instance(7);
+    if (command == Command::fit && pick(0, 2) == 0) instance = sliceable_instance(11);
     if (command == Command::solve && pick(0, 5) == 0) instance.items[0].count = Item::unlimited;
     if (instance.items[0].count == Item::unlimited) instance.items[0].width = instance.items[0].height = pick(3, 5);
     const bool is_plain =
@@ -287,13 +287,10 @@ TEST_F(Certificates, FromRulesThatAreTooStrongProveNoFalseClaim) {
 
 /// Large enough for threads to fork parts of both kinds of tree.
 TEST_F(Certificates, ThatManyThreadsWritePassTheChecker) {
-  Instance squares{.width = 47, .height = 53, .rotation = false};
+  Instance squares{.width = 50, .height = 50, .rotation = false};
   for (int side = 1; side <= 19; ++side) squares.items.push_back({side, side});
-  Instance narrower = squares;
-  narrower.width = 50;
-  narrower.height = 50;
   const Instance tight = generate({.items = 12, .seed = 3});
-  for (const Result& result : {box(squares), fit(narrower), solve(tight)}) {
+  for (const Result& result : {box(squares), fit(squares), solve(tight)}) {
     for (const unsigned threads : {2U, 7U}) {
       EXPECT_EQ(certify(result, path, {.threads = threads}).outcome, Certification::Outcome::certified);
       EXPECT_EQ(judged(to_json(result), read_file(path)).code, check::proved);
