@@ -1,4 +1,6 @@
 // The checker's rules, each against an oracle, and with no engine between.
+#include <numeric>
+
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
 
