@@ -105,25 +105,27 @@ class SelectionWriter {
     Effort effort{};
     write_refutation(
         taken_, out_, frames_.back().share_left, [this] { return fork_first_frame(); }, effort);
-    count_elsewhere_reported(effort);
+    add_refutation_effort(effort);
     next_look_ = 0;
     close_frame();
   }
 
-  void count_elsewhere_reported(const Effort& effort) {
+  /// Refutations report their own work.
+  void add_refutation_effort(const Effort& effort) {
     spent_.spent += effort.spent;
     reported_.spent += effort.spent;
   }
 
-  /// Fewer pieces are harder to refute, but close more of the tree. So a frame gets a part of what its subtree has
-  /// cost.
-  bool refute_a_prefix(std::size_t count, bool is_needed) {
+  /// Tries to refute the pieces of each of the first frames. Fewer pieces are harder to refute, but close more of the
+  /// tree, so a frame gets a part of what its subtree has cost. Its first attempt waits until there is some cost, or a
+  /// set that must be refuted.
+  bool refute_a_prefix(std::size_t count, bool has_set_to_refute) {
     constexpr std::uint64_t least_effort = 100;
     constexpr std::uint64_t part = 4;
     for (std::size_t depth = 0; depth < std::min(count, intervals::most_pieces); ++depth) {
       Frame& frame = frames_[depth];
       const std::uint64_t below = spent_.spent - frame.spent_before;
-      if (below < std::max(frame.next_attempt, is_needed ? 0 : part * least_effort)) continue;
+      if (below < std::max(frame.next_attempt, has_set_to_refute ? 0 : part * least_effort)) continue;
       Effort effort{std::max(least_effort, below / part)};
       frame.next_attempt = 4 * part * effort.allowed;
       const Problem prefix = pieces_of(depth);
@@ -131,7 +133,7 @@ class SelectionWriter {
       const ProofWriter::Mark end = out_.mark();
       Effort again = effort;
       const Finding finding = try_refutation(prefix, out_, 0, effort);
-      count_elsewhere_reported(effort);
+      add_refutation_effort(effort);
       out_.rewind(end);
       if (!out_.go_on({})) return false;
       if (finding == Finding::fits) frame.next_attempt = never;

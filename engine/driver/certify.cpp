@@ -39,6 +39,7 @@ Result ready_to_certify(Result result) {
   reduce(within_limits, result.command);
   if (!formulation.has_objective() && (result.bound || result.objective))
     throw Error("an objective or a bound is given, but fit has none");
+  if (result.bound && *result.bound < 0) throw Error("the bound is negative; correct it");
   if (result.has_layout()) {
     Result layout = result;
     layout.status = Status::feasible;
@@ -168,7 +169,7 @@ class Certifier {
     if (whole_.cancelled()) allowance = {least_seconds};
     if (allowance.seconds) allowance.seconds = std::max(least_seconds, *allowance.seconds);
     Stop rest(allowance, whole_.cancelled() ? nullptr : options_.cancel);
-    BigInt safe = 0;
+    BigInt safe = 0;  // The value of all pieces. For a strip or a box they have none.
     for (const Kind& kind : job_.problem().kinds) safe += job_.value_unit() * kind.value * kind.max_count;
     Stop first({{}, usual_work});
     if (!attempt(safe, first)) return;

@@ -352,6 +352,12 @@ POWERS = [(2**power, 1) for power in range(22)]
         (CHOICE, [1, END, 14, 2, NO_FIT, END], 1, "fit by their area"),
         (CHOICE, [1, END, 14, LOW_VALUE, 1], 1, "out of range"),
         (CHOICE, [1, END, 14, 4], 1, "out of range"),
+        (
+            claim("solve", (5, 5), [(4, 4, 1, {"value": 1}), (4, 4, 1, {"value": 10})], bound=5),
+            [1, END, 6, 2, 3, *[LOW_VALUE, 0] * 3],
+            1,
+            "a leaf may be worth more",
+        ),
         (CHOICE, [17], 1, "out of range"),
         (CHOICE, [1, END, 14, *[2] * 1_000_001], 2, "1,000,000 splits deep"),
         (claim("solve", (5, 5), [(3, 3, 3, {"min_count": 3})]), [1, END, 0, LOW_VALUE, 0], 0, "no layout exists"),

@@ -70,6 +70,15 @@ TEST(Checker, CanCloseEveryLeafExactlyIfThePiecesDoNotFit) {
   EXPECT_LT(fitting, cases * 4 / 5);
 }
 
+/// The middle of a pinwheel is as far from the walls as the others are wide in their second shape.
+TEST(Checker, ListsTheDistancesThatEitherShapeGives) {
+  std::istringstream file = certificate_of_numbers({1, 5, 0, 0, 0, 0, 1});
+  check::Certificate proof(file);
+  const check::Tree tree(checker_set_of({.width = 5, .height = 5, .items = {{3, 2, 4}, {1, 1}}}), proof);
+  EXPECT_EQ(tree.pieces[4][0].starts, (std::vector<check::Int>{0, 2, 2, 4}));
+  EXPECT_TRUE(has_open_leaf(tree, check::Node(tree), 0, {0, 1, 2, 3, 4}));
+}
+
 /// By trying every y of every part.
 bool can_be_stacked(const std::vector<check::Part>& parts, check::Int height, std::vector<check::Int> ys = {}) {
   if (ys.size() == parts.size()) return true;
