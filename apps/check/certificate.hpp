@@ -14,7 +14,7 @@ class Certificate {
     expect(left_ >= 0, "the certificate is read twice, so it cannot be a pipe");
     const Int size = left_;
     file.seekg(0);
-    for (const char letter : std::string_view("orthopack certificate "))
+    for (const unsigned char letter : std::string_view("orthopack certificate "))
       expect(left_ > 0 && byte() == letter, "the second file is no certificate");
     expect(line() == "1", "the certificate is not of version 1");
     const Int proof_bytes = left_ - 8;

@@ -45,7 +45,7 @@ inline void check_refutation(PieceSet set, Certificate& proof) {
     const bool each_fits = set.keep_fitting_shapes();
     const Int step = proof.number(each_fits ? tree_step : end_step);
     if (step == end_step)
-      return require(!each_fits || set.piece_area() > set.width * set.height, "the pieces fit by their area");
+      return require(!each_fits || set.piece_area() > Wide{set.width} * set.height, "the pieces fit by their area");
     if (step == transpose_step) set.transpose();
     if (step == scale_step) scale_widths(set, proof);
     if (step == aside_step) set_aside(set, proof);

@@ -108,7 +108,7 @@ class StaircaseProof final : public ClaimProof {
       add_corner({width, box.height + 1});
       const double share = static_cast<double>(box.width + 1 - width) / static_cast<double>(widest_ + 1 - least_.width);
       width = box.width + 1;
-      const bool needs_search = piece_area_ <= box.width * box.height;
+      const bool needs_search = piece_area_ <= Wide{box.width} * box.height;
       if (needs_search) out.fork([this, width](ProofWriter& rest) { write_from(width, rest); });
       out.number(box.width);
       out.number(box.height);

@@ -23,7 +23,8 @@ bool check_false_claims(std::string_view certificate) {
       "items": [{"width": 3, "height": 2, "count": 4}, {"width": 1, "height": 1}]}})";
   bool is_readable = true;
   for (const std::string claim : claims) {
-    const std::string result = '{' + claim + (claim.ends_with('"') ? "" : R"(, "status": "unknown")") + rest;
+    const std::string result =
+        ('{' + claim).append(claim.ends_with('"') ? "" : R"(, "status": "unknown")").append(rest);
     const check::ExitCode code = judged(result, sealed(certificate)).code;
     if (code == check::proved || judged(result, std::string(certificate)).code == check::proved)
       throw std::logic_error("a false claim was accepted");

@@ -11,7 +11,7 @@ SQUARES = [(side, side) for side in range(1, 27)]
 
 
 def test_a_result_is_certified_for_the_checker():
-    result = orthopack.strip("examples/posters.csv", container=1370, gap=5, margin=10)
+    result = orthopack.strip(Path("examples/posters.csv"), container=1370, gap=5, margin=10)
     done = orthopack.certify(result, Path("strip.cert"), threads=2)
     assert done
     assert (done.outcome, done.bound, done.better, done.reason) == ("certified", 1923, None, "")

@@ -186,7 +186,7 @@ TEST_F(Certificates, AreNotMadeForFalseClaimsAndTheSearchShowsALayout) {
     const Command command = one_of({Command::solve, Command::fit, Command::strip, Command::box});
     const Instance instance = oracle_sized(command);
     const Optimum optimum = true_optimum(command, instance);
-    RC_PRE(optimum && (command != Command::solve || *optimum > 0));
+    RC_PRE(optimum.value_or(-1) >= (command == Command::solve ? 1 : 0));
     const Optimum bound = command == Command::fit ? Optimum() : *optimum + (command == Command::solve ? -1 : 1);
     const Result claim = claiming(command, instance, bound);
     const certs::Job job(claim, exact_bound(claim));
@@ -303,16 +303,16 @@ TEST_F(Certificates, KeepTheirOrderThroughForksAndRewinds) {
   Stop stop;
   constexpr std::size_t long_run = 2'500'000;
   const auto root = [&](certs::ProofWriter& out) {
-    for (std::size_t byte = 0; byte < long_run; ++byte) out.number('a');
+    for (std::size_t byte = 0; byte < long_run; ++byte) out.number(int{'a'});
     const certs::ProofWriter::Mark mark = out.mark();
-    for (std::size_t byte = 0; byte < long_run; ++byte) out.number('x');
+    for (std::size_t byte = 0; byte < long_run; ++byte) out.number(int{'x'});
     out.rewind(mark);
-    out.fork([](certs::ProofWriter& last) { last.number('e'); });
+    out.fork([](certs::ProofWriter& last) { last.number(int{'e'}); });
     out.fork([](certs::ProofWriter& middle) {
-      middle.fork([](certs::ProofWriter& inner) { inner.number('d'); });
-      middle.number('c');
+      middle.fork([](certs::ProofWriter& inner) { inner.number(int{'d'}); });
+      middle.number(int{'c'});
     });
-    out.number('b');
+    out.number(int{'b'});
   };
   ASSERT_TRUE(proof.make(root, 3, stop));
   EXPECT_GT(proof.publish(), long_run);
