@@ -145,7 +145,7 @@ def test_materials_that_the_search_takes_as_one_are_one(cli):
 
 
 def test_forked_tasks_end_at_the_limit(cli):
-    items = [{"width": 10 + number % 89, "height": 10 + number % 97, "value": 1 + number} for number in range(3000)]
+    items = [{"width": 10 + number % 89, "height": 10 + number % 97, "value": 1 + number} for number in range(15000)]
     job = cli.write("job.json", {"container": {"width": 2000, "height": 2000}, "items": items})
     cli.run(f"solve {job} --work-limit 0.1 -o r.json")
     edit(cli, bound=cli.read("r.json")["bound"] * 999 // 1000)
