@@ -15,8 +15,7 @@ namespace orthopack::cli {
 void print(std::string_view text);
 
 /// Throws Error unless each -o file has one of the extensions, if any are named, can be written, and is no input. Only
-/// the result of
-/// --start-from may be replaced.
+/// the result of --start-from may be replaced.
 void check_outputs(const Request& request, const std::vector<std::string>& extensions);
 /// The same for a result's formats. Returns the file of --save-stock, if there is one.
 std::unique_ptr<StockFile> check_result_outputs(const Request& request);

@@ -7,6 +7,8 @@ namespace orthopack::certificates {
 /// The timetable's rule of energy also knows that a piece is no wider than itself within one segment. That depends on
 /// where the segments end, so a checker that narrows more might not agree. This is the rule without it: each column
 /// counts the height of every piece that can reach it. For the node just propagated.
+///
+/// Sound: the pieces up to any one put no more into a column than it has free, nor more than those heights.
 template <class Lane>
 bool columns_have_room(const intervals::Timetable<Lane>& table, intervals::Domains<Lane> domains) {
   using intervals::group_size;

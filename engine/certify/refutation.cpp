@@ -37,6 +37,8 @@ struct TreePieces {
 };
 
 /// The starts at which a piece is a sum of other widths away from its nearer wall. Empty unless such sums are few.
+/// Sound: where those distances have the least total, each piece touches its nearer wall, or a piece nearer still to
+/// it.
 intervals::GainBranching::StartLists start_lists(const Problem& problem) {
   constexpr std::size_t most = 2000;
   const auto sums = normal_patterns(problem, false, problem.width / 2, most);

@@ -4,16 +4,6 @@
 #include "presolve/presolved.hpp"
 
 namespace orthopack::certificates {
-namespace {
-
-ConservativeScale plain_scale(const Problem& problem, bool vertical) {
-  ConservativeScale scale{vertical ? problem.height : problem.width, {}};
-  for (const Kind& kind : problem.kinds)
-    scale.sides.insert(scale.sides.end(), {kind.placed_width(vertical), kind.placed_width(vertical != kind.turns)});
-  return scale;
-}
-
-}  // namespace
 
 PieceSet::PieceSet(const Problem& all) : problem{all.width, all.height, {}} {
   for (std::uint32_t number = 0; number < all.kinds.size(); ++number) {

@@ -54,10 +54,7 @@ class ShortPieces {
 
 std::vector<ConservativeScale> rescalings(const Problem& problem, bool vertical, std::size_t most) {
   const Length room = vertical ? problem.height : problem.width;
-  std::vector<Length> sides;
-  for (const Kind& kind : problem.kinds) {
-    sides.insert(sides.end(), {kind.placed_width(vertical), kind.placed_width(vertical != kind.turns)});
-  }
+  const std::vector<Length> sides = plain_scale(problem, vertical).sides;
   std::vector<ConservativeScale> all;
   const auto add = [&](auto function) {
     all.push_back({function(room), sides});
@@ -96,6 +93,13 @@ Area size_of(const ConservativeScale& across, const ConservativeScale& up, std::
 }
 
 }  // namespace
+
+ConservativeScale plain_scale(const Problem& problem, bool vertical) {
+  ConservativeScale scale{vertical ? problem.height : problem.width, {}};
+  for (const Kind& kind : problem.kinds)
+    scale.sides.insert(scale.sides.end(), {kind.placed_width(vertical), kind.placed_width(vertical != kind.turns)});
+  return scale;
+}
 
 std::vector<DualFeasibleFunction> strongest_dual_feasible(const Problem& problem, std::size_t count, std::size_t work) {
   if (problem.kinds.empty()) return {};

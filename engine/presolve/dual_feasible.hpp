@@ -16,6 +16,9 @@ struct ConservativeScale {
   auto operator<=>(const ConservativeScale&) const = default;
 };
 
+/// The lengths as they are.
+ConservativeScale plain_scale(const Problem& problem, bool vertical);
+
 /// The sizes of the pieces in one container never add up to more than the room.
 struct DualFeasibleFunction {
   Area room = 0;
