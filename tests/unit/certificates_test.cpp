@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "certify/claims.hpp"
+#include "certify/column_energy.hpp"
 #include "certify/scales.hpp"
 #include "certify/tree_proof.hpp"
 #include "driver/postprocess.hpp"
@@ -283,6 +284,23 @@ TEST_F(Certificates, FromRulesThatAreTooStrongProveNoFalseClaim) {
     demand_refusal(claim, *file);
   });
   for (const int count : refutations) EXPECT_GT(count, 0);
+}
+
+/// Alone, since a tree asks it only where the timetable's own rule has failed.
+TEST(ColumnEnergy, LeavesRoomForPiecesThatFit) {
+  for_all(500, [] {
+    const Result claim{.command = Command::fit, .instance = snug_instance(9, 8)};
+    RC_PRE(oracle_fits(claim.instance));
+    certs::PieceSet set(certs::Job(claim, {}).problem());
+    set.keep_fitting_shapes();
+    intervals::Pieces pieces{set.problem.width, set.problem.height, {}};
+    for (std::uint32_t kind = 0; kind < set.origins.size(); ++kind) pieces.add_copies(set.problem, kind, {});
+    intervals::DomainGroup<std::int16_t> group{};
+    const intervals::Domains<std::int16_t> root{&group, 1};
+    for (std::size_t piece = 0; piece < pieces.list.size(); ++piece) root.set(piece, pieces.list[piece].domain);
+    intervals::Timetable<std::int16_t> table(pieces);
+    demand(table.propagate(root) && certs::columns_have_room(table, root), "it finds no room", claim.instance);
+  });
 }
 
 /// Large enough for threads to fork parts of both kinds of tree.
